@@ -1,0 +1,46 @@
+import type { RuleName } from '../rule/catalog.js';
+import type { Edit, RuleOptions } from '../rule/contract.js';
+
+/** Lines and columns count from 1, in UTF-16 units, after any byte-order mark. */
+export interface Span {
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+}
+
+export interface Finding extends Span {
+  rule: RuleName;
+  messageId: string;
+  problem: string;
+  label: string;
+  help: string;
+  related: (Span & { filePath: string; label: string })[];
+  /** One edit each, by offset in the text after any byte-order mark. */
+  suggestions: { description: string; edit: Edit }[];
+}
+
+/** The rules to run, each with its options. */
+export type RuleSelection = Partial<Record<RuleName, RuleOptions>>;
+
+/** What the engine says of one file, before severities, directives and suppressions. Plain JSON data. */
+export interface Analysis {
+  /** In order of position. */
+  findings: Finding[];
+  /** The comments that contain `ctor-lint-` or `eslint-`, without their delimiters. */
+  comments: (Span & { text: string; block: boolean })[];
+  /** Why the file was not linted: a syntax error, binary content, a limit, a failed read. */
+  fatal?: { message: string; line: number; column: number };
+  /** Trouble that did not stop the linting, such as a broken tsconfig. Each names its file. */
+  notices: string[];
+  /** Rules that threw. */
+  failures: { rule: RuleName; message: string }[];
+}
+
+export interface Job {
+  /** Absolute. */
+  filePath: string;
+  /** Stands in for the file's content on disk. */
+  text?: string;
+  rules: RuleSelection;
+}

@@ -1,0 +1,54 @@
+import type ts from './typescript.cjs';
+
+/** What the model may ask about the world while one file is linted. */
+export interface Session {
+  /** The file that holds an import's code, or nothing. One path gives one tree for the whole session. */
+  importedFile(importer: ts.SourceFile, specifier: string, kind: 'import' | 'require'): ts.SourceFile | undefined;
+  /** Whether a field with no initialiser is created, as `undefined`, when this file's classes run. */
+  definesFields(file: ts.SourceFile): boolean;
+}
+
+let active: { session: Session; memos: Map<object, Map<unknown, unknown>> } | undefined;
+
+/** Linting is synchronous, so the session need not be handed through every question of the model. */
+export function withSession<T>(session: Session, work: () => T): T {
+  const outer = active;
+  active = { session, memos: new Map() };
+  try {
+    return work();
+  } finally {
+    active = outer;
+  }
+}
+
+function current(): NonNullable<typeof active> {
+  if (!active) throw new Error('the model was asked a question outside a session');
+  return active;
+}
+
+export function currentSession(): Session {
+  return current().session;
+}
+
+/**
+ * Memoises a question until the session ends. No answer that looked at another file outlives it, so a session
+ * sees every file that its findings depend on. A question that leads back to itself gets `onCycle`.
+ */
+export function perSession<K, V>(answer: (key: K) => V, onCycle: V): (key: K) => V {
+  return (key) => {
+    const { memos } = current();
+    let memo = memos.get(answer) as Map<K, V> | undefined;
+    if (!memo) memos.set(answer, (memo = new Map<K, V>()));
+    const known = memo.get(key);
+    if (known !== undefined || memo.has(key)) return known as V;
+    memo.set(key, onCycle);
+    try {
+      const value = answer(key);
+      memo.set(key, value);
+      return value;
+    } catch (error) {
+      memo.delete(key);
+      throw error;
+    }
+  };
+}

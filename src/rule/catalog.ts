@@ -1,0 +1,35 @@
+/** What config, help and reporters know of a rule. It is apart from the rules, as those load `typescript`. */
+export interface RuleEntry {
+  summary: string;
+  recommended: 'error' | 'warn' | 'off';
+  /** Each option is a list drawn from the given words. */
+  options?: Record<string, readonly string[]>;
+}
+
+const entries = {
+  'no-this-rebind': { summary: 'A name for `this` is given another object', recommended: 'error' },
+  'no-foreign-return': {
+    summary: '`new C()` gives something that is not a working `C`',
+    recommended: 'error',
+    options: { allow: ['proxy', 'promise', 'function'] },
+  },
+  'no-discarded-instance': { summary: 'A constructor builds an instance and drops it', recommended: 'error' },
+  'no-recursive-construction': { summary: 'A constructor starts itself again without end', recommended: 'error' },
+  'no-constructor-bypass': { summary: 'An instance is made without its `#private` members', recommended: 'error' },
+  'no-unguarded-reinit': { summary: 'A cached instance is set up again', recommended: 'error' },
+  'no-mutable-interned': { summary: 'A value that callers share can be changed', recommended: 'error' },
+  'no-cross-class-cache': { summary: "A subclass is handed another class's instance", recommended: 'error' },
+  'no-lossy-cache-key': { summary: 'A cache key does not match the arguments', recommended: 'warn' },
+  'no-unbounded-instance-cache': { summary: 'Instances are kept for ever', recommended: 'off' },
+  'no-shared-instance-state': { summary: 'Instances change an object that they all share', recommended: 'error' },
+  'no-async-init-race': { summary: 'Overlapping callers each run a one-time set-up', recommended: 'warn' },
+  'no-early-publish': { summary: 'An instance is shared before it is ready', recommended: 'warn' },
+  'no-cached-rejection': { summary: 'A failed promise stays in the cache', recommended: 'warn' },
+  'no-use-before-init': { summary: "A base constructor reaches a subclass's unset field", recommended: 'error' },
+  'no-field-clobber': { summary: 'A field declaration erases what the base set', recommended: 'error' },
+  'no-hardcoded-class': { summary: 'An inherited factory builds the base class', recommended: 'warn' },
+} satisfies Record<string, RuleEntry>;
+
+export type RuleName = keyof typeof entries;
+export const catalog: Readonly<Record<RuleName, RuleEntry>> = entries;
+export const ruleNames = Object.keys(entries) as RuleName[];

@@ -1,0 +1,42 @@
+import type ts from '../project/typescript.cjs';
+
+/** Replaces the linted file's text from `start` to `end`. */
+export interface Edit {
+  start: number;
+  end: number;
+  text: string;
+}
+
+/** In each text, `{{name}}` stands for one of the report's values. */
+export interface Message {
+  /** What goes wrong at run time. */
+  problem: string;
+  /** A few words to stand under the reported code. */
+  label: string;
+  /** What to write instead. */
+  help: string;
+}
+
+export interface Report<Id extends string = string> {
+  /** A node of the linted file. Only its first line is marked. */
+  at: ts.Node;
+  messageId: Id;
+  values: Record<string, string>;
+  /** The cause, in order; these may lie in other files. */
+  related?: { at: ts.Node; label: string }[];
+  suggestions?: { description: string; edits: Edit[] }[];
+}
+
+export type RuleOptions = Readonly<Record<string, unknown>>;
+
+export interface Rule<Id extends string = string> {
+  messages: Record<Id, Message>;
+  check(file: ts.SourceFile, options: RuleOptions): Iterable<Report<Id>>;
+}
+
+export function defineRule<Id extends string>(rule: {
+  messages: Record<Id, Message>;
+  check(file: ts.SourceFile, options: RuleOptions): Iterable<Report<NoInfer<Id>>>;
+}): Rule<Id> {
+  return rule;
+}
