@@ -7,3 +7,10 @@ export function runPrograms(entries) {
   const output = execFileSync(process.execPath, [host], { input: JSON.stringify(entries), maxBuffer: 2 ** 28 });
   return JSON.parse(output);
 }
+
+/** Why a run does not prove its program's assertions. Empty if it does. */
+export function faultsOf({ assertions, errors, finished }) {
+  if (errors.length > 0) return errors;
+  if (!finished) return ['it never finished'];
+  return assertions > 0 ? [] : ['it asserted nothing'];
+}

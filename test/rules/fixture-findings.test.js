@@ -1,0 +1,35 @@
+import { join, relative } from 'node:path';
+import { expect, test } from 'vitest';
+import { cases, fixturesRoot, marksOf } from './support/cases.js';
+import { findingsIn, lintPaths, listed } from './support/lint.js';
+
+const files = cases.flatMap((each) => each.files);
+const results = await lintPaths(files);
+
+test.each(files.map((file) => [relative(fixturesRoot, file), file]))('%s has just its marked findings', (_, file) => {
+  expect(listed(findingsIn(results.get(file)))).toEqual(listed(marksOf(file)));
+});
+
+test('no message has a gap where a name should be', () => {
+  const texts = [...results.values()].flat().flatMap((found) => [found, ...found.related].map((each) => each.message));
+  expect(texts).not.toEqual([]);
+  expect(texts.filter((text) => /\{\{\w+\}\}|``/.test(text))).toEqual([]);
+});
+
+test("a file's findings do not depend on which others are linted with it", async () => {
+  for (const file of cases.filter((each) => each.files.length > 1).flatMap((each) => each.files)) {
+    expect((await lintPaths([file])).get(file), file).toEqual(results.get(file));
+  }
+});
+
+test.each([
+  ['no-unguarded-reinit/bad-subclass-through-barrel', 'main.mjs', 'model/record.mjs'],
+  ['no-cross-class-cache/bad-slot-read-through-prototype-chain', 'main.js', 'store.js'],
+  ['no-use-before-init/bad-parameter-property-through-barrel', 'main.ts', 'ui/view.ts'],
+  ['no-use-before-init/bad-base-in-dependency', 'main.ts', 'node_modules/trace-kit/build/base.js'],
+  ['no-field-clobber/bad-base-in-dependency', 'main.ts', 'node_modules/row-kit/index.js'],
+  ['no-hardcoded-class/bad-both-classes-imported', 'main.ts', 'shapes/rectangle.ts'],
+])('%s points at the cause in its base class', (id, entry, base) => {
+  const related = results.get(join(fixturesRoot, id, entry)).flatMap((message) => message.related);
+  expect(related.map(({ filePath }) => filePath)).toContain(join(fixturesRoot, id, base));
+});

@@ -1,0 +1,35 @@
+import { describe, expect, test } from 'vitest';
+import { ruleNames } from '../../dist/src/rule/catalog.js';
+import { cases, marksOf } from './support/cases.js';
+
+test('every case belongs to a rule and says its kind', () => {
+  const strays = cases.filter(({ rule, kind }) => !ruleNames.includes(rule) || !/^(bad|repaired|good)$/.test(kind));
+  expect(strays.map(({ id }) => id)).toEqual([]);
+});
+
+describe.each(ruleNames)('%s', (rule) => {
+  const ofKind = (kind) => cases.filter((each) => each.rule === rule && each.kind === kind);
+  const [bad, repaired, good] = ['bad', 'repaired', 'good'].map(ofKind);
+  const marks = ({ files }) => files.flatMap(marksOf);
+  const marksOwnRule = (each) => marks(each).some((mark) => mark.rule === rule);
+
+  test('each bad case has a repaired twin', () => {
+    expect(repaired.map(({ name }) => name.replace('repaired-', 'bad-'))).toEqual(bad.map(({ name }) => name));
+  });
+
+  test('the bad cases, and no others, expect the rule', () => {
+    expect([...bad, ...repaired, ...good].filter(marksOwnRule)).toEqual(bad);
+  });
+
+  test('a repair leaves no finding of any rule', () => {
+    expect(repaired.flatMap(marks)).toEqual([]);
+  });
+
+  test('near misses outnumber the bad cases', () => {
+    expect(good.length).toBeGreaterThan(bad.length);
+  });
+
+  test.each([/js$/, /ts$/])('has bad and good cases in %s', (language) => {
+    for (const group of [bad, good]) expect(group.some(({ entry }) => language.test(entry))).toBe(true);
+  });
+});

@@ -1,0 +1,45 @@
+import { join } from 'node:path';
+import { runInNewContext } from 'node:vm';
+import { DataTypes, Model, Sequelize } from 'sequelize';
+import { describe, expect, test } from 'vitest';
+import { fixturesRoot } from './support/cases.js';
+import { lintSource, ruleOf } from './support/lint.js';
+
+const modelWith = (member) => `class User extends Model { ${member} }`;
+
+function instanceWith(member) {
+  const User = runInNewContext(`(${modelWith(member)})`, { Model });
+  // Building a row needs no database, so an empty object can stand in for the driver.
+  User.init({ email: DataTypes.STRING }, { sequelize: new Sequelize({ dialect: 'sqlite', dialectModule: {} }) });
+  return new User({ email: 'ada@example.com' });
+}
+
+const hidden = [
+  ['isNewRecord', 'what the constructor sets'],
+  ['dataValues', 'what the constructor sets'],
+  ['save', 'a method'],
+  ['sequelize', 'an accessor'],
+];
+
+test.each([...hidden, ['email', 'an attribute']])('a bare field `%s` does lose %s', (name) => {
+  expect(instanceWith('')[name]).toBeDefined();
+  expect(instanceWith(`${name};`)[name]).toBeUndefined();
+});
+
+describe.each([
+  ['user.ts', "import { Model } from 'sequelize';", '!: never;'],
+  ['user.mjs', "import { Model } from 'sequelize';", ';'],
+  ['user.cjs', "const { Model } = require('sequelize');", ';'],
+])('%s', (file, header, bare) => {
+  const lint = (member) => lintSource(`${header}\n${modelWith(member)}`, join(fixturesRoot, file));
+
+  test.each(hidden)("a bare field `%s` is reported, with the cause in sequelize's JavaScript", async (name) => {
+    const messages = await lint(name + bare);
+    expect(messages.map(ruleOf)).toEqual(['no-field-clobber']);
+    expect(messages[0].related.map(({ filePath }) => filePath)).toContainEqual(expect.stringMatching(/model\.js$/));
+  });
+
+  test('an attribute is missed, since `Model.init` defines its accessor at run time', async () => {
+    expect(await lint(`email${bare}`)).toEqual([]);
+  });
+});
