@@ -1,0 +1,38 @@
+import { rules } from '../../rules/index.js';
+import { FileSession, type Project } from '../project/project.js';
+import { withSession } from '../project/session.js';
+import { withoutByteOrderMark } from '../project/text.js';
+import { ruleNames } from '../rule/catalog.js';
+import type { Analysis, Finding, Job } from './analysis.js';
+import { directiveComments } from './comments.js';
+import { inOrder, toFinding } from './findings.js';
+
+/** Runs a job's rules on its file, against the disk as the project last saw it. */
+export function analyseFile(project: Project, job: Job): Analysis {
+  const { tree, text, failure } =
+    job.text === undefined
+      ? project.sources.fromDisk(job.filePath)
+      : project.sources.fromText(job.filePath, withoutByteOrderMark(job.text));
+  if (!tree) return { findings: [], comments: [], fatal: { ...failure }, notices: [], failures: [] };
+
+  const session = new FileSession(project, tree, job.filePath);
+  const findings: Finding[][] = [];
+  const failures: Analysis['failures'] = [];
+  withSession(session, () => {
+    for (const name of ruleNames) {
+      const [rule, options] = [rules[name], job.rules[name]];
+      if (!rule || !options) continue;
+      try {
+        findings.push(Array.from(rule.check(tree, options), (report) => toFinding(name, rule, report, tree, text)));
+      } catch (error) {
+        failures.push({ rule: name, message: error instanceof Error ? error.message : String(error) });
+      }
+    }
+  });
+  return {
+    findings: inOrder(findings.flat()),
+    comments: directiveComments(tree),
+    notices: [...session.notices],
+    failures,
+  };
+}

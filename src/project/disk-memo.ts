@@ -1,0 +1,17 @@
+import type { Disk, Observation } from './disk.js';
+
+/** Remembers values that were worked out from the file system, each until something it looked at changes. */
+export class DiskMemo<V> {
+  readonly #disk: Disk;
+  readonly #known = new Map<string, { value: V; observations: Observation[] }>();
+
+  constructor(disk: Disk) {
+    this.#disk = disk;
+  }
+
+  get(key: string, compute: () => V): V {
+    let known = this.#known.get(key);
+    if (!known || !this.#disk.confirm(known.observations)) this.#known.set(key, (known = this.#disk.record(compute)));
+    return known.value;
+  }
+}

@@ -1,0 +1,149 @@
+import { createHash } from 'node:crypto';
+import { lstatSync, realpathSync, statSync, type Stats } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { decodeText, readBytes, UnreadableError } from './text.js';
+
+/** One question put to the file system, and its answer. What was worked out from it holds while the answer does. */
+export interface Observation {
+  readonly question: 'kind' | 'link' | 'content';
+  readonly path: string;
+  /** The kind of entry; a link's real path, or nothing; a digest of the content, or why there is none. */
+  readonly answer: string;
+  /** For content: while the file's metadata gives this stamp, it need not be read again. */
+  stamp?: string;
+}
+
+export type EntryKind = 'file' | 'directory' | 'none';
+
+interface Entry {
+  stats: Stats | undefined;
+  /** When `stats` was taken. */
+  seenAt: number;
+  kind: Observation;
+  link: Observation;
+  content?: Observation;
+}
+
+/** The coarsest file times in use (FAT). A file changed this recently may change again and keep its times. */
+const TIME_RESOLUTION_MS = 2000;
+
+/** The file system as of one moment: each question is asked once, and every answer that is used can be recorded. */
+export class Disk {
+  #entries = new Map<string, Entry>();
+  #recording: Set<Observation> | undefined;
+  #unsavedPath: string | undefined;
+
+  /** Forgets every answer. Until the next refresh, a file is said to be at `unsavedPath` whether or not one is. */
+  refresh(unsavedPath?: string): void {
+    this.#entries = new Map();
+    this.#unsavedPath = unsavedPath;
+  }
+
+  /** Runs `work`, and gives the observations that it made or relied on. */
+  record<T>(work: () => T): { value: T; observations: Observation[] } {
+    const outer = this.#recording;
+    const recording = (this.#recording = new Set<Observation>());
+    try {
+      return { value: work(), observations: [...recording] };
+    } finally {
+      this.#recording = outer;
+      for (const observation of recording) outer?.add(observation);
+    }
+  }
+
+  /** Whether earlier observations all still hold. If so, the work in hand now relies on them. */
+  confirm(observations: readonly Observation[]): boolean {
+    if (!observations.every((observation) => this.holds(observation))) return false;
+    for (const observation of observations) this.#recording?.add(observation);
+    return true;
+  }
+
+  /** Renews the observation's stamp if the file was touched but not changed. */
+  holds(observation: Observation): boolean {
+    const entry = this.#entry(observation.path);
+    if (observation.question !== 'content') return entry[observation.question].answer === observation.answer;
+    if (!entry.content && observation.stamp && observation.stamp === stampOf(entry)) entry.content = observation;
+    const current = entry.content ?? this.#load(observation.path, entry).content;
+    if (current.answer !== observation.answer) return false;
+    observation.stamp = current.stamp;
+    return true;
+  }
+
+  /** Follows links. */
+  kindOf(path: string): EntryKind {
+    return this.#use(this.#entry(path).kind) as EntryKind;
+  }
+
+  /** Resolves the links in a path, which need not exist. */
+  realPath(path: string): string {
+    const parent = dirname(path);
+    if (parent === path) return path;
+    const target = this.#use(this.#entry(path).link);
+    if (target) return target;
+    const realParent = this.realPath(parent);
+    return realParent === parent ? path : join(realParent, basename(path));
+  }
+
+  /** Throws an `UnreadableError`. */
+  readText(path: string): string {
+    const { content, bytes } = this.#load(path, this.#entry(path));
+    this.#use(content);
+    if (!bytes) throw new UnreadableError(content.answer);
+    return decodeText(bytes);
+  }
+
+  #use(observation: Observation): string {
+    this.#recording?.add(observation);
+    return observation.answer;
+  }
+
+  #entry(path: string): Entry {
+    let entry = this.#entries.get(path);
+    if (!entry) this.#entries.set(path, (entry = inspect(path, path === this.#unsavedPath)));
+    return entry;
+  }
+
+  #load(path: string, entry: Entry): { content: Observation; bytes?: Buffer } {
+    let bytes: Buffer | undefined;
+    let answer: string;
+    try {
+      bytes = readBytes(path, entry.stats);
+      answer = createHash('sha1').update(bytes).digest('base64url');
+    } catch (error) {
+      answer = (error as UnreadableError).message;
+    }
+    if (entry.content?.answer !== answer) {
+      entry.content = { question: 'content', path, answer, stamp: bytes && stampOf(entry) };
+    }
+    return { content: entry.content, bytes };
+  }
+}
+
+function inspect(path: string, unsaved: boolean): Entry {
+  const seenAt = Date.now();
+  let stats: Stats | undefined;
+  let target = '';
+  try {
+    stats = lstatSync(path, { throwIfNoEntry: false });
+    if (stats?.isSymbolicLink()) {
+      target = realpathSync(path);
+      stats = statSync(target);
+    }
+  } catch {
+    // A link that loops or dangles, a folder that may not be entered, a name that is too long: nothing is there.
+    stats = undefined;
+  }
+  const kind: EntryKind = unsaved || stats?.isFile() ? 'file' : stats?.isDirectory() ? 'directory' : 'none';
+  return {
+    stats,
+    seenAt,
+    kind: { question: 'kind', path, answer: kind },
+    link: { question: 'link', path, answer: target },
+  };
+}
+
+/** The change time is part of it, as tools that restore a file's modification time cannot set that one. */
+function stampOf({ stats, seenAt }: Entry): string | undefined {
+  if (!stats || Math.max(stats.mtimeMs, stats.ctimeMs) > seenAt - TIME_RESOLUTION_MS) return undefined;
+  return `${stats.size}:${stats.ino}:${stats.mtimeMs}:${stats.ctimeMs}`;
+}

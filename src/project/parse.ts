@@ -1,0 +1,68 @@
+import { componentScript, isComponent, type ScriptLanguage } from './component.js';
+import { describeOversize, MAX_FILE_SIZE } from './limits.js';
+import ts from './typescript.cjs';
+
+export interface ParseFailure {
+  message: string;
+  line: number;
+  column: number;
+}
+
+export type Parsed = { tree: ts.SourceFile; failure?: undefined } | { tree?: undefined; failure: ParseFailure };
+
+const SCRIPT_KINDS: Record<ScriptLanguage, ts.ScriptKind> = {
+  js: ts.ScriptKind.JS,
+  jsx: ts.ScriptKind.JSX,
+  ts: ts.ScriptKind.TS,
+  tsx: ts.ScriptKind.TSX,
+};
+
+/** The parser rejects `0755`, `'\033'`, `'\8'` and `09`, which scripts outside strict mode may use. */
+const SLOPPY_MODE_CODES = new Set([1121, 1487, 1488, 1489]);
+
+const OPTIONS: ts.CreateSourceFileOptions = {
+  languageVersion: ts.ScriptTarget.Latest,
+  jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
+};
+
+/** The tree's nodes have no parent links. */
+export function parse(path: string, text: string): Parsed {
+  if (text.length > MAX_FILE_SIZE) return failedFile(describeOversize(text.length));
+  let tree: ts.SourceFile;
+  try {
+    const { code, language } = isComponent(path) ? componentScript(path, text) : { code: text, language: byName(path) };
+    tree = ts.createSourceFile(path, code, OPTIONS, false, SCRIPT_KINDS[language]);
+  } catch (error) {
+    // The parser clears its state only when it finishes, and what it left would mislead it in the next file.
+    ts.createSourceFile('reset.js', '', OPTIONS);
+    if (error instanceof RangeError) return failedFile('The code is nested too deeply to parse');
+    return failedFile(`The parser failed: ${(error as Error).message}`);
+  }
+  const failure = firstSyntaxError(tree);
+  return failure ? { failure } : { tree };
+}
+
+export function failedFile(message: string): Parsed {
+  return { failure: { message, line: 1, column: 1 } };
+}
+
+export function isJavaScript(tree: ts.SourceFile): boolean {
+  return (tree.flags & ts.NodeFlags.JavaScriptFile) !== 0;
+}
+
+function byName(path: string): ScriptLanguage {
+  if (/\.[cm]?ts$/i.test(path)) return 'ts';
+  return /\.tsx$/i.test(path) ? 'tsx' : 'js';
+}
+
+function firstSyntaxError(tree: ts.SourceFile): ParseFailure | undefined {
+  // The public way to these is through a `Program`.
+  const { parseDiagnostics } = tree as ts.SourceFile & { parseDiagnostics: ts.DiagnosticWithLocation[] };
+  const error = parseDiagnostics.find(
+    ({ code, category }) => category === ts.DiagnosticCategory.Error && !SLOPPY_MODE_CODES.has(code),
+  );
+  if (!error) return undefined;
+  const { line, character } = tree.getLineAndCharacterOfPosition(error.start);
+  const message = `Parsing error: ${ts.flattenDiagnosticMessageText(error.messageText, ' ')}`;
+  return { message, line: line + 1, column: character + 1 };
+}

@@ -1,0 +1,92 @@
+import type { Disk } from './disk.js';
+import { MAX_SESSION_TEXT } from './limits.js';
+import { isJavaScript } from './parse.js';
+import { Resolver, type ImportKind } from './resolver.js';
+import type { Session } from './session.js';
+import { Sources } from './sources.js';
+import { TsconfigFinder } from './tsconfig-finder.js';
+import type { Tsconfig } from './tsconfig.js';
+import ts from './typescript.cjs';
+
+/** What is kept from one linted file to the next. All of it is checked against `disk` before it is used again. */
+export class Project {
+  readonly disk: Disk;
+  readonly sources: Sources;
+  readonly resolver: Resolver;
+  readonly tsconfigs: TsconfigFinder;
+
+  constructor(disk: Disk) {
+    this.disk = disk;
+    this.sources = new Sources(disk);
+    this.resolver = new Resolver(disk);
+    this.tsconfigs = new TsconfigFinder(disk);
+  }
+}
+
+interface OpenFile {
+  realPath: string;
+  config?: { value: Tsconfig | undefined };
+  imports: Map<string, ts.SourceFile | undefined>;
+}
+
+/** The project as one linted file sees it. It holds on to every tree that it hands out. */
+export class FileSession implements Session {
+  readonly notices = new Set<string>();
+  readonly #project: Project;
+  readonly #trees = new Map<string, ts.SourceFile | undefined>();
+  readonly #files = new Map<ts.SourceFile, OpenFile>();
+  #textLeft = MAX_SESSION_TEXT;
+
+  constructor(project: Project, linted: ts.SourceFile, path: string) {
+    this.#project = project;
+    this.#admit(project.disk.realPath(path), linted);
+    // A broken config is told of whether or not a rule comes to need it.
+    this.#configOf(this.#opened(linted));
+  }
+
+  importedFile(importer: ts.SourceFile, specifier: string, kind: ImportKind): ts.SourceFile | undefined {
+    const file = this.#opened(importer);
+    const key = `${kind} ${specifier}`;
+    if (!file.imports.has(key)) {
+      const path = this.#project.resolver.resolve(file.realPath, specifier, kind, this.#configOf(file));
+      file.imports.set(key, path === undefined ? undefined : this.#treeAt(path));
+    }
+    return file.imports.get(key);
+  }
+
+  definesFields(tree: ts.SourceFile): boolean {
+    const config = isJavaScript(tree) ? undefined : this.#configOf(this.#opened(tree));
+    if (!config) return true;
+    const { useDefineForClassFields, target } = config.options;
+    if (useDefineForClassFields !== undefined) return useDefineForClassFields;
+    // TypeScript 6 targets the latest standard by default, but a missing base may have set an older one.
+    return target === undefined ? !config.lacksBase : target >= ts.ScriptTarget.ES2022;
+  }
+
+  #treeAt(realPath: string): ts.SourceFile | undefined {
+    if (!this.#trees.has(realPath)) {
+      this.#admit(realPath, this.#project.sources.fromDisk(realPath, this.#textLeft)?.tree);
+    }
+    return this.#trees.get(realPath);
+  }
+
+  #admit(realPath: string, tree: ts.SourceFile | undefined): void {
+    this.#trees.set(realPath, tree);
+    if (!tree) return;
+    this.#files.set(tree, { realPath, imports: new Map() });
+    this.#textLeft -= tree.text.length;
+  }
+
+  #opened(tree: ts.SourceFile): OpenFile {
+    const file = this.#files.get(tree);
+    if (!file) throw new Error(`a tree of ${tree.fileName} was kept from another session`);
+    return file;
+  }
+
+  #configOf(file: OpenFile): Tsconfig | undefined {
+    // What is wrong in a dependency's config is not the user's to mend.
+    const notices = /[/\\]node_modules[/\\]/.test(file.realPath) ? new Set<string>() : this.notices;
+    file.config ??= { value: this.#project.tsconfigs.configFor(file.realPath, notices) };
+    return file.config.value;
+  }
+}

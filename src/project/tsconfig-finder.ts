@@ -1,0 +1,51 @@
+import { basename, dirname, join } from 'node:path';
+import { DiskMemo } from './disk-memo.js';
+import type { Disk } from './disk.js';
+import { readTsconfig, type Tsconfig } from './tsconfig.js';
+
+/** Finds the config that a file is compiled with. */
+export class TsconfigFinder {
+  readonly #disk: Disk;
+  readonly #nearest: DiskMemo<string | undefined>;
+  readonly #configs: DiskMemo<Tsconfig>;
+
+  constructor(disk: Disk) {
+    this.#disk = disk;
+    this.#nearest = new DiskMemo(disk);
+    this.#configs = new DiskMemo(disk);
+  }
+
+  /** The nearest config, or the one among its references that holds the file. Adds to `notices` what is broken. */
+  configFor(filePath: string, notices: Set<string>): Tsconfig | undefined {
+    const names = /\.[cm]?jsx?$/i.test(filePath)
+      ? ['jsconfig.json', 'tsconfig.json']
+      : ['tsconfig.json', 'jsconfig.json'];
+    const nearest = this.#nearestPath(dirname(filePath), names);
+    if (!nearest) return undefined;
+    // A set is iterated as it grows, and ends a cycle of references.
+    const candidates = new Set([nearest]);
+    for (const path of candidates) {
+      const config = this.#read(path);
+      for (const notice of config.notices) notices.add(notice);
+      if (config.holds(filePath)) return config;
+      for (const reference of config.references) {
+        if (this.#disk.kindOf(reference) === 'file') candidates.add(reference);
+      }
+    }
+    return this.#read(nearest);
+  }
+
+  #read(path: string): Tsconfig {
+    return this.#configs.get(path, () => readTsconfig(this.#disk, path));
+  }
+
+  #nearestPath(directory: string, names: string[]): string | undefined {
+    // A project's settings do not reach into its dependencies.
+    if (basename(directory) === 'node_modules') return undefined;
+    return this.#nearest.get(`${names[0]}\0${directory}`, () => {
+      const here = names.map((name) => join(directory, name)).find((path) => this.#disk.kindOf(path) === 'file');
+      const parent = dirname(directory);
+      return here ?? (parent === directory ? undefined : this.#nearestPath(parent, names));
+    });
+  }
+}

@@ -1,0 +1,84 @@
+import { dirname, resolve } from 'node:path';
+import type { Disk } from './disk.js';
+import { UnreadableError } from './text.js';
+import ts from './typescript.cjs';
+
+/** A tsconfig or jsconfig, with what it extends. */
+export interface Tsconfig {
+  path: string;
+  options: ts.CompilerOptions;
+  /** The paths of the configs that it references. */
+  references: string[];
+  /** Whether its `files`, `include` and `exclude` take in a file. */
+  holds(filePath: string): boolean;
+  /** Whether a config that it extends is missing, as before `npm install`. */
+  lacksBase: boolean;
+  notices: string[];
+}
+
+const MISSING_BASE_CODES = new Set([5083, 6053]);
+const CIRCULAR_BASE_CODE = 18000;
+const NOT_AN_OBJECT_CODE = 5092;
+
+export function readTsconfig(disk: Disk, path: string): Tsconfig {
+  const directory = dirname(path);
+  let included: RegExp[] = [];
+  let excluded: RegExp[] = [];
+  const host: ts.ParseConfigHost = {
+    useCaseSensitiveFileNames: true,
+    fileExists: (file) => disk.kindOf(resolve(file)) === 'file',
+    readFile: (file) => disk.readText(resolve(file)),
+    // Listing a project's files is slow, so only the patterns are taken.
+    readDirectory(_root, _extensions, excludes = [], includes) {
+      included = includes.map((pattern) => patternToRegExp(resolve(directory, pattern)));
+      excluded = excludes.map((pattern) => patternToRegExp(resolve(directory, pattern)));
+      return [];
+    },
+  };
+  try {
+    const json = ts.parseJsonText(withSlashes(path), disk.readText(path));
+    const parsed = ts.parseJsonSourceFileConfigFileContent(json, host, directory, undefined, path);
+    const listed = new Set(parsed.fileNames);
+    const problem = ts.getConfigFileParsingDiagnostics(parsed).find(breaksConfig);
+    return {
+      path,
+      options: parsed.options,
+      references: (parsed.projectReferences ?? []).map((to) => resolve(ts.resolveProjectReferencePath(to))),
+      holds(filePath) {
+        const matches = (pattern: RegExp): boolean => pattern.test(withSlashes(filePath));
+        return listed.has(withSlashes(filePath)) || (included.some(matches) && !excluded.some(matches));
+      },
+      lacksBase: parsed.errors.some(({ code }) => MISSING_BASE_CODES.has(code)),
+      notices: problem ? [`${describe(problem, path)} Only the settings that could be read are used.`] : [],
+    };
+  } catch (error) {
+    const reason = error instanceof UnreadableError ? error.message : `Cannot be parsed (${(error as Error).message})`;
+    const notices = [`${path}: ${reason}. Its settings are not used.`];
+    return { path, options: {}, references: [], holds: () => false, lacksBase: false, notices };
+  }
+}
+
+/** An option that this version of TypeScript does not know is no trouble: the project may use another version. */
+function breaksConfig({ code }: ts.Diagnostic): boolean {
+  const isSyntaxError = code < 2000;
+  return isSyntaxError || MISSING_BASE_CODES.has(code) || code === CIRCULAR_BASE_CODE || code === NOT_AN_OBJECT_CODE;
+}
+
+function describe({ file, start, messageText }: ts.Diagnostic, configPath: string): string {
+  const message = ts.flattenDiagnosticMessageText(messageText, ' ').replace(/\.?$/, '.');
+  if (!file || start === undefined) return `${configPath}: ${message}`;
+  const { line, character } = file.getLineAndCharacterOfPosition(start);
+  return `${resolve(file.fileName)}:${line + 1}:${character + 1}: ${message}`;
+}
+
+/** A tsconfig has three wildcards, so brackets in a path are plain text. A folder stands for all that is in it. */
+function patternToRegExp(pattern: string): RegExp {
+  const wildcards: Record<string, string> = { '**/': '(?:[^/]+/)*', '*': '[^/]*', '?': '[^/]' };
+  const source = withSlashes(pattern).replace(/\*\*\/|[^\w/]/g, (token) => wildcards[token] ?? `\\${token}`);
+  return new RegExp(`^${source}(?:/|$)`);
+}
+
+/** TypeScript writes paths this way on every system. */
+export function withSlashes(path: string): string {
+  return process.platform === 'win32' ? path.replaceAll('\\', '/') : path;
+}
