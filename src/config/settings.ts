@@ -1,0 +1,109 @@
+import { dirname, resolve } from 'node:path';
+import type { RuleSelection } from '../engine/analysis.js';
+import { presetLevel } from '../host/presets.js';
+import { ruleNames, type RuleName } from '../rule/catalog.js';
+import { GlobList } from './globs.js';
+import { configFileIn, loadConfig } from './load.js';
+import type { Preset } from './types.js';
+import type { RuleEntries, ValidConfig } from './validate.js';
+
+/** What the flags, or the API's options, lay over every config file. */
+export interface RunOptions {
+  cwd: string;
+  /** A config file to use for all files, or `false` for none. By default each file uses the nearest one above it. */
+  configFile?: string | false;
+  preset?: Preset;
+  rules?: RuleEntries[];
+  ignorePatterns?: string[];
+}
+
+/** The rules that are on for a file. */
+export interface FileSettings {
+  rules: RuleSelection;
+  severities: Partial<Record<RuleName, 1 | 2>>;
+}
+
+function fileSettings(preset: Preset, layers: RuleEntries[]): FileSettings {
+  const settings: FileSettings = { rules: {}, severities: {} };
+  for (const rule of ruleNames) {
+    const entries = layers.flatMap((layer) => layer.get(rule) ?? []);
+    const level = entries.at(-1)?.level ?? presetLevel(preset, rule);
+    if (level === 'off') continue;
+    settings.rules[rule] = entries.findLast(({ options }) => options)?.options ?? {};
+    settings.severities[rule] = level === 'error' ? 2 : 1;
+  }
+  return settings;
+}
+
+/** One config file with the run's options laid over it. */
+export class Settings {
+  private readonly ignores: GlobList[];
+  private readonly overrides: { files: GlobList; ignores: GlobList; rules: RuleEntries }[];
+  private readonly byMatchingOverrides = new Map<string, FileSettings>();
+
+  constructor(
+    private readonly config: ValidConfig,
+    folder: string,
+    private readonly run: RunOptions,
+  ) {
+    this.ignores = [new GlobList(folder, config.ignores), new GlobList(run.cwd, run.ignorePatterns ?? [])];
+    this.overrides = config.overrides.map(({ files, ignores, rules }) => ({
+      files: new GlobList(folder, files),
+      ignores: new GlobList(folder, ignores),
+      rules,
+    }));
+  }
+
+  ignoresFile(path: string): boolean {
+    return this.ignores.some((globs) => globs.hasFile(path));
+  }
+
+  ignoresFolder(path: string): boolean {
+    return this.ignores.some((globs) => globs.hasFolder(path));
+  }
+
+  forFile(path: string): FileSettings {
+    const matches = this.overrides.map(({ files, ignores }) => files.hasFile(path) && !ignores.hasFile(path));
+    const key = matches.join();
+    let settings = this.byMatchingOverrides.get(key);
+    if (!settings) {
+      const overrides = this.overrides.filter((_, index) => matches[index]).map(({ rules }) => rules);
+      const preset = this.run.preset ?? this.config.preset ?? 'recommended';
+      settings = fileSettings(preset, [this.config.rules, ...overrides, ...(this.run.rules ?? [])]);
+      this.byMatchingOverrides.set(key, settings);
+    }
+    return settings;
+  }
+}
+
+const emptyConfig: ValidConfig = { rules: new Map(), ignores: [], overrides: [] };
+
+/** Finds the settings of each folder, loading each config file once. */
+export class SettingsLookup {
+  private readonly byFolder = new Map<string, Settings>();
+
+  private constructor(
+    private readonly run: RunOptions,
+    private readonly fallback: Settings,
+  ) {}
+
+  static async create(run: RunOptions): Promise<SettingsLookup> {
+    if (!run.configFile) return new SettingsLookup(run, new Settings(emptyConfig, run.cwd, run));
+    // As in ESLint, the globs of a named config are relative to the working folder, so that it can be shared.
+    const config = await loadConfig(resolve(run.cwd, run.configFile), run.cwd);
+    return new SettingsLookup(run, new Settings(config, run.cwd, run));
+  }
+
+  /** `names` is the folder's listing, where the caller has it anyway. */
+  async forFolder(folder: string, names?: readonly string[]): Promise<Settings> {
+    if (this.run.configFile !== undefined) return this.fallback;
+    let settings = this.byFolder.get(folder);
+    if (!settings) {
+      const file = configFileIn(folder, names);
+      if (file) settings = new Settings(await loadConfig(file, this.run.cwd), folder, this.run);
+      else settings = dirname(folder) === folder ? this.fallback : await this.forFolder(dirname(folder));
+      this.byFolder.set(folder, settings);
+    }
+    return settings;
+  }
+}
