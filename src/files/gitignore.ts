@@ -1,0 +1,50 @@
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import type { Ignore } from 'ignore';
+import { relativePath } from '../host/paths.js';
+import { readText } from '../project/text.js';
+
+const require = createRequire(import.meta.url);
+
+function compile(...patterns: (string | Ignore)[]): Ignore {
+  // Loaded here, as a run on named files reads no .gitignore.
+  const ignore = require('ignore') as (options: { ignorecase: boolean; allowRelativePaths: boolean }) => Ignore;
+  return patterns.reduce<Ignore>((all, more) => all.add(more), ignore({ ignorecase: false, allowRelativePaths: true }));
+}
+
+/** The .gitignore files that bear on one folder, innermost first. */
+export class Gitignores {
+  static readonly none = new Gitignores([]);
+
+  private constructor(private readonly layers: readonly { folder: string; patterns: Ignore }[]) {}
+
+  /** Adds the folder's own .gitignore. Throws if that cannot be read. */
+  withFileIn(folder: string): Gitignores {
+    return new Gitignores([{ folder, patterns: compile(readText(join(folder, '.gitignore'))) }, ...this.layers]);
+  }
+
+  ignoresFile(path: string): boolean {
+    return this.ignores(path, '');
+  }
+
+  /** Those that bear on a subfolder, or nothing if it is ignored. */
+  enter(subfolder: string): Gitignores | undefined {
+    if (this.ignores(subfolder, '/')) return undefined;
+    // `ignore` holds a file to be ignored if its folder is, so an outer layer must learn that an inner one overruled it.
+    return new Gitignores(
+      this.layers.map(({ folder, patterns }) => {
+        const path = `${relativePath(folder, subfolder)}/`;
+        const exception = `!/${path.replace(/[\\*?[\]]/g, '\\$&')}`;
+        return { folder, patterns: patterns.ignores(path) ? compile(patterns, exception) : patterns };
+      }),
+    );
+  }
+
+  private ignores(path: string, suffix: string): boolean {
+    for (const { folder, patterns } of this.layers) {
+      const { ignored, unignored } = patterns.test(relativePath(folder, path) + suffix);
+      if (ignored || unignored) return ignored;
+    }
+    return false;
+  }
+}

@@ -1,0 +1,94 @@
+import type { FileSettings } from '../config/settings.js';
+import { didYouMean } from '../config/nearest-name.js';
+import type { Analysis, Finding, Span } from '../engine/analysis.js';
+import { parseDirectives, silencerOf, type Directive } from '../host/directives.js';
+import { failureMessage, messageOf } from '../host/message.js';
+import { ruleNamed, withoutNamespace } from '../host/rule-id.js';
+import { ruleNames } from '../rule/catalog.js';
+
+/** One thing to tell the user about a place in a file. */
+export type Diagnostic = Span & { severity: 1 | 2; message: string } & (
+    | { kind: 'finding'; finding: Finding }
+    | { kind: 'not-linted' | 'rule-failure' | 'bad-directive'; finding?: undefined }
+  );
+
+export interface FileReport {
+  filePath: string;
+  /** Set if the text did not come from the file. */
+  text?: string;
+  /** Of the rules that were on. */
+  severities: FileSettings['severities'];
+  /** In order of position. */
+  diagnostics: Diagnostic[];
+  suppressed: { diagnostic: Diagnostic; by: 'directive' | 'file'; reason: string }[];
+}
+
+export interface ReportOptions {
+  cwd: string;
+  /** Whether directive comments count. */
+  inlineConfig: boolean;
+  reportUnusedDirectives: boolean;
+}
+
+function spanOf({
+  line,
+  column,
+  endLine = line,
+  endColumn = column,
+}: Partial<Span> & Pick<Span, 'line' | 'column'>): Span {
+  return { line, column, endLine, endColumn };
+}
+
+function engineTrouble({ fatal, failures }: Analysis): Diagnostic[] {
+  const trouble = failures.map(({ rule, message }): Diagnostic => {
+    const start = spanOf({ line: 1, column: 1 });
+    return { ...start, kind: 'rule-failure', severity: 2, message: failureMessage(rule, message) };
+  });
+  if (fatal) trouble.push({ ...spanOf(fatal), kind: 'not-linted', severity: 2, message: fatal.message });
+  return trouble;
+}
+
+function directiveMistake({ dialect, action, name, at }: Directive, unused: boolean): Diagnostic[] {
+  const label = `${dialect}-${action}`;
+  if (name !== undefined && !ruleNamed(name)) {
+    const message = `Unknown rule "${name}" in a ${label} directive. ${didYouMean(withoutNamespace(name), ruleNames)}`;
+    return [{ ...at, kind: 'bad-directive', severity: unused ? 2 : 1, message }];
+  }
+  // A bare `eslint-disable` may be there for ESLint's other rules.
+  if (!unused || action === 'enable' || (dialect === 'eslint' && name === undefined)) return [];
+  const message = `Unused ${label} directive (no problems were reported${name ? ` from '${name}'` : ''}).`;
+  return [{ ...at, kind: 'bad-directive', severity: 2, message }];
+}
+
+/** Gives the engine's findings their severities, and applies the file's directives. */
+export function reportOn(
+  filePath: string,
+  analysis: Analysis,
+  { severities }: FileSettings,
+  options: ReportOptions,
+): FileReport {
+  const trouble = engineTrouble(analysis);
+  const report: FileReport = { filePath, severities, diagnostics: [...trouble], suppressed: [] };
+  const directives = options.inlineConfig ? parseDirectives(analysis.comments) : [];
+  const used = new Set<Directive>();
+
+  for (const finding of analysis.findings) {
+    const severity = severities[finding.rule];
+    if (!severity) continue;
+    const message = messageOf(finding, filePath, options.cwd);
+    const diagnostic: Diagnostic = { ...spanOf(finding), kind: 'finding', severity, message, finding };
+    const silencer = silencerOf(finding, directives, ['ctor-lint', 'eslint']);
+    if (silencer) {
+      used.add(silencer);
+      report.suppressed.push({ diagnostic, by: 'directive', reason: silencer.reason });
+    } else report.diagnostics.push(diagnostic);
+  }
+
+  // Where a rule did not run to its end, nobody knows whether its directives are needed.
+  const judgeUse = options.reportUnusedDirectives && trouble.length === 0;
+  for (const directive of directives) {
+    report.diagnostics.push(...directiveMistake(directive, judgeUse && !used.has(directive)));
+  }
+  report.diagnostics.sort((a, b) => a.line - b.line || a.column - b.column);
+  return report;
+}
