@@ -1,0 +1,30 @@
+import type { Linter, Rule } from 'eslint';
+import type { Preset } from '../config/types.js';
+import { version } from '../host/manifest.js';
+import { presetLevel, presetNames } from '../host/presets.js';
+import { namespace, ruleIdOf } from '../host/rule-id.js';
+import { ruleNames, type RuleName } from '../rule/catalog.js';
+import { eslintRule } from './rule.js';
+
+export interface Plugin {
+  meta: { name: string; version: string; namespace: string };
+  rules: Record<RuleName, Rule.RuleModule>;
+  configs: Record<Preset, Linter.Config>;
+}
+
+const plugin = {
+  meta: { name: 'ctor-lint', version, namespace },
+  rules: Object.fromEntries(ruleNames.map((name) => [name, eslintRule(name)])),
+  configs: {},
+} as Plugin;
+
+for (const preset of presetNames) {
+  const enabled = ruleNames.filter((name) => presetLevel(preset, name) !== 'off');
+  plugin.configs[preset] = {
+    name: `${namespace}/${preset}`,
+    plugins: { [namespace]: plugin },
+    rules: Object.fromEntries(enabled.map((name) => [ruleIdOf(name), presetLevel(preset, name)])),
+  };
+}
+
+export default plugin;
