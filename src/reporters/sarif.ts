@@ -1,0 +1,89 @@
+import { pathToFileURL } from 'node:url';
+import type { Span } from '../engine/analysis.js';
+import { version } from '../host/manifest.js';
+import { composeMessage } from '../host/message.js';
+import { leadsOutside, relativePath } from '../host/paths.js';
+import { ruleIdOf } from '../host/rule-id.js';
+import type { Diagnostic, FileReport } from '../lint/report.js';
+import { catalog, ruleNames } from '../rule/catalog.js';
+import { idOf, severityOf } from './labels.js';
+import { jsonArray, printableJson } from './printable.js';
+import type { ReportContext } from './reporter.js';
+import { rootOf } from './repository-paths.js';
+
+const otherKinds: Record<Exclude<Diagnostic['kind'], 'finding'>, [summary: string, help: string]> = {
+  'not-linted': ['A file could not be linted', 'Mend what the message names, or add the file to `ignores`.'],
+  'bad-directive': ['A directive comment is unused or names no rule', 'Correct or remove the comment.'],
+  'rule-failure': ['A rule failed on a file', 'This is a bug in ctor-lint. Turn the rule off for this file.'],
+};
+
+function descriptor(name: string, summary: string, help: string, level: 'error' | 'warning'): object {
+  return {
+    id: ruleIdOf(name),
+    name,
+    shortDescription: { text: summary },
+    fullDescription: { text: `${summary}.` },
+    help: { text: `${summary}. ${help}` },
+    defaultConfiguration: { level },
+  };
+}
+
+function descriptors(): object[] {
+  return [
+    ...ruleNames.map((name) => {
+      const { summary, recommended } = catalog[name];
+      const help = `Run \`ctor-lint --explain ${name}\` for examples and the repair.`;
+      return descriptor(name, summary, help, recommended === 'error' ? 'error' : 'warning');
+    }),
+    ...Object.entries(otherKinds).map(([kind, [summary, help]]) => descriptor(kind, summary, help, 'error')),
+  ];
+}
+
+/** In a SARIF message, brackets make a link and braces a placeholder. */
+function literal(text: string): string {
+  return text.replace(/[\\[\]]/g, '\\$&').replace(/[{}]/g, '$&$&');
+}
+
+function physicalLocation(filePath: string, { line, column, endLine, endColumn }: Span, root: string): object {
+  const path = relativePath(root, filePath);
+  return {
+    artifactLocation: leadsOutside(path)
+      ? { uri: pathToFileURL(filePath).href }
+      : { uri: path.split('/').map(encodeURIComponent).join('/'), uriBaseId: '%SRCROOT%' },
+    region: { startLine: line, startColumn: column, endLine, endColumn },
+  };
+}
+
+function messageText({ finding, message }: Diagnostic): string {
+  if (!finding) return literal(message);
+  // GitHub shows a related location only if the message links to it.
+  const links = finding.related.map(({ label }, index) => `[${literal(label)}](${index + 1})`);
+  return composeMessage(literal(finding.problem), links, literal(finding.help));
+}
+
+function* results(reports: FileReport[], root: string): Iterable<object> {
+  for (const { filePath, diagnostics } of reports) {
+    for (const diagnostic of diagnostics) {
+      yield {
+        ruleId: idOf(diagnostic),
+        level: severityOf(diagnostic),
+        message: { text: messageText(diagnostic) },
+        locations: [{ physicalLocation: physicalLocation(filePath, diagnostic, root) }],
+        relatedLocations: diagnostic.finding?.related.map((related, index) => ({
+          id: index + 1,
+          message: { text: literal(related.label) },
+          physicalLocation: physicalLocation(related.filePath, related, root),
+        })),
+      };
+    }
+  }
+}
+
+/** SARIF 2.1.0, as GitHub code scanning reads it. */
+export function* report(reports: FileReport[], { cwd }: ReportContext): Iterable<string> {
+  const tool = printableJson({ driver: { name: 'ctor-lint', version, rules: descriptors() } });
+  yield '{"$schema":"https://json.schemastore.org/sarif-2.1.0.json","version":"2.1.0",';
+  yield `"runs":[{"tool":${tool},"columnKind":"utf16CodeUnits","results":`;
+  yield* jsonArray(results(reports, rootOf(cwd)));
+  yield '}]}\n';
+}
