@@ -1,0 +1,127 @@
+import { Command, Option } from 'commander';
+import type { Preset } from '../config/types.js';
+import { Place, validGlob, validRules, validWord, type RuleEntries } from '../config/validate.js';
+import { version } from '../host/manifest.js';
+import { presetNames } from '../host/presets.js';
+import { reporters, type Format } from '../reporters/reporter.js';
+import { printable } from '../reporters/printable.js';
+
+export interface Arguments {
+  paths: string[];
+  config?: string;
+  configLookup: boolean;
+  preset?: Preset;
+  rule?: RuleEntries[];
+  ignorePattern?: string[];
+  ignore: boolean;
+  warnIgnored: boolean;
+  errorOnUnmatchedPattern: boolean;
+  stdin?: boolean;
+  stdinFilename?: string;
+  format?: Format;
+  outputFile?: string;
+  color?: boolean;
+  quiet?: boolean;
+  maxWarnings?: number;
+  inlineConfig: boolean;
+  reportUnusedDisableDirectives?: boolean;
+  suppressAll?: boolean;
+  pruneSuppressions?: boolean;
+  passOnUnprunedSuppressions?: boolean;
+  suppressionsLocation?: string;
+  cache?: boolean;
+  cacheLocation?: string;
+  explain?: string;
+  listRules?: boolean;
+}
+
+const formats = Object.keys(reporters) as Format[];
+
+/** `name:severity`, where the severity may be JSON in order to carry options. */
+function addRule(text: string, earlier: RuleEntries[] = []): RuleEntries[] {
+  const place = new Place('--rule');
+  const [, name, setting] = /^([^:]*):(.*)$/s.exec(text) ?? [];
+  if (name === undefined || setting === undefined) return place.expected('name:off, name:warn or name:error', text);
+  let value: unknown = setting.trim();
+  try {
+    if (/^\s*[[\d"]/.test(setting)) value = JSON.parse(setting);
+  } catch {
+    place.expected('JSON, such as ["error",{"allow":["proxy"]}]', setting);
+  }
+  return [...earlier, validRules({ [name.trim()]: value }, place)];
+}
+
+function addIgnorePattern(glob: string, earlier: string[] = []): string[] {
+  return [...earlier, validGlob(glob, new Place('--ignore-pattern'))];
+}
+
+function warningLimit(text: string): number {
+  return /^(?:\d+|-1)$/.test(text) ? Number(text) : new Place('--max-warnings').expected('a whole number', text);
+}
+
+function command(): Command {
+  return new Command('ctor-lint')
+    .description('Finds the bugs that happen while objects are made and shared.')
+    .argument('[paths...]', 'files, folders or globs (default: ".")')
+
+    .optionsGroup('Rules:')
+    .option('--preset <name>', 'recommended (default) or strict', (name) =>
+      validWord(name, new Place('--preset'), presetNames),
+    )
+    .option('--rule <name:severity>', 'set a rule to off, warn or error', addRule)
+    .option('-c, --config <file>', 'use this config for all files')
+    .option('--no-config-lookup', 'do not look for config files')
+    .option('--no-inline-config', 'disregard directive comments')
+    .option('--report-unused-disable-directives', 'fail on directives that silence nothing')
+
+    .optionsGroup('Files:')
+    .option('--ignore-pattern <glob>', 'skip these files or folders', addIgnorePattern)
+    .option('--no-ignore', 'lint ignored and minified files too')
+    .option('--no-warn-ignored', 'skip named files without a notice')
+    .option('--no-error-on-unmatched-pattern', 'let a path match nothing')
+    .addOption(new Option('--stdin', 'lint standard input').conflicts(['suppressAll', 'pruneSuppressions']))
+    .option('--stdin-filename <file>', 'the file that the input stands for')
+    .option('--cache', 'skip the files that no change affects')
+    .option('--cache-location <path>', 'cache file or folder (default: .ctor-lint-cache)')
+
+    .optionsGroup('Output:')
+    .option('-f, --format <name>', `${formats.join(', ')} (default: pretty)`, (name) =>
+      validWord(name, new Place('--format'), formats),
+    )
+    .option('-o, --output-file <file>', 'write the report to this file')
+    .option('--quiet', 'show errors only')
+    .option('--max-warnings <count>', 'fail on more warnings than this', warningLimit)
+    .option('--color', 'use colour even outside a terminal')
+    .option('--no-color', 'use no colour')
+
+    .optionsGroup('Existing findings:')
+    .addOption(
+      new Option('--suppress-all', "accept today's errors, to fail on new ones").conflicts('pruneSuppressions'),
+    )
+    .option('--prune-suppressions', 'drop the accepted errors that are gone')
+    .option('--pass-on-unpruned-suppressions', 'do not fail when an accepted error is gone')
+    .option('--suppressions-location <file>', 'default: ctor-lint-suppressions.json')
+
+    .optionsGroup('Help:')
+    .option('--explain <rule>', "print a rule's page")
+    .option('--list-rules', 'print the table of rules')
+    .version(version, '-v, --version', 'print the version')
+    .helpOption('-h, --help', 'print this help')
+    .addHelpText(
+      'after',
+      '\nExit code: 0 if clean, 1 on errors or too many warnings, 2 on bad usage, bad\nconfig or an internal failure.',
+    )
+    .configureOutput({
+      outputError: (text, write) => write(text.replace(/^error:/, 'ctor-lint:').replace(/.+/g, printable)),
+    })
+    .exitOverride();
+}
+
+/** Throws a `CommanderError` once commander has printed the help, the version or a mistake. */
+export function parseArguments(argv: string[]): Arguments {
+  const parsed = command().parse(argv, { from: 'user' });
+  const args = { ...parsed.opts<Omit<Arguments, 'paths'>>(), paths: parsed.args };
+  if (args.stdin && args.paths.length > 0) new Place('--stdin').fail('takes no paths. Use --stdin-filename.');
+  if (!args.stdin && args.stdinFilename !== undefined) new Place('--stdin-filename').fail('needs --stdin.');
+  return args;
+}

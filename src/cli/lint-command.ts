@@ -1,0 +1,100 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { relativePath } from '../host/paths.js';
+import { hasSourceExtension } from '../host/source-types.js';
+import { UserError } from '../host/user-error.js';
+import type { FileReport } from '../lint/report.js';
+import { reportOnFiles, reportOnText, type LintRun } from '../lint/run.js';
+import { decodeText } from '../project/text.js';
+import { counted } from '../reporters/labels.js';
+import { reporters } from '../reporters/reporter.js';
+import type { Arguments } from './arguments.js';
+import { settleSuppressions } from './existing-findings.js';
+import { print, printNotice, writeReport } from './output.js';
+import { Progress } from './progress.js';
+import { outputColumns, wantsColour } from './terminal.js';
+
+const defaultCacheLocation = '.ctor-lint-cache';
+
+async function standardInput(): Promise<string> {
+  return decodeText(Buffer.concat((await process.stdin.toArray()) as Buffer[]));
+}
+
+async function lint(args: Arguments, cwd: string): Promise<FileReport[]> {
+  const progress = new Progress(process.stderr);
+  const run: LintRun = {
+    cwd,
+    configFile: args.config ?? (args.configLookup ? undefined : false),
+    preset: args.preset,
+    rules: args.rule,
+    ignore: args.ignore,
+    ignorePatterns: args.ignorePattern,
+    warnIgnored: args.warnIgnored,
+    errorOnUnmatchedPattern: args.errorOnUnmatchedPattern,
+    inlineConfig: args.inlineConfig,
+    reportUnusedDirectives: args.reportUnusedDisableDirectives ?? false,
+    cacheLocation: args.cache ? resolve(cwd, args.cacheLocation ?? defaultCacheLocation) : undefined,
+    onProgress: (done, total) => progress.update(done, total),
+    onNotice: (notice) => {
+      progress.clear();
+      printNotice(notice);
+    },
+  };
+  try {
+    if (args.stdin) return await reportOnText(await standardInput(), args.stdinFilename, run);
+    return await reportOnFiles(args.paths.length > 0 ? args.paths : ['.'], run);
+  } finally {
+    progress.clear();
+  }
+}
+
+function withoutWarnings(report: FileReport): FileReport {
+  return {
+    ...report,
+    diagnostics: report.diagnostics.filter(({ severity }) => severity === 2),
+    suppressed: report.suppressed.filter(({ diagnostic }) => diagnostic.severity === 2),
+  };
+}
+
+async function show(reports: FileReport[], args: Arguments, cwd: string): Promise<void> {
+  const { format = 'pretty', quiet = false, outputFile } = args;
+  const { report } = await reporters[format]();
+  const pieces = report(quiet ? reports.map(withoutWarnings) : reports, {
+    cwd,
+    quiet,
+    colour: args.color ?? (outputFile === undefined && wantsColour()),
+    columns: outputFile === undefined ? outputColumns() : Infinity,
+  });
+  if (outputFile === undefined) await print(pieces);
+  else writeReport(outputFile, pieces);
+}
+
+/** Lints, reports, and gives the exit code. */
+export async function lintCommand(args: Arguments): Promise<number> {
+  const { outputFile, maxWarnings = -1 } = args;
+  // One slip, as in `-o src/*.js`, would put the report in the place of the user's code.
+  if (outputFile !== undefined && hasSourceExtension(outputFile) && existsSync(outputFile)) {
+    throw new UserError(`--output-file: ${outputFile} is a source file, and is not overwritten.`);
+  }
+
+  const cwd = process.cwd();
+  const reports = await lint(args, cwd);
+  const { notices, stale } = settleSuppressions(reports, args, cwd);
+  await show(reports, args, cwd);
+
+  const diagnostics = reports.flatMap((report) => report.diagnostics);
+  const warnings = diagnostics.filter(({ severity }) => severity === 1).length;
+  const tooManyWarnings = maxWarnings >= 0 && warnings > maxWarnings;
+  if (tooManyWarnings) notices.push(`Found ${counted(warnings, 'warning')}, and --max-warnings is ${maxWarnings}.`);
+
+  // The report has these too, but it may have gone to a file, and an exit code of 2 needs its reason in the log.
+  const failures = reports.flatMap(({ filePath, diagnostics }) =>
+    diagnostics
+      .filter(({ kind }) => kind === 'rule-failure')
+      .map(({ message }) => `${relativePath(cwd, filePath)}: ${message}`),
+  );
+  for (const notice of [...notices, ...failures]) printNotice(notice);
+
+  if (failures.length > 0 || stale) return 2;
+  return tooManyWarnings || warnings < diagnostics.length ? 1 : 0;
+}

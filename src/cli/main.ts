@@ -1,0 +1,28 @@
+import { inspect } from 'node:util';
+import { CommanderError } from 'commander';
+import { UserError } from '../host/user-error.js';
+import { parseArguments } from './arguments.js';
+import { lintCommand } from './lint-command.js';
+import { print, printNotice, tolerateClosedPipes } from './output.js';
+import { outputColumns } from './terminal.js';
+
+async function run(argv: string[]): Promise<number> {
+  const args = parseArguments(argv);
+  if (args.explain === undefined && !args.listRules) return lintCommand(args);
+  const { rulePage, ruleTable } = await import('./rule-help.js');
+  await print([args.explain === undefined ? ruleTable(outputColumns()) : rulePage(args.explain)]);
+  return 0;
+}
+
+/** Runs the command line and gives its exit code. It never calls `process.exit`, which would cut output short. */
+export async function main(argv: string[]): Promise<number> {
+  tolerateClosedPipes();
+  try {
+    return await run(argv);
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+    if (error instanceof UserError) printNotice(error.message);
+    else process.stderr.write(`ctor-lint: Internal failure, which is a bug in ctor-lint: ${inspect(error)}\n`);
+    return 2;
+  }
+}

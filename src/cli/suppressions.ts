@@ -1,0 +1,90 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { relativePath } from '../host/paths.js';
+import { ruleIdOf, ruleNamed } from '../host/rule-id.js';
+import type { Diagnostic, FileReport } from '../lint/report.js';
+import type { Counts } from './suppressions-file.js';
+
+/** A file and rule whose errors are not as many as were accepted. */
+export interface Mismatch {
+  path: string;
+  ruleId: string;
+  accepted: number;
+  found: number;
+}
+
+function errorsByRule({ diagnostics }: FileReport): Map<string, Diagnostic[]> {
+  const errors = new Map<string, Diagnostic[]>();
+  for (const diagnostic of diagnostics) {
+    if (!diagnostic.finding || diagnostic.severity !== 2) continue;
+    const ruleId = ruleIdOf(diagnostic.finding.rule);
+    if (!errors.has(ruleId)) errors.set(ruleId, []);
+    errors.get(ruleId)!.push(diagnostic);
+  }
+  return errors;
+}
+
+/** If not, the errors that the report lacks may still be there, and their entries must stay. */
+function isComplete({ diagnostics }: FileReport): boolean {
+  return diagnostics.every(({ kind }) => kind !== 'not-linted' && kind !== 'rule-failure');
+}
+
+function wasChecked(report: FileReport, ruleId: string): boolean {
+  const rule = ruleNamed(ruleId);
+  return rule !== undefined && report.severities[rule] === 2 && isComplete(report);
+}
+
+/** The accepted errors of a project. Each method leaves the entries of files that were not linted alone. */
+export class Suppressions {
+  constructor(
+    readonly counts: Counts,
+    private readonly base: string,
+  ) {}
+
+  acceptAll(reports: FileReport[]): void {
+    for (const report of reports) {
+      const path = relativePath(this.base, report.filePath);
+      const unchecked = [...(this.counts.get(path) ?? [])].filter(([ruleId]) => !wasChecked(report, ruleId));
+      const found = [...errorsByRule(report)].map(([ruleId, errors]) => [ruleId, errors.length] as const);
+      this.counts.set(path, new Map([...unchecked, ...found]));
+    }
+  }
+
+  /** Lowers the counts to what is still there, and forgets deleted files. It never accepts a new error. */
+  prune(reports: FileReport[]): void {
+    for (const report of reports.filter(isComplete)) {
+      const accepted = this.counts.get(relativePath(this.base, report.filePath)) ?? new Map<string, number>();
+      const errors = errorsByRule(report);
+      for (const [ruleId, count] of accepted) {
+        const left = Math.min(count, errors.get(ruleId)?.length ?? 0);
+        if (left > 0) accepted.set(ruleId, left);
+        else accepted.delete(ruleId);
+      }
+    }
+    for (const path of this.counts.keys()) {
+      if (!existsSync(resolve(this.base, path))) this.counts.delete(path);
+    }
+  }
+
+  /** Moves the accepted errors aside. Above the count all stay, as nothing tells the new error from the old ones. */
+  apply(reports: FileReport[]): Mismatch[] {
+    const mismatches: Mismatch[] = [];
+    for (const report of reports) {
+      const path = relativePath(this.base, report.filePath);
+      const entries = this.counts.get(path);
+      if (!entries) continue;
+      const errors = errorsByRule(report);
+      const hidden = new Set<Diagnostic>();
+      for (const [ruleId, accepted] of entries) {
+        const found = errors.get(ruleId) ?? [];
+        if (found.length <= accepted) for (const diagnostic of found) hidden.add(diagnostic);
+        if (found.length !== accepted && wasChecked(report, ruleId)) {
+          mismatches.push({ path, ruleId, accepted, found: found.length });
+        }
+      }
+      report.diagnostics = report.diagnostics.filter((diagnostic) => !hidden.has(diagnostic));
+      for (const diagnostic of hidden) report.suppressed.push({ diagnostic, by: 'file', reason: '' });
+    }
+    return mismatches;
+  }
+}
