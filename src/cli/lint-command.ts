@@ -1,8 +1,7 @@
 import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
 import { relativePath } from '../host/paths.js';
 import { hasSourceExtension } from '../host/source-types.js';
-import { UserError } from '../host/user-error.js';
+import { causeOf, UserError } from '../host/user-error.js';
 import type { FileReport } from '../lint/report.js';
 import { reportOnFiles, reportOnText, type LintRun } from '../lint/run.js';
 import { decodeText } from '../project/text.js';
@@ -10,14 +9,19 @@ import { counted } from '../reporters/labels.js';
 import { reporters } from '../reporters/reporter.js';
 import type { Arguments } from './arguments.js';
 import { settleSuppressions } from './existing-findings.js';
+import { fileAt } from './location.js';
 import { print, printNotice, writeReport } from './output.js';
 import { Progress } from './progress.js';
 import { outputColumns, wantsColour } from './terminal.js';
 
-const defaultCacheLocation = '.ctor-lint-cache';
+const cacheFileName = '.ctor-lint-cache';
 
 async function standardInput(): Promise<string> {
-  return decodeText(Buffer.concat((await process.stdin.toArray()) as Buffer[]));
+  try {
+    return decodeText(Buffer.concat((await process.stdin.toArray()) as Buffer[]));
+  } catch (error) {
+    throw new UserError(`--stdin: ${causeOf(error)}.`);
+  }
 }
 
 async function lint(args: Arguments, cwd: string): Promise<FileReport[]> {
@@ -33,7 +37,7 @@ async function lint(args: Arguments, cwd: string): Promise<FileReport[]> {
     errorOnUnmatchedPattern: args.errorOnUnmatchedPattern,
     inlineConfig: args.inlineConfig,
     reportUnusedDirectives: args.reportUnusedDisableDirectives ?? false,
-    cacheLocation: args.cache ? resolve(cwd, args.cacheLocation ?? defaultCacheLocation) : undefined,
+    cacheLocation: args.cache ? fileAt(args.cacheLocation ?? '.', cacheFileName, cwd) : undefined,
     onProgress: (done, total) => progress.update(done, total),
     onNotice: (notice) => {
       progress.clear();

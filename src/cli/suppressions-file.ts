@@ -1,10 +1,11 @@
-import { existsSync, mkdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { existsSync, mkdirSync, realpathSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { Place, validObject } from '../config/validate.js';
 import { foldersBetween, repositoryRoot } from '../files/repository.js';
 import { relativePath } from '../host/paths.js';
 import { causeOf, UserError } from '../host/user-error.js';
 import { readText } from '../project/text.js';
+import { fileAt } from './location.js';
 
 const fileName = 'ctor-lint-suppressions.json';
 
@@ -51,11 +52,7 @@ export class SuppressionsFile {
 
   /** The named file, or else the nearest one in the repository, so that a run in a subfolder agrees with CI. */
   static locate(cwd: string, location?: string): SuppressionsFile {
-    if (location !== undefined) {
-      const path = resolve(cwd, location);
-      const isFolder = /[/\\]$/.test(location) || (existsSync(path) && statSync(path).isDirectory());
-      return new SuppressionsFile(isFolder ? join(path, fileName) : path, cwd, cwd);
-    }
+    if (location !== undefined) return new SuppressionsFile(fileAt(location, fileName, cwd), cwd, cwd);
     const folders = foldersBetween(repositoryRoot(cwd) ?? cwd, cwd);
     const base = folders.findLast((folder) => existsSync(join(folder, fileName))) ?? cwd;
     return new SuppressionsFile(join(base, fileName), base, cwd);

@@ -3,6 +3,7 @@ import { SettingsLookup, type RunOptions } from '../config/settings.js';
 import { analyseAll } from '../engine/analyse-all.js';
 import { findFiles, namedFile, type FindOptions } from '../files/find-files.js';
 import type { FoundFile } from '../files/walk.js';
+import { withoutByteOrderMark } from '../project/text.js';
 import { reportOn, type FileReport, type ReportOptions } from './report.js';
 
 export interface LintRun extends RunOptions, FindOptions, ReportOptions {
@@ -36,5 +37,5 @@ export async function reportOnText(text: string, fileName: string | undefined, r
   const filePath = resolve(run.cwd, fileName ?? unnamedFile);
   const options = { ...run, ignore: run.ignore && fileName !== undefined, cacheLocation: undefined };
   const files = await namedFile(filePath, await SettingsLookup.create(run), options, { onDisk: false });
-  return reportOnAll(files, options, text.replace(/^\uFEFF/, ''));
+  return reportOnAll(files, options, withoutByteOrderMark(text));
 }
