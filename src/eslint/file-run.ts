@@ -1,4 +1,3 @@
-import { basename, dirname, extname, join, resolve } from 'node:path';
 import type { Rule } from 'eslint';
 import { Analyser } from '../engine/analyser.js';
 import type { Analysis, RuleSelection } from '../engine/analysis.js';
@@ -6,17 +5,11 @@ import { parseDirectives, silencerOf } from '../host/directives.js';
 import { causeOf } from '../host/user-error.js';
 import type { RuleName } from '../rule/catalog.js';
 import type { RuleOptions } from '../rule/contract.js';
+import { subjectOf, type Subject } from './subject.js';
 
 const analyser = new Analyser();
 const noticesGiven = new Set<string>();
 const runsBySource = new WeakMap<object, FileRun>();
-
-function filePathOf({ cwd, filename, physicalFilename }: Rule.RuleContext): string {
-  // A processor names a block `guide.md/0.js`, but its imports are relative to `guide.md`.
-  const path = resolve(cwd, physicalFilename ? join(dirname(physicalFilename), basename(filename)) : filename);
-  // Text without a file is named `<text>` or `<input>`. TSX takes JavaScript, JSX and nearly all TypeScript.
-  return extname(path) === '' ? `${path}.tsx` : path;
-}
 
 /**
  * One pass of ESLint over one file. ESLint creates all enabled rules before it calls any, so each enrols as it is
@@ -26,14 +19,16 @@ export class FileRun {
   private readonly rules: RuleSelection = {};
   private result?: Analysis;
 
-  private constructor(readonly filePath: string) {}
+  private constructor(
+    private readonly filename: string,
+    readonly subject: Subject,
+  ) {}
 
   static enrol(rule: RuleName, context: Rule.RuleContext): FileRun {
-    const filePath = filePathOf(context);
     let run = runsBySource.get(context.sourceCode);
     // A `SourceCode` can be linted again, and oxlint has a single one for all files.
-    if (!run || run.result || run.filePath !== filePath) {
-      run = new FileRun(filePath);
+    if (!run || run.result || run.filename !== context.filename) {
+      run = new FileRun(context.filename, subjectOf(context));
       runsBySource.set(context.sourceCode, run);
     }
     run.rules[rule] = (context.options[0] as RuleOptions | undefined) ?? {};
@@ -60,7 +55,7 @@ export class FileRun {
 
   private analyse(text: string): Analysis {
     try {
-      return analyser.analyse({ filePath: this.filePath, text, rules: this.rules });
+      return analyser.analyse({ filePath: this.subject.filePath, text, rules: this.rules });
     } catch (error) {
       // A throw would end the whole ESLint run, with every other plugin's results.
       const fatal = { message: causeOf(error), line: 1, column: 1 };

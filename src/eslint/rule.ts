@@ -1,24 +1,28 @@
 import type { Rule } from 'eslint';
+import { rules } from '../../rules/index.js';
 import type { Finding } from '../engine/analysis.js';
 import { rulePageUrl } from '../host/manifest.js';
 import { failureMessage, messageOf } from '../host/message.js';
 import { optionsSchema } from '../host/options-schema.js';
 import { hasSourceExtension, isDeclarationFile } from '../host/source-types.js';
 import { catalog, type RuleName } from '../rule/catalog.js';
-import { rules } from '../../rules/index.js';
 import { FileRun } from './file-run.js';
+import type { Subject } from './subject.js';
 
 /** The text is passed as a value, so that `{{ }}` in the linted code is not taken for a placeholder. */
 const verbatim = '{{text}}';
 
-function reportFinding(context: Rule.RuleContext, finding: Finding, filePath: string): void {
+function reportFinding(context: Rule.RuleContext, finding: Finding, { filePath, linesBefore }: Subject): void {
+  const related = finding.related.map((cause) =>
+    cause.filePath === filePath ? { ...cause, line: cause.line + linesBefore } : cause,
+  );
   context.report({
     loc: {
       start: { line: finding.line, column: finding.column - 1 },
       end: { line: finding.endLine, column: finding.endColumn - 1 },
     },
     messageId: finding.messageId,
-    data: { text: messageOf(finding, filePath, context.cwd) },
+    data: { text: messageOf({ ...finding, related }, filePath, context.cwd) },
     suggest: finding.suggestions.map(({ description, edit }) => ({
       messageId: 'suggestion',
       data: { text: description },
@@ -30,7 +34,7 @@ function reportFinding(context: Rule.RuleContext, finding: Finding, filePath: st
 function reportAll(context: Rule.RuleContext, name: RuleName, run: FileRun): void {
   const { findings, failures, fatal } = run.analysis(context.sourceCode.text);
   for (const finding of findings) {
-    if (finding.rule === name) reportFinding(context, finding, run.filePath);
+    if (finding.rule === name) reportFinding(context, finding, run.subject);
   }
   for (const { rule, message } of failures) {
     if (rule !== name) continue;
@@ -41,7 +45,7 @@ function reportAll(context: Rule.RuleContext, name: RuleName, run: FileRun): voi
     });
   }
   // A config without `files` also sends us JSON, YAML and the like, which are not expected to parse.
-  if (fatal && name === run.firstRule && hasSourceExtension(run.filePath)) {
+  if (fatal && name === run.firstRule && hasSourceExtension(run.subject.filePath)) {
     context.report({
       loc: { line: fatal.line, column: fatal.column - 1 },
       messageId: 'notLinted',
