@@ -1,0 +1,153 @@
+import { isBuiltin } from 'node:module';
+import { perSession } from '../../project/session.js';
+import ts from '../../project/typescript.cjs';
+import { type Definition, definitionOf, globalNameOf, importSourceOf, onlyValueOf } from '../definitions.js';
+import { accessOf, lastNameOf, nameOf, quote } from '../syntax/names.js';
+import { type FunctionNode, isFunction, parametersOf, unwrap, userOf } from '../syntax/nodes.js';
+import { bodyOf, functionsIn, outlineOf } from '../syntax/outline.js';
+import { type Binding, bindingOf } from '../syntax/scope.js';
+import { baseExpressionOf, isFunctionConstructor } from './function-constructors.js';
+import { type ClassNode, type Member, membersOf } from './members.js';
+
+/** A base whose code can't be read: a global such as `Map`, one of Node's, or an unknown one. */
+export interface ForeignBase {
+  foreign: 'global' | 'node' | 'unknown';
+  name: string;
+}
+
+type Base = ClassInfo | ForeignBase;
+
+/** The classes that a mixin was given. */
+type MixinArguments = ReadonlyMap<Binding, Base>;
+
+/** A class or a function constructor. Each application of a mixin is a class of its own. */
+export class ClassInfo {
+  readonly name: string;
+  readonly constructorNode: FunctionNode | undefined;
+
+  constructor(
+    readonly node: ClassNode,
+    private readonly given: MixinArguments = new Map(),
+    /** The call that applies the mixin. */
+    readonly application?: ts.CallExpression,
+  ) {
+    this.name = nameOf(node) ?? (application ? quote(application) : 'this class');
+    this.constructorNode = isFunction(node)
+      ? node
+      : node.members.find((member): member is ts.ConstructorDeclaration & FunctionNode => {
+          return ts.isConstructorDeclaration(member) && isFunction(member);
+        });
+  }
+
+  get members(): Member[] {
+    return membersOf(this.node);
+  }
+
+  get baseExpression(): ts.Expression | undefined {
+    if (isFunction(this.node)) return baseExpressionOf(this.node);
+    const clause = this.node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword);
+    return clause?.types[0]?.expression;
+  }
+
+  /** Ask `lineageOf` instead, which ends cycles. */
+  resolveBase(): Base | undefined {
+    const expression = this.baseExpression;
+    return expression && baseFrom(expression, this.given, undefined, 0);
+  }
+}
+
+export const classAt = perSession((node: ClassNode) => new ClassInfo(node), undefined as never);
+
+const DEEPEST_MIXIN = 24;
+
+function baseFrom(
+  expression: ts.Expression,
+  given: MixinArguments,
+  application: ts.CallExpression | undefined,
+  depth: number,
+): Base {
+  const node = unwrap(expression);
+  const unknown: ForeignBase = { foreign: 'unknown', name: quote(node) };
+  if (depth > DEEPEST_MIXIN) return unknown;
+  if (given.size && ts.isIdentifier(node)) {
+    const binding = bindingOf(node);
+    const argument = given.get(binding);
+    if (argument) return argument;
+    const alias = binding.owner && onlyValueOf(binding);
+    if (alias) return baseFrom(alias, given, application, depth + 1);
+  }
+  const definition = definitionOf(node);
+  if (definition && ts.isCallExpression(definition)) {
+    const outermost = application ?? definition;
+    return (given.size ? applyMixin(definition, given, outermost, depth) : appliedMixin(definition)) ?? unknown;
+  }
+  if (definition && ts.isClassLike(definition) && given.size) {
+    const isInMixin = [...given.keys()].some(({ owner }) => owner === ts.findAncestor(definition, isFunction));
+    if (isInMixin) return new ClassInfo(definition, given, application);
+  }
+  const known = definition && classDefinedBy(definition);
+  if (known) return known;
+  const global = globalNameOf(definition && ts.isIdentifier(definition) ? definition : node);
+  if (global) return { foreign: 'global', name: global };
+  return isBuiltin(importSourceOf(node) ?? '') ? { ...unknown, foreign: 'node' } : unknown;
+}
+
+function applyMixin(
+  call: ts.CallExpression,
+  outer: MixinArguments,
+  application: ts.CallExpression,
+  depth: number,
+): ClassInfo | undefined {
+  const mixin = definitionOf(call.expression);
+  if (!mixin || !isFunction(mixin)) return undefined;
+  const [result, ...others] = bodyOf(mixin).results;
+  if (!result || others.length) return undefined;
+  const given = new Map<Binding, Base>();
+  parametersOf(mixin).forEach(({ name, initializer }, index) => {
+    const argument = call.arguments[index] ?? initializer;
+    if (argument && ts.isIdentifier(name)) given.set(bindingOf(name), baseFrom(argument, outer, undefined, depth + 1));
+  });
+  const made = baseFrom(result, given, application, depth + 1);
+  return made instanceof ClassInfo ? made : undefined;
+}
+
+const appliedMixin = perSession((call: ts.CallExpression) => applyMixin(call, new Map(), call, 0), undefined);
+
+export function classDefinedBy(definition: Definition): ClassInfo | undefined {
+  if (ts.isCallExpression(definition)) return appliedMixin(definition);
+  const isPlainFunction = ts.isFunctionDeclaration(definition) || ts.isFunctionExpression(definition);
+  return ts.isClassLike(definition) || (isPlainFunction && isFunction(definition)) ? classAt(definition) : undefined;
+}
+
+/** The class that an expression names. */
+export function classOf(expression: ts.Expression): ClassInfo | undefined {
+  const definition = definitionOf(expression);
+  return definition && classDefinedBy(definition);
+}
+
+/** The classes and function constructors that a file declares. */
+export const classesIn = perSession((file: ts.SourceFile): ClassInfo[] => {
+  const isAmbient = (node: ts.Declaration): boolean => !!(ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Ambient);
+  const classes = outlineOf(file).classes.filter((node) => !isAmbient(node));
+  return [...classes, ...functionsIn(file).filter(isFunctionConstructor)].map(classAt);
+}, []);
+
+/** Whether a call stands where a class is wanted, so that it is worth following as a mixin. */
+function standsForClass(call: ts.Node): boolean {
+  const user = userOf(call);
+  if (ts.isHeritageClause(user)) return true;
+  if (ts.isNewExpression(user)) return unwrap(user.expression) === call;
+  if (ts.isCallExpression(user)) return !accessOf(user.expression) && standsForClass(user);
+  return ts.isVariableDeclaration(user) && /^[A-Z].*[a-z]/.test(user.name.getText());
+}
+
+/** The classes that a file puts on top of a base: those that it declares, and the mixins that it applies. */
+export const subclassesIn = perSession((file: ts.SourceFile): ClassInfo[] => {
+  const takesClass = ({ arguments: args }: ts.CallExpression): boolean =>
+    args.some((argument) => ts.isCallExpression(argument) || /^[A-Z]/.test(lastNameOf(argument) ?? ''));
+  const applied = [...outlineOf(file).bodies.values()]
+    .flatMap(({ calls }) => calls.filter((call) => standsForClass(call) && takesClass(call)))
+    .flatMap((call) => appliedMixin(call) ?? [])
+    .filter(({ application }) => application?.getSourceFile() === file);
+  return [...classesIn(file), ...applied].filter((cls) => cls.baseExpression);
+}, []);

@@ -1,0 +1,83 @@
+import { perSession } from '../../project/session.js';
+import ts from '../../project/typescript.cjs';
+import { definitionOf, globalNameOf } from '../definitions.js';
+import { accessOf, accessOn, lastNameOf, nameOf } from '../syntax/names.js';
+import { assignmentTo, type FunctionNode, isArgument, isAsync, isThis, unwrap, userOf } from '../syntax/nodes.js';
+import { bodyOf, outlineOf } from '../syntax/outline.js';
+import { callsAbout, prototypeUsesIn } from './members.js';
+
+const namesGivenToNew = perSession((file: ts.SourceFile) => {
+  const creations = [...outlineOf(file).bodies.values()].flatMap((body) => body.creations);
+  return new Set(creations.map((creation) => lastNameOf(creation.expression)));
+}, new Set<string | undefined>());
+
+function setsUp(self: ts.Node): boolean {
+  const access = accessOn(self);
+  if (access) return assignmentTo(access.node) !== undefined;
+  const user = userOf(self);
+  return isArgument(self) || ts.isVariableDeclaration(user) || ts.isBinaryExpression(user);
+}
+
+/**
+ * A function that has a prototype of its own making, or that sets up `this` and is used with `new` or, by the
+ * convention of the language, capitalised. An event handler also writes to `this`, and is neither.
+ */
+export function isFunctionConstructor(fn: FunctionNode): boolean {
+  if (!ts.isFunctionDeclaration(fn) && !ts.isFunctionExpression(fn)) return false;
+  if (fn.asteriskToken || isAsync(fn)) return false;
+  const file = fn.getSourceFile();
+  const isBuilt = (use: ts.Expression): boolean => !!assignmentTo(accessOn(use)?.node ?? use) || isArgument(use);
+  const uses = prototypeUsesIn(file).get(fn) ?? [];
+  if (uses.some((use) => isBuilt(use) || ts.isVariableDeclaration(userOf(use)))) return true;
+  if (!bodyOf(fn).selves.some(setsUp)) return false;
+  const name = nameOf(fn);
+  if (name === undefined) return false;
+  if (namesGivenToNew(file).has(name)) return true;
+  const user = userOf(fn);
+  const target = ts.isBinaryExpression(user) ? accessOf(user.left) : undefined;
+  const isMethod = ts.isPropertyAssignment(user) || (target && lastNameOf(target.object) === 'prototype');
+  return /^[A-Z]/.test(name) && !isMethod;
+}
+
+/** `Base`, for `Base.prototype`. */
+export function ownerOfPrototype(expression: ts.Expression | undefined): ts.Expression | undefined {
+  const access = expression && accessOf(expression);
+  return access?.name === 'prototype' ? access.object : undefined;
+}
+
+function baseThrough(prototype: ts.Expression): ts.Expression | undefined {
+  const member = accessOn(prototype);
+  if (member) return member.name === '__proto__' ? ownerOfPrototype(assignmentTo(member.node)?.right) : undefined;
+  const user = userOf(prototype);
+  if (ts.isCallExpression(user) && globalNameOf(user.expression) === 'Object.setPrototypeOf') {
+    return unwrap(user.arguments[0]!) === prototype ? ownerOfPrototype(user.arguments[1]) : undefined;
+  }
+  const write = assignmentTo(prototype);
+  let value = write && unwrap(write.right);
+  if (value && ts.isNewExpression(value)) return value.expression;
+  if (value && ts.isCallExpression(value) && globalNameOf(value.expression) === 'Object.assign') {
+    value = value.arguments[0];
+  }
+  return value && ts.isCallExpression(value) ? ownerOfPrototype(value.arguments[0]) : undefined;
+}
+
+/** The functions that `fn` runs on its own `this` with `call` or `apply`. */
+function borrowedConstructors(fn: FunctionNode): ts.Expression[] {
+  return bodyOf(fn).calls.flatMap(({ expression, arguments: [receiver] }) => {
+    const callee = accessOf(expression);
+    return receiver && isThis(receiver) && ['call', 'apply'].includes(callee?.name ?? '') ? [callee!.object] : [];
+  });
+}
+
+export const baseExpressionOf = perSession((fn: FunctionNode): ts.Expression | undefined => {
+  const linked = (prototypeUsesIn(fn.getSourceFile()).get(fn) ?? []).map(baseThrough).find(Boolean);
+  if (linked) return linked;
+  const isBorrowed = (base: ts.Expression): boolean =>
+    borrowedConstructors(fn).some((callee) => definitionOf(callee) && definitionOf(callee) === definitionOf(base));
+  const helper = callsAbout(fn).find(({ expression, arguments: args }) => {
+    const callee = unwrap(expression);
+    const name = lastNameOf(ts.isBinaryExpression(callee) ? callee.right : callee);
+    return args.length === 2 && (/extends|inherits/i.test(name ?? '') || isBorrowed(args[1]!));
+  });
+  return helper?.arguments[1];
+}, undefined);

@@ -1,0 +1,243 @@
+import { perSession } from '../project/session.js';
+import type ts from '../project/typescript.cjs';
+import type { ClassInfo } from './classes/classes.js';
+import { inheritedList } from './classes/lineage.js';
+import { helpersOf, isSmall, mayFill, mayGetOrCreate } from './get-or-create-candidates.js';
+import { isInternal, routineOf, routinesOf } from './routines.js';
+import { type Context, type EventOf, framesOf, lastStepIn, type Trace, wayTo } from './run/events.js';
+import { asClass, builtInOf, classOfInstance, isImported } from './run/identify.js';
+import { settled } from './run/promises.js';
+import type { RunOptions } from './run/run.js';
+import { eventually, type Routine, traceConstruction, traceRoutine } from './run/traces.js';
+import {
+  alternatives,
+  chainOf,
+  type Instance,
+  instance,
+  isCached,
+  isNothing,
+  mayBe,
+  mentions,
+  type Place,
+  placeOf,
+  type Value,
+} from './run/values.js';
+import { namedPlaceOf } from './slots.js';
+import { accessOn } from './syntax/names.js';
+import { contains, type FunctionNode } from './syntax/nodes.js';
+import { bodyOf, functionsIn } from './syntax/outline.js';
+
+/**
+ * A routine that fills a slot when it is empty and uses what is there when it is not. It is found by following the
+ * routine under each of the two assumptions, so how it is spelled does not matter.
+ */
+export interface GetOrCreate {
+  routine: Routine;
+  slot: string;
+  /** What happens when the slot is empty. */
+  miss: Trace;
+  /** What happens when it holds `cached`. */
+  hit: Trace;
+  cached: Instance;
+  /** The write of `miss` that fills the slot. */
+  store: EventOf<'write'>;
+  /** The instance that is stored, if that is what it is, and its class, if that can be read. */
+  product: Instance | undefined;
+  cls: ClassInfo | undefined;
+  /** What picks the entry. */
+  keys: Value[];
+  /** The returns of `hit` that give the cached value. */
+  handouts: EventOf<'return'>[];
+  /** A hit may still replace the value: it has expired, say. */
+  refreshes: boolean;
+  /** The function that does all of it, where the routine only calls that. */
+  delegate: ts.Node | undefined;
+}
+
+const containers = /^((Weak)?(Map|Set)|Object|Function|\w*Array(Buffer)?)$/;
+
+export function keepsItself(cls: ClassInfo | undefined): boolean {
+  const fn = cls?.constructorNode;
+  return !!fn && mayFill(fn) && bodyOf(fn).selves.some((self) => !accessOn(self));
+}
+
+const exploring: RunOptions = {
+  helpers: (fn, depth) => depth < 3 && (isSmall(fn) || (depth === 0 && mayFill(fn))),
+  constructs: ({ maker }, run) => !run.frame.caller && !isImported(maker!) && keepsItself(asClass(maker!)),
+};
+const following: RunOptions = { ...exploring, madeObjects: true, callbacks: true };
+
+export function isTestOf(event: EventOf<'test'>, slot: string): boolean {
+  return alternatives(event.value).some((value) => placeOf(value)?.slot === slot);
+}
+
+function isFilling({ place, how, value }: EventOf<'write'>): boolean {
+  if (!place.slot || (how !== 'assign' && how !== 'add')) return false;
+  return value.kind === 'literal' ? value.value === true : value.kind !== 'function' && !isCached(value);
+}
+
+function fillingsOf(trace: Trace, slot: string): EventOf<'write'>[] {
+  return trace
+    .all('write')
+    .filter((event) => event.place.slot === slot && isFilling(event) && event.pause?.kind !== 'callback');
+}
+
+/** The writes that empty a slot, or the collection that it is in. */
+export function clearingsOf(trace: Trace, place: Place): EventOf<'write'>[] {
+  return trace.all('write').filter(({ place: { slot }, how, value }) => {
+    const empties = how === 'remove' || isNothing(value) || (value.kind === 'literal' && value.value === false);
+    return slot === place.slot ? empties : !!slot && slot === place.holder?.slot && how === 'assign';
+  });
+}
+
+/** The instance of a class that a value is, or will be once it is awaited. */
+export function productOf(value: Value): Instance | undefined {
+  const options = alternatives(eventually(value)).filter((option) => option.kind !== 'stored' && !isNothing(option));
+  const [first] = options;
+  const isProduct = (option: Value): boolean =>
+    option.kind === 'instance' &&
+    ['made', 'building'].includes(option.role) &&
+    !containers.test(builtInOf(option) ?? '');
+  return options.every(isProduct) ? (first as Instance | undefined) : undefined;
+}
+
+/** Whether a stored value is of a kind that some rule asks about. */
+function isOfInterest({ value, pause }: EventOf<'write'>): boolean {
+  return (
+    !!pause ||
+    alternatives(value).some((option) => {
+      if (option.kind === 'instance') return option.role !== 'receiver' && !containers.test(builtInOf(option) ?? '');
+      return option.kind === 'promise' || (option.kind === 'computed' && !!option.call);
+    })
+  );
+}
+
+function delegateOf(routine: Routine, test: Context, store: EventOf<'write'>): ts.Node | undefined {
+  const [, helper] = framesOf(store);
+  if (!helper || framesOf(test)[1] !== helper) return undefined;
+  const isMadeHere = alternatives(settled(store.value)).some((value) => {
+    if (value.kind === 'instance' && value.role === 'building')
+      return routine.role === 'constructor' && !value.node && !helper.level;
+    return 'node' in value && !!value.node && contains(routine.fn, value.node);
+  });
+  const isMadeByCallback = helper.args?.some((value) => value.kind === 'function' && value.closure);
+  return isMadeHere || isMadeByCallback ? undefined : helper.node;
+}
+
+function confirm(routine: Routine, slot: string): GetOrCreate | undefined {
+  const miss = traceRoutine(routine, { ...following, assume: { slot, cached: undefined } });
+  const [store] = fillingsOf(miss, slot);
+  const test = miss.all('test').find((event) => isTestOf(event, slot));
+  if (!store || !test || test.order > store.order) return undefined;
+  const product = store.value.kind === 'promise' ? undefined : productOf(store.value);
+  const cached = instance('cached', product?.maker);
+  const hit = traceRoutine(routine, { ...following, madeObjects: false, assume: { slot, cached } });
+  const handouts = hit.returns.filter(({ value }) => mayBe(settled(value), cached));
+  const refills = fillingsOf(hit, slot).filter(({ recovering }) => !recovering);
+  if (refills.some(({ guards }) => guards.length <= store.guards.length || !handouts.length)) return undefined;
+  const entryKeys = chainOf(store.place).flatMap(({ key }, index) =>
+    key && (index || store.how !== 'add') ? [key] : [],
+  );
+  return {
+    routine,
+    slot,
+    miss,
+    hit,
+    cached,
+    store,
+    product,
+    cls: product && classOfInstance(product),
+    keys: [...entryKeys, ...hit.all('match').map(({ value }) => value)],
+    handouts,
+    refreshes: fillingsOf(hit, slot).length > 0,
+    delegate: delegateOf(routine, test, store),
+  };
+}
+
+const MOST_SLOTS = 6;
+
+function explore(routine: Routine): GetOrCreate[] {
+  const tested = new Set<string | undefined>();
+  const slots = new Set<string>();
+  for (const event of traceRoutine(routine, exploring).events) {
+    if (event.kind === 'test') for (const value of alternatives(event.value)) tested.add(placeOf(value)?.slot);
+    if (event.kind === 'write' && tested.has(event.place.slot) && isFilling(event) && isOfInterest(event)) {
+      slots.add(event.place.slot!);
+    }
+  }
+  return [...slots].slice(0, MOST_SLOTS).flatMap((slot) => confirm(routine, slot) ?? []);
+}
+
+function getOrCreatesOf(routine: Routine): GetOrCreate[] {
+  const returnsValue = routine.role === 'constructor' && bodyOf(routine.fn).results.length > 0;
+  return returnsValue || mayGetOrCreate(routine.fn) ? explore(routine) : [];
+}
+
+const allIn = perSession((file: ts.SourceFile) => functionsIn(file).map(routineOf).flatMap(getOrCreatesOf), []);
+
+export function getOrCreatesIn(file: ts.SourceFile): GetOrCreate[] {
+  return allIn(file).filter(({ delegate }) => !delegate);
+}
+
+/** The routines that hand out what an internal get-or-create of the same file gives them. */
+export const wrappersIn = perSession((file: ts.SourceFile): GetOrCreate[] => {
+  const internal = new Set<ts.Node>(
+    getOrCreatesIn(file)
+      .map(({ routine }) => routine.fn)
+      .filter(isInternal),
+  );
+  const wraps = (fn: FunctionNode): boolean =>
+    bodyOf(fn).results.length > 0 && helpersOf(fn).some(([helper]) => internal.has(helper));
+  const wrappers = internal.size ? functionsIn(file).filter(wraps).map(routineOf).flatMap(explore) : [];
+  return wrappers.filter(({ delegate, handouts }) => delegate && internal.has(delegate) && handouts.length);
+}, []);
+
+/** The get-or-creates in the constructors and statics of a class and its bases. */
+export const inheritedGetOrCreates = inheritedList((cls) => {
+  const routines = routinesOf(cls).filter(({ role }) => role !== 'method');
+  const own = routines.flatMap(getOrCreatesOf);
+  const helpers = new Set<ts.Node>(own.map(({ routine }) => routine.fn));
+  const isWrapper = ({ fn }: Routine): boolean => !helpers.has(fn) && bodyOf(fn).results.length > 0 && passesClass(fn);
+  return [...own, ...routines.filter(isWrapper).flatMap(explore)].filter(({ handouts }) => handouts.length);
+});
+
+/** `return instanceFor(this)` */
+function passesClass(fn: FunctionNode): boolean {
+  return (
+    isSmall(fn) &&
+    bodyOf(fn).selves.some((self) => !accessOn(self)) &&
+    helpersOf(fn).some(([helper]) => mayFill(helper))
+  );
+}
+
+/** Where to report a store: in the routine's own file, and not inside a helper that serves any collection. */
+export function siteOfStore({ routine, store }: Pick<GetOrCreate, 'routine' | 'store'>): ts.Node {
+  const named = namedPlaceOf(store.place)?.node;
+  const isHandedOver = named && !contains(store.frame.node, named) && contains(routine.fn, named);
+  return (isHandedOver ? wayTo(store)[0] : lastStepIn(routine.fn.getSourceFile(), store)) ?? routine.fn;
+}
+
+/** Whether a hit makes any use of the cached value. */
+export function usesCached({ hit }: GetOrCreate): boolean {
+  return hit.events.some(
+    (event) => (event.kind === 'return' || event.kind === 'await') && mentions(event.value, isCached),
+  );
+}
+
+/** What `new cls(…)` does when the get-or-create in a base's constructor finds an instance. */
+export function constructionOnHit(cls: ClassInfo, { slot, cached }: GetOrCreate): Trace {
+  return traceConstruction(cls, { helpers: exploring.helpers, assume: { slot, cached } });
+}
+
+/** The places that a trace looks up in a get-or-create's slot. */
+export function lookUpsOn(trace: Trace, { slot }: GetOrCreate): Place[] {
+  const places = trace.all('test').flatMap(({ value }) => alternatives(value).map(placeOf));
+  return places.filter((place): place is Place => place?.slot === slot);
+}
+
+/** The keys by which a trace looks in a get-or-create's slot. */
+export function keysOn(trace: Trace, cache: GetOrCreate): Value[] {
+  const [place] = lookUpsOn(trace, cache);
+  const matches = trace.all('match').map(({ value }) => value);
+  return [...(place ? chainOf(place) : []).flatMap(({ key }) => key ?? []), ...matches];
+}

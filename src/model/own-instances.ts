@@ -1,0 +1,172 @@
+import ts from '../project/typescript.cjs';
+import { classOf, type ClassInfo } from './classes/classes.js';
+import { inherits, lineageOf } from './classes/lineage.js';
+import { prototypeUsesIn } from './classes/members.js';
+import { definitionOf, onlyValueOf } from './definitions.js';
+import { classAround } from './routines.js';
+import type { Trace } from './run/events.js';
+import { asClass, asFunction, classOfInstance, definitionOfValue } from './run/identify.js';
+import { resolved } from './run/traces.js';
+import { alternatives, isNothing, mayBe, type Place, type Value } from './run/values.js';
+import { declaredTypeOfPlace, namedPlaceOf, valuesStoredIn } from './slots.js';
+import { type DeclaredType, declaredResultOf, declaredTypeOf } from './syntax/annotations.js';
+import { accessOf } from './syntax/names.js';
+import { isAssignment, isNullish, isStatic, isThis, thisScopeOf, unwrap, userOf } from './syntax/nodes.js';
+import { bindingOf, valuesGivenTo } from './syntax/scope.js';
+import { classOfType, isPrimitive, kindOfType, variantsOf } from './types.js';
+
+/** Shows, where it can, that a value in a class's construction is an instance of that class or of a subclass. */
+export class OwnInstances {
+  constructor(
+    private readonly cls: ClassInfo,
+    private readonly trace: Trace,
+  ) {}
+
+  includes(value: Value): boolean {
+    if (value.id === this.trace.self.id || this.isGivenPrototype(value)) return true;
+    switch (value.kind) {
+      case 'instance':
+        return !!value.maker && this.isOwnMaker(value.maker);
+      case 'argument':
+        return this.isOwnType(declaredTypeOf(value.parameter));
+      case 'stored':
+        return this.isOwn(classOfInstance(value)) || this.isOwnSlot(value.place);
+      case 'computed':
+        return this.isOwnResult(value);
+      default:
+        return false;
+    }
+  }
+
+  /** Whether a call that gave this value is declared to return the class. */
+  isDeclaredResult(value: Value): boolean {
+    return this.trace.all('call').some(({ result, callee }) => {
+      const fn = result && mayBe(result, value) ? asFunction(callee) : undefined;
+      return fn && this.isOwnType(declaredResultOf(fn.node));
+    });
+  }
+
+  private isOwn(other: ClassInfo | undefined): boolean {
+    return !!other && (other.node === this.cls.node || inherits(other, this.cls));
+  }
+
+  private isOwnType(type: DeclaredType | undefined): boolean {
+    const objects = (type ? variantsOf(type) : []).filter((variant) => !isPrimitive(kindOfType(variant)));
+    return objects.length > 0 && objects.every((each) => ts.isThisTypeNode(each.node) || this.isOwn(classOfType(each)));
+  }
+
+  private isOwnResult(value: Value & { kind: 'computed' }): boolean {
+    if (value.operator === 'pop' || value.operator === 'shift') {
+      const removal = this.trace.all('write').find(({ node }) => node === value.node);
+      return !!removal && this.isOwnSlot(removal.place);
+    }
+    const { global, args = [] } = value.call ?? {};
+    return global === 'Reflect.construct' && args.length > 0 && this.isOwnMaker(args[2] ?? args[0]!);
+  }
+
+  private isOwnMaker(maker: Value): boolean {
+    return alternatives(resolved(maker)).every((option) => {
+      if (isNothing(option)) return true;
+      const made = asClass(option);
+      if (made) return this.isOwn(made) || this.sharesPrototypeWith(made);
+      return option.kind === 'stored' && this.isTableOfSubclasses(option.place);
+    });
+  }
+
+  /** `Other.prototype = C.prototype` */
+  private sharesPrototypeWith(other: ClassInfo): boolean {
+    const uses = prototypeUsesIn(other.node.getSourceFile()).get(this.cls.node) ?? [];
+    return uses.some((use) => {
+      let user = userOf(use);
+      while (isAssignment(user) && isAssignment(userOf(user))) user = userOf(user);
+      return isAssignment(user) && !ts.isClassLike(other.node) && lineageOf(other).depth === 0;
+    });
+  }
+
+  /** `new kinds[kind]()` */
+  private isTableOfSubclasses(place: Place): boolean {
+    const table = place.object && definitionOfValue(place.object);
+    const listed = table && ts.isObjectLiteralExpression(table) ? table.properties : [];
+    const entries = listed.map((entry) =>
+      ts.isPropertyAssignment(entry) ? entry.initializer : (entry.name as ts.Expression),
+    );
+    const pairs = table && ts.isNewExpression(table) ? table.arguments?.[0] : undefined;
+    for (const pair of pairs && ts.isArrayLiteralExpression(pairs) ? pairs.elements : []) {
+      if (ts.isArrayLiteralExpression(pair) && pair.elements[1]) entries.push(pair.elements[1]);
+    }
+    const stored = valuesStoredIn(place);
+    // What is registered from outside is taken to be what the table is for.
+    const isRegistered = (entry: ts.Expression): boolean => {
+      const declaration = ts.isIdentifier(entry) ? bindingOf(entry).declaration : undefined;
+      return isThis(entry) || (!!declaration && ts.isParameter(declaration));
+    };
+    const all = [...entries, ...stored];
+    return all.length > 0 && all.every((entry) => entry && (this.isOwn(classOf(entry)) || isRegistered(entry)));
+  }
+
+  private isOwnSlot(place: Place): boolean {
+    const { slot } = place;
+    const stores = this.trace.all('write').filter((write) => slot && write.place.slot === slot);
+    if (
+      stores.some(({ value }) =>
+        alternatives(value).some(
+          (option) => option.kind !== 'stored' && option.kind !== 'computed' && this.includes(option),
+        ),
+      )
+    )
+      return true;
+    if (this.isOwnType(declaredTypeOfPlace(place))) return true;
+    const values = namedPlaceOf(place) ? valuesStoredIn(place).filter((value) => !isNullish(value)) : [];
+    return values.some((value) => this.isOwnExpression(value, 0));
+  }
+
+  private isOwnExpression(expression: ts.Expression, depth: number): boolean {
+    const node = unwrap(expression);
+    if (depth > 4) return false;
+    const scope = thisScopeOf(node);
+    if (isThis(node)) return !!scope && !isStatic(scope) && this.isOwn(classAround(scope));
+    if (ts.isBinaryExpression(node)) return this.isOwnExpression(node.right, depth + 1);
+    if (ts.isNewExpression(node)) {
+      const [target] = node.arguments ?? [];
+      if (node.expression.getText() === 'WeakRef' && target) return this.isOwnExpression(target, depth + 1);
+      return this.isOwn(classOf(node.expression));
+    }
+    if (!ts.isIdentifier(node)) return false;
+    const binding = bindingOf(node);
+    const { declaration } = binding;
+    // What a class's own static takes in is one of its instances coming back, as in a pool.
+    if (declaration && ts.isParameter(declaration) && !declaration.type)
+      return this.isOwn(classAround(declaration.parent));
+    if (declaration && this.isOwnType(declaredTypeOf(declaration))) return true;
+    return valuesGivenTo(binding).some((value) => this.isOwnExpression(value, depth + 1));
+  }
+
+  private isOwnPrototype(value: Value | undefined): boolean {
+    if (!value) return false;
+    if (value.id === this.trace.self.id) return true;
+    if (value.kind === 'computed')
+      return /getPrototypeOf$/.test(value.call?.global ?? '') && mayBe(value.call!.args[0], this.trace.self);
+    if (value.kind !== 'stored' && value.kind !== 'literal') return false;
+    const place = value.kind === 'stored' ? value.place : value.vacancy;
+    if (place?.name === '__proto__') return mayBe(place.object, this.trace.self);
+    if (place?.name === 'prototype') return !!place.object && this.isOwnMaker(place.object);
+    const alias = place?.variable && onlyValueOf(place.variable);
+    const access = alias && accessOf(isAssignment(alias) ? alias.left : alias);
+    return access?.name === 'prototype' && definitionOf(access.object) === this.cls.node;
+  }
+
+  private isGivenPrototype(value: Value): boolean {
+    if (value.kind === 'fresh' && ts.isCallExpression(value.node) && this.isOwnPrototype(value.parts[0])) return true;
+    if (value.kind === 'fresh' && ts.isObjectLiteralExpression(value.node)) {
+      const index = value.node.properties.findIndex(({ name }) => name?.getText() === '__proto__');
+      if (this.isOwnPrototype(value.parts[index])) return true;
+    }
+    return this.trace.events.some((event) => {
+      if (event.kind === 'write') {
+        return event.place.name === '__proto__' && mayBe(event.target, value) && this.isOwnPrototype(event.value);
+      }
+      if (event.kind !== 'call' || event.name !== 'setPrototypeOf') return false;
+      return mayBe(event.args[0], value) && this.isOwnPrototype(event.args[1]);
+    });
+  }
+}

@@ -1,0 +1,105 @@
+import { perSession } from '../project/session.js';
+import ts from '../project/typescript.cjs';
+import { classAt, classesIn, type ClassInfo } from './classes/classes.js';
+import type { Routine } from './run/traces.js';
+import { isMarkedPrivate } from './syntax/annotations.js';
+import { accessOf, lastNameOf, nameOf } from './syntax/names.js';
+import { type FunctionNode, isCallee, isFunction, parametersOf, unwrap, userOf } from './syntax/nodes.js';
+import { addTo, callsIn, functionsIn, outlineOf } from './syntax/outline.js';
+import { type Binding, bindingOf, isExported, referencesTo } from './syntax/scope.js';
+
+/** A class's own constructor, methods, accessors and function-valued fields. */
+export function routinesOf(cls: ClassInfo): Routine[] {
+  const members = cls.members.flatMap(({ fn, value, isStatic }): Routine[] => {
+    const code = fn ?? (value && unwrap(value));
+    return code && isFunction(code) ? [{ role: isStatic ? 'static' : 'method', fn: code, cls }] : [];
+  });
+  return cls.constructorNode ? [{ role: 'constructor', fn: cls.constructorNode, cls }, ...members] : members;
+}
+
+const routinesByNode = perSession(
+  (file: ts.SourceFile) =>
+    new Map(
+      classesIn(file)
+        .flatMap(routinesOf)
+        .map((routine) => [routine.fn, routine]),
+    ),
+  new Map<FunctionNode, Routine>(),
+);
+
+export function routineOf(fn: FunctionNode): Routine {
+  return routinesByNode(fn.getSourceFile()).get(fn) ?? { role: 'function', fn };
+}
+
+/** How a message calls a routine. */
+export function titleOf({ role, fn, cls }: Routine): string {
+  if (role === 'constructor') return `new ${cls.name}()`;
+  const name = `${nameOf(fn) ?? 'function'}${ts.isGetAccessor(fn) ? '' : '()'}`;
+  return role === 'static' ? `${cls.name}.${name}` : name;
+}
+
+export const functionsByName = perSession((file: ts.SourceFile) => {
+  const functions = new Map<string | undefined, FunctionNode[]>();
+  for (const fn of functionsIn(file)) addTo(functions, nameOf(fn), fn);
+  functions.delete(undefined);
+  return functions;
+}, new Map<string | undefined, FunctionNode[]>());
+
+type Use = ts.CallExpression | ts.NewExpression;
+
+const usesByName = perSession((file: ts.SourceFile) => {
+  const uses = new Map<string | undefined, Use[]>();
+  const creations = [...outlineOf(file).bodies.values()].flatMap((body) => body.creations);
+  for (const use of [...callsIn(file), ...creations]) addTo(uses, lastNameOf(use.expression), use);
+  return uses;
+}, new Map<string | undefined, Use[]>());
+
+function variableOf(fn: FunctionNode): Binding | undefined {
+  const declaration = ts.isFunctionDeclaration(fn) ? fn : ts.isExpression(fn) ? userOf(fn) : undefined;
+  const isNamed = declaration && (ts.isFunctionDeclaration(declaration) || ts.isVariableDeclaration(declaration));
+  return isNamed && declaration.name && ts.isIdentifier(declaration.name) ? bindingOf(declaration.name) : undefined;
+}
+
+/** The calls of a function in its own file. A method's are found by its name. */
+export function callsOf(fn: FunctionNode): Use[] {
+  const variable = variableOf(fn);
+  if (variable) {
+    return referencesTo(variable).flatMap((reference) => {
+      const user = userOf(reference);
+      const isUse = ts.isCallExpression(user) || ts.isNewExpression(user);
+      return isUse && unwrap(user.expression) === reference ? [user] : [];
+    });
+  }
+  const namesakes = usesByName(fn.getSourceFile()).get(nameOf(fn) ?? '') ?? [];
+  if (ts.isConstructorDeclaration(fn)) return namesakes.filter(ts.isNewExpression);
+  const { role, cls } = routineOf(fn);
+  const fits = (object: ts.Expression): boolean =>
+    role !== 'static' || object.kind === ts.SyntaxKind.ThisKeyword || lastNameOf(object) === cls.name;
+  return namesakes.filter((use) => {
+    const access = accessOf(use.expression);
+    return access && fits(access.object);
+  });
+}
+
+/** Whether all the calls of a function are in its own file. */
+export function isInternal(fn: FunctionNode): boolean {
+  const variable = variableOf(fn);
+  if (variable) return !isExported(variable) && referencesTo(variable).every(isCallee);
+  return (
+    ts.isClassElement(fn) && !ts.isConstructorDeclaration(fn) && (isMarkedPrivate(fn) || /^[#_]/.test(nameOf(fn) ?? ''))
+  );
+}
+
+/** What the calls in the file pass for a parameter. */
+export function argumentsFor(parameter: ts.ParameterDeclaration): (ts.Expression | undefined)[] {
+  const fn = parameter.parent;
+  if (!isFunction(fn)) return [];
+  const index = parametersOf(fn).indexOf(parameter);
+  return callsOf(fn).map((call) => call.arguments?.[index]);
+}
+
+/** The class whose instance or static member a node lies in. */
+export function classAround(scope: ts.Node | undefined): ClassInfo | undefined {
+  if (scope && ts.isClassLike(scope.parent)) return classAt(scope.parent);
+  return scope && isFunction(scope) ? routineOf(scope).cls : undefined;
+}

@@ -1,0 +1,81 @@
+import ts from '../../project/typescript.cjs';
+import { keyOf } from '../syntax/names.js';
+import { noteTest } from './conditions.js';
+import { hasProperty } from './operators.js';
+import { entry, property, read, write } from './places.js';
+import { promise } from './promises.js';
+import { cellOf, type Run } from './run.js';
+import { computed, FALSE, type Invocation, newId, TRUE, unknown, type Value } from './values.js';
+
+function merge(run: Run, node: ts.Node, target: Value, source: Value): void {
+  if (source.kind === 'literal') return;
+  const isListed = source.kind === 'fresh' && source.closed && !run.flow.get(cellOf.exposed(source.id));
+  if (!isListed || !ts.isObjectLiteralExpression(source.node) || !source.node.properties.length) {
+    return write(run, entry(run, node, target, unknown(node), false), source, { node, how: 'merge', target });
+  }
+  for (const { name } of source.node.properties) {
+    const key = keyOf(name!);
+    write(run, property(run, node, target, key), read(run, property(run, node, source, key)), { node, target });
+  }
+}
+
+export function defineProperty(run: Run, node: ts.Node, target: Value, key: Value, value: Value): Value {
+  write(run, entry(run, node, target, key, false), value, { node, how: 'field', target, defines: true });
+  return target;
+}
+
+/** The global functions whose effect the model knows. */
+export function callBuiltIn(run: Run, node: ts.CallExpression, call: Invocation): Value | undefined {
+  const { global, args } = call;
+  const [first, second, third] = args;
+  if (!global || !first) return undefined;
+  switch (global) {
+    case 'Object.assign':
+      run.emit(node, { kind: 'call', followed: true, ...call });
+      for (const source of args.slice(1)) merge(run, node, first, source);
+      return first.kind === 'fresh' ? { ...first, parts: [...first.parts, ...args.slice(1)] } : first;
+    case 'Object.freeze':
+    case 'Object.seal':
+    case 'Object.preventExtensions':
+    case 'Object.setPrototypeOf':
+      run.emit(node, { kind: 'call', followed: true, ...call });
+      return first;
+    case 'Object.defineProperty':
+    case 'Reflect.defineProperty':
+      if (!second || !third) return undefined;
+      run.emit(node, { kind: 'call', followed: true, ...call });
+      return defineProperty(run, node, first, second, unknown(node, [third], 'described'));
+    case 'Object.defineProperties':
+      write(run, entry(run, node, first, unknown(node), false), unknown(node, args, 'described'), {
+        node,
+        how: 'field',
+      });
+      return first;
+    case 'Reflect.set':
+      if (second && third) write(run, entry(run, node, first, second, false), third, { node, target: first });
+      return TRUE;
+    case 'Object.create':
+      return { kind: 'fresh', id: newId(), parts: args, node, closed: false };
+    case 'Object.hasOwn':
+    case 'Reflect.has':
+      return second && hasProperty(run, node, entry(run, node, first, second, false), global === 'Object.hasOwn');
+    case 'Array.isArray':
+    case 'Boolean':
+      noteTest(run, node, first);
+      if (global === 'Boolean') return first;
+      return first.kind === 'literal' ? FALSE : computed(node, global, [first]);
+    case 'Promise.resolve':
+      return first.kind === 'promise' ? first : promise(node, first, first.kind === 'computed' && !!first.call);
+    case 'Promise.allSettled':
+      return promise(node, unknown(node, args), false);
+    case 'Promise.all':
+    case 'Promise.race':
+    case 'Promise.any':
+    case 'Promise.reject':
+    case 'fetch':
+    case 'import':
+      return promise(node, unknown(node, args, global), true);
+    default:
+      return undefined;
+  }
+}

@@ -1,0 +1,156 @@
+import ts from '../../project/typescript.cjs';
+import { lineageOf } from '../classes/lineage.js';
+import { globalNameOf } from '../definitions.js';
+import { accessOf, lastNameOf } from '../syntax/names.js';
+import { isAsync, parametersOf, unwrap } from '../syntax/nodes.js';
+import { callBuiltIn } from './built-ins.js';
+import { callCollectionMethod } from './collections.js';
+import { callCompilerHelper } from './compiler-helpers.js';
+import { noteTest } from './conditions.js';
+import { callBaseConstructor, callBorrowedConstructor } from './construction.js';
+import type { Frame } from './events.js';
+import { evaluate, evaluateAll, objectOf, readAccess, spreadOf } from './expressions.js';
+import { asFunction, classOfInstance, isImported } from './identify.js';
+import { expose, isFollowed, principal } from './places.js';
+import { callPromiseMethod, defer, runAsync } from './promises.js';
+import type { Run } from './run.js';
+import { execute, returnValue } from './statements.js';
+import { type FunctionValue, type Invocation, isNothing, newId, UNDEFINED, unknown, type Value } from './values.js';
+import { bindParameters } from './variables.js';
+
+const DEEPEST_CALL = 16;
+const MOST_STEPS = 20_000;
+
+/** How often a function is running already. */
+export function timesEntered(run: Run, node: ts.Node): number {
+  let times = 0;
+  for (let frame: Frame | undefined = run.frame; frame; frame = frame.caller) if (frame.node === node) times++;
+  return times;
+}
+
+export function hasRoom(run: Run): boolean {
+  return run.steps < MOST_STEPS && (run.frame?.depth ?? 0) < DEEPEST_CALL;
+}
+
+/** Follows a call into a function. Gives nothing where it can't: in recursion, a generator, or past the limits. */
+export function enter(
+  run: Run,
+  fn: FunctionValue,
+  receiver: Value | undefined,
+  args: readonly Value[] | undefined,
+  site: ts.Node,
+): Value | undefined {
+  const { node, closure, home, boundThis } = fn;
+  // A run that follows `new` looks for cycles, and must go round once to see one.
+  if (node.asteriskToken || !hasRoom(run) || timesEntered(run, node) > (run.options.constructs ? 1 : 0))
+    return undefined;
+  const self = ts.isArrowFunction(node) && closure ? undefined : (boundThis ?? receiver ?? unknown(site));
+  const runBody = (): Value =>
+    run.inFrame({ node, site, closure, home, args, self }, () => {
+      bindParameters(run, parametersOf(node), args);
+      if (ts.isBlock(node.body)) execute(run, node.body);
+      else returnValue(run, node.body, evaluate(run, node.body));
+      return UNDEFINED;
+    });
+  return isAsync(node) ? runAsync(run, site, runBody) : runBody();
+}
+
+function isAbout(run: Run, value: Value | undefined): boolean {
+  return !!value && isFollowed(run, principal(run, value));
+}
+
+/** The function to follow a call into, if the run's options reach that far. */
+function targetOf(run: Run, { callee, receiver, args }: Invocation): FunctionValue | undefined {
+  if (callee.kind === 'function' && (callee.closure || callee.boundThis)) return callee;
+  const { helpers, imports } = run.options;
+  const subjects = [receiver, ...args].filter((value) => isAbout(run, value));
+  if (subjects.some((value) => !helpers || (value?.kind === 'instance' && value.role !== 'receiver'))) {
+    return asFunction(callee);
+  }
+  // `remember(cache, key, () => new C())` is worth another file.
+  const takesMaker = !run.frame.caller && args.length > 1 && args.some(({ kind }) => kind === 'function');
+  if (!helpers || (isImported(callee) && !imports && !takesMaker)) return undefined;
+  const fn = asFunction(callee);
+  return fn && helpers(fn.node, run.frame.depth) ? fn : undefined;
+}
+
+/** An unknown method of an object, or `extend(object, source)`, may set any of its properties. */
+function exposeSubject(run: Run, { receiver, args, global, callee }: Invocation): void {
+  const cls = receiver && isAbout(run, receiver) ? classOfInstance(principal(run, receiver)) : undefined;
+  const isInheritedBuiltIn = cls && lineageOf(cls).foreign && callee.kind !== 'function';
+  if (cls && !isInheritedBuiltIn) expose(run, receiver!);
+  const [first] = args;
+  if (first && isAbout(run, first) && !global) expose(run, first);
+  for (const value of args) if (value.kind === 'fresh') expose(run, value);
+}
+
+export function invoke(run: Run, node: ts.Node, call: Invocation): Value {
+  const { callee, receiver, args } = call;
+  const event = run.emit(node, { kind: 'call', followed: false as boolean, result: UNDEFINED as Value, ...call });
+  const target = targetOf(run, call);
+  const result = target && enter(run, target, receiver, args, node);
+  event.followed = result !== undefined;
+  if (result) return (event.result = result);
+  exposeSubject(run, call);
+  if (run.options.callbacks) {
+    const pause = { kind: 'callback', node, value: callee } as const;
+    for (const value of args) if (value.kind === 'function') defer(run, pause, value, unknown(node), false);
+  }
+  return (event.result = { ...unknown(node, [receiver ?? callee, ...args], 'call'), call });
+}
+
+/** `fn.call(…)`, `fn.apply(…)` and `fn.bind(…)`. */
+function callFunctionMethod(
+  run: Run,
+  node: ts.CallExpression,
+  { name, receiver: fn, args }: Invocation,
+): Value | undefined {
+  const [receiver, ...rest] = args;
+  if (!fn || !receiver) return undefined;
+  if (name === 'bind') {
+    const isPlain = fn.kind === 'function' && !rest.length;
+    return isPlain ? { ...fn, id: newId(), boundThis: receiver } : unknown(node, [fn, ...args], 'bind');
+  }
+  if ((name !== 'call' && name !== 'apply') || isAbout(run, fn)) return undefined;
+  const expression = accessOf(node.expression)!.object;
+  const call: Invocation = {
+    callee: fn,
+    name: lastNameOf(expression),
+    global: globalNameOf(expression),
+    receiver,
+    args: name === 'call' ? rest : rest[0] ? spreadOf(node, rest[0]) : [],
+  };
+  return callBorrowedConstructor(run, node, call) ?? callCollectionMethod(run, node, call) ?? invoke(run, node, call);
+}
+
+export function evaluateCall(run: Run, node: ts.CallExpression): Value {
+  let expression = unwrap(node.expression);
+  if (expression.kind === ts.SyntaxKind.SuperKeyword) {
+    return callBaseConstructor(run, node, evaluateAll(run, node.arguments));
+  }
+  // Compilers write an imported call as `(0, module.fn)(…)`.
+  if (ts.isBinaryExpression(expression) && ts.isNumericLiteral(expression.left)) expression = unwrap(expression.right);
+  const access = accessOf(expression)?.node;
+  const receiver = access && objectOf(run, access);
+  if (access && !receiver) return UNDEFINED;
+  const callee = access ? readAccess(run, access, receiver!) : evaluate(run, expression);
+  if (node.questionDotToken) noteTest(run, node, callee);
+  if (ts.isOptionalChain(node) && isNothing(callee)) return UNDEFINED;
+  const global = expression.kind === ts.SyntaxKind.ImportKeyword ? 'import' : globalNameOf(expression);
+  const call: Invocation = {
+    callee,
+    name: lastNameOf(expression),
+    global,
+    receiver,
+    args: evaluateAll(run, node.arguments),
+  };
+  const special = callCompilerHelper(run, node, call) ?? callBuiltIn(run, node, call);
+  if (special) return special;
+  if (!receiver || callee.kind === 'function') return invoke(run, node, call);
+  return (
+    callFunctionMethod(run, node, call) ??
+    callPromiseMethod(run, node, call) ??
+    callCollectionMethod(run, node, call) ??
+    invoke(run, node, call)
+  );
+}

@@ -1,0 +1,65 @@
+import type ts from '../../project/typescript.cjs';
+import { enter } from './calls.js';
+import { branch, noteTest } from './conditions.js';
+import type { WriteKind } from './events.js';
+import { hasProperty } from './operators.js';
+import { entry, read, write } from './places.js';
+import type { Run } from './run.js';
+import { type Invocation, isCached, literal, TRUE, UNDEFINED, unknown, type Value } from './values.js';
+
+export const removingMethods = new Set(['delete', 'clear', 'pop', 'shift', 'splice']);
+const reorderingMethods = new Set(['sort', 'reverse', 'fill', 'copyWithin']);
+const iteratingMethods = new Set(['forEach', 'map', 'flatMap', 'filter', 'some', 'every', 'find', 'findLast']);
+
+const MOST_ITEMS = 8;
+
+/** Visits an entry of a collection, if it has one, and gives that entry. */
+export function searchIn(run: Run, node: ts.Node, collection: Value, visit: (item: Value) => void): Value {
+  const items = collection.kind === 'fresh' ? collection.items : undefined;
+  // Entries may have been added since, so only a literal that has some is taken at its word.
+  if (items?.length && items.length <= MOST_ITEMS && items.every(({ kind }) => kind !== 'computed')) {
+    for (const item of items) if (run.flow.alive) visit(item);
+    return unknown(node, items);
+  }
+  const item = read(run, entry(run, node, collection, unknown(node), true));
+  noteTest(run, node, item);
+  if (item.kind === 'literal' && item.isMiss) return item;
+  const { matching } = run;
+  run.matching = isCached(item);
+  branch(run, run.matching ? TRUE : unknown(node, [collection], 'has items'), () => visit(item));
+  run.matching = matching;
+  return item;
+}
+
+/** The methods of arrays, maps and sets, and of whatever is used like one. */
+export function callCollectionMethod(run: Run, node: ts.Node, { name, receiver, args }: Invocation): Value | undefined {
+  if (!receiver || name === undefined) return undefined;
+  const [first, second] = args;
+  const change = (key: Value, value: Value, how: WriteKind): void =>
+    write(run, entry(run, node, receiver, key, true), value, { node, how, target: receiver });
+  if (first && !second) {
+    if (name === 'get' || name === 'at') return read(run, entry(run, node, receiver, first, true));
+    if (name === 'has' || name === 'includes') return hasProperty(run, node, entry(run, node, receiver, first, true));
+    if (name === 'hasOwnProperty') return hasProperty(run, node, entry(run, node, receiver, first, false), true);
+    if (name === 'add') return (change(first, first, 'add'), receiver);
+    if (name === 'delete') return (change(first, UNDEFINED, 'remove'), unknown(node, [receiver]));
+  }
+  if (name === 'set' && first && second) return (change(first, second, 'assign'), receiver);
+  if ((name === 'push' || name === 'unshift') && first) {
+    change(unknown(node), first, 'add');
+    return unknown(node, [receiver], 'arithmetic');
+  }
+  if (removingMethods.has(name) || reorderingMethods.has(name)) {
+    change(unknown(node), UNDEFINED, removingMethods.has(name) ? 'remove' : 'update');
+    return unknown(node, [receiver], name);
+  }
+  if (name === 'deref' && !first) return receiver;
+  if (name === 'values' && !first) return receiver;
+  if (!iteratingMethods.has(name) || first?.kind !== 'function') return undefined;
+  const results: Value[] = [];
+  const found = searchIn(run, node, receiver, (item) => {
+    results.push(enter(run, first, second, [item, unknown(node), receiver], node) ?? UNDEFINED);
+  });
+  if (name === 'some' && (isCached(found) || found.kind === 'literal')) return literal(isCached(found));
+  return name.startsWith('find') ? found : unknown(node, [receiver, ...results]);
+}

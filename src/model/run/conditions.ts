@@ -1,0 +1,168 @@
+import ts from '../../project/typescript.cjs';
+import { inherits, lineageOf } from '../classes/lineage.js';
+import type { Guard } from './flow.js';
+import { asClass, classOfInstance, definitionOfValue, valueOfDefinition } from './identify.js';
+import { cellOf, type Run } from './run.js';
+import {
+  alternatives,
+  computed,
+  FALSE,
+  instance,
+  isCached,
+  isDynamicClass,
+  isNothing,
+  literal,
+  mentions,
+  TRUE,
+  UNDEFINED,
+  type Value,
+} from './values.js';
+
+const objectKinds = new Set<Value['kind']>(['instance', 'class', 'function', 'fresh', 'promise']);
+export const isObject = (value: Value): boolean => objectKinds.has(value.kind);
+
+/** Whether a value is truthy on this path, if that is known. */
+export function decide(run: Run, value: Value, depth = 0): boolean | undefined {
+  if (value.kind === 'literal') return !!value.value;
+  if (isObject(value)) return true;
+  const assumed = run.flow.get(cellOf.truth(value.id));
+  if (assumed === TRUE || assumed === FALSE) return assumed === TRUE;
+  if (depth > 8) return undefined;
+  if (value.kind === 'computed' && value.operator === '!') return negate(decide(run, value.parts[0]!, depth + 1));
+  if (value.kind === 'computed' && value.operator === 'nullish') {
+    return decide(run, value.parts[0]!, depth + 1) ? false : undefined;
+  }
+  if (value.kind !== 'either') return undefined;
+  if (value.logic) {
+    const [left, right] = value.parts.map((part) => decide(run, part, depth + 1));
+    const settles = value.logic === '||';
+    return left === settles || right === settles ? settles : left === right ? left : undefined;
+  }
+  const [first, ...rest] = value.options.map((option) => decide(run, option, depth + 1));
+  return rest.every((truth) => truth === first) ? first : undefined;
+}
+
+const negate = (truth: boolean | undefined): boolean | undefined => (truth === undefined ? undefined : !truth);
+
+function assume(run: Run, value: Value, holds: boolean, depth = 0): void {
+  run.flow.set(cellOf.truth(value.id), literal(holds));
+  if (depth > 8) return;
+  if (value.kind === 'either' && value.logic === (holds ? '&&' : '||')) {
+    for (const part of value.parts) assume(run, part, holds, depth + 1);
+  }
+  if (value.kind !== 'computed') return;
+  const [left, right] = value.parts;
+  if (value.operator === '!') assume(run, left!, !holds, depth + 1);
+  if (value.operator === 'nullish' && holds) assume(run, left!, false, depth + 1);
+  if (value.operator === 'instanceof' && holds) run.flow.set(cellOf.checkedClass(left!.id), right!);
+  const checked = value.operator === '===' && left?.kind === 'stored' && left.place.name === 'constructor';
+  if (checked && holds) run.flow.set(cellOf.checkedClass(left.place.object!.id), right!);
+}
+
+/** The value, as an instance if `instanceof` has shown it to be one on this path. */
+export function narrowed(run: Run, value: Value): Value {
+  const checked = isObject(value) ? undefined : run.flow.get(cellOf.checkedClass(value.id));
+  return checked && checked.kind !== 'either' ? { ...instance('checked', checked, [value]), id: value.id } : value;
+}
+
+export function noteTest(run: Run, node: ts.Node, value: Value, own = false): void {
+  run.emit(node, { kind: 'test', value, own });
+}
+
+type Way = () => Value | void;
+
+/** Follows the way or ways that a condition allows, and gives their value. */
+export function branch(run: Run, condition: Value, whenTrue: Way, whenFalse: Way = () => {}): Value {
+  const { flow } = run;
+  if (!flow.alive) return UNDEFINED;
+  const truth = decide(run, condition);
+  if (truth !== undefined) return (truth ? whenTrue() : whenFalse()) ?? UNDEFINED;
+  const join = flow.open();
+  const guards: Guard[] = [true, false].map((holds) => ({ value: condition, holds }));
+  guards.forEach((guard, index) => {
+    flow.rewind(join);
+    flow.addGuard(guard);
+    assume(run, condition, guard.holds);
+    const value = (guard.holds ? whenTrue() : whenFalse()) ?? undefined;
+    if (flow.alive) flow.leave(join, value);
+    else guards[1 - index]!.exit = flow.exit;
+  });
+  return flow.close(join) ?? UNDEFINED;
+}
+
+export function not(run: Run, node: ts.Node, value: Value): Value {
+  const truth = decide(run, value);
+  return truth === undefined ? computed(node, '!', [value]) : literal(!truth);
+}
+
+export function isNullishValue(run: Run, node: ts.Node, value: Value): Value {
+  const options = alternatives(value);
+  if (options.length && options.every(isNothing)) return TRUE;
+  const isSet = options.length > 0 && options.every((option) => option.kind === 'literal' && !isNothing(option));
+  return isSet || decide(run, value) ? FALSE : computed(node, 'nullish', [value]);
+}
+
+export function typeOf(node: ts.Node, value: Value): Value {
+  if (value.kind === 'literal') return literal(typeof value.value);
+  if (!isObject(value)) return computed(node, 'typeof', [value]);
+  return literal(value.kind === 'class' || value.kind === 'function' ? 'function' : 'object');
+}
+
+/** A named constant's literal, or a stand-in that equals only the same enum member or class. */
+function asConstant(value: Value): { is: unknown } | undefined {
+  if (value.kind === 'literal') return { is: value.value };
+  if (value.kind === 'class') return value.dynamic ? undefined : { is: value.cls.node };
+  const definition = definitionOfValue(value);
+  if (definition && ts.isEnumMember(definition)) return { is: definition };
+  // A static or a property may be assigned anywhere, so only its name in capitals promises a constant.
+  const name = value.kind === 'stored' ? value.place.name : undefined;
+  const known = name === undefined || /^[A-Z]/.test(name) ? valueOfDefinition(definition) : undefined;
+  return known && known.kind !== 'function' ? asConstant(known) : undefined;
+}
+
+const mayBeConstant = (value: Value): boolean =>
+  value.kind === 'literal' ||
+  value.kind === 'class' ||
+  (value.kind === 'stored' && /^(var|static)/.test(value.place.slot ?? ''));
+
+function sameValue(left: Value, right: Value, loosely: boolean): boolean | undefined {
+  if (left.kind === 'literal' && right.kind === 'literal') {
+    if (left.isMiss || right.isMiss) return !left.value && !right.value;
+    return loosely ? left.value == right.value : left.value === right.value;
+  }
+  if (left.id === right.id) return true;
+  const [object, other] = isObject(left) ? [left, right] : [right, left];
+  if (isCached(object) && other === TRUE) return true;
+  if (isObject(object) && other.kind === 'literal') return isCached(object) && other.value ? undefined : false;
+  if (isNothing(left) || isNothing(right) || !mayBeConstant(left) || !mayBeConstant(right)) return undefined;
+  const [one, two] = [asConstant(left), asConstant(right)];
+  const isMember = (constant: { is: unknown }): boolean => typeof constant.is === 'object';
+  return one && two && isMember(one) === isMember(two) ? one.is === two.is : undefined;
+}
+
+export function equals(run: Run, node: ts.Node, left: Value, right: Value, loosely = false): Value {
+  if (run.matching && [left, right].some((side) => mentions(side, isCached))) {
+    run.emit(node, { kind: 'match', value: computed(node, '===', [left, right]) });
+    return TRUE;
+  }
+  const [subject, other] = left.kind === 'literal' && !left.vacancy ? [right, left] : [left, right];
+  if (other.kind === 'literal' && (other.value == null || typeof other.value === 'boolean'))
+    noteTest(run, node, subject);
+  const verdicts = alternatives(subject).map((option) => sameValue(option, other, loosely));
+  if (verdicts[0] !== undefined && verdicts.every((same) => same === verdicts[0])) return literal(verdicts[0]);
+  if (isNothing(other) && (loosely || decide(run, subject))) return isNullishValue(run, node, subject);
+  return computed(node, '===', [subject, other]);
+}
+
+export function instanceOf(run: Run, node: ts.Node, value: Value, type: Value): Value {
+  noteTest(run, node, value);
+  if (value.kind === 'literal') return FALSE;
+  if (value.kind === 'instance' && value.role === 'building' && value.maker?.id === type.id) return TRUE;
+  if (value.kind === 'instance' && !isDynamicClass(type)) {
+    const [own, wanted] = [classOfInstance(value), asClass(type)];
+    if (isCached(value) || (own && wanted && inherits(own, wanted))) return TRUE;
+    const isExact = value.role !== 'receiver' && value.role !== 'checked' && !isDynamicClass(value.maker ?? UNDEFINED);
+    if (own && wanted && isExact && lineageOf(own).foreign?.foreign !== 'unknown') return FALSE;
+  }
+  return computed(node, 'instanceof', [value, type]);
+}

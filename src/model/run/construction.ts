@@ -1,0 +1,135 @@
+import { currentSession } from '../../project/session.js';
+import ts from '../../project/typescript.cjs';
+import type { ClassInfo } from '../classes/classes.js';
+import { isFunctionConstructor } from '../classes/function-constructors.js';
+import { LEVELS_NEAR_ROOT, lineageOf } from '../classes/lineage.js';
+import { isTypeOnly, type Member } from '../classes/members.js';
+import { globalNameOf } from '../definitions.js';
+import { isPrivateKey } from '../syntax/names.js';
+import { isFunction, parametersOf } from '../syntax/nodes.js';
+import { hasRoom, timesEntered } from './calls.js';
+import type { Frame } from './events.js';
+import { evaluate, evaluateAll, thisOf } from './expressions.js';
+import { asClass, asFunction } from './identify.js';
+import { expose, principal, property, write } from './places.js';
+import { makePromise } from './promises.js';
+import type { Run } from './run.js';
+import { execute } from './statements.js';
+import { alternatives, either, type Instance, instance, type Invocation, UNDEFINED, type Value } from './values.js';
+import { bindParameters } from './variables.js';
+
+/** A deeper construction passes over its middle classes, which keeps a long hierarchy linear. */
+const LEVELS_NEAR_SUBJECT = 24;
+
+/** Whether a field's declaration leaves code that runs. */
+export function isEmitted(field: Member): boolean {
+  if (field.kind !== 'field' || isTypeOnly(field)) return false;
+  const isCreated = !!field.value || ts.isParameter(field.node) || isPrivateKey(field.key);
+  return isCreated || currentSession().definesFields(field.node.getSourceFile());
+}
+
+function initialiseFields(run: Run, cls: ClassInfo): void {
+  run.initialised.add(cls);
+  const fields = cls.members.filter(isEmitted);
+  if (!fields.length) return;
+  const defines = currentSession().definesFields(cls.node.getSourceFile());
+  const [parameters, declared] = [true, false].map((wanted) =>
+    fields.filter(({ node }) => ts.isParameter(node) === wanted),
+  );
+  for (const { node, key, value } of defines ? [...declared!, ...parameters!] : [...parameters!, ...declared!]) {
+    const source = ts.isParameter(node) && ts.isIdentifier(node.name) ? node.name : value;
+    const content = source ? evaluate(run, source) : UNDEFINED;
+    const target = thisOf(run, node);
+    write(run, property(run, node, target, key), content, { node, how: 'field', target, defines });
+  }
+}
+
+interface Construction {
+  self: Value;
+  args: readonly Value[] | undefined;
+  newTarget: Value | undefined;
+  site: ts.Node;
+}
+
+/** Runs one class's constructor, and gives what `new` would: an object that it returns, or else its `this`. */
+export function runConstructor(run: Run, cls: ClassInfo, construction: Construction): Value {
+  const { constructorNode, baseExpression } = cls;
+  let self = construction.self;
+  const start = { ...construction, node: constructorNode ?? cls.node, home: cls, level: cls };
+  const returned = run.inFrame(start, ({ thisCell, node }) => {
+    if (constructorNode) bindParameters(run, parametersOf(constructorNode), construction.args);
+    if (!baseExpression) initialiseFields(run, cls);
+    if (constructorNode) execute(run, constructorNode.body as ts.Block);
+    else if (baseExpression) callBaseConstructor(run, baseExpression, construction.args);
+    self = run.flow.get(thisCell) ?? thisOf(run, node);
+    return self;
+  });
+  return either(alternatives(returned).map((option) => (option.kind === 'literal' ? self : option)));
+}
+
+function baseToRun(run: Run, frame: Frame, level: ClassInfo): ClassInfo | undefined {
+  const { base, depth, nearRoot } = lineageOf(level);
+  let levels = 0;
+  for (let each: Frame | undefined = frame; each?.level; each = each.caller) levels++;
+  if (levels < LEVELS_NEAR_SUBJECT || depth <= LEVELS_NEAR_ROOT + 1) return base;
+  run.skipped = base;
+  return nearRoot;
+}
+
+/** `super(…)`, or what stands for it in a function constructor. */
+export function callBaseConstructor(run: Run, site: ts.Node, args: readonly Value[] | undefined): Value {
+  let frame: Frame | undefined = run.frame;
+  while (frame && !frame.level) frame = frame.closure;
+  let self = thisOf(run, site);
+  const level = frame?.level;
+  if (!frame || !level) return self;
+  const base = baseToRun(run, frame, level);
+  const { base: direct, foreign } = lineageOf(level);
+  if (base) {
+    const passed = base === direct ? args : undefined;
+    self = runConstructor(run, base, { self, args: passed, newTarget: frame.newTarget, site });
+  } else {
+    const global = foreign?.foreign === 'global' ? foreign.name : undefined;
+    const call = { callee: UNDEFINED, name: 'super', global, receiver: self, args: args ?? [] };
+    run.emit(site, { kind: 'call', followed: false, ...call });
+    if (!foreign || foreign.foreign === 'unknown') expose(run, self);
+  }
+  if (isFunction(level.node)) return self;
+  run.flow.set(frame.thisCell, self);
+  initialiseFields(run, level);
+  return self;
+}
+
+/** `Base.call(this, …)` in a function constructor. */
+export function callBorrowedConstructor(run: Run, node: ts.CallExpression, call: Invocation): Value | undefined {
+  const { level, newTarget } = run.frame;
+  const self = principal(run, call.receiver!);
+  if (!level || self.kind !== 'instance' || self.role !== 'building') return undefined;
+  const { callee, args } = call;
+  const { base } = lineageOf(level);
+  const cls = asClass(callee);
+  const isOwnMethod =
+    callee.kind === 'argument' || (callee.kind === 'stored' && callee.place.holder?.name === 'prototype');
+  const isUnseenBase = !cls && !isOwnMethod && !asFunction(callee) && !!level.baseExpression && isFunction(level.node);
+  const isBase = (!!cls && cls === base && isFunction(level.node)) || isUnseenBase;
+  const isOther = cls && isFunction(cls.node) && isFunctionConstructor(cls.node) && !timesEntered(run, cls.node);
+  if (!isBase && !isOther) return undefined;
+  const event = run.emit(node, { kind: 'call', followed: true, result: self as Value, ...call });
+  return (event.result = isBase
+    ? callBaseConstructor(run, node, args)
+    : runConstructor(run, cls!, { self, args, newTarget, site: node }));
+}
+
+export function evaluateNew(run: Run, node: ts.NewExpression): Value {
+  const maker = evaluate(run, node.expression);
+  const args = evaluateAll(run, node.arguments);
+  const global = maker.kind === 'stored' ? globalNameOf(node.expression) : undefined;
+  if (global === 'WeakRef' && args[0]) return { ...args[0], weak: true };
+  if (global === 'Promise') return makePromise(run, node, args[0]);
+  const made: Instance = { ...instance('made', maker, args), node };
+  run.emit(node, { kind: 'new', value: made });
+  const cls = !global && hasRoom(run) && run.options.constructs?.(made, run) ? asClass(maker) : undefined;
+  if (!cls || timesEntered(run, cls.constructorNode ?? cls.node) > 2) return made;
+  made.role = 'building';
+  return runConstructor(run, cls, { self: made, args, newTarget: maker, site: node });
+}

@@ -1,0 +1,158 @@
+import ts from '../../project/typescript.cjs';
+import { keyOf } from '../syntax/names.js';
+import { isAssignment, unwrap } from '../syntax/nodes.js';
+import { branch, decide, equals, instanceOf, isNullishValue, not, noteTest, typeOf } from './conditions.js';
+import type { WriteKind } from './events.js';
+import { evaluate, evaluateTest, objectOf, placeAt } from './expressions.js';
+import { entry, expose, property, read, write } from './places.js';
+import type { Run } from './run.js';
+import {
+  alternatives,
+  computed,
+  either,
+  isNothing,
+  literal,
+  newId,
+  type Place,
+  TRUE,
+  UNDEFINED,
+  unknown,
+  type Value,
+} from './values.js';
+import { readVariable, writeVariable } from './variables.js';
+
+const Kind = ts.SyntaxKind;
+
+/** Something that can be assigned to, with its object and key already worked out. */
+interface Target {
+  get(): Value;
+  set(value: Value, how?: WriteKind): Value;
+}
+
+export function targetOf(run: Run, expression: ts.Expression, node: ts.Node): Target {
+  const target = unwrap(expression);
+  if (ts.isIdentifier(target)) {
+    return {
+      get: () => readVariable(run, target),
+      set: (value, how) => (writeVariable(run, target, value, node, how), value),
+    };
+  }
+  if (!ts.isPropertyAccessExpression(target) && !ts.isElementAccessExpression(target)) {
+    return { get: () => unknown(target), set: (value) => (assignPattern(run, target, value, node), value) };
+  }
+  const object = objectOf(run, target) ?? UNDEFINED;
+  const place = placeAt(run, target, object);
+  return {
+    get: () => read(run, place),
+    set(value, how) {
+      if (target.expression.kind === Kind.SuperKeyword) expose(run, object);
+      else write(run, place, value, { node, how, target: object });
+      return value;
+    },
+  };
+}
+
+function assignPattern(run: Run, pattern: ts.Expression, source: Value, node: ts.Node): void {
+  const members = ts.isObjectLiteralExpression(pattern) ? pattern.properties : [];
+  const targets = ts.isArrayLiteralExpression(pattern)
+    ? pattern.elements.map((element) => (ts.isSpreadElement(element) ? element.expression : element))
+    : members.flatMap((member) => {
+        if (ts.isPropertyAssignment(member)) return [member.initializer];
+        return ts.isShorthandPropertyAssignment(member) ? [member.name] : [];
+      });
+  for (const target of targets)
+    targetOf(run, isAssignment(target) ? target.left : target, node).set(unknown(target, [source]));
+}
+
+type Logic = '&&' | '||' | '??';
+
+const logicOf = new Map<ts.SyntaxKind, Logic>([
+  [Kind.AmpersandAmpersandToken, '&&'],
+  [Kind.BarBarToken, '||'],
+  [Kind.QuestionQuestionToken, '??'],
+  [Kind.AmpersandAmpersandEqualsToken, '&&'],
+  [Kind.BarBarEqualsToken, '||'],
+  [Kind.QuestionQuestionEqualsToken, '??'],
+]);
+
+function shortCircuit(run: Run, node: ts.BinaryExpression, logic: Logic, left: Value, rest: () => Value): Value {
+  noteTest(run, node.left, left);
+  const goesOn = logic === '&&' ? left : logic === '||' ? not(run, node, left) : isNullishValue(run, node, left);
+  const truth = decide(run, goesOn);
+  if (truth !== undefined) return truth ? rest() : left;
+  let right = left;
+  branch(run, goesOn, () => void (right = rest()));
+  const kept = alternatives(left).filter((option) => logic === '&&' || !isNothing(option));
+  const options = alternatives(either([...kept, right]));
+  return { kind: 'either', id: newId(), parts: [left, right], options, logic: logic === '??' ? undefined : logic };
+}
+
+/** `key in object`, `has` and `hasOwn`: the model takes a place that is there to be full. */
+export function hasProperty(run: Run, node: ts.Node, place: Place, own = false): Value {
+  const value = read(run, place);
+  noteTest(run, node, value, own);
+  return value.kind === 'literal' && !isNothing(value) ? TRUE : not(run, node, not(run, node, value));
+}
+
+const comparisons = new Map<ts.SyntaxKind, (left: number, right: number) => boolean>([
+  [Kind.LessThanToken, (left, right) => left < right],
+  [Kind.LessThanEqualsToken, (left, right) => left <= right],
+  [Kind.GreaterThanToken, (left, right) => left > right],
+  [Kind.GreaterThanEqualsToken, (left, right) => left >= right],
+]);
+
+function evaluateAssignment(run: Run, node: ts.BinaryExpression, logic: Logic | undefined): Value {
+  const target = targetOf(run, node.left, node);
+  const assign = (): Value => target.set(evaluate(run, node.right));
+  if (logic) return shortCircuit(run, node, logic, target.get(), assign);
+  if (node.operatorToken.kind === Kind.EqualsToken) return assign();
+  return target.set(unknown(node, [target.get(), evaluate(run, node.right)], 'arithmetic'), 'update');
+}
+
+export function evaluateBinary(run: Run, node: ts.BinaryExpression): Value {
+  const operator = node.operatorToken.kind;
+  const logic = logicOf.get(operator);
+  if (isAssignment(node as ts.Node)) return evaluateAssignment(run, node, logic);
+  if (ts.isPrivateIdentifier(node.left)) {
+    const place = property(run, node, evaluate(run, node.right), keyOf(node.left));
+    return hasProperty(run, node, place, true);
+  }
+  const left = evaluate(run, node.left);
+  if (logic) return shortCircuit(run, node, logic, left, () => evaluate(run, node.right));
+  const right = evaluate(run, node.right);
+  switch (operator) {
+    case Kind.CommaToken:
+      return right;
+    case Kind.EqualsEqualsEqualsToken:
+    case Kind.EqualsEqualsToken:
+      return equals(run, node, left, right, operator === Kind.EqualsEqualsToken);
+    case Kind.ExclamationEqualsEqualsToken:
+    case Kind.ExclamationEqualsToken:
+      return not(run, node, equals(run, node, left, right, operator === Kind.ExclamationEqualsToken));
+    case Kind.InstanceOfKeyword:
+      return instanceOf(run, node, left, right);
+    case Kind.InKeyword:
+      return hasProperty(run, node, entry(run, node, right, left, false));
+  }
+  const compare = comparisons.get(operator);
+  if (compare && left.kind === 'literal' && right.kind === 'literal') {
+    return literal(compare(left.value as number, right.value as number));
+  }
+  return computed(node, ts.tokenToString(operator)!, [left, right]);
+}
+
+type Unary = ts.PrefixUnaryExpression | ts.PostfixUnaryExpression | ts.TypeOfExpression | ts.VoidExpression;
+
+export function evaluateUnary(run: Run, node: Unary): Value {
+  if (ts.isTypeOfExpression(node)) return typeOf(node, evaluateTest(run, node.expression));
+  if (ts.isVoidExpression(node)) return (evaluate(run, node.expression), UNDEFINED);
+  if (node.operator === Kind.ExclamationToken) return not(run, node, evaluateTest(run, node.operand));
+  if (node.operator === Kind.PlusPlusToken || node.operator === Kind.MinusMinusToken) {
+    const target = targetOf(run, node.operand, node);
+    return target.set(unknown(node, [target.get()], 'arithmetic'), 'update');
+  }
+  const operand = evaluate(run, node.operand);
+  const isNegative =
+    node.operator === Kind.MinusToken && operand.kind === 'literal' && typeof operand.value === 'number';
+  return isNegative ? literal(-(operand.value as number)) : computed(node, `unary ${node.operator}`, [operand]);
+}

@@ -1,0 +1,173 @@
+import type ts from '../../project/typescript.cjs';
+import { fieldOf, lineageOf, type OwnedMember, prototypeMember, staticMember } from '../classes/lineage.js';
+import { isPrivateKey } from '../syntax/names.js';
+import { idOf } from '../syntax/nodes.js';
+import { type Binding, writesTo } from '../syntax/scope.js';
+import { enter } from './calls.js';
+import type { WriteKind } from './events.js';
+import { UNSET } from './flow.js';
+import { classOfInstance } from './identify.js';
+import { cellOf, type Run } from './run.js';
+import {
+  alternatives,
+  either,
+  functionValue,
+  idFor,
+  mayBe,
+  type Place,
+  stored,
+  TRUE,
+  UNDEFINED,
+  type Value,
+} from './values.js';
+
+/** Whether a value is an instance that the run is about. */
+export function isFollowed(run: Run, value: Value): boolean {
+  if (value.kind !== 'instance' || value.role === 'checked') return false;
+  return value.role !== 'made' || run.options.madeObjects === true;
+}
+
+/** Of the values that an object may be, the one whose properties the run keeps. */
+export function principal(run: Run, object: Value): Value {
+  if (object.kind !== 'either') return object;
+  const { options } = object;
+  return (
+    options.find((option) => option.kind === 'instance' && option.role !== 'made' && option.role !== 'checked') ??
+    options.find((option) => option.kind === 'stored' && option.place.slot) ??
+    options.find((option) => run.homes.has(option.id)) ??
+    object
+  );
+}
+
+export function variablePlace(node: ts.Node, variable: Binding): Place {
+  const slot = `var ${idOf(variable)}`;
+  return { id: idFor(slot), slot, node, variable };
+}
+
+function slotOfObject(object: Value, holder: Place | undefined): string | undefined {
+  if (object.kind === 'class') return `static ${idOf(lineageOf(object.cls).root.node)}`;
+  if (object.kind === 'function') return object.closure ? undefined : `static ${idOf(object.node)}`;
+  if (object.kind === 'instance' && object.role === 'receiver') return 'this';
+  return object.kind === 'instance' && (object.role === 'cached' || object.role === 'building')
+    ? undefined
+    : holder?.slot;
+}
+
+function placeIn(run: Run, node: ts.Node, target: Value, step: string, slotStep: string): Place {
+  const object = principal(run, target);
+  const holder = object.kind === 'stored' ? object.place : run.homes.get(object.id);
+  const outer = slotOfObject(object, holder);
+  // `this.x` in a static and `C.x` are one place.
+  const id = idFor(`${object.kind === 'class' ? outer : object.id}${step}`);
+  return { id, slot: outer && outer + slotStep, node, object, holder };
+}
+
+export function property(run: Run, node: ts.Node, object: Value, name: string): Place {
+  const place = placeIn(run, node, object, `.${name}`, `.${name}`);
+  place.name = name;
+  return place;
+}
+
+export function entry(run: Run, node: ts.Node, object: Value, key: Value, inCollection: boolean): Place {
+  if (!inCollection) {
+    if (key.kind === 'literal' && !key.vacancy) return property(run, node, object, String(key.value));
+    const symbol = key.kind === 'stored' ? key.place.variable : undefined;
+    const isConstant = symbol?.declaration && !symbol.owner && !writesTo(symbol).length;
+    if (isConstant) return property(run, node, object, `[${symbol.name}]`);
+  }
+  const place = placeIn(run, node, object, `[${key.id}]`, key.kind === 'literal' ? `[${String(key.value)}]` : '[]');
+  place.key = key;
+  place.inCollection = inCollection;
+  return place;
+}
+
+function cellAt(run: Run, place: Place): number {
+  const { slot } = place;
+  // Two calls of a key function give two unknowns, which must still find one entry.
+  return cellOf.content(slot !== undefined && slot === run.options.assume?.slot ? idFor(slot) : place.id);
+}
+
+export function expose(run: Run, object: Value): void {
+  run.flow.set(cellOf.exposed(principal(run, object).id), TRUE);
+}
+
+function memberAt(run: Run, { object, name }: Place, use: 'read' | 'write'): OwnedMember | undefined {
+  if (!object || name === undefined) return undefined;
+  if (object.kind === 'class') return use === 'read' ? staticMember(object.cls, name) : undefined;
+  const cls = isFollowed(run, object) ? classOfInstance(object) : undefined;
+  const member = cls && prototypeMember(cls, name, use);
+  const isBuilding = object.kind === 'instance' && object.role === 'building';
+  return member && isBuilding && isPrivateKey(name) && !run.initialised.has(member.owner) ? undefined : member;
+}
+
+function isKnownUnset(run: Run, { object, name }: Place): boolean {
+  if (!object || name === undefined || name in Object.prototype) return false;
+  if (run.flow.get(cellOf.exposed(object.id)) && !isPrivateKey(name)) return false;
+  if (object.kind === 'fresh') return object.closed && !run.homes.has(object.id);
+  if (object.kind !== 'instance' || object.role !== 'building') return false;
+  const cls = classOfInstance(object);
+  const foreign = cls && lineageOf(cls).foreign;
+  // A built-in base has members of its own, but not those that the subclass sets up.
+  return (
+    !!cls && (!foreign || isPrivateKey(name) || !!fieldOf(cls, name)) && !(run.skipped && fieldOf(run.skipped, name))
+  );
+}
+
+/** What a place holds where the run has not written to it. */
+function initialContent(run: Run, place: Place, member: OwnedMember | undefined): Value {
+  const { assume } = run.options;
+  if (assume && place.slot === assume.slot) {
+    return assume.cached ? { ...assume.cached, place } : { ...UNDEFINED, vacancy: place, isMiss: true };
+  }
+  if (member?.kind === 'method') return functionValue(member.fn!, undefined, member.owner);
+  if (place.name === 'constructor' && place.object?.kind === 'instance' && place.object.maker)
+    return place.object.maker;
+  return !member && isKnownUnset(run, place) ? { ...UNDEFINED, vacancy: place } : stored(place);
+}
+
+export function read(run: Run, place: Place, member = memberAt(run, place, 'read')): Value {
+  const { object } = place;
+  const written = run.flow.get(cellAt(run, place));
+  if (!written && member?.kind === 'getter') {
+    return enter(run, functionValue(member.fn!, undefined, member.owner), object!, [], place.node) ?? stored(place);
+  }
+  let value = written ?? initialContent(run, place, member);
+  if (written && mayBe(written, UNSET)) {
+    const initial = initialContent(run, place, member);
+    const options = alternatives(written).map((option) => (option === UNSET ? initial : option));
+    value = either(options, [written]);
+  }
+  if (object?.kind === 'instance' && object.role !== 'made') run.emit(place.node, { kind: 'read', place, value });
+  return value;
+}
+
+export interface Write {
+  /** The assignment, declaration or call. */
+  node: ts.Node;
+  how?: WriteKind;
+  /** The object as the code has it, which may be one of several. */
+  target?: Value;
+  /** Defining a property passes by any setter. */
+  defines?: boolean;
+}
+
+export function write(run: Run, place: Place, value: Value, { node, how = 'assign', target, defines }: Write): void {
+  const { flow } = run;
+  const cell = cellAt(run, place);
+  const member = defines || flow.get(cell) ? undefined : memberAt(run, place, 'write');
+  if (member?.kind === 'setter') {
+    const setter = functionValue(member.fn!, undefined, member.owner);
+    if (!enter(run, setter, place.object!, [value], node)) expose(run, place.object!);
+    return;
+  }
+  run.emit(node, { kind: 'write', place, value, how, target: target ?? place.object });
+  // What a detached call does after a pause has not happened yet when its caller goes on.
+  if (run.detached && flow.pause?.kind === 'await' && flow.pause !== run.callerPause) return;
+  flow.set(cell, value);
+  if (place.object && place.name === undefined && !place.inCollection) expose(run, place.object);
+  if (!place.slot) return;
+  for (const option of alternatives(value)) {
+    const isNew = option.kind === 'fresh' || (option.kind === 'instance' && option.role === 'made');
+    if (isNew && !run.homes.has(option.id)) run.homes.set(option.id, place);
+  }
+}

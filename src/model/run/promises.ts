@@ -1,0 +1,129 @@
+import ts from '../../project/typescript.cjs';
+import { isFunction, parametersOf, userOf } from '../syntax/nodes.js';
+import { bindingOf, referencesTo } from '../syntax/scope.js';
+import { enter } from './calls.js';
+import type { Event, Pause } from './events.js';
+import type { Join } from './flow.js';
+import { asFunction } from './identify.js';
+import type { Run } from './run.js';
+import {
+  alternatives,
+  either,
+  type FunctionValue,
+  type Invocation,
+  newId,
+  type Pending,
+  UNDEFINED,
+  unknown,
+  type Value,
+} from './values.js';
+
+export function promise(node: ts.Node, result: Value, canReject: boolean): Pending {
+  return { kind: 'promise', id: newId(), parts: [result], node, result: settled(result), canReject };
+}
+
+/** What awaiting a value gives. */
+export function settled(value: Value): Value {
+  const options = alternatives(value);
+  if (!options.some(({ kind }) => kind === 'promise')) return value;
+  return either(options.map((option) => (option.kind === 'promise' ? option.result : option)));
+}
+
+/** Whether awaiting a value can throw. An unknown value may be any promise. */
+export function canReject(value: Value): boolean {
+  return alternatives(value).some((option) => {
+    if (option.kind === 'promise') return option.canReject;
+    return option.kind === 'computed' ? !!option.call : option.kind === 'argument';
+  });
+}
+
+export function awaitValue(run: Run, node: ts.Node, value: Value): Value {
+  run.emit(node, { kind: 'await', value });
+  run.flow.pause = { kind: 'await', node, value };
+  return settled(value);
+}
+
+const harmlessCall = /^(console\.|Math\.|Date\.now|(set|clear)(Timeout|Interval|Immediate)$)/;
+
+/** Whether the events of an async body can end in a throw that it does not catch. */
+function canFail(events: readonly Event[], catcher: Join | undefined, result: Value): boolean {
+  const fails = (event: Event): boolean => {
+    if (event.catcher !== catcher || event.pause?.kind === 'callback') return false;
+    if (event.kind === 'await') return canReject(event.value) || event.value.kind === 'stored';
+    if (event.kind === 'call') return !event.followed && !event.recovering && !harmlessCall.test(event.global ?? '');
+    return event.kind === 'throw';
+  };
+  const own = events.filter((event) => event.detached === events[0]!.detached);
+  return own.some(fails) || alternatives(result).some((option) => option.kind === 'promise' && option.canReject);
+}
+
+function isWaitedFor(site: ts.Node): boolean {
+  if (isFunction(site)) return true;
+  const user = userOf(site);
+  return ts.isAwaitExpression(user) || ts.isReturnStatement(user) || ts.isArrowFunction(user);
+}
+
+/** An async function runs at once up to its first `await`; its caller goes on whatever happens then. */
+export function runAsync(run: Run, site: ts.Node, body: () => Value, waits = isWaitedFor(site)): Value {
+  const { flow, catcher, detached, callerPause } = run;
+  const start = flow.open();
+  const first = run.events.length;
+  if (!waits) Object.assign(run, { catcher: undefined, detached: true, callerPause: flow.pause });
+  const result = body();
+  const fails = canFail(run.events.slice(first), run.catcher, result);
+  if (!flow.alive) flow.rewind(start);
+  flow.pause = start.pause;
+  Object.assign(run, { catcher, detached, callerPause });
+  return promise(site, result, fails);
+}
+
+/** Follows a callback that runs later, and forgets what it did. */
+export function defer(run: Run, pause: Pause, fn: FunctionValue, argument: Value, recovers: boolean): Pending {
+  const { flow, catcher, detached, recovering } = run;
+  if (!flow.alive) return promise(pause.node, UNDEFINED, false);
+  const start = flow.open();
+  const first = run.events.length;
+  flow.pause = pause;
+  Object.assign(run, { catcher: undefined, detached: true, recovering: recovering || recovers });
+  const args = parametersOf(fn.node).map((parameter, index) => (index ? unknown(parameter) : argument));
+  const result = enter(run, fn, undefined, args, pause.node);
+  const fails = !result || canFail(run.events.slice(first), undefined, result);
+  flow.rewind(start);
+  Object.assign(run, { catcher, detached, recovering });
+  return promise(pause.node, result ?? unknown(pause.node), fails);
+}
+
+export function callPromiseMethod(run: Run, node: ts.Node, call: Invocation): Value | undefined {
+  const { name, receiver, args } = call;
+  if (!receiver || !args.length || (name !== 'then' && name !== 'catch' && name !== 'finally')) return undefined;
+  run.emit(node, { kind: 'call', followed: true, ...call });
+  const pause: Pause = { kind: 'then', node, value: receiver };
+  const value = settled(receiver);
+  const handle = (handler: Value | undefined, argument: Value, recovers: boolean): Pending | undefined => {
+    if (!handler || handler.kind === 'literal') return undefined;
+    const fn = asFunction(handler);
+    // What an unknown handler of a rejection does with it is unknown, so it is not held against the promise.
+    return fn ? defer(run, pause, fn, argument, recovers) : promise(node, unknown(node, [argument]), !recovers);
+  };
+  const onValue = name === 'then' ? handle(args[0], value, false) : undefined;
+  const onError = handle(args[name === 'then' ? 1 : 0], unknown(node), true);
+  const passesOn =
+    (canReject(receiver) || receiver.kind === 'stored') && (name === 'finally' || (onError?.canReject ?? true));
+  return {
+    ...promise(node, onValue?.result ?? value, passesOn || !!onValue?.canReject),
+    parts: [receiver, onValue ?? value],
+  };
+}
+
+/** `new Promise(executor)`. One whose `reject` is unused or kept for others to call is not known to reject. */
+export function makePromise(run: Run, node: ts.Node, executor: Value | undefined): Value {
+  if (executor?.kind !== 'function') return promise(node, unknown(node), false);
+  const parameters = parametersOf(executor.node);
+  const reject = parameters[1]?.name;
+  const isUsedHere = (use: ts.Node): boolean => ts.isCallExpression(userOf(use));
+  const rejects = !!reject && ts.isIdentifier(reject) && referencesTo(bindingOf(reject)).some(isUsedHere);
+  const settlers = parameters.map((parameter) => unknown(parameter));
+  const runExecutor = (): Value => enter(run, executor, undefined, settlers, node) ?? UNDEFINED;
+  runAsync(run, node, runExecutor, false);
+  return promise(node, unknown(node), rejects);
+}

@@ -1,0 +1,107 @@
+import type ts from '../../project/typescript.cjs';
+import type { ClassInfo } from '../classes/classes.js';
+import type { FunctionNode } from '../syntax/nodes.js';
+import type { Event, Frame, Happening, Pause } from './events.js';
+import { Flow, type Join } from './flow.js';
+import { type Instance, newId, type Place, type Value } from './values.js';
+
+/** How far a run looks. Calls on or with the instance that it is about are always followed, into any file. */
+export interface RunOptions {
+  /** Takes a slot to be empty, or to hold `cached`. */
+  assume?: { slot: string; cached: Instance | undefined };
+  /** Which other functions to follow. Without `imports`, only those of the calling file are offered. */
+  helpers?: (fn: FunctionNode, depth: number) => boolean;
+  imports?: boolean;
+  /** Follow calls on and with the objects that the run makes. */
+  madeObjects?: boolean;
+  /** Whether to follow a `new` into the constructor. */
+  constructs?: (made: Instance, run: Run) => boolean;
+  /** Also run the callbacks that are handed to unknown functions. */
+  callbacks?: boolean;
+}
+
+/** Memory holds more than a place's content: each kind of note on an id has a cell of its own. */
+export const cellOf = {
+  content: (id: number): number => id * 4,
+  truth: (id: number): number => id * 4 + 1,
+  checkedClass: (id: number): number => id * 4 + 2,
+  /** Code that the run can't see may have set the object's properties. */
+  exposed: (id: number): number => id * 4 + 3,
+};
+
+/** Follows code without running it, with symbols for the values, and records what would happen. */
+export class Run {
+  readonly flow = new Flow();
+  readonly events: Event[] = [];
+  frame!: Frame;
+  catcher: Join | undefined;
+  recovering = false;
+  detached = false;
+  /** The pause at which the caller of a detached call stands. */
+  callerPause: Pause | undefined;
+  /** Set while a search of the full slot runs its condition, which then holds. */
+  matching = false;
+  /** The `break` and `continue` targets around the present statement. */
+  jumps: { label: string | undefined; isLoop: boolean; join: Join }[] = [];
+  steps = 0;
+  nesting = 0;
+  /** Where the objects that the run made have been put. */
+  readonly homes = new Map<number, Place>();
+  /** The classes whose fields and `#private` members have been put on the instance. */
+  readonly initialised = new Set<ClassInfo>();
+  /** The nearest of the middle classes that a very deep construction has passed over. */
+  skipped: ClassInfo | undefined;
+
+  constructor(readonly options: RunOptions) {}
+
+  emit<H extends Happening>(node: ts.Node, happening: H): H {
+    if (!this.flow.alive) return happening;
+    const event = happening as H & Event;
+    event.order = this.events.length;
+    event.node = node;
+    event.frame = this.frame;
+    event.guards = this.flow.guards;
+    event.pause = this.flow.pause;
+    event.catcher = this.catcher;
+    event.recovering = this.recovering;
+    event.detached = this.detached;
+    this.events.push(event);
+    return happening;
+  }
+
+  /** Runs `body` in a new frame, and gives what it returns. */
+  inFrame(start: FrameStart, body: (frame: Frame) => Value): Value {
+    const { frame: caller, jumps, flow } = this;
+    const { node, site, closure, home, level, newTarget, args, self } = start;
+    const isBaseConstructor = level !== undefined && caller?.level !== undefined && caller.newTarget === newTarget;
+    const frame: Frame = {
+      node,
+      site,
+      caller,
+      closure,
+      home,
+      level,
+      newTarget,
+      args,
+      thisCell: self ? cellOf.content(newId()) : (closure?.thisCell ?? 0),
+      cells: new Map(),
+      exit: flow.open(),
+      depth: caller ? caller.depth + (isBaseConstructor ? 0 : 1) : 0,
+    };
+    if (self) flow.set(frame.thisCell, self);
+    this.frame = frame;
+    this.jumps = [];
+    const last = body(frame);
+    const result = flow.close(frame.exit, last) ?? last;
+    if (flow.alive) flow.guards = frame.exit.guards;
+    this.frame = caller;
+    this.jumps = jumps;
+    return result;
+  }
+}
+
+export type FrameStart = Pick<Frame, 'node' | 'site' | 'args'> &
+  Partial<Pick<Frame, 'closure' | 'home' | 'level' | 'newTarget'>> & {
+    /** Left out for an arrow function, which has the `this` of its closure. */
+    self: Value | undefined;
+  };

@@ -1,0 +1,246 @@
+import { perSession } from '../../project/session.js';
+import type ts from '../../project/typescript.cjs';
+import type { ClassInfo } from '../classes/classes.js';
+import { type FunctionNode, idOf } from '../syntax/nodes.js';
+import type { Binding } from '../syntax/scope.js';
+import type { Frame } from './events.js';
+
+interface Shared {
+  /** Equal for values that are known to be the same. */
+  id: number;
+  /** The values that this one is made from. */
+  parts: readonly Value[];
+  /** Held through a `WeakRef`. */
+  weak?: true;
+}
+
+export interface Literal extends Shared {
+  kind: 'literal';
+  value: unknown;
+  /** The empty place that this `undefined` was read from. */
+  vacancy?: Place;
+  /** An empty slot may hold `null` or `false` just as well. */
+  isMiss?: true;
+}
+
+export interface Instance extends Shared {
+  kind: 'instance';
+  /**
+   * `building`: its constructor is being followed. `made`: from a `new` that is not followed. `receiver`: the `this`
+   * of a method. `cached`: found in the slot. `checked`: known from `instanceof`.
+   */
+  role: 'building' | 'made' | 'receiver' | 'cached' | 'checked';
+  /** What follows `new`. */
+  maker: Value | undefined;
+  node?: ts.NewExpression;
+  /** Where a cached instance was read. */
+  place?: Place;
+}
+
+export interface ClassValue extends Shared {
+  kind: 'class';
+  cls: ClassInfo;
+  /** `new.target` or a static's `this`, which may be a subclass. */
+  dynamic: boolean;
+}
+
+export interface FunctionValue extends Shared {
+  kind: 'function';
+  node: FunctionNode;
+  closure?: Frame;
+  /** The class whose `super` it sees. */
+  home?: ClassInfo;
+  boundThis?: Value;
+}
+
+/** An object, array or regular expression literal. */
+export interface Fresh extends Shared {
+  kind: 'fresh';
+  node: ts.Node;
+  /** An array's elements, where all are known. */
+  items?: readonly Value[];
+  /** It has no properties but those that the run saw it get. */
+  closed: boolean;
+}
+
+export interface Argument extends Shared {
+  kind: 'argument';
+  parameter: ts.ParameterDeclaration;
+}
+
+/** Whatever a place held before the run. */
+export interface Stored extends Shared {
+  kind: 'stored';
+  place: Place;
+}
+
+export interface Invocation {
+  callee: Value;
+  /** The callee's last name. */
+  name: string | undefined;
+  /** Such as `Object.freeze`. */
+  global: string | undefined;
+  receiver: Value | undefined;
+  args: readonly Value[];
+}
+
+export interface Computed extends Shared {
+  kind: 'computed';
+  node: ts.Node;
+  operator: string;
+  /** The call that was not followed. */
+  call?: Invocation;
+}
+
+export interface Pending extends Shared {
+  kind: 'promise';
+  node: ts.Node;
+  result: Value;
+  canReject: boolean;
+}
+
+export interface Either extends Shared {
+  kind: 'either';
+  options: readonly Value[];
+  /** Set where `parts` are the two operands of a logical operator. */
+  logic?: '&&' | '||';
+}
+
+/** What the model knows of a run-time value. `computed` and `stored` are its "unknown". */
+export type Value =
+  Literal | Instance | ClassValue | FunctionValue | Fresh | Argument | Stored | Computed | Pending | Either;
+
+/** A variable outside the run, a property, or an entry of a collection. */
+export interface Place {
+  id: number;
+  /** The same for all entries of one collection, and in every run. Only a place that outlives the run has one. */
+  slot: string | undefined;
+  node: ts.Node;
+  variable?: Binding;
+  object?: Value;
+  /** Where `object` is kept. */
+  holder?: Place;
+  name?: string;
+  key?: Value;
+  /** Reached by `get`, `set` or the like, so that the key is not made a string. */
+  inCollection?: boolean;
+}
+
+let lastId = 0;
+export const newId = (): number => ++lastId;
+
+const idsOfSession = perSession(() => new Map<string, number>(), undefined as never);
+
+/** One id for one description. */
+export function idFor(description: string): number {
+  const ids = idsOfSession(null);
+  let id = ids.get(description);
+  if (id === undefined) ids.set(description, (id = newId()));
+  return id;
+}
+
+const constant = (value: unknown): Literal => ({ kind: 'literal', id: newId(), parts: [], value });
+export const UNDEFINED = constant(undefined);
+export const TRUE = constant(true);
+export const FALSE = constant(false);
+
+export function literal(value: unknown): Literal {
+  if (value === undefined) return UNDEFINED;
+  if (typeof value === 'boolean') return value ? TRUE : FALSE;
+  return { kind: 'literal', id: idFor(`${typeof value} ${String(value)}`), parts: [], value };
+}
+
+export function unknown(node: ts.Node, parts: readonly Value[] = [], operator = '?'): Computed {
+  return { kind: 'computed', id: newId(), parts, node, operator };
+}
+
+/** The result of a pure operation: the same operands give the same value. */
+export function computed(node: ts.Node, operator: string, parts: readonly Value[]): Computed {
+  return { kind: 'computed', id: idFor(`${operator} ${parts.map(({ id }) => id).join()}`), parts, node, operator };
+}
+
+export function stored(place: Place): Stored {
+  return { kind: 'stored', id: place.id, parts: [place.object, place.key].filter((part) => !!part), place };
+}
+
+export function classValue(cls: ClassInfo, dynamic = false): ClassValue {
+  return { kind: 'class', id: idFor(`class ${idOf(cls)} ${dynamic}`), parts: [], cls, dynamic };
+}
+
+export function functionValue(node: FunctionNode, closure?: Frame, home?: ClassInfo): FunctionValue {
+  return { kind: 'function', id: closure ? newId() : idFor(`function ${idOf(node)}`), parts: [], node, closure, home };
+}
+
+export function argumentFor(parameter: ts.ParameterDeclaration): Argument {
+  return { kind: 'argument', id: idFor(`argument ${idOf(parameter)}`), parts: [], parameter };
+}
+
+export function instance(role: Instance['role'], maker: Value | undefined, parts: readonly Value[] = []): Instance {
+  return { kind: 'instance', id: newId(), parts, role, maker };
+}
+
+export function alternatives(value: Value): readonly Value[] {
+  return value.kind === 'either' ? value.options : [value];
+}
+
+const MOST_OPTIONS = 12;
+
+/** One of several values; `causes` are the conditions that choose. */
+export function either(values: readonly Value[], causes: readonly Value[] = []): Value {
+  const first = values[0] ?? UNDEFINED;
+  if (values.every(({ id }) => id === first.id)) return first;
+  const options: Value[] = [];
+  for (const value of values) {
+    for (const option of alternatives(value)) if (!options.some(({ id }) => id === option.id)) options.push(option);
+  }
+  if (options.length > MOST_OPTIONS) options.splice(MOST_OPTIONS / 2, options.length - MOST_OPTIONS, MANY);
+  return { kind: 'either', id: newId(), parts: [...values, ...causes], options };
+}
+
+/** Stands for the options that a long list has dropped. */
+const MANY: Value = { kind: 'either', id: newId(), parts: [], options: [] };
+
+/** The value and everything that it is made from. */
+export function* sourcesOf(value: Value, enters: (part: Value) => boolean = () => true): Generator<Value> {
+  const seen = new Set([value]);
+  for (const each of seen) {
+    yield each;
+    if (enters(each)) for (const part of each.parts) seen.add(part);
+  }
+}
+
+export function mentions(value: Value, fits: (part: Value) => boolean): boolean {
+  for (const part of sourcesOf(value)) if (fits(part)) return true;
+  return false;
+}
+
+export function mayBe(value: Value | undefined, wanted: Value): boolean {
+  return !!value && alternatives(value).some(({ id }) => id === wanted.id);
+}
+
+export function parametersIn(values: readonly Value[]): Set<ts.ParameterDeclaration> {
+  const sources = values.flatMap((value) => [...sourcesOf(value)]);
+  return new Set(sources.flatMap((part) => (part.kind === 'argument' ? [part.parameter] : [])));
+}
+
+export const isCached = (value: Value): boolean => value.kind === 'instance' && value.role === 'cached';
+export const isNothing = (value: Value): boolean => value.kind === 'literal' && value.value == null;
+export const isDynamicClass = (value: Value): boolean => value.kind === 'class' && value.dynamic;
+
+/** The place that a value was read from. */
+export function placeOf(value: Value): Place | undefined {
+  if (value.kind === 'literal') return value.vacancy;
+  return value.kind === 'stored' || value.kind === 'instance' ? value.place : undefined;
+}
+
+/** A place, the place that holds its object, and so on outwards. */
+export function chainOf(place: Place): Place[] {
+  const chain = [place];
+  for (let outer = place.holder; outer; outer = outer.holder) chain.push(outer);
+  return chain;
+}
+
+/** The property of `owner` that is, or leads to, a place. */
+export function fieldHolding(place: Place, owner: Value): Place | undefined {
+  return chainOf(place).find(({ object }) => object?.id === owner.id);
+}

@@ -1,0 +1,112 @@
+import ts from '../../project/typescript.cjs';
+import { onlyValueOf } from '../definitions.js';
+import { keyOf } from '../syntax/names.js';
+import { isFunction, unwrap } from '../syntax/nodes.js';
+import { type Binding, bindingOf } from '../syntax/scope.js';
+import { branch, narrowed } from './conditions.js';
+import type { Frame, WriteKind } from './events.js';
+import { evaluate } from './expressions.js';
+import { UNSET } from './flow.js';
+import { valueOfDefinition } from './identify.js';
+import { property, read, variablePlace, write } from './places.js';
+import { cellOf, type Run } from './run.js';
+import { alternatives, argumentFor, computed, functionValue, newId, UNDEFINED, unknown, type Value } from './values.js';
+
+function frameOwning(run: Run, { owner }: Binding): Frame | undefined {
+  let frame: Frame | undefined = owner && run.frame;
+  while (frame && frame.node !== owner) frame = frame.closure;
+  return frame;
+}
+
+function cellFor(frame: Frame, binding: Binding): number {
+  let cell = frame.cells.get(binding);
+  if (!cell) frame.cells.set(binding, (cell = cellOf.content(newId())));
+  return cell;
+}
+
+export function listOf(node: ts.Node, items: readonly Value[]): Value {
+  return { kind: 'fresh', id: newId(), parts: items, node, items, closed: false };
+}
+
+function argumentsObject(run: Run, node: ts.Node): Value {
+  let frame = run.frame;
+  while (ts.isArrowFunction(frame.node) && frame.closure) frame = frame.closure;
+  if (frame.args) return listOf(node, frame.args);
+  return unknown(node, isFunction(frame.node) ? frame.node.parameters.map(argumentFor) : []);
+}
+
+function outerValue(run: Run, node: ts.Identifier, binding: Binding): Value {
+  const { declaration, name } = binding;
+  if (!declaration && name === 'undefined') return UNDEFINED;
+  if (!declaration && name === 'arguments') return argumentsObject(run, node);
+  const value = onlyValueOf(binding);
+  return valueOfDefinition(value ? unwrap(value) : declaration) ?? read(run, variablePlace(node, binding));
+}
+
+export function readVariable(run: Run, node: ts.Identifier): Value {
+  const binding = bindingOf(node);
+  const frame = frameOwning(run, binding);
+  if (!frame) return narrowed(run, outerValue(run, node, binding));
+  const value = run.flow.get(cellFor(frame, binding));
+  if (value && value !== UNSET) return narrowed(run, value);
+  const hoisted = valueOfDefinition(binding.declaration);
+  if (hoisted?.kind === 'function') return functionValue(hoisted.node, frame);
+  return hoisted ?? unknown(node);
+}
+
+export function writeVariable(run: Run, name: ts.Identifier, value: Value, node: ts.Node, how?: WriteKind): void {
+  const binding = bindingOf(name);
+  const frame = frameOwning(run, binding);
+  if (!frame) return write(run, variablePlace(name, binding), value, { node, how });
+  const cell = cellFor(frame, binding);
+  const previous = run.flow.get(cell);
+  if (previous && ts.isBinaryExpression(node)) run.emit(node, { kind: 'rebind', binding, previous, value });
+  run.flow.set(cell, value);
+}
+
+function withDefault(run: Run, value: Value, initializer: ts.Expression | undefined): Value {
+  if (!initializer) return value;
+  if (value.kind === 'literal') return value.value === undefined ? evaluate(run, initializer) : value;
+  // A value that is one of several has been through a default already, or is none of the caller's.
+  if (value.kind !== 'argument' && value.kind !== 'stored') return value;
+  const isMissing = computed(initializer, 'missing', [value]);
+  return branch(
+    run,
+    isMissing,
+    () => evaluate(run, initializer),
+    () => value,
+  );
+}
+
+/** Gives a declared name, or each name of a pattern, its value. */
+export function declare(run: Run, name: ts.BindingName, given: Value, fallback?: ts.Expression): void {
+  const value = withDefault(run, given, fallback);
+  if (ts.isIdentifier(name)) return writeVariable(run, name, value, name.parent);
+  // Where the default is `{}`, what is taken out can only come from the caller.
+  const source = fallback && alternatives(value).includes(given) ? given : value;
+  name.elements.forEach((element, index) => {
+    if (!ts.isBindingElement(element)) return;
+    const key = element.propertyName ?? element.name;
+    let part: Value | undefined;
+    if (element.dotDotDotToken) part = undefined;
+    else if (ts.isArrayBindingPattern(name)) part = source.kind === 'fresh' ? source.items?.[index] : undefined;
+    else if (ts.isPropertyName(key)) part = read(run, property(run, element, source, keyOf(key)));
+    declare(run, element.name, part ?? unknown(element, [source]), element.initializer);
+  });
+}
+
+/** With no `args`, the caller is unknown and each parameter stands for itself. */
+export function bindParameters(
+  run: Run,
+  parameters: readonly ts.ParameterDeclaration[],
+  args: readonly Value[] | undefined,
+): void {
+  const spread = args?.findIndex((value) => value.kind === 'computed' && value.operator === '...') ?? -1;
+  parameters.forEach((parameter, index) => {
+    let value: Value;
+    if (!args) value = argumentFor(parameter);
+    else if (spread >= 0 && index >= spread) value = computed(parameter, `item ${index}`, args.slice(spread));
+    else value = parameter.dotDotDotToken ? listOf(parameter, args.slice(index)) : (args[index] ?? UNDEFINED);
+    declare(run, parameter.name, value, parameter.initializer);
+  });
+}

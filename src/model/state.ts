@@ -1,0 +1,142 @@
+import { perSession } from '../project/session.js';
+import ts from '../project/typescript.cjs';
+import type { ClassInfo } from './classes/classes.js';
+import { fieldOf, inheritedList, prototypeMember } from './classes/lineage.js';
+import { routinesOf } from './routines.js';
+import type { EventOf, Trace } from './run/events.js';
+import { constructionOf, type Routine, traceRoutine } from './run/traces.js';
+import {
+  fieldHolding,
+  isNothing,
+  mayBe,
+  mentions,
+  parametersIn,
+  type Place,
+  placeOf,
+  type Value,
+} from './run/values.js';
+import { isMarkedPrivate, isMarkedReadonly } from './syntax/annotations.js';
+import { isPrivateKey, nameOf, shown } from './syntax/names.js';
+
+/** A field as the construction leaves it. */
+export interface Field {
+  key: string;
+  node: ts.Node;
+  value: Value;
+  fromArguments: boolean;
+  isPublic: boolean;
+  isReadonly: boolean;
+}
+
+function isPublicName(name: string): boolean {
+  return !/^[#_[]|_$/.test(name);
+}
+
+/** The writes of a trace to the properties of an object itself. */
+export function writesOn(trace: Trace, object: Value = trace.self): EventOf<'write'>[] {
+  return trace.all('write').filter(({ place }) => place.object?.id === object.id);
+}
+
+export const fieldsOf = perSession((cls: ClassInfo): Field[] => {
+  const fields = new Map<string, Field>();
+  const trace = constructionOf(cls);
+  for (const { place, value, node, guards, pause } of trace.all('write')) {
+    const key = fieldHolding(place, trace.self)?.name;
+    if (key === undefined || pause || value.kind === 'function') continue;
+    if (value.kind === 'computed' && value.operator === 'bind') continue;
+    const declaration = fieldOf(cls, key)?.node ?? node;
+    const causes = guards.filter(({ exit }) => !exit).map((guard) => guard.value);
+    const isFixed = value.kind === 'computed' && value.operator === 'described';
+    fields.set(key, {
+      key,
+      node: declaration,
+      value,
+      fromArguments: !!fields.get(key)?.fromArguments || parametersIn([value, ...causes]).size > 0,
+      isPublic: isPublicName(key) && !isMarkedPrivate(declaration) && !isMarkedPrivate(node),
+      isReadonly: isFixed || isMarkedReadonly(declaration) || isMarkedReadonly(node),
+    });
+  }
+  return [...fields.values()];
+}, []);
+
+/** A method's write to a field of `this`, or to what the field holds. */
+export interface Change {
+  routine: Routine;
+  trace: Trace;
+  write: EventOf<'write'>;
+  field: Place;
+  inPlace: boolean;
+}
+
+const methodsOf = inheritedList((cls) => routinesOf(cls).filter(({ role }) => role === 'method'), 400);
+
+const changesBy = perSession((routine: Routine): Change[] => {
+  const trace = traceRoutine(routine);
+  return trace.all('write').flatMap((write) => {
+    const field = fieldHolding(write.place, trace.self);
+    return field ? [{ routine, trace, write, field, inPlace: field !== write.place }] : [];
+  });
+}, []);
+
+/** The changes that the methods of a class make, its inherited ones included. */
+export function* changesIn(cls: ClassInfo, picks: (routine: Routine) => boolean): Generator<Change> {
+  for (const routine of methodsOf(cls)) {
+    const nearest = prototypeMember(cls, nameOf(routine.fn) ?? '');
+    if ((!nearest || nearest.owner === routine.cls) && picks(routine)) yield* changesBy(routine);
+  }
+}
+
+/** `this.label ??= …`: a value worked out once from the instance itself. */
+function isMemo({ write, field }: Change): boolean {
+  const isField = (value: Value): boolean => placeOf(value)?.slot === field.slot;
+  const isTested = write.guards.some(({ value }) => mentions(value, isField));
+  return isTested && write.how === 'assign' && !mentions(write.value, isField) && !parametersIn([write.value]).size;
+}
+
+export function isFrozenIn(trace: Trace, object: Value): boolean {
+  return trace.all('call').some(({ global, args }) => global === 'Object.freeze' && mayBe(args[0], object));
+}
+
+/** How a value can be changed. */
+export interface Mutability {
+  /** Such as "`add()` changes `cents`". */
+  how: string;
+  node: ts.Node;
+  /** The writable fields, where those are all that is wrong. */
+  writable: Field[];
+}
+
+/** A public method or setter that changes what the constructor's arguments set. */
+export function mutatorOf(cls: ClassInfo, isFrozen: boolean): Mutability | undefined {
+  const trace = constructionOf(cls);
+  const state = new Set(fieldsOf(cls).flatMap(({ key, fromArguments }) => (fromArguments ? [key] : [])));
+  const isPublic = ({ fn }: Routine): boolean =>
+    isPublicName(nameOf(fn) ?? '_') && !isMarkedPrivate(fn) && !ts.isGetAccessor(fn);
+  const frozen = isFrozen || isFrozenIn(trace, trace.self);
+  for (const change of state.size ? changesIn(cls, isPublic) : []) {
+    const key = change.field.name;
+    if (key === undefined || !state.has(key) || isMemo(change)) continue;
+    if (frozen && !change.inPlace && !isPrivateKey(key)) continue;
+    const { fn } = change.routine;
+    const member = ts.isSetAccessor(fn) ? `the setter \`${nameOf(fn)}\`` : `\`${nameOf(fn)}()\``;
+    return { how: `${member} changes \`${shown(key)}\``, node: change.write.node, writable: [] };
+  }
+  return undefined;
+}
+
+export function mutabilityOf(cls: ClassInfo, isFrozen: boolean): Mutability | undefined {
+  const mutator = mutatorOf(cls, isFrozen);
+  const trace = constructionOf(cls);
+  if (mutator || isFrozen || isFrozenIn(trace, trace.self)) return mutator;
+  const writable = fieldsOf(cls).filter(({ isPublic, isReadonly }) => isPublic && !isReadonly);
+  const field = writable.find(({ fromArguments }) => fromArguments) ?? writable[0];
+  return field && { how: `its field \`${field.key}\` is writable`, node: field.node, writable };
+}
+
+/** Whether an instance is nothing but what its arguments made it. A private memo that starts empty does not count. */
+export function isPlainValue(cls: ClassInfo): boolean {
+  const fields = fieldsOf(cls).filter(
+    ({ isPublic, value, fromArguments }) => fromArguments || isPublic || !isNothing(value),
+  );
+  return fields.length > 0 && fields.every(({ fromArguments }) => fromArguments);
+}

@@ -1,0 +1,200 @@
+import ts from '../../project/typescript.cjs';
+import { type Assignment, type FunctionNode, isAssignment, isFunction, unwrap } from './nodes.js';
+
+const Kind = ts.SyntaxKind;
+
+/** What a function, or the top level of a file, holds itself: its nested functions have their own. */
+export interface Body {
+  assignments: Assignment[];
+  calls: ts.CallExpression[];
+  creations: ts.NewExpression[];
+  /** The values that it returns. */
+  results: ts.Expression[];
+  /** `var` declarations, which belong to the whole body. */
+  hoisted: ts.VariableDeclaration[];
+  /** Each `this`, those in its arrow functions included. */
+  selves: ts.Node[];
+  branches: boolean;
+  awaits: boolean;
+}
+
+/** The places in a file where the model's questions start, found in one pass. */
+export interface Outline {
+  classes: ts.ClassLikeDeclaration[];
+  bodies: Map<FunctionNode | ts.SourceFile, Body>;
+  /** Each `X.prototype`. */
+  prototypes: ts.PropertyAccessExpression[];
+  /** The targets of `x = …`, `x++` and the like, by variable name. */
+  variableWrites: Map<string, ts.Identifier[]>;
+  /** `x.y = …` and `a.x.y = …`, by the name `x`. */
+  memberWrites: Map<string, Assignment[]>;
+}
+
+export function addTo<K, V>(groups: Map<K, V[]>, key: K, value: V): void {
+  const group = groups.get(key);
+  if (group) group.push(value);
+  else groups.set(key, [value]);
+}
+
+const DEEPEST_RECURSION = 400;
+
+class Outliner {
+  readonly outline: Outline = {
+    classes: [],
+    bodies: new Map(),
+    prototypes: [],
+    variableWrites: new Map(),
+    memberWrites: new Map(),
+  };
+  body: Body;
+  thisBody: Body;
+  private parent: ts.Node;
+  private depth = 0;
+  private readonly postponed: [parent: ts.Node, node: ts.Node, body: Body, thisBody: Body][] = [];
+
+  constructor(file: ts.SourceFile) {
+    this.parent = file;
+    this.body = this.thisBody = this.open(file);
+    ts.forEachChild(file, this.visit);
+    for (const [parent, node, body, thisBody] of this.postponed) {
+      Object.assign(this, { parent, body, thisBody });
+      this.visit(node);
+    }
+  }
+
+  open(node: FunctionNode | ts.SourceFile): Body {
+    const body: Body = {
+      assignments: [],
+      calls: [],
+      creations: [],
+      results: [],
+      hoisted: [],
+      selves: [],
+      branches: false,
+      awaits: false,
+    };
+    this.outline.bodies.set(node, body);
+    return body;
+  }
+
+  noteTarget(target: ts.Node): void {
+    const node = unwrap(target as ts.Expression);
+    if (ts.isIdentifier(node)) addTo(this.outline.variableWrites, node.text, node);
+    else if (ts.isArrayLiteralExpression(node)) node.elements.forEach((part) => this.noteTarget(part));
+    else if (ts.isObjectLiteralExpression(node)) node.properties.forEach((part) => this.noteTarget(part));
+    else if (ts.isPropertyAssignment(target)) this.noteTarget(target.initializer);
+    else if (ts.isShorthandPropertyAssignment(target)) this.noteTarget(target.name);
+    else if (ts.isSpreadElement(target) || ts.isSpreadAssignment(target)) this.noteTarget(target.expression);
+  }
+
+  private readonly visit = (node: ts.Node): void => {
+    const { parent, body, thisBody } = this;
+    (node as { parent: ts.Node }).parent = parent;
+    if (this.depth > DEEPEST_RECURSION) return void this.postponed.push([parent, node, body, thisBody]);
+    notes[node.kind]?.(node, this);
+    if (node.kind <= lastToken) return;
+    this.parent = node;
+    this.depth++;
+    forEachChild(node, this.visit);
+    this.depth--;
+    this.parent = parent;
+    this.body = body;
+    this.thisBody = thisBody;
+  };
+}
+
+// This pass sees every node, and each `ts.x` is a getter.
+const { forEachChild } = ts;
+const lastToken = Kind.LastToken;
+const notes = new Array<((node: ts.Node, outliner: Outliner) => void) | undefined>(Kind.Count).fill(undefined);
+
+function note<N extends ts.Node>(kinds: N['kind'][], take: (node: N, outliner: Outliner) => unknown): void {
+  for (const kind of kinds) notes[kind] = take as (node: ts.Node, outliner: Outliner) => void;
+}
+
+const logicalOperators = new Set([
+  Kind.AmpersandAmpersandToken,
+  Kind.BarBarToken,
+  Kind.QuestionQuestionToken,
+  Kind.BarBarEqualsToken,
+  Kind.QuestionQuestionEqualsToken,
+]);
+
+note<ts.FunctionLikeDeclaration>(
+  [
+    Kind.FunctionDeclaration,
+    Kind.FunctionExpression,
+    Kind.ArrowFunction,
+    Kind.MethodDeclaration,
+    Kind.Constructor,
+    Kind.GetAccessor,
+    Kind.SetAccessor,
+  ],
+  (node, outliner) => {
+    if (!isFunction(node)) return;
+    outliner.body = outliner.open(node);
+    if (!ts.isArrowFunction(node)) outliner.thisBody = outliner.body;
+    else if (!ts.isBlock(node.body)) outliner.body.results.push(node.body);
+  },
+);
+note<ts.ClassLikeDeclaration>([Kind.ClassDeclaration, Kind.ClassExpression], (node, outliner) => {
+  outliner.outline.classes.push(node);
+  // The `this` of a field initialiser is not that of the function around the class.
+  outliner.thisBody = { ...outliner.thisBody, selves: [] };
+});
+note<ts.BinaryExpression>([Kind.BinaryExpression], (node, outliner) => {
+  if (logicalOperators.has(node.operatorToken.kind)) outliner.body.branches = true;
+  if (!isAssignment(node)) return;
+  outliner.body.assignments.push(node);
+  const target = unwrap(node.left);
+  if (!ts.isPropertyAccessExpression(target) && !ts.isElementAccessExpression(target))
+    return outliner.noteTarget(target);
+  const object = unwrap(target.expression);
+  const owner = ts.isIdentifier(object) ? object : ts.isPropertyAccessExpression(object) ? object.name : undefined;
+  if (owner) addTo(outliner.outline.memberWrites, owner.text, node);
+});
+note<ts.PrefixUnaryExpression | ts.PostfixUnaryExpression>(
+  [Kind.PrefixUnaryExpression, Kind.PostfixUnaryExpression],
+  (node, outliner) => {
+    if (node.operator === Kind.PlusPlusToken || node.operator === Kind.MinusMinusToken)
+      outliner.noteTarget(node.operand);
+  },
+);
+note<ts.ForInOrOfStatement>([Kind.ForInStatement, Kind.ForOfStatement], (node, outliner) =>
+  outliner.noteTarget(node.initializer),
+);
+note<ts.VariableDeclarationList>([Kind.VariableDeclarationList], (node, { body }) => {
+  if (!(node.flags & ts.NodeFlags.BlockScoped)) node.declarations.forEach((each) => body.hoisted.push(each));
+});
+note<ts.PropertyAccessExpression>([Kind.PropertyAccessExpression], (node, { outline }) => {
+  if (node.name.escapedText === 'prototype') outline.prototypes.push(node);
+});
+note<ts.ReturnStatement>([Kind.ReturnStatement], (node, { body }) => {
+  if (node.expression) body.results.push(node.expression);
+});
+note<ts.CallExpression>([Kind.CallExpression], (node, { body }) => body.calls.push(node));
+note<ts.NewExpression>([Kind.NewExpression], (node, { body }) => body.creations.push(node));
+note([Kind.ThisKeyword], (node, { thisBody }) => thisBody.selves.push(node));
+note([Kind.IfStatement, Kind.ConditionalExpression, Kind.SwitchStatement], (_, { body }) => (body.branches = true));
+note([Kind.AwaitExpression], (_, { body }) => (body.awaits = true));
+
+const outlines = new WeakMap<ts.SourceFile, Outline>();
+
+/** Also links each node to its parent, so every file enters the model here. */
+export function outlineOf(file: ts.SourceFile): Outline {
+  let outline = outlines.get(file);
+  if (!outline) outlines.set(file, (outline = new Outliner(file).outline));
+  return outline;
+}
+
+export function bodyOf(node: FunctionNode | ts.SourceFile): Body {
+  return outlineOf(node.getSourceFile()).bodies.get(node)!;
+}
+
+export function functionsIn(file: ts.SourceFile): FunctionNode[] {
+  return [...outlineOf(file).bodies.keys()].filter(isFunction);
+}
+
+export function callsIn(file: ts.SourceFile): ts.CallExpression[] {
+  return [...outlineOf(file).bodies.values()].flatMap((body) => body.calls);
+}
