@@ -1,0 +1,108 @@
+import { type ClassInfo, classOf } from '../src/model/classes/classes.js';
+import { ownerOfPrototype } from '../src/model/classes/function-constructors.js';
+import { lineageOf } from '../src/model/classes/lineage.js';
+import { definitionOf, globalNameOf, onlyValueOf } from '../src/model/definitions.js';
+import { classAround } from '../src/model/routines.js';
+import { declaredTypeOf } from '../src/model/syntax/annotations.js';
+import { accessOf, lastNameOf, shown } from '../src/model/syntax/names.js';
+import { isAssignment, isStatic, isThis, thisScopeOf, unwrap, userOf } from '../src/model/syntax/nodes.js';
+import { callsIn } from '../src/model/syntax/outline.js';
+import { bindingOf, referencesTo } from '../src/model/syntax/scope.js';
+import { classOfType } from '../src/model/types.js';
+import ts from '../src/project/typescript.cjs';
+import { defineRule } from '../src/rule/contract.js';
+
+function throughAlias(expression: ts.Expression): ts.Expression {
+  const node = unwrap(expression);
+  const value = ts.isIdentifier(node) ? onlyValueOf(bindingOf(node)) : undefined;
+  return value ? unwrap(value) : node;
+}
+
+/** The class that an expression is an instance of, where the code says so. */
+function classOfObject(expression: ts.Expression): ClassInfo | undefined {
+  const node = throughAlias(expression);
+  if (isThis(node)) {
+    const scope = thisScopeOf(node);
+    return scope && !isStatic(scope) ? classAround(scope) : undefined;
+  }
+  if (ts.isNewExpression(node)) return classOf(node.expression);
+  const declaration = ts.isIdentifier(node) ? bindingOf(node).declaration : undefined;
+  const type = declaration && declaredTypeOf(declaration);
+  return type && classOfType(type);
+}
+
+function classOfPrototype(expression: ts.Expression): ClassInfo | undefined {
+  const node = throughAlias(expression);
+  if (ts.isCallExpression(node)) {
+    const isLookUp = /^(Object|Reflect)\.getPrototypeOf$/.test(globalNameOf(node.expression) ?? '');
+    return isLookUp && node.arguments[0] ? classOfObject(node.arguments[0]) : undefined;
+  }
+  const access = accessOf(node);
+  if (access?.name === '__proto__') return classOfObject(access.object);
+  const owner = ownerOfPrototype(node);
+  if (owner && ts.isMetaProperty(owner)) return classAround(thisScopeOf(owner));
+  const viaInstance = owner && accessOf(throughAlias(owner));
+  return viaInstance?.name === 'constructor' ? classOfObject(viaInstance.object) : owner && classOf(owner);
+}
+
+/** Whether an object becomes a prototype, and so a link of an inheritance chain. */
+function becomesPrototype(node: ts.Node, aliases = 2): boolean {
+  const user = userOf(node);
+  if (isAssignment(user)) return ['prototype', '__proto__'].includes(lastNameOf(user.left) ?? '');
+  if (ts.isCallExpression(user)) {
+    const name = lastNameOf(user.expression);
+    if (name === 'create' || (name === 'setPrototypeOf' && user.arguments[1] === node)) return true;
+    return becomesPrototype(user, aliases) && unwrap(user.arguments[0] ?? user) === node;
+  }
+  const isNamed = aliases > 0 && ts.isVariableDeclaration(user) && ts.isIdentifier(user.name);
+  return (
+    isNamed && referencesTo(bindingOf(user.name as ts.Identifier)).some((use) => becomesPrototype(use, aliases - 1))
+  );
+}
+
+/** Whether an object that is given a prototype was not built by a constructor that could have added the members. */
+function isPlain(object: ts.Expression, cls: ClassInfo): boolean {
+  const node = throughAlias(object);
+  if (isThis(node) || lastNameOf(node) === 'prototype') return false;
+  if (ts.isNewExpression(node) || classOfObject(node)) {
+    const own = classOfObject(node);
+    return own ? !lineageOf(own).privateMember && own !== cls : !!globalNameOf((node as ts.NewExpression).expression);
+  }
+  if (ts.isCallExpression(node))
+    return /^(JSON\.parse|structuredClone|Object\.\w+)$/.test(globalNameOf(node.expression) ?? '');
+  const isParameter = ts.isIdentifier(node) && ts.isParameter(bindingOf(node).declaration ?? node);
+  const definition = definitionOf(node);
+  return (
+    isParameter ||
+    (!!definition && (ts.isObjectLiteralExpression(definition) || ts.isArrayLiteralExpression(definition)))
+  );
+}
+
+export default defineRule({
+  messages: {
+    bypass: {
+      problem:
+        'this `{{class}}` is made without its constructor, so it has no `{{member}}` and the methods that use it throw',
+      label: 'gets the prototype only',
+      help: 'build it with `new {{class}}(…)`, then copy the data in',
+    },
+  },
+  *check(file) {
+    for (const call of callsIn(file)) {
+      const name = lastNameOf(call.expression);
+      const global = name === 'create' || name === 'setPrototypeOf' ? globalNameOf(call.expression) : undefined;
+      const [first, second] = call.arguments;
+      const prototype =
+        global === 'Object.create' ? first : /^(Object|Reflect)\.set/.test(global ?? '') ? second : undefined;
+      const cls = prototype && classOfPrototype(prototype);
+      const member = cls && lineageOf(cls).privateMember;
+      if (!member || becomesPrototype(call) || (prototype === second && !isPlain(first!, cls))) continue;
+      yield {
+        at: call,
+        messageId: 'bypass',
+        values: { class: cls.name, member: shown(member.key) },
+        related: [{ at: member.node, label: 'only a constructor can add this' }],
+      };
+    }
+  },
+});

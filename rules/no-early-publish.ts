@@ -1,0 +1,175 @@
+import { classesIn } from '../src/model/classes/classes.js';
+import { clearingsOf, getOrCreatesIn, keepsItself, siteOfStore } from '../src/model/get-or-create.js';
+import { titleOf } from '../src/model/routines.js';
+import {
+  canBothHappen,
+  type Event,
+  type EventOf,
+  framesOf,
+  levelOf,
+  type Trace,
+  wayTo,
+} from '../src/model/run/events.js';
+import { constructionOf, type Routine, traceInvocation } from '../src/model/run/traces.js';
+import { alternatives, isCached, mayBe, mentions, type Value } from '../src/model/run/values.js';
+import { mentionsOf, methodCallOn, namedPlaceOf, nameOfSlot } from '../src/model/slots.js';
+import { accessOn } from '../src/model/syntax/names.js';
+import { assignmentTo, contains, userOf } from '../src/model/syntax/nodes.js';
+import ts from '../src/project/typescript.cjs';
+import { defineRule, type Report } from '../src/rule/contract.js';
+import { insertAfter, lineBreakAt, remove } from '../src/rule/edits.js';
+import { storeThePromise } from '../src/rule/lazy-set-up.js';
+
+/** An instance goes into a slot. A constructor that only registers it has no `hit`. */
+interface Publication {
+  routine: Routine;
+  store: EventOf<'write'>;
+  product: Value;
+  miss: Trace;
+  hit?: Trace;
+}
+
+function* publicationsIn(file: ts.SourceFile): Generator<Publication> {
+  const stores = new Set<ts.Node>();
+  for (const { routine, store, product, miss, hit, handouts, refreshes } of getOrCreatesIn(file)) {
+    stores.add(store.node);
+    const checksState = handouts.some(({ guards }) => guards.some(({ value }) => mentions(value, isCached)));
+    if (product && handouts.length && !refreshes && !checksState) yield { routine, store, product, miss, hit };
+  }
+  for (const cls of classesIn(file).filter(keepsItself)) {
+    const miss = constructionOf(cls);
+    for (const store of miss.all('write')) {
+      const isOwn = levelOf(store)?.level === cls && store.how === 'assign' && !stores.has(store.node);
+      if (!isOwn || !store.place.slot || !mayBe(store.value, miss.self) || !isHandedOut(store)) continue;
+      yield { routine: { role: 'constructor', fn: cls.constructorNode!, cls }, store, product: miss.self, miss };
+    }
+  }
+}
+
+function isHandedOut({ place }: EventOf<'write'>): boolean {
+  const named = namedPlaceOf(place);
+  return (named ? mentionsOf(named) : []).some((mention) => {
+    const method = methodCallOn(mention);
+    let read = named === place ? mention : method?.name === 'get' ? method.call : !method && accessOn(mention)?.node;
+    while (read && ts.isBinaryExpression(userOf(read)) && !assignmentTo(read)) read = userOf(read) as ts.Expression;
+    return !!read && (ts.isReturnStatement(userOf(read)) || ts.isArrowFunction(userOf(read)));
+  });
+}
+
+/** The events after the store that only a miss has. */
+function restOfSetUp({ store, miss, hit }: Publication): Event[] {
+  const onHit = new Set(hit?.events.map(({ node }) => node));
+  const isNew = (event: Event): boolean => !onHit.has(event.node) && !event.detached && !event.recovering;
+  return miss.events.slice(store.order + 1).filter((event) => isNew(event) && canBothHappen(store, event));
+}
+
+function worksOnProduct(event: Event, { product, miss, routine }: Publication): boolean {
+  if (routine.role === 'constructor' || event.frame.level) return true;
+  const sites = new Set(framesOf(event).map(({ site }) => site));
+  const isGivenProduct = ({ receiver, args }: EventOf<'call'>): boolean =>
+    [receiver, ...args].some((value) => mayBe(value, product));
+  const isAwaited = (call: EventOf<'call'>): boolean =>
+    'value' in event && !!call.result && mentions(event.value, (part) => part === call.result);
+  return miss.events.some((other) => {
+    if (other.kind === 'write') return other.order > event.order && mayBe(other.place.object, product);
+    return (
+      other.kind === 'call' && isGivenProduct(other) && (other === event || sites.has(other.node) || isAwaited(other))
+    );
+  });
+}
+
+const DEEPEST_THROW = 3;
+
+/** The `throw` that an event is, or that the call which it is can reach. */
+function throwAt(event: Event, publication: Publication): ts.Node | undefined {
+  if (event.catcher || event.frame.depth > DEEPEST_THROW) return undefined;
+  if (event.kind === 'throw') return !event.frame.caller || worksOnProduct(event, publication) ? event.node : undefined;
+  const call =
+    event.kind === 'call' && event.result?.kind === 'computed' && !event.followed ? event.result.call : undefined;
+  const trace = call && !call.global && worksOnProduct(event, publication) ? traceInvocation(call) : undefined;
+  const isSync = trace?.result.kind !== 'promise';
+  return isSync ? trace?.all('throw').find(({ catcher, detached }) => !catcher && !detached)?.node : undefined;
+}
+
+function waitsForReady(hit: Trace): boolean {
+  const isReady = (value: Value): boolean => alternatives(value).some((option) => option.kind === 'stored');
+  return hit.events.some((event) => {
+    if (event.kind === 'call') return event.name === 'then' && !!event.receiver && isReady(event.receiver);
+    return event.kind === 'await' && isReady(event.value);
+  });
+}
+
+function moveBelow(store: ts.Node, last: Event, { store: { place } }: Publication): Report['suggestions'] {
+  const statement = store.parent;
+  const block = statement.parent;
+  if (!ts.isExpressionStatement(statement) || !ts.isBlock(block)) return undefined;
+  const check = block.statements.find((each) => wayTo(last).some((step) => contains(each, step)));
+  const named = namedPlaceOf(place);
+  if (!check || !named || ts.isReturnStatement(check)) return undefined;
+  const isUsedBetween = mentionsOf(named).some(({ pos }) => pos >= statement.end && pos < check.end);
+  const edits = [remove(statement), insertAfter(check, lineBreakAt(check) + statement.getText())];
+  return isUsedBetween ? undefined : [{ description: 'Store the instance after the checks', edits }];
+}
+
+export default defineRule({
+  messages: {
+    throws: {
+      problem:
+        '`{{routine}}` stores the instance in `{{slot}}` and can still throw, so later callers get a half-built one',
+      label: 'shared before it is ready',
+      help: 'store the instance last, after everything that can throw',
+    },
+    awaits: {
+      problem:
+        '`{{routine}}` stores the instance in `{{slot}}` and then awaits its set-up, so other callers get a half-built one',
+      label: 'shared before it is ready',
+      help: storeThePromise,
+    },
+  },
+  *check(file) {
+    for (const publication of publicationsIn(file)) {
+      const { routine, store, miss, hit } = publication;
+      const clearings = clearingsOf(miss, store.place).filter(
+        ({ order, pause }) => order > store.order && pause?.kind !== 'callback',
+      );
+      if (clearings.some(({ recovering }) => recovering) || (hit && waitsForReady(hit))) continue;
+      const rest = restOfSetUp(publication);
+      const at = siteOfStore(publication);
+      const values = { routine: titleOf(routine), slot: nameOfSlot(store.place) };
+      const waits = (event: Event): boolean =>
+        event.kind === 'await' ||
+        (event.kind === 'call' && event.name === 'then' && !!ts.findAncestor(event.node, ts.isReturnStatement));
+      const wait =
+        hit && routine.role !== 'constructor'
+          ? rest.find(
+              (event) =>
+                waits(event) &&
+                worksOnProduct(
+                  event.kind === 'call' ? { ...event, kind: 'await', value: event.receiver! } : event,
+                  publication,
+                ),
+            )
+          : undefined;
+      if (wait) {
+        yield {
+          at,
+          messageId: 'awaits',
+          values,
+          related: [{ at: wayTo(wait)[0]!, label: 'other callers can come in here' }],
+        };
+        continue;
+      }
+      const isUndone = (event: Event): boolean =>
+        clearings.some((clearing) => clearing.order < event.order && canBothHappen(clearing, event));
+      const throwing = rest.filter((event) => !isUndone(event) && throwAt(event, publication));
+      if (!throwing.length) continue;
+      yield {
+        at,
+        messageId: 'throws',
+        values,
+        related: [{ at: throwAt(throwing[0]!, publication)!, label: 'this leaves the instance there' }],
+        suggestions: at === store.node ? moveBelow(at, throwing.at(-1)!, publication) : undefined,
+      };
+    }
+  },
+});

@@ -1,0 +1,146 @@
+import { currentSession } from '../src/project/session.js';
+import { type ClassInfo, subclassesIn } from '../src/model/classes/classes.js';
+import { baseOf, lineageOf, prototypeMember } from '../src/model/classes/lineage.js';
+import { isTypeOnly, type Member } from '../src/model/classes/members.js';
+import { type EventOf, levelOf, type Trace } from '../src/model/run/events.js';
+import { constructionOf } from '../src/model/run/traces.js';
+import { alternatives, parametersIn } from '../src/model/run/values.js';
+import { writesOn } from '../src/model/state.js';
+import { isMarkedPrivate } from '../src/model/syntax/annotations.js';
+import { isPrivateKey } from '../src/model/syntax/names.js';
+import { hasModifier } from '../src/model/syntax/nodes.js';
+import ts from '../src/project/typescript.cjs';
+import { defineRule, type Edit, type Report } from '../src/rule/contract.js';
+import { insertBefore, isTypeScript, remove, replace } from '../src/rule/edits.js';
+
+type Fault = { messageId: 'erases' | 'mayErase' | 'hides'; base: string; cause?: ts.Node };
+
+function isBare(field: Member): boolean {
+  const { node, kind, key, value } = field;
+  const isDeclared =
+    kind === 'field' && ts.isPropertyDeclaration(node) && !hasModifier(node, ts.SyntaxKind.AccessorKeyword);
+  return isDeclared && !value && !isTypeOnly(field) && !isPrivateKey(key);
+}
+
+function isAssignedBeforeUse(declaration: EventOf<'write'>, trace: Trace): boolean {
+  const next = trace.events
+    .slice(declaration.order + 1)
+    .find(
+      (event) =>
+        (event.kind === 'read' || event.kind === 'write') && event.place.id === declaration.place.id && !event.pause,
+    );
+  return next?.kind === 'write';
+}
+
+function erasedBy(declaration: EventOf<'write'>, trace: Trace, cls: ClassInfo): Fault | undefined {
+  const byBases = writesOn(trace).filter(
+    (write) => write.order < declaration.order && !write.pause && levelOf(write)!.level !== cls,
+  );
+  const fault = (messageId: Fault['messageId'], write: EventOf<'write'>): Fault => ({
+    messageId,
+    base: levelOf(write)!.level!.name,
+    cause: write.node,
+  });
+  const named = byBases.findLast(({ place }) => place.id === declaration.place.id);
+  if (named && alternatives(named.value).some((value) => value.kind !== 'literal' || value.value !== undefined))
+    return fault('erases', named);
+  const copy = byBases.find(
+    ({ place, value, how }) =>
+      place.key && !place.inCollection && parametersIn([how === 'merge' ? value : place.key]).size,
+  );
+  return copy && !isMarkedPrivate(declaration.node) && !/^[_[]/.test(declaration.place.name!)
+    ? fault('mayErase', copy)
+    : undefined;
+}
+
+function builtInFault(key: string, trace: Trace, cls: ClassInfo): Fault | undefined {
+  const { foreign } = lineageOf(cls);
+  if (foreign?.foreign !== 'global') return undefined;
+  const base = foreign.name;
+  if (/Error$/.test(base)) {
+    const call = trace.all('call').find(({ name }) => name === 'super');
+    const options = call?.args[base === 'AggregateError' ? 2 : 1];
+    const mayHaveCause = !!options || !call?.frame.args || call.args.some(({ kind }) => kind === 'computed');
+    const isSet =
+      key === 'message' ||
+      key === 'stack' ||
+      (key === 'cause' && (options ? options.kind !== 'literal' : mayHaveCause && !cls.constructorNode));
+    return isSet ? { messageId: 'erases', base } : undefined;
+  }
+  const standard = { Array, Map, Set, WeakMap, WeakSet, Date, RegExp, Promise }[base];
+  return standard && Object.hasOwn(standard.prototype, key) && key !== 'length'
+    ? { messageId: 'hides', base }
+    : undefined;
+}
+
+function hiddenBy(key: string, cls: ClassInfo): Fault | undefined {
+  const base = baseOf(cls);
+  const member = base && prototypeMember(base, key);
+  return member && member.kind !== 'value'
+    ? { messageId: 'hides', base: member.owner.name, cause: member.node }
+    : undefined;
+}
+
+function repairOf(node: ts.PropertyDeclaration): Report['suggestions'] {
+  if (node.modifiers?.some(ts.isDecorator)) return undefined;
+  if (!isTypeScript(node)) return [{ description: 'Remove the declaration', edits: [remove(node)] }];
+  const edits: Edit[] = [];
+  const override = node.modifiers?.find(({ kind }) => kind === ts.SyntaxKind.OverrideKeyword);
+  const readonly = node.modifiers?.find(({ kind }) => kind === ts.SyntaxKind.ReadonlyKeyword);
+  edits.push(override ? replace(override, 'declare') : insertBefore(readonly ?? node.name, 'declare '));
+  if (node.exclamationToken) edits.push(replace(node.exclamationToken, ''));
+  return [{ description: 'Make the field a type only, with `declare`', edits }];
+}
+
+const help = '{{repair}}, so that it creates no property';
+
+export default defineRule({
+  messages: {
+    erases: {
+      problem: 'declaring `{{field}}` resets it to `undefined` after the constructor of `{{base}}` has set it',
+      label: 'runs after `super()`',
+      help,
+    },
+    mayErase: {
+      problem:
+        'declaring `{{field}}` resets it to `undefined` after the constructor of `{{base}}` has copied it from its argument',
+      label: 'runs after `super()`',
+      help,
+    },
+    hides: {
+      problem: 'declaring `{{field}}` gives each instance an `undefined` property that hides `{{field}}` of `{{base}}`',
+      label: 'hides the inherited member',
+      help,
+    },
+  },
+  *check(file) {
+    for (const cls of subclassesIn(file)) {
+      const fields = cls.members.filter(isBare);
+      if (!fields.length || !currentSession().definesFields(cls.node.getSourceFile())) continue;
+      const trace = constructionOf(cls);
+      for (const { key, node } of fields) {
+        const declaration = writesOn(trace).find((write) => write.node === node);
+        if (!declaration || isAssignedBeforeUse(declaration, trace)) continue;
+        const fault = hiddenBy(key, cls) ?? erasedBy(declaration, trace, cls) ?? builtInFault(key, trace, cls);
+        if (!fault) continue;
+        const isHere = node.getSourceFile() === file;
+        yield {
+          at: isHere ? node : cls.application!,
+          messageId: fault.messageId,
+          values: {
+            field: key,
+            base: fault.base,
+            repair: isTypeScript(node) ? 'mark the field `declare`' : 'remove the declaration',
+          },
+          related: [
+            ...(isHere ? [] : [{ at: node, label: 'the mixin declares it here' }]),
+            ...(fault.cause
+              ? [{ at: fault.cause, label: fault.messageId === 'hides' ? 'the hidden member' : 'set here first' }]
+              : []),
+          ],
+          suggestions: isHere ? repairOf(node as ts.PropertyDeclaration) : undefined,
+        };
+      }
+    }
+  },
+});

@@ -1,0 +1,115 @@
+import { classesIn, type ClassInfo } from '../src/model/classes/classes.js';
+import { OwnInstances } from '../src/model/own-instances.js';
+import { hiddenFromProxy } from '../src/model/proxies.js';
+import type { Trace } from '../src/model/run/events.js';
+import { builtInOf } from '../src/model/run/identify.js';
+import { resolved, traceConstruction } from '../src/model/run/traces.js';
+import { alternatives, type Value } from '../src/model/run/values.js';
+import { writesOn } from '../src/model/state.js';
+import { quote } from '../src/model/syntax/names.js';
+import { isFunction } from '../src/model/syntax/nodes.js';
+import { bodyOf } from '../src/model/syntax/outline.js';
+import ts from '../src/project/typescript.cjs';
+import { defineRule } from '../src/rule/contract.js';
+
+interface Fault {
+  messageId: 'foreign' | 'unknown' | 'ignored' | 'throws' | 'promise' | 'proxy';
+  what: string;
+  /** The word of the `allow` option that covers it. */
+  allowedAs?: string;
+}
+
+function faultOfProxy(proxy: Value & { kind: 'instance' }, cls: ClassInfo, own: OwnInstances): Fault | undefined {
+  const [target] = proxy.parts;
+  const [targetNode, handler] = proxy.node!.arguments ?? [];
+  if (!target || !alternatives(target).every((option) => own.includes(option))) {
+    return { messageId: 'foreign', what: `a proxy of \`${quote(targetNode ?? proxy.node!)}\``, allowedAs: 'proxy' };
+  }
+  const hidden = hiddenFromProxy(cls, handler);
+  return hidden === undefined ? undefined : { messageId: 'proxy', what: hidden, allowedAs: 'proxy' };
+}
+
+function faultOf(value: Value, node: ts.Node, cls: ClassInfo, own: OwnInstances): Fault | undefined {
+  if (value.kind === 'literal') {
+    if (value.value === undefined) return undefined;
+    const throws = value.value !== undefined && !!cls.baseExpression && !isFunction(cls.node);
+    return { messageId: throws ? 'throws' : 'ignored', what: `\`${quote(node)}\`` };
+  }
+  if (own.includes(value)) return undefined;
+  const isShown = value.kind === 'instance' || value.kind === 'fresh';
+  if (!isShown && own.isDeclaredResult(value)) return undefined;
+  if (value.kind === 'promise' || (value.kind === 'computed' && value.call?.global?.startsWith('Promise.'))) {
+    return { messageId: 'promise', what: 'a promise', allowedAs: 'promise' };
+  }
+  if (value.kind === 'function' || value.kind === 'class' || (value.kind === 'computed' && value.operator === 'bind')) {
+    return { messageId: 'foreign', what: 'a function', allowedAs: 'function' };
+  }
+  if (value.kind === 'fresh') {
+    return { messageId: 'foreign', what: ts.isArrayLiteralExpression(value.node) ? 'an array' : 'a plain object' };
+  }
+  if (value.kind !== 'instance' || !value.node) return { messageId: 'unknown', what: `\`${quote(node)}\`` };
+  if (builtInOf(value) === 'Proxy') return faultOfProxy(value, cls, own);
+  return { messageId: 'foreign', what: `an instance of \`${quote(value.node.expression)}\`` };
+}
+
+function actsAsConstructor(cls: ClassInfo, trace: Trace): boolean {
+  return !isFunction(cls.node) || cls.members.some(({ isStatic }) => !isStatic) || writesOn(trace).length > 0;
+}
+
+export default defineRule({
+  messages: {
+    foreign: {
+      problem: '`new {{class}}()` gives {{what}}, not a `{{class}}`: `instanceof` fails and its methods are missing',
+      label: 'replaces the new instance',
+      help: 'return it from a static factory or a plain function, and let the constructor set up `this`',
+    },
+    unknown: {
+      problem:
+        '`new {{class}}()` gives {{what}} in place of the new instance, and nothing shows that to be a `{{class}}`',
+      label: 'replaces the new instance if it is an object',
+      help: 'drop the `return`, or return it from a static factory or a plain function',
+    },
+    ignored: {
+      problem: '`new {{class}}()` ignores the returned {{what}}, so the caller still gets a half-built `{{class}}`',
+      label: 'only stops the set-up',
+      help: 'throw an error, or refuse in a static factory before calling `new`',
+    },
+    throws: {
+      problem: "`new {{class}}()` throws a TypeError here: a subclass's constructor may not return {{what}}",
+      label: 'not an object',
+      help: 'throw an error of your own, or refuse in a static factory before calling `new`',
+    },
+    promise: {
+      problem:
+        '`new {{class}}()` gives {{what}}, not a `{{class}}`: its members are missing until the caller awaits it',
+      label: 'replaces the new instance',
+      help: 'do the waiting in a `static async` factory',
+    },
+    proxy: {
+      problem:
+        '`new {{class}}()` gives a proxy that does not have {{what}}, so the methods that need it throw a TypeError',
+      label: 'becomes the `this` of each method',
+      help: 'in the `get` trap, read from the target and bind methods to it',
+    },
+  },
+  *check(file, options) {
+    const allowed = (options.allow ?? []) as readonly (string | undefined)[];
+    for (const cls of classesIn(file)) {
+      if (!cls.constructorNode || !bodyOf(cls.constructorNode).results.length) continue;
+      const trace = traceConstruction(cls, { helpers: (_, depth) => depth < 3 }, true);
+      if (!actsAsConstructor(cls, trace)) continue;
+      const own = new OwnInstances(cls, trace);
+      for (const { node, value } of trace.returns) {
+        const result = (node as ts.ReturnStatement).expression;
+        const candidates = alternatives(value).filter(
+          (option) => option.kind !== 'computed' || !own.isDeclaredResult(option),
+        );
+        const fault = candidates
+          .flatMap((option) => (own.includes(option) ? [] : alternatives(resolved(option))))
+          .map((option) => result && faultOf(option, result, cls, own))
+          .find((each) => each && !allowed.includes(each.allowedAs));
+        if (fault) yield { at: node, messageId: fault.messageId, values: { class: cls.name, what: fault.what } };
+      }
+    }
+  },
+});

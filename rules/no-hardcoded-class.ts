@@ -1,0 +1,124 @@
+import { classesIn, type ClassInfo, classOf } from '../src/model/classes/classes.js';
+import { inherits, staticMember } from '../src/model/classes/lineage.js';
+import { routinesOf } from '../src/model/routines.js';
+import type { Trace } from '../src/model/run/events.js';
+import { classOfInstance } from '../src/model/run/identify.js';
+import { settled } from '../src/model/run/promises.js';
+import { type Routine, traceRoutine, traceStaticCall } from '../src/model/run/traces.js';
+import { alternatives, type Instance, isDynamicClass, isNothing, mayBe, mentions } from '../src/model/run/values.js';
+import { declaredResultOf } from '../src/model/syntax/annotations.js';
+import { accessOf, lastNameOf, nameOf } from '../src/model/syntax/names.js';
+import { contains, hasModifier, isDropped, isThis, thisScopeOf } from '../src/model/syntax/nodes.js';
+import { bodyOf, callsIn } from '../src/model/syntax/outline.js';
+import { contentTypeOf, nameOfType, variantsOf } from '../src/model/types.js';
+import ts from '../src/project/typescript.cjs';
+import { defineRule, type Report } from '../src/rule/contract.js';
+import { isTypeScript, replace } from '../src/rule/edits.js';
+
+/** The instances that a routine returns from a `new` that names their class. */
+function namedResults(trace: Trace): Instance[] {
+  const isRetyped = (made: Instance): boolean =>
+    trace.all('call').some(({ name, args }) => name === 'setPrototypeOf' && mayBe(args[0], made));
+  return alternatives(settled(trace.result)).filter(
+    (value): value is Instance =>
+      value.kind === 'instance' && !!value.node && !isDynamicClass(value.maker!) && !isRetyped(value),
+  );
+}
+
+function useReceiver({ node }: Instance, { role, fn }: Routine, file: ts.SourceFile): Report['suggestions'] {
+  if (node!.getSourceFile() !== file || thisScopeOf(node!) !== fn) return undefined;
+  const own = isTypeScript(fn) ? `(this.constructor as typeof ${node!.expression.getText()})` : 'this.constructor';
+  return [
+    {
+      description: "Build the receiver's own class",
+      edits: [replace(node!.expression, role === 'static' ? 'this' : own)],
+    },
+  ];
+}
+
+function* callsThroughSubclasses(file: ts.SourceFile): Generator<Report<'inherited'>> {
+  for (const call of callsIn(file)) {
+    const access = accessOf(call.expression);
+    const mayBeClass = access && (isThis(access.object) || /^[A-Z]/.test(lastNameOf(access.object) ?? ''));
+    const cls = mayBeClass && access.name !== undefined && !isDropped(call) ? classOf(access.object) : undefined;
+    const member = cls?.baseExpression && staticMember(cls, access!.name!);
+    if (!member?.fn || member.kind !== 'method' || member.owner === cls) continue;
+    const trace = traceStaticCall(member.fn, member.owner, cls!);
+    const made = namedResults(trace);
+    const results = alternatives(settled(trace.result)).filter((value) => !isNothing(value) && value.kind !== 'stored');
+    if (!made.length || made.length < results.length || !made.every((each) => classOfInstance(each) === member.owner))
+      continue;
+    const isStored = trace.all('write').some(({ place, value }) => place.slot && mayBe(value, made[0]!));
+    yield {
+      at: call,
+      messageId: 'inherited',
+      values: { class: cls!.name, base: member.owner.name, method: access!.name! },
+      related: [{ at: made[0]!.node!, label: `always builds a \`${member.owner.name}\`` }],
+      suggestions:
+        made.length === 1 && !isStored
+          ? useReceiver(made[0]!, { role: 'static', fn: member.fn, cls: member.owner }, file)
+          : undefined,
+    };
+  }
+}
+
+/** Whether a method's declared result is the type of whatever it is called on. */
+function promisesReceiver({ fn }: Routine): boolean {
+  const declared = declaredResultOf(fn);
+  const result = declared && nameOfType(declared) === 'Promise' ? contentTypeOf(declared) : declared;
+  if (!result) return false;
+  const receiver = fn.parameters[0]?.name.getText() === 'this' ? fn.parameters[0].type?.getText() : undefined;
+  const generic = /^(?:InstanceType<(\w+)>|(\w+))$/.exec(result.node.getText());
+  const name = generic?.[1] ?? generic?.[2];
+  const isParameter = fn.typeParameters?.some((parameter) => parameter.name.text === name);
+  if (isParameter) return new RegExp(`\\b${name}\\b`).test(receiver ?? '');
+  return variantsOf(result).some(({ node }) => ts.isThisTypeNode(node));
+}
+
+function* brokenPromises(cls: ClassInfo, file: ts.SourceFile): Generator<Report<'declared'>> {
+  if (cls.constructorNode && hasModifier(cls.constructorNode, ts.SyntaxKind.PrivateKeyword)) return;
+  for (const routine of routinesOf(cls)) {
+    if (routine.role === 'constructor' || !bodyOf(routine.fn).creations.length || !promisesReceiver(routine)) continue;
+    const trace = traceRoutine(routine);
+    for (const made of namedResults(trace)) {
+      const base = classOfInstance(made);
+      const isChosen = trace
+        .all('new')
+        .some(
+          ({ value, guards }) =>
+            value === made && guards.some((guard) => mentions(guard.value, (part) => part.kind === 'class')),
+        );
+      if (!base || !inherits(cls, base) || isChosen || !contains(routine.fn, made.node!)) continue;
+      yield {
+        at: made.node!,
+        messageId: 'declared',
+        values: {
+          base: base.name,
+          method: nameOf(routine.fn) ?? '',
+          receiver: routine.role === 'static' ? 'this' : 'this.constructor',
+        },
+        suggestions: useReceiver(made, routine, file),
+      };
+    }
+  }
+}
+
+export default defineRule({
+  messages: {
+    inherited: {
+      problem: '`{{class}}.{{method}}()` gives a `{{base}}`, not a `{{class}}`: the inherited factory names its class',
+      label: 'not a `{{class}}`',
+      help: 'write `new this(…)` in `{{base}}.{{method}}`, override it in `{{class}}`, or call it on `{{base}}`',
+    },
+    declared: {
+      problem:
+        "`{{method}}()` is declared to return its receiver's type but builds a `{{base}}`, so a subclass gets a `{{base}}`",
+      label: 'always a `{{base}}`',
+      help: 'build it with `new {{receiver}}(…)`, or declare the result as `{{base}}`',
+    },
+  },
+  *check(file) {
+    yield* callsThroughSubclasses(file);
+    for (const cls of classesIn(file)) yield* brokenPromises(cls, file);
+  },
+});

@@ -1,0 +1,153 @@
+import { classesIn, type ClassInfo, classOf } from '../src/model/classes/classes.js';
+import { inherits, lineageOf } from '../src/model/classes/lineage.js';
+import { type GetOrCreate, getOrCreatesIn, productOf } from '../src/model/get-or-create.js';
+import { OwnInstances } from '../src/model/own-instances.js';
+import { kindOfParameter, parametersTaking, usagesOfParameter } from '../src/model/parameters.js';
+import { routineOf, titleOf } from '../src/model/routines.js';
+import { classOfInstance } from '../src/model/run/identify.js';
+import { traceConstruction, traceRoutine } from '../src/model/run/traces.js';
+import { alternatives, chainOf, mayBe, parametersIn, sourcesOf, type Value } from '../src/model/run/values.js';
+import { containerKindOf, initialValueOf } from '../src/model/slots.js';
+import {
+  changesIn,
+  fieldsOf,
+  isFrozenIn,
+  isPlainValue,
+  type Mutability,
+  mutabilityOf,
+  mutatorOf,
+} from '../src/model/state.js';
+import { definitionOf } from '../src/model/definitions.js';
+import { isMarkedPrivate } from '../src/model/syntax/annotations.js';
+import { accessOf } from '../src/model/syntax/names.js';
+import { isFunction, unwrap } from '../src/model/syntax/nodes.js';
+import { bodyOf } from '../src/model/syntax/outline.js';
+import { isPrimitive } from '../src/model/types.js';
+import ts from '../src/project/typescript.cjs';
+import { defineRule, type Report } from '../src/rule/contract.js';
+import { insertBefore, isTypeScript } from '../src/rule/edits.js';
+
+type Finding = Report<'interned' | 'argument' | 'constant'>;
+
+/** Whether the key is an object that the instance belongs to, rather than a value that it stands for. */
+function isCompanion({ keys, store, product, cls }: GetOrCreate): boolean {
+  const holders = chainOf(store.place).slice(1);
+  const isWeak = holders.some((holder) => !holder.key && containerKindOf(initialValueOf(holder)) === 'WeakMap');
+  return keys.flatMap(alternatives).some((key) => {
+    const owner = key.kind === 'stored' ? key.place.object : key;
+    if (owner?.kind !== 'argument') return false;
+    const isGiven = product!.parts.map((part) => mayBe(part, owner));
+    if (owner !== key) return isGiven.includes(true) && fieldsOf(cls!).some(({ value }) => value.kind === 'argument');
+    const kind = kindOfParameter(owner.parameter);
+    if (isPrimitive(kind)) return false;
+    const usages = parametersTaking(owner.parameter, cls, isGiven).flatMap((parameter) => usagesOfParameter(parameter));
+    return isWeak || kind !== 'unknown' || usages.includes('member') || usages.includes('called');
+  });
+}
+
+function makeReadonly(cls: ClassInfo, { writable }: Mutability, file: ts.SourceFile): Finding['suggestions'] {
+  const isDeclared = ({ node }: { node: ts.Node }): boolean =>
+    (ts.isPropertyDeclaration(node) || ts.isParameter(node)) && node.getSourceFile() === file && isTypeScript(node);
+  const changed = new Set([...changesIn(cls, () => true)].map(({ field }) => field.name));
+  if (!writable.length || !writable.every((field) => isDeclared(field) && !changed.has(field.key))) return undefined;
+  const edits = writable.map(({ node }) => insertBefore((node as ts.PropertyDeclaration).name, 'readonly '));
+  return [{ description: `Make the fields of \`${cls.name}\` readonly`, edits }];
+}
+
+function finding(
+  at: ts.Node,
+  messageId: Finding['messageId'],
+  cls: ClassInfo,
+  mutability: Mutability,
+  name: string,
+): Finding {
+  return {
+    at,
+    messageId,
+    values: { class: cls.name, how: mutability.how, name },
+    related: [{ at: mutability.node, label: 'the shared value can change here' }],
+    suggestions: makeReadonly(cls, mutability, at.getSourceFile()),
+  };
+}
+
+function* interned(cache: GetOrCreate): Generator<Finding> {
+  const { cls, routine, keys, handouts, product, miss } = cache;
+  const inKey = parametersIn(keys);
+  if (!cls || !product || !inKey.size || !handouts.length || isCompanion(cache)) return;
+  const isOwnFactory = routine.role !== 'method' && !!routine.cls && inherits(cls, routine.cls);
+  if (!isOwnFactory) {
+    const isFromKey = (part: Value): boolean =>
+      part.kind === 'literal' ||
+      [...sourcesOf(part)].every((each) => each.kind !== 'argument' || inKey.has(each.parameter));
+    const isMadeFromKey = product.parts.every(
+      (part) => isFromKey(part) && (part.kind === 'literal' || parametersIn([part]).size > 0),
+    );
+    if (!isMadeFromKey || lineageOf(cls).foreign || !isPlainValue(cls)) return;
+  }
+  const mutability = mutabilityOf(cls, isFrozenIn(miss, product) || isFrozenIn(miss, cache.store.value));
+  if (!mutability) return;
+  for (const { node } of handouts) yield finding(node, 'interned', cls, mutability, titleOf(routine));
+}
+
+function* returnedArguments(cls: ClassInfo): Generator<Finding> {
+  if (!cls.constructorNode || !bodyOf(cls.constructorNode).results.length) return;
+  const trace = traceConstruction(cls, { helpers: (_, depth) => depth < 3 }, true);
+  const own = new OwnInstances(cls, trace);
+  const isArgument = (value: Value): boolean =>
+    value.kind === 'argument' ||
+    (value.kind === 'instance' && value.role === 'checked' && alternatives(value.parts[0]!).some(isArgument));
+  for (const { node, value } of trace.returns) {
+    const isShared = alternatives(value).some((option) => isArgument(option) && own.includes(option));
+    const mutability = isShared && mutabilityOf(cls, false);
+    if (mutability) yield finding(node, 'argument', cls, mutability, '');
+  }
+}
+
+/** Whether an expression makes an instance of the class from arguments. */
+function makesOwn(value: ts.Expression, cls: ClassInfo): boolean {
+  if (ts.isNewExpression(value)) return !!value.arguments?.length && classOf(value.expression) === cls;
+  const callee = ts.isCallExpression(value) && value.arguments.length ? accessOf(value.expression) : undefined;
+  const factory = callee && classOf(callee.object) === cls ? definitionOf(callee.node) : undefined;
+  if (!factory || !isFunction(factory)) return false;
+  const trace = traceRoutine(routineOf(factory));
+  const product = trace.result.kind === 'instance' ? productOf(trace.result) : undefined;
+  return !!product && classOfInstance(product) === cls && !isFrozenIn(trace, product);
+}
+
+function* constants(cls: ClassInfo): Generator<Finding> {
+  for (const { isStatic, key, value, node } of cls.members) {
+    if (!isStatic || !value || /^[#_]|_$/.test(key) || !makesOwn(unwrap(value), cls) || isMarkedPrivate(node)) continue;
+    const mutator = mutatorOf(cls, false);
+    const isFrozenLater = node.getSourceFile().text.includes(`Object.freeze(${cls.name}.${key})`);
+    if (mutator && (!isFrozenLater || mutatorOf(cls, true)))
+      yield finding(node, 'constant', cls, mutator, `${cls.name}.${key}`);
+  }
+}
+
+export default defineRule({
+  messages: {
+    interned: {
+      problem:
+        '`{{name}}` gives one `{{class}}` to all who pass equal arguments, and {{how}}: a change reaches them all',
+      label: 'shared with earlier callers',
+      help: 'make `{{class}}` immutable (`readonly` or `Object.freeze`, with methods that return a new value), or do not cache it',
+    },
+    argument: {
+      problem: '`new {{class}}(x)` gives `x` itself, not a copy, and {{how}}: changing the result changes `x`',
+      label: "the caller's own object",
+      help: 'copy the fields into `this`, or make `{{class}}` immutable',
+    },
+    constant: {
+      problem: '`{{name}}` is one object for all its users, and {{how}} in place: the constant does not stay constant',
+      label: 'shared by all users',
+      help: 'make it a static getter that builds a new `{{class}}` each time',
+    },
+  },
+  *check(file) {
+    for (const cache of getOrCreatesIn(file)) yield* interned(cache);
+    for (const cls of classesIn(file)) {
+      yield* returnedArguments(cls);
+      yield* constants(cls);
+    }
+  },
+});

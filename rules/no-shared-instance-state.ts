@@ -1,0 +1,223 @@
+import { classesIn, type ClassInfo } from '../src/model/classes/classes.js';
+import { inheritedList } from '../src/model/classes/lineage.js';
+import { definitionOf } from '../src/model/definitions.js';
+import { routineOf } from '../src/model/routines.js';
+import { type EventOf, lastStepIn, levelOf, type Trace } from '../src/model/run/events.js';
+import { definitionOfValue } from '../src/model/run/identify.js';
+import { constructionOf, type Routine, traceInvocation, traceRoutine } from '../src/model/run/traces.js';
+import {
+  alternatives,
+  chainOf,
+  mentions,
+  parametersIn,
+  placeOf,
+  type Stored,
+  type Value,
+} from '../src/model/run/values.js';
+import { containerKindOf, mentionsOf, nameOfSlot, removesAt, valueAddedAt } from '../src/model/slots.js';
+import { type Change, changesIn, writesOn } from '../src/model/state.js';
+import { accessOn, shown } from '../src/model/syntax/names.js';
+import {
+  assignmentTo,
+  contains,
+  enclosingFunction,
+  immediateCallOf,
+  isDropped,
+  userOf,
+} from '../src/model/syntax/nodes.js';
+import { bodyOf, functionsIn } from '../src/model/syntax/outline.js';
+import ts from '../src/project/typescript.cjs';
+import { defineRule, type Report } from '../src/rule/contract.js';
+import { insertBefore, replace } from '../src/rule/edits.js';
+
+type Finding = Report<'prototype' | 'field' | 'merge'>;
+
+/** A method's change to what a field holds, unless the method has made sure of a copy of its own. */
+function changeInPlace(cls: ClassInfo, key: string): Change | undefined {
+  const namesField = ({ fn }: Routine): boolean =>
+    bodyOf(fn).selves.some((self) => (accessOn(self)?.name ?? key) === key);
+  const changes = [...changesIn(cls, namesField)].filter(({ field }) => field.name === key);
+  const copiesFirst = (change: Change): boolean =>
+    changes.some(
+      (other) => other.routine === change.routine && !other.inPlace && other.write.order < change.write.order,
+    );
+  const isCopyOnWrite = changes.some(
+    (change) =>
+      !change.inPlace &&
+      change.write.guards.length &&
+      change.trace.all('test').some((test) => test.own && mentions(test.value, (part) => placeOf(part)?.name === key)),
+  );
+  const isShielded = (change: Change): boolean =>
+    changes.some((other) => other.write.node === change.write.node && copiesFirst(other));
+  return isCopyOnWrite ? undefined : changes.find((change) => change.inPlace && !isShielded(change));
+}
+
+const prototypeContainers = inheritedList((cls) =>
+  cls.members.filter(
+    ({ kind, isStatic, value }) => kind === 'value' && !isStatic && value && containerKindOf(definitionOf(value)),
+  ),
+);
+
+function* onPrototype(cls: ClassInfo, file: ts.SourceFile): Generator<Finding> {
+  for (const member of prototypeContainers(cls)) {
+    const trace = constructionOf(cls);
+    if (writesOn(trace).some(({ place }) => place.name === member.key)) continue;
+    const inConstructor = trace
+      .all('write')
+      .find(({ place }) => place.holder?.name === member.key && place.holder.object === trace.self);
+    const write = changeInPlace(cls, member.key)?.write ?? inConstructor;
+    if (!write) continue;
+    const at = member.node.getSourceFile() === file ? member.node : lastStepIn(file, write);
+    const other =
+      at === member.node
+        ? { at: write.node, label: 'changed in place here' }
+        : { at: member.node, label: 'the one shared value' };
+    if (at) yield { at, messageId: 'prototype', values: { field: shown(member.key) }, related: [other] };
+  }
+}
+
+/** The literal or collection of a module or class that a value is. */
+function sharedContainer(value: Value): ts.Node | undefined {
+  if (value.kind !== 'stored' || !/^(var|static)/.test(value.place.slot ?? '') || value.place.key) return undefined;
+  const definition = definitionOfValue(value);
+  const owner = definition && enclosingFunction(definition);
+  return containerKindOf(definition) && (!owner || immediateCallOf(owner)) ? definition : undefined;
+}
+
+/** Compared with, as copy-on-write does, or changed by its own name, as a registry is. */
+function isSharedOnPurpose({ place }: Stored): boolean {
+  return mentionsOf(place).some((mention) => {
+    const user = userOf(mention);
+    const isCompared = ts.isBinaryExpression(user) && /^[=!]==?$/.test(user.operatorToken.getText());
+    return (
+      isCompared || (!assignmentTo(mention) && !!accessOn(mention) && (!!valueAddedAt(mention) || removesAt(mention)))
+    );
+  });
+}
+
+function copyOf(shared: Stored, container: ts.Node): string | undefined {
+  const name = shared.place.node.getText();
+  const kind = containerKindOf(container);
+  const isFlat = ![...((container as ts.ObjectLiteralExpression).properties ?? [])].some(
+    (each) => ts.isPropertyAssignment(each) && containerKindOf(each.initializer),
+  );
+  if (kind === 'Array') return `[...${name}]`;
+  if (kind === 'Object') return isFlat ? `{ ...${name} }` : `structuredClone(${name})`;
+  return kind?.startsWith('Weak') ? undefined : `new ${kind}(${name})`;
+}
+
+function* inFields(cls: ClassInfo, file: ts.SourceFile): Generator<Finding> {
+  const trace = constructionOf(cls);
+  const last = new Map(
+    writesOn(trace).flatMap((write) => (write.place.name === undefined ? [] : [[write.place.name, write] as const])),
+  );
+  for (const [key, store] of last) {
+    const shared = alternatives(store.value).find((value): value is Stored => !!sharedContainer(value));
+    if (!shared) continue;
+    const inConstructor = trace.all('write').find(
+      ({ place, order }) =>
+        order > store.order &&
+        chainOf(place)
+          .slice(1)
+          .some(({ id }) => id === shared.id),
+    );
+    const change = changeInPlace(cls, key);
+    const write = change?.write ?? inConstructor;
+    const isThisClass = levelOf(store)?.level === cls || change?.routine.cls === cls;
+    if (!write || !isThisClass || isSharedOnPurpose(shared)) continue;
+    const container = sharedContainer(shared)!;
+    const use = shared.place.node;
+    const at = [userOf(container), use, write.node].find((node) => node.getSourceFile() === file);
+    const copy = use.getSourceFile() === file ? copyOf(shared, container) : undefined;
+    const name = nameOfSlot(shared.place);
+    if (!at) continue;
+    yield {
+      at,
+      messageId: 'field',
+      values: { name, field: shown(key), class: cls.name },
+      related: [
+        { at: use, label: `becomes \`${shown(key)}\` of each instance` },
+        { at: write.node, label: 'changed in place here' },
+      ].filter((each) => each.at !== at),
+      suggestions: copy
+        ? [{ description: `Give each instance a copy of \`${name}\``, edits: [replace(use, copy)] }]
+        : undefined,
+    };
+  }
+}
+
+function* mergesIn(
+  trace: Trace,
+  file: ts.SourceFile,
+  isOwn: (call: EventOf<'call'>) => boolean,
+  site?: ts.Node,
+): Generator<Finding> {
+  for (const call of trace.all('call').filter(isOwn)) {
+    const [target, ...sources] = call.args;
+    if (!parametersIn(sources.length ? sources : call.args).size) continue;
+    const at = lastStepIn(file, call) ?? site;
+    const isHelper =
+      !call.followed &&
+      !call.global &&
+      !site &&
+      !isDropped(call.node) &&
+      !mentions(call.callee, ({ kind }) => kind === 'argument');
+    const helper =
+      isHelper && call.result?.kind === 'computed' && call.result.call && traceInvocation(call.result.call);
+    if (helper) yield* mergesIn(helper, file, () => true, at);
+    if (call.global !== 'Object.assign' || isDropped(call.node) || !at || !target || !sharedContainer(target)) continue;
+    const name = nameOfSlot((target as Stored).place);
+    const first = (call.node as ts.CallExpression).arguments[0]!;
+    yield {
+      at,
+      messageId: 'merge',
+      values: { name },
+      related: at === call.node ? [] : [{ at: call.node, label: 'the merge is here' }],
+      suggestions: contains(at, first)
+        ? [{ description: `Merge into a copy of \`${name}\``, edits: [insertBefore(first, '{}, ')] }]
+        : undefined,
+    };
+  }
+}
+
+function* mergesInFactories(file: ts.SourceFile): Generator<Finding> {
+  for (const fn of file.text.includes('assign') ? functionsIn(file) : []) {
+    const routine = routineOf(fn);
+    const { creations, results } = bodyOf(fn);
+    const makes = results.length > 0 && (creations.length > 0 || results.some(ts.isObjectLiteralExpression));
+    if (!makes || routine.role === 'constructor' || !fn.parameters.length) continue;
+    yield* mergesIn(traceRoutine(routine, { helpers: (_, depth) => depth < 2 }), file, ({ global }) => !!global);
+  }
+}
+
+export default defineRule({
+  messages: {
+    prototype: {
+      problem: '`{{field}}` is one object on the prototype, so a change through one instance shows in all of them',
+      label: 'shared by all instances',
+      help: 'create it in the constructor: `this.{{field}} = …`',
+    },
+    field: {
+      problem:
+        '`{{name}}` becomes `{{field}}` of each `{{class}}` and is changed in place, so all instances see the change',
+      label: 'shared by all instances',
+      help: 'give each instance a copy of `{{name}}`',
+    },
+    merge: {
+      problem:
+        "`Object.assign` writes the caller's values into `{{name}}`, so they become the defaults of every instance",
+      label: 'changes its first argument',
+      help: 'merge into a new object: `Object.assign({}, {{name}}, …)`',
+    },
+  },
+  *check(file) {
+    const findings = classesIn(file).flatMap((cls) => [
+      ...onPrototype(cls, file),
+      ...inFields(cls, file),
+      ...mergesIn(constructionOf(cls), file, (call) => levelOf(call)?.level === cls),
+    ]);
+    yield* new Map(
+      [...findings, ...mergesInFactories(file)].reverse().map((finding) => [finding.at, finding]),
+    ).values();
+  },
+});

@@ -1,0 +1,135 @@
+import { classesIn } from '../src/model/classes/classes.js';
+import { mayFill } from '../src/model/get-or-create-candidates.js';
+import { getOrCreatesIn, productOf, siteOfStore } from '../src/model/get-or-create.js';
+import { argumentsFor, isInternal, routineOf, titleOf } from '../src/model/routines.js';
+import { type EventOf, levelOf } from '../src/model/run/events.js';
+import { constructionOf, type Routine, traceRoutine } from '../src/model/run/traces.js';
+import { chainOf, mayBe, mentions, parametersIn, type Place, placeOf, type Value } from '../src/model/run/values.js';
+import {
+  containerKindOf,
+  initialValueOf,
+  mentionsOf,
+  namedPlaceOf,
+  nameOfSlot,
+  removesAt,
+} from '../src/model/slots.js';
+import { declaredTypeOf } from '../src/model/syntax/annotations.js';
+import { accessOn } from '../src/model/syntax/names.js';
+import { enclosingFunction, immediateCallOf, isArgument, userOf } from '../src/model/syntax/nodes.js';
+import { bodyOf, functionsIn } from '../src/model/syntax/outline.js';
+import { isExported } from '../src/model/syntax/scope.js';
+import { globalNameOf } from '../src/model/definitions.js';
+import { kindOfType } from '../src/model/types.js';
+import ts from '../src/project/typescript.cjs';
+import { defineRule } from '../src/rule/contract.js';
+
+interface Growth {
+  routine: Routine;
+  store: EventOf<'write'>;
+  messageId: 'argument' | 'instance';
+}
+
+function isFinite(parameter: ts.ParameterDeclaration, { fn }: Routine, maker: Value | undefined): boolean {
+  if (maker?.kind === 'argument' && maker.parameter === parameter) return true;
+  if (['finite', 'class'].includes(kindOfType(declaredTypeOf(parameter)))) return true;
+  const passed = isInternal(fn) ? argumentsFor(parameter) : [];
+  return passed.length > 0 && passed.every((value) => !value || ts.isLiteralExpression(value));
+}
+
+/** Whether a collection lives as long as the program, holds its entries strongly, and is this file's alone. */
+function isKeptForEver(place: Place, file: ts.SourceFile): boolean {
+  const named = namedPlaceOf(place);
+  const { variable, object } = chainOf(place).at(-1)!;
+  if (!named || named === place || named.node.getSourceFile() !== file) return false;
+  const owner = variable ? variable.owner : object?.kind === 'class' ? enclosingFunction(object.cls.node) : undefined;
+  if ((!variable && object?.kind !== 'class') || (owner && !immediateCallOf(owner))) return false;
+  const initial = initialValueOf(named);
+  const kind = containerKindOf(initial);
+  if (!kind || kind.startsWith('Weak') || initial!.getSourceFile() !== file) return false;
+  if (variable?.declaration && isExported(variable)) return false;
+  const escapes = (mention: ts.Node): boolean => {
+    const user = userOf(mention);
+    if (isArgument(mention))
+      return !globalNameOf((user as ts.CallExpression).expression) && !isOwnHelperCall(user, place);
+    return !accessOn(mention) && (ts.isReturnStatement(user) || ts.isArrowFunction(user));
+  };
+  const isInitial = (mention: ts.Node): boolean => userOf(mention) === userOf(initial!);
+  return !mentionsOf(named).some((mention) => !isInitial(mention) && (removesAt(mention) || escapes(mention)));
+}
+
+/** The call that hands the collection to the helper that stores. */
+function isOwnHelperCall(call: ts.Node, place: Place): boolean {
+  return userOf(namedPlaceOf(place)!.node) === call;
+}
+
+function isBounded({ store }: Growth, events: readonly EventOf<'write'>[]): boolean {
+  const holder = store.place.holder?.slot;
+  const isSize = (part: Value): boolean =>
+    placeOf(part)?.holder?.slot === holder && /^(size|length)$/.test(placeOf(part)?.name ?? '');
+  const isWeakInside =
+    store.place.object?.kind === 'instance' && /^Weak/.test(containerKindOf(store.place.object.node) ?? '');
+  const removes = events.some(({ place, how }) => how === 'remove' && place.holder?.slot === holder);
+  return !!store.value.weak || isWeakInside || removes || store.guards.some(({ value }) => mentions(value, isSize));
+}
+
+function* growthsIn(file: ts.SourceFile): Generator<[Growth, EventOf<'write'>[]]> {
+  const cached = new Set<ts.Node>();
+  for (const { routine, store, product, keys, miss } of getOrCreatesIn(file)) {
+    cached.add(store.node);
+    const isOpen = [...parametersIn(keys)].some((parameter) => !isFinite(parameter, routine, product?.maker));
+    if (product && isOpen) yield [{ routine, store, messageId: 'argument' }, miss.all('write')];
+  }
+  const constructors = classesIn(file).flatMap(({ constructorNode }) => constructorNode ?? []);
+  const factories = functionsIn(file).filter(
+    (fn) => bodyOf(fn).creations.length && bodyOf(fn).results.length && mayFill(fn),
+  );
+  for (const routine of [...new Set([...constructors, ...factories])].map(routineOf)) {
+    const isConstructor = routine.role === 'constructor';
+    const trace = isConstructor ? constructionOf(routine.cls) : traceRoutine(routine);
+    const made = isConstructor ? trace.self : trace.result.kind === 'instance' ? productOf(trace.result) : undefined;
+    for (const store of made ? trace.all('write') : []) {
+      const { place, value, how, node } = store;
+      if (
+        !place.key ||
+        !mayBe(value, made!) ||
+        cached.has(node) ||
+        (isConstructor && levelOf(store)?.level !== routine.cls)
+      )
+        continue;
+      const inKey = [...parametersIn([place.key])];
+      const isFixedKey = inKey.length
+        ? inKey.every((each) => isFinite(each, routine, undefined))
+        : place.key.kind === 'literal' || mentions(place.key, ({ kind }) => kind === 'class');
+      if (how === 'add' || !isFixedKey) yield [{ routine, store, messageId: 'instance' }, trace.all('write')];
+    }
+  }
+}
+
+const help = 'remove entries when they are done with, bound the size, or hold the instances in `WeakRef`s';
+
+export default defineRule({
+  messages: {
+    argument: {
+      problem:
+        '`{{routine}}` adds an instance to `{{slot}}` for each distinct argument and none is removed, so memory grows',
+      label: 'kept until the program ends',
+      help,
+    },
+    instance: {
+      problem: '`{{routine}}` adds each instance to `{{slot}}` and none is removed, so memory grows',
+      label: 'kept until the program ends',
+      help,
+    },
+  },
+  *check(file) {
+    for (const [growth, writes] of growthsIn(file)) {
+      const { routine, store, messageId } = growth;
+      if (isBounded(growth, writes) || !isKeptForEver(store.place, file)) continue;
+      yield {
+        at: siteOfStore(growth),
+        messageId,
+        values: { routine: titleOf(routine), slot: nameOfSlot(store.place) },
+      };
+    }
+  },
+});

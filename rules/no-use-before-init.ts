@@ -1,0 +1,184 @@
+import { type ClassInfo, subclassesIn } from '../src/model/classes/classes.js';
+import { baseOf, findMember, lineageOf } from '../src/model/classes/lineage.js';
+import {
+  type Event,
+  type EventOf,
+  type Frame,
+  framesOf,
+  lastStepIn,
+  levelOf,
+  type Trace,
+  wayTo,
+} from '../src/model/run/events.js';
+import { constructionOf } from '../src/model/run/traces.js';
+import {
+  alternatives,
+  fieldHolding,
+  isNothing,
+  mentions,
+  placeOf,
+  sourcesOf,
+  type Value,
+} from '../src/model/run/values.js';
+import { writesOn } from '../src/model/state.js';
+import { isPrivateKey, nameOf, shown } from '../src/model/syntax/names.js';
+import ts from '../src/project/typescript.cjs';
+import { defineRule, type Report } from '../src/rule/contract.js';
+
+type Access = EventOf<'read' | 'write'>;
+type Fault = { messageId: 'read' | 'private' | 'erased'; owner: ClassInfo; cause: ts.Node };
+
+const depthOf = (cls: ClassInfo): number => lineageOf(cls).depth;
+const classRunning = (event: Event): ClassInfo => levelOf(event)!.level!;
+
+/** The frames of subclasses' methods that a base's constructor has reached. */
+function overridesOn(event: Event): Frame[] {
+  const frames = framesOf(event);
+  const running = levelOf(event)!;
+  return frames.slice(frames.indexOf(running)).filter(({ home }) => home && depthOf(home) > depthOf(running.level!));
+}
+
+/** Whether the code allows for the field being unset, by testing it or comparing it with what it is about to set. */
+function isTested({ place, frame }: Access, trace: Trace): boolean {
+  const isField = (value: Value): boolean => placeOf(value)?.id === place.id;
+  return trace.all('test').some((test) => {
+    if (classRunning(test) !== classRunning({ frame } as Event)) return false;
+    const { value } = test;
+    const compared = value.kind === 'computed' && value.operator === '!' ? value.parts[0]! : value;
+    const isChange = compared.kind === 'computed' && compared.operator === '===' && compared.parts.some(isField);
+    return isChange || alternatives(value).some(isField);
+  });
+}
+
+function isChangeCheck({ node }: Access): boolean {
+  const { parent } = node;
+  if (!ts.isBinaryExpression(parent) || !/^[=!]==?$/.test(parent.operatorToken.getText())) return false;
+  return !ts.isLiteralExpression(parent.left === node ? parent.right : parent.left);
+}
+
+function faultOfRead(read: EventOf<'read'>, trace: Trace): Fault | undefined {
+  if (read.value.kind !== 'literal' || !read.value.vacancy || isTested(read, trace) || isChangeCheck(read))
+    return undefined;
+  const depth = depthOf(classRunning(read));
+  const writes = writesOn(trace).filter(
+    ({ place, pause, value }) => place.id === read.place.id && !pause && !isNothing(value),
+  );
+  const isBases = (write: Event): boolean => depthOf(classRunning(write)) <= depth;
+  const write = writes.find((each) => !isBases(each));
+  const isSetByBase = writes.some((each) => isBases(each) && !overridesOn(each).length);
+  return write && !isSetByBase ? { messageId: 'read', owner: classRunning(write), cause: write.node } : undefined;
+}
+
+function isSameValue(one: Value, other: Value): boolean {
+  if (one.id === other.id) return true;
+  const isConstant = (value: Value): boolean =>
+    [...sourcesOf(value)].every(({ kind }) => kind !== 'argument' && kind !== 'computed');
+  return 'node' in one && 'node' in other && isConstant(one) && one.node?.getText() === other.node?.getText();
+}
+
+function faultOfWrite(write: EventOf<'write'>, trace: Trace): Fault | undefined {
+  const later = writesOn(trace).filter(
+    ({ place, order, pause }) => place.id === write.place.id && order > write.order && !pause,
+  );
+  const initialiser = later.find(({ node }) => ts.isPropertyDeclaration(node) && node.initializer);
+  if (!initialiser || depthOf(classRunning(initialiser)) <= depthOf(classRunning(write))) return undefined;
+  if (later.some(({ order }) => order > initialiser.order)) return undefined;
+  const isFilled = trace
+    .all('write')
+    .some(({ place, order }) => order < initialiser.order && place.object?.id === write.value.id);
+  const isKept =
+    mentions(initialiser.value, ({ id }) => id === write.value.id) || isSameValue(write.value, initialiser.value);
+  return isKept && !isFilled
+    ? undefined
+    : { messageId: 'erased', owner: classRunning(initialiser), cause: initialiser.node };
+}
+
+function faultOf(access: Access, key: string, cls: ClassInfo, trace: Trace): Fault | undefined {
+  const member = isPrivateKey(key) ? findMember(cls, key, ({ isStatic }) => !isStatic) : undefined;
+  if (!member) return access.kind === 'read' ? faultOfRead(access, trace) : faultOfWrite(access, trace);
+  const isBrandCheck = ts.isBinaryExpression(access.node) && access.kind === 'read';
+  const isEarly = depthOf(member.owner) > depthOf(classRunning(access));
+  return isEarly && !isBrandCheck && !access.catcher
+    ? { messageId: 'private', owner: member.owner, cause: member.node }
+    : undefined;
+}
+
+function report(
+  at: ts.Node,
+  access: Access,
+  key: string,
+  { messageId, owner, cause }: Fault,
+): Report<Fault['messageId']> {
+  const frames = framesOf(access);
+  const start = frames.indexOf(levelOf(access)!);
+  const base = classRunning(access).name;
+  const names = frames
+    .slice(start + 1)
+    .map(({ node }) => `${nameOf(node) ?? 'a callback'}${ts.isAccessor(node) ? '' : '()'}`);
+  const steps = wayTo(access).slice(start, -1);
+  return {
+    at,
+    messageId,
+    values: {
+      field: shown(key),
+      class: owner.name,
+      base,
+      way: [`new ${base}()`, ...names].map((name) => `\`${name}\``).join(' → '),
+    },
+    related: [
+      { at: steps[0]!, label: `the constructor of \`${base}\` gets there from here` },
+      ...(at === access.node ? [] : [{ at: access.node, label: 'the access is here' }]),
+      { at: cause, label: messageId === 'erased' ? 'this then overwrites it' : 'this runs only afterwards' },
+    ],
+  };
+}
+
+const help =
+  'pass the value to `super()`, or have the call made after construction, by a static factory or by `{{class}}` itself';
+
+export default defineRule({
+  messages: {
+    read: {
+      problem: '`{{field}}` is still `undefined` here: {{way}} runs before `{{class}}` sets its fields',
+      label: 'read before it is set',
+      help,
+    },
+    private: {
+      problem: '`new {{class}}()` throws a TypeError: {{way}} uses `{{field}}` before the instance has it',
+      label: 'does not exist yet',
+      help,
+    },
+    erased: {
+      problem: 'this write to `{{field}}` is lost: {{way}} runs before the field initialiser of `{{class}}`',
+      label: 'overwritten afterwards',
+      help: 'drop the initialiser (in TypeScript, `declare` the field), or set the value after `super()`',
+    },
+  },
+  *check(file) {
+    const reported = new Set<ts.Node>();
+    for (const cls of subclassesIn(file).filter(baseOf)) {
+      const trace = constructionOf(cls);
+      const isOnUnknownState = ({ guards }: Event): boolean =>
+        guards.some(({ value }) =>
+          mentions(value, (part) => part.kind === 'stored' && !!fieldHolding(part.place, trace.self)),
+        );
+      for (const event of trace.events) {
+        if ((event.kind !== 'read' && event.kind !== 'write') || event.frame.level || event.pause) continue;
+        const { object, name } = event.place;
+        const overrides = object?.id === trace.self.id && name !== undefined ? overridesOn(event) : [];
+        const fault = overrides.length ? faultOf(event, name!, cls, trace) : undefined;
+        if (!fault || isOnUnknownState(event)) continue;
+        if (fault.owner !== cls && !overrides.some(({ home }) => home === cls)) continue;
+        const lastOverride = wayTo(event)[framesOf(event).indexOf(overrides.at(-1)!)]!;
+        const at =
+          lastOverride.getSourceFile() === file
+            ? lastOverride
+            : ((overrides.some(({ node }) => node.getSourceFile() === file) ? lastStepIn(file, event) : undefined) ??
+              cls.application ??
+              (fault.cause.getSourceFile() === file ? fault.cause : undefined));
+        if (at && !reported.has(at)) yield report(at, event, name!, fault);
+        if (at) reported.add(at);
+      }
+    }
+  },
+});
