@@ -4,10 +4,12 @@ import { runInNewContext } from 'node:vm';
 /** Each event has the `phase` in which it happened: the level of the class whose fields or body were running. */
 function construct({ probed, siteAt }, level) {
   const events = [];
+  const calls = [];
   let phase;
-  const record = (kind, line, details) => events.push({ kind, line, phase, ...siteAt(line), ...details });
+  const record = (kind, line, details) => events.push({ kind, line, calls: [...calls], phase, ...siteAt(line), ...details });
   const probe = {
     enter: (entered) => (phase = entered),
+    call(line, callee) { calls.push(line); callee(); calls.pop(); },
     read: (line, value) => record('read', line, { value }),
     write: (line) => record('write', line) && line,
     threw: (line) => record('throw', line),
@@ -53,11 +55,11 @@ export function faultsIn({ levels }, printed) {
   const constructorAssigns = (level, field) => levels[level].constructorSteps.some((step) => step.field === field);
   return levels.flatMap((_, level) => {
     const run = construct(printed, level);
-    return run.events.flatMap(({ line }, index) => {
+    return run.events.flatMap(({ line, calls }, index) => {
       const fault = faultAt(index, run, level, constructorAssigns);
       // The probes catch a throw and go on, where the real constructor would have stopped.
       const isReached = !run.events.slice(0, index).some(({ kind }) => kind === 'throw');
-      return fault ? [{ ...fault, line, certain: fault.certain && isReached }] : [];
+      return fault ? [{ ...fault, line, calls, certain: fault.certain && isReached }] : [];
     });
   });
 }

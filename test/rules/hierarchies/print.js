@@ -13,8 +13,8 @@ function statement(step) {
     private: [`use(${member});`, `try { ${member}; } catch { probe.threw(LINE); }`],
     'tested read': [`if (${member}) use(${member} + 1);`],
     'deferred read': [`setTimeout(() => use(${member} + 1));`],
-    call: [`use(${invoke('this', step)});`],
-    super: [`use(${invoke('super', step)});`],
+    call: [`use(${invoke('this', step)});`, `probe.call(LINE, () => ${invoke('this', step)});`],
+    super: [`use(${invoke('super', step)});`, `probe.call(LINE, () => ${invoke('super', step)});`],
   }[step.kind];
   const guard = step.ifFlag ? 'if (flag) ' : '';
   return { plain: guard + plain, probed: guard + probed, field: step.field };
