@@ -22,7 +22,9 @@ function compare(disagreements) {
 // Where a subclass reaches the faulty access in a base's method, the finding is on its call.
 test('every finding is a fault that a run shows', () =>
   compare((faults, findings) =>
-    findings.filter(({ rule, line }) => !faults.some((fault) => fault.rule === rule && [fault.line, ...fault.calls].includes(line))),
+    findings.filter(
+      ({ rule, line }) => !faults.some((fault) => fault.rule === rule && [fault.line, ...fault.calls].includes(line)),
+    ),
   ));
 
 test('every certain fault is reported, at least once for its class and field', () =>

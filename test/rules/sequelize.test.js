@@ -39,7 +39,9 @@ describe.each([
     expect(messages[0].related.map(({ filePath }) => filePath)).toContainEqual(expect.stringMatching(/model\.js$/));
   });
 
-  test('an attribute is missed, since `Model.init` defines its accessor at run time', async () => {
-    expect(await lint(`email${bare}`)).toEqual([]);
+  // `Model.init` defines the attributes at run time, so they cannot be told from other names that `Model` may copy.
+  test('a bare field for an attribute is reported, and one with an initialiser is not', async () => {
+    expect((await lint(`email${bare}`)).map(ruleOf)).toEqual(['no-field-clobber']);
+    expect(await lint('draft = false;')).toEqual([]);
   });
 });

@@ -6,12 +6,18 @@ function construct({ probed, siteAt }, level) {
   const events = [];
   const calls = [];
   let phase;
-  const record = (kind, line, details) => events.push({ kind, line, calls: [...calls], phase, ...siteAt(line), ...details });
+  const record = (kind, line, details) =>
+    events.push({ kind, line, calls: [...calls], phase, ...siteAt(line), ...details });
   const probe = {
     enter: (entered) => (phase = entered),
-    call(line, callee) { calls.push(line); callee(); calls.pop(); },
+    call(line, callee) {
+      calls.push(line);
+      callee();
+      calls.pop();
+    },
     read: (line, value) => record('read', line, { value }),
     write: (line) => record('write', line) && line,
+    test: (line) => record('test', line),
     threw: (line) => record('throw', line),
     define: (line, previous, initialised) => record('define', line, { previous, initialised }),
   };
@@ -38,8 +44,11 @@ function faultAt(index, { events, instance }, level, constructorAssigns) {
   if (event.kind === 'read' && inBase && event.value === undefined) {
     const setByOwnClass =
       later.some((each) => each.initialised && each.level === level) || constructorAssigns(level, event.field);
-    const untouchedByBases = [...earlier, ...later].every((each) => each.level === level || each.kind === 'read');
-    return fault('unset read', 'no-use-before-init', setByOwnClass && untouchedByBases);
+    const untouchedByBases = [...earlier, ...later].every(
+      (each) => each.level === level || ['read', 'test'].includes(each.kind),
+    );
+    const isTested = earlier.some(({ kind }) => kind === 'test');
+    return fault('unset read', 'no-use-before-init', setByOwnClass && untouchedByBases && !isTested);
   }
   if (event.kind === 'write' && inBase) {
     const eraser = later.find((each) => each.initialised && !constructorAssigns(each.level, event.field));

@@ -11,7 +11,7 @@ function statement(step) {
     read: [`use(${member} + 1);`, `probe.read(LINE, ${member});`],
     write: [`${member} = LINE;`, `${member} = probe.write(LINE);`],
     private: [`use(${member});`, `try { ${member}; } catch { probe.threw(LINE); }`],
-    'tested read': [`if (${member}) use(${member} + 1);`],
+    'tested read': [`if (${member}) use(${member} + 1);`, 'probe.test(LINE);'],
     'deferred read': [`setTimeout(() => use(${member} + 1));`],
     call: [`use(${invoke('this', step)});`, `probe.call(LINE, () => ${invoke('this', step)});`],
     super: [`use(${invoke('super', step)});`, `probe.call(LINE, () => ${invoke('super', step)});`],
