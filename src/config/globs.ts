@@ -22,12 +22,7 @@ export class GlobList {
   ) {
     this.patterns = globs.map((written) => {
       const negated = written.startsWith('!') && !written.startsWith('!(');
-      const glob = this.normalise(negated ? written.slice(1) : written);
-      const itself = globMatcher(glob);
-      // `*.js` is meant for files, not for all that lies in a folder named `chart.js`.
-      if (/\*[^/]*\.[^/*]+$/.test(glob)) return { negated, matches: (path) => !path.endsWith('/') && itself(path) };
-      const inside = globMatcher(`${glob}/**/*`);
-      return { negated, matches: (path) => itself(path.replace(/\/$/, '')) || inside(path) };
+      return { negated, matches: this.matcher(negated ? written.slice(1) : written) };
     });
   }
 
@@ -43,6 +38,20 @@ export class GlobList {
 
   private has(path: string): boolean {
     return this.patterns.findLast(({ matches }) => matches(path))?.negated === false;
+  }
+
+  /** The path of a folder ends in a slash. */
+  private matcher(written: string): (path: string) => boolean {
+    const glob = this.normalise(written);
+    const itself = globMatcher(glob);
+    const inside = globMatcher(`${glob}/**/*`);
+    // `*.js` is meant for files, not for all that lies in a folder named `chart.js`.
+    const filesOnly = /\*[^/]*\.[^/*]+$/.test(written);
+    return (relative) => {
+      // `**` means anywhere, also in a project that is linted from outside.
+      const path = glob.startsWith('**') ? relative.replace(/^(?:\.\.\/)+/, '') : relative;
+      return filesOnly ? !path.endsWith('/') && itself(path) : itself(path.replace(/\/$/, '')) || inside(path);
+    };
   }
 
   private normalise(glob: string): string {
