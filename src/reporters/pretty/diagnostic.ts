@@ -27,6 +27,8 @@ interface Mark {
 /** Code is cut at this width even where prose is not wrapped, so that a bundle's line cannot flood a log. */
 const widestCode = 160;
 const longestDiff = 16;
+/** How much of a change stays in view, at the least, when its line is cut. */
+const shownOfChange = 8;
 
 /** Lays out one diagnostic: headline, frames, help and suggested edits. */
 export class DiagnosticLayout {
@@ -123,8 +125,7 @@ export class DiagnosticLayout {
   private *diff(changes: ChangedLine[]): Iterable<string> {
     const { chalk } = this.canvas;
     for (const { sign, line, text, focus } of changes.slice(0, longestDiff)) {
-      // A line that fits is shown whole. One that does not is cut so that much of what follows the change shows.
-      const code = excerpt(text, focus, Math.min(text.length, focus + 24), this.codeCells).text;
+      const code = excerpt(text, focus, Math.min(text.length, focus + shownOfChange), this.codeCells).text;
       yield this.margin('', line) + (sign === '+' ? chalk.green : chalk.red)(`${sign} ${code}`.trimEnd());
     }
     if (changes.length > longestDiff) yield this.margin(`… and ${changes.length - longestDiff} more changed lines`);

@@ -9,7 +9,7 @@ export interface Excerpt {
 
 const ellipsis = '…';
 /** Bounds the work on a very long line. No screen shows more. */
-const reach = 1000;
+export const reach = 1000;
 
 /** The part of a line around the offsets `start` to `end` that fits into `cells`. */
 export function excerpt(line: string, start: number, end: number, cells: number): Excerpt {

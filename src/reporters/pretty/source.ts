@@ -5,9 +5,13 @@ export const lineBreak = /\r\n|[\r\n\u2028\u2029]/g;
 
 export class Source {
   private readonly lineStarts = [0];
+  private readonly lineEnds: number[] = [];
 
   constructor(readonly text: string) {
-    for (const { index, 0: found } of text.matchAll(lineBreak)) this.lineStarts.push(index + found.length);
+    for (const { index, 0: found } of text.matchAll(lineBreak)) {
+      this.lineEnds.push(index);
+      this.lineStarts.push(index + found.length);
+    }
   }
 
   /** Nothing if the file can no longer be read. The finding is then shown without its code. */
@@ -21,7 +25,7 @@ export class Source {
 
   /** Lines count from 1. */
   line(number: number): string {
-    return this.text.slice(this.startOf(number), this.startOf(number + 1)).replace(lineBreak, '');
+    return this.text.slice(this.startOf(number), this.lineEnds[number - 1]);
   }
 
   startOf(line: number): number {
