@@ -82,7 +82,7 @@ function command(): Command {
     .addOption(new Option('--stdin', 'lint standard input').conflicts(['suppressAll', 'pruneSuppressions']))
     .option('--stdin-filename <file>', 'the file that the input stands for')
     .option('--cache', 'skip the files that no change affects')
-    .option('--cache-location <path>', 'cache file or folder (default: .ctor-lint-cache)')
+    .option('--cache-location <path>', 'default: .ctor-lint-cache')
 
     .optionsGroup('Output:')
     .option('-f, --format <name>', `${formats.join(', ')} (default: pretty)`, (name) =>

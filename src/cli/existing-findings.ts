@@ -33,6 +33,9 @@ export function settleSuppressions(reports: FileReport[], args: Arguments, cwd: 
       return `${path} has ${counted(found, 'error')} of ${ruleId}, but ${file.name} accepts ${accepted}, so all are shown.`;
     });
   if (args.suppressAll) notices.push(`Wrote ${file.name}. Commit it, and only new errors will fail.`);
+  if (args.suppressAll && reports.some(({ diagnostics }) => diagnostics.some(({ kind }) => kind === 'not-linted'))) {
+    notices.push('A file that cannot be linted cannot be suppressed. Mend it, or add it to "ignores" in the config.');
+  }
 
   // Unsaved text says nothing of what the file on disk still needs.
   const tolerated = args.passOnUnprunedSuppressions || args.stdin;

@@ -16,7 +16,7 @@ function settingSchema(rule: RuleName): object {
   return { description: catalog[rule].summary, anyOf: [reference('setting'), withOptions] };
 }
 
-/** The content of `schema.json`. A test keeps the two equal, and `npx vitest run -u schema` rewrites the file. */
+/** The content of `schema.json`. A test keeps the two equal, and `npx vitest run config -u` rewrites the file. */
 export const configSchema = {
   $schema: 'http://json-schema.org/draft-07/schema#',
   title: 'ctor-lint config',
