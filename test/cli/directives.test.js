@@ -1,0 +1,76 @@
+import { ESLint } from 'eslint';
+import { expect, test } from 'vitest';
+import plugin from '../../dist/src/eslint/index.js';
+import { lintText } from '../../dist/src/index.js';
+import { project } from './project.js';
+import { foreignReturn } from './samples.js';
+
+/** Each `BUG` becomes a class with one error. */
+function code(...lines) {
+  return lines.map((line, index) => line.replace('BUG', foreignReturn(`Box${index}`).trim())).join('\n');
+}
+
+const eslint = new ESLint({
+  overrideConfigFile: true,
+  overrideConfig: [plugin.configs.recommended, { linterOptions: { reportUnusedDisableDirectives: 'off' } }],
+});
+
+test.each([
+  [['// ctor-lint-disable-next-line', 'BUG', 'BUG'], [3]],
+  [['/* ctor-lint-disable-next-line no-foreign-return', '   -- a reason, at length */', 'BUG', 'BUG'], [4]],
+  [['BUG // ctor-lint-disable-line no-this-rebind, ctor-lint/no-foreign-return -- why', 'BUG'], [2]],
+  [['BUG // ctor-lint-disable-line -- no-this-rebind'], []],
+  [['BUG // ctor-lint-disable-line no-this-rebind'], [1]],
+  [
+    ['BUG', '/* ctor-lint-disable */', 'BUG', '/* ctor-lint-enable */', 'BUG'],
+    [1, 5],
+  ],
+  [['// ctor-lint-disable', 'BUG', '// ctor-lint-enable no-foreign-return', 'BUG'], [4]],
+  [['/* ctor-lint-disable no-foreign-return */', '/* ctor-lint-enable no-this-rebind */', 'BUG'], []],
+  [['BUG /* ctor-lint-disable */', 'BUG'], [1]],
+  [['const text = "/* ctor-lint-disable */";', '// see ctor-lint-disable', '// ctor-lint-disabled', 'BUG'], [4]],
+  [['// eslint-disable-next-line no-console, ctor-lint/no-foreign-return -- why', 'BUG', 'BUG'], [3]],
+  [['BUG // eslint-disable-line no-console'], [1]],
+  [['/* eslint-disable */', 'BUG', '/* eslint-enable "ctor-lint/no-foreign-return" */', 'BUG'], [4]],
+  [['// eslint-disable', 'BUG'], [2]],
+  [['/* ctor-lint-disable */', '/* eslint-enable */', 'BUG'], []],
+])('both hosts read %j alike', async (lines, reported) => {
+  const linesOf = ([{ messages }]) => messages.map(({ line }) => line);
+  expect(linesOf(await lintText(code(...lines), { filePath: 'a.js', configFile: false }))).toEqual(reported);
+  expect(linesOf(await eslint.lintText(code(...lines), { filePath: 'a.js' }))).toEqual(reported);
+});
+
+test('a silenced finding is kept with its reason, and --no-inline-config brings it back', () => {
+  const files = project({ 'a.js': code('BUG // ctor-lint-disable-line -- on purpose') });
+  expect(files.lint().results[0].suppressedMessages).toMatchObject([
+    { ruleId: 'ctor-lint/no-foreign-return', suppressions: [{ kind: 'directive', justification: 'on purpose' }] },
+  ]);
+  expect(files.lint(['--no-inline-config']).found).toEqual(['a.js:1 no-foreign-return error']);
+});
+
+test('--report-unused-disable-directives fails on ours, and leaves those for other ESLint rules', () => {
+  const files = project({
+    'a.js': code(
+      'BUG // ctor-lint-disable-line no-foreign-return, no-this-rebind',
+      '// eslint-disable-line ctor-lint/no-foreign-return',
+      '// eslint-disable-line no-console',
+      '// eslint-disable-line',
+    ),
+    'no-classes.js': '/* ctor-lint-disable */',
+  });
+  expect(files.lint()).toMatchObject({ status: 0, found: [] });
+  const { status, found, results } = files.lint(['--report-unused-disable-directives']);
+  expect({ status, found }).toEqual({
+    status: 1,
+    found: ['a.js:1 - error', 'a.js:2 - error', 'no-classes.js:1 - error'],
+  });
+  expect(results[0].messages[0].message).toContain("from 'no-this-rebind'");
+});
+
+test('a misspelt rule in a directive is a warning', () => {
+  const { found, results } = project({
+    'a.js': code('// ctor-lint-disable-next-line no-foriegn-return', 'BUG'),
+  }).lint();
+  expect(found).toEqual(['a.js:1 - warn', 'a.js:2 no-foreign-return error']);
+  expect(results[0].messages[0].message).toContain('Did you mean "no-foreign-return"?');
+});

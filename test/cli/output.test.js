@@ -1,0 +1,45 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { text } from 'node:stream/consumers';
+import { expect, test } from 'vitest';
+import { bin, plainEnv, project } from './project.js';
+import { bug, foreignReturn } from './samples.js';
+
+const escape = '\u001B';
+const manyBugs = Array.from({ length: 3000 }, (_, index) => foreignReturn(`Box${index}`)).join('');
+
+test('output far larger than a pipe arrives whole', () => {
+  const { stdout, found } = project({ 'a.js': manyBugs }).lint();
+  expect(stdout.length).toBeGreaterThan(500_000);
+  expect(found).toHaveLength(3000);
+});
+
+test('a reader that leaves early ends the run quietly, with the exit code of its findings', async () => {
+  const child = spawn(process.execPath, [bin], { cwd: project({ 'a.js': manyBugs }).root, env: plainEnv });
+  child.stdout.once('data', () => child.stdout.destroy());
+  const [stderr, [status]] = await Promise.all([text(child.stderr), once(child, 'close')]);
+  expect({ stderr, status }).toEqual({ stderr: '', status: 1 });
+});
+
+test('--output-file makes its folder and takes the report, without colour', () => {
+  const files = project({ 'a.js': bug });
+  expect(files.run(['-o', 'out/report.txt'], { env: { FORCE_COLOR: '1' } })).toMatchObject({ status: 1, stdout: '' });
+  expect(files.read('out/report.txt')).toMatch(/^error no-foreign-return: /);
+});
+
+test('--output-file overwrites no source file, and names a path that it cannot write', () => {
+  const files = project({ 'a.js': bug, 'out/keep.txt': '' });
+  expect(files.run(['-o', 'a.js']).status).toBe(2);
+  expect(files.read('a.js')).toBe(bug);
+  expect(files.run(['-o', 'out'])).toMatchObject({ status: 2, stderr: expect.stringContaining('out: cannot write') });
+});
+
+test.each([
+  [[], {}, false],
+  [[], { FORCE_COLOR: '1' }, true],
+  [[], { FORCE_COLOR: '1', NO_COLOR: '1' }, false],
+  [['--color'], { NO_COLOR: '1' }, true],
+  [['--no-color'], { FORCE_COLOR: '1' }, false],
+])('colour in a pipe with %j and %j is %s', (args, env, coloured) => {
+  expect(project({ 'a.js': bug }).run(args, { env }).stdout.includes(escape)).toBe(coloured);
+});
