@@ -120,7 +120,7 @@ export default defineRule({
       const trace = constructionOf(cls);
       for (const { key, node } of fields) {
         const declaration = writesOn(trace).find((write) => write.node === node);
-        if (!declaration || isAssignedBeforeUse(declaration, trace)) continue;
+        if (!declaration || !trace.isComplete || isAssignedBeforeUse(declaration, trace)) continue;
         const fault = hiddenBy(key, cls) ?? erasedBy(declaration, trace, cls) ?? builtInFault(key, trace, cls);
         if (!fault) continue;
         const isHere = node.getSourceFile() === file;

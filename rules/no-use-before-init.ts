@@ -158,6 +158,7 @@ export default defineRule({
     const reported = new Set<ts.Node>();
     for (const cls of subclassesIn(file).filter(baseOf)) {
       const trace = constructionOf(cls);
+      if (!trace.isComplete) continue;
       const isOnUnknownState = ({ guards }: Event): boolean =>
         guards.some(({ value }) =>
           mentions(value, (part) => part.kind === 'stored' && !!fieldHolding(part.place, trace.self)),

@@ -1,17 +1,19 @@
 import { perSession } from '../project/session.js';
 import ts from '../project/typescript.cjs';
 import type { ClassInfo } from './classes/classes.js';
-import { isSmall } from './get-or-create-candidates.js';
+
 import { type EventOf, framesOf, type Trace } from './run/events.js';
 import { isImported } from './run/identify.js';
 import type { RunOptions } from './run/run.js';
 import { traceConstruction } from './run/traces.js';
 import { sourcesOf } from './run/values.js';
 import { accessOf, lastNameOf } from './syntax/names.js';
+import { isSmall } from './syntax/nodes.js';
 import { bodyOf, outlineOf } from './syntax/outline.js';
 
 const followingNew: RunOptions = {
   helpers: isSmall,
+  steps: 2000,
   // Another file's class leads back only where a base hands over to its subclass.
   constructs: ({ maker, node }) => !isImported(maker!) || !!ts.findAncestor(node, ts.isReturnStatement),
 };

@@ -11,6 +11,7 @@ import {
   isAsync,
   isDropped,
   isFunction,
+  isSmall,
   isThis,
   unwrap,
   userOf,
@@ -110,13 +111,8 @@ const fillingsIn = perSession((file: ts.SourceFile) => {
 
 export const mayFill = (fn: FunctionNode): boolean => fillingsIn(fn.getSourceFile()).has(fn);
 
-const LONGEST_HELPER = 1500;
 const MOST_NAMESAKES = 4;
 const FURTHEST_TEST = 6000;
-
-export function isSmall({ body }: FunctionNode): boolean {
-  return body.end - body.pos <= LONGEST_HELPER;
-}
 
 /** The functions of the same file that `fn` may call, each with the call. */
 export function helpersOf(fn: FunctionNode): [helper: FunctionNode, call: ts.Node][] {

@@ -2,7 +2,7 @@ import { perSession } from '../project/session.js';
 import type ts from '../project/typescript.cjs';
 import type { ClassInfo } from './classes/classes.js';
 import { inheritedList } from './classes/lineage.js';
-import { helpersOf, isSmall, mayFill, mayGetOrCreate } from './get-or-create-candidates.js';
+import { helpersOf, mayFill, mayGetOrCreate } from './get-or-create-candidates.js';
 import { isInternal, routineOf, routinesOf } from './routines.js';
 import { type Context, type EventOf, framesOf, lastStepIn, type Trace, wayTo } from './run/events.js';
 import { asClass, builtInOf, classOfInstance, isImported } from './run/identify.js';
@@ -24,7 +24,7 @@ import {
 } from './run/values.js';
 import { namedPlaceOf } from './slots.js';
 import { accessOn } from './syntax/names.js';
-import { contains, type FunctionNode } from './syntax/nodes.js';
+import { contains, type FunctionNode, isSmall } from './syntax/nodes.js';
 import { bodyOf, functionsIn } from './syntax/outline.js';
 
 /**
@@ -62,10 +62,11 @@ export function keepsItself(cls: ClassInfo | undefined): boolean {
 }
 
 const exploring: RunOptions = {
+  steps: 500,
   helpers: (fn, depth) => depth < 3 && (isSmall(fn) || (depth === 0 && mayFill(fn))),
   constructs: ({ maker }, run) => !run.frame.caller && !isImported(maker!) && keepsItself(asClass(maker!)),
 };
-const following: RunOptions = { ...exploring, madeObjects: true, callbacks: true };
+const following: RunOptions = { ...exploring, steps: 1000, madeObjects: true, callbacks: true };
 
 export function isTestOf(event: EventOf<'test'>, slot: string): boolean {
   return alternatives(event.value).some((value) => placeOf(value)?.slot === slot);
@@ -132,6 +133,7 @@ function confirm(routine: Routine, slot: string): GetOrCreate | undefined {
   const product = store.value.kind === 'promise' ? undefined : productOf(store.value);
   const cached = instance('cached', product?.maker);
   const hit = traceRoutine(routine, { ...following, madeObjects: false, assume: { slot, cached } });
+  if (!hit.isComplete || !miss.isComplete) return undefined;
   const handouts = hit.returns.filter(({ value }) => mayBe(settled(value), cached));
   const refills = fillingsOf(hit, slot).filter(({ recovering }) => !recovering);
   if (refills.some(({ guards }) => guards.length <= store.guards.length || !handouts.length)) return undefined;

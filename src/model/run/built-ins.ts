@@ -4,7 +4,8 @@ import { noteTest } from './conditions.js';
 import { hasProperty } from './operators.js';
 import { entry, property, read, write } from './places.js';
 import { promise } from './promises.js';
-import { cellOf, type Run } from './run.js';
+import { cellOf } from './flow.js';
+import type { Run } from './run.js';
 import { computed, FALSE, type Invocation, newId, TRUE, unknown, type Value } from './values.js';
 
 function merge(run: Run, node: ts.Node, target: Value, source: Value): void {

@@ -2,7 +2,7 @@ import ts from '../../project/typescript.cjs';
 import { lineageOf } from '../classes/lineage.js';
 import { globalNameOf } from '../definitions.js';
 import { accessOf, lastNameOf } from '../syntax/names.js';
-import { isAsync, parametersOf, unwrap } from '../syntax/nodes.js';
+import { isAsync, isSmall, parametersOf, unwrap } from '../syntax/nodes.js';
 import { callBuiltIn } from './built-ins.js';
 import { callCollectionMethod } from './collections.js';
 import { callCompilerHelper } from './compiler-helpers.js';
@@ -18,18 +18,11 @@ import { execute, returnValue } from './statements.js';
 import { type FunctionValue, type Invocation, isNothing, newId, UNDEFINED, unknown, type Value } from './values.js';
 import { bindParameters } from './variables.js';
 
-const DEEPEST_CALL = 16;
-const MOST_STEPS = 20_000;
-
 /** How often a function is running already. */
 export function timesEntered(run: Run, node: ts.Node): number {
   let times = 0;
   for (let frame: Frame | undefined = run.frame; frame; frame = frame.caller) if (frame.node === node) times++;
   return times;
-}
-
-export function hasRoom(run: Run): boolean {
-  return run.steps < MOST_STEPS && (run.frame?.depth ?? 0) < DEEPEST_CALL;
 }
 
 /** Follows a call into a function. Gives nothing where it can't: in recursion, a generator, or past the limits. */
@@ -42,7 +35,7 @@ export function enter(
 ): Value | undefined {
   const { node, closure, home, boundThis } = fn;
   // A run that follows `new` looks for cycles, and must go round once to see one.
-  if (node.asteriskToken || !hasRoom(run) || timesEntered(run, node) > (run.options.constructs ? 1 : 0))
+  if (node.asteriskToken || !run.canFollow || timesEntered(run, node) > (run.options.constructs ? 1 : 0))
     return undefined;
   const self = ts.isArrowFunction(node) && closure ? undefined : (boundThis ?? receiver ?? unknown(site));
   const runBody = (): Value =>
@@ -94,7 +87,8 @@ export function invoke(run: Run, node: ts.Node, call: Invocation): Value {
   exposeSubject(run, call);
   if (run.options.callbacks) {
     const pause = { kind: 'callback', node, value: callee } as const;
-    for (const value of args) if (value.kind === 'function') defer(run, pause, value, unknown(node), false);
+    for (const value of args)
+      if (value.kind === 'function' && isSmall(value.node)) defer(run, pause, value, unknown(node), false);
   }
   return (event.result = { ...unknown(node, [receiver ?? callee, ...args], 'call'), call });
 }

@@ -1,8 +1,8 @@
 import ts from '../../project/typescript.cjs';
 import { inherits, lineageOf } from '../classes/lineage.js';
-import type { Guard } from './flow.js';
+import { cellOf, type Guard } from './flow.js';
 import { asClass, classOfInstance, definitionOfValue, valueOfDefinition } from './identify.js';
-import { cellOf, type Run } from './run.js';
+import type { Run } from './run.js';
 import {
   alternatives,
   computed,

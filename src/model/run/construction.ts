@@ -7,7 +7,7 @@ import { isTypeOnly, type Member } from '../classes/members.js';
 import { globalNameOf } from '../definitions.js';
 import { isPrivateKey } from '../syntax/names.js';
 import { isFunction, parametersOf } from '../syntax/nodes.js';
-import { hasRoom, timesEntered } from './calls.js';
+import { timesEntered } from './calls.js';
 import type { Frame } from './events.js';
 import { evaluate, evaluateAll, thisOf } from './expressions.js';
 import { asClass, asFunction } from './identify.js';
@@ -128,7 +128,7 @@ export function evaluateNew(run: Run, node: ts.NewExpression): Value {
   if (global === 'Promise') return makePromise(run, node, args[0]);
   const made: Instance = { ...instance('made', maker, args), node };
   run.emit(node, { kind: 'new', value: made });
-  const cls = !global && hasRoom(run) && run.options.constructs?.(made, run) ? asClass(maker) : undefined;
+  const cls = !global && run.canFollow && run.options.constructs?.(made, run) ? asClass(maker) : undefined;
   if (!cls || timesEntered(run, cls.constructorNode ?? cls.node) > 2) return made;
   made.role = 'building';
   return runConstructor(run, cls, { self: made, args, newTarget: maker, site: node });

@@ -87,6 +87,8 @@ export class Trace {
     /** The `this` that it started with. */
     readonly self: Value,
     readonly result: Value,
+    /** False where the code was too long to follow to its end. */
+    readonly isComplete: boolean,
   ) {}
 
   all<K extends Event['kind']>(kind: K): EventOf<K>[] {

@@ -9,7 +9,8 @@ import { valueOfDefinition } from './identify.js';
 import { evaluateBinary, evaluateUnary } from './operators.js';
 import { entry, property, read, write } from './places.js';
 import { awaitValue } from './promises.js';
-import { cellOf, type Run } from './run.js';
+import { cellOf } from './flow.js';
+import type { Run } from './run.js';
 import {
   computed,
   type Fresh,

@@ -26,6 +26,17 @@ export interface Join {
 /** Stands for a cell that only some paths have set. */
 export const UNSET: Value = { kind: 'literal', id: newId(), parts: [], value: undefined };
 
+const TRUTH = 1;
+
+/** Memory holds more than a place's content: each kind of note on an id has a cell of its own. */
+export const cellOf = {
+  content: (id: number): number => id * 4,
+  truth: (id: number): number => id * 4 + TRUTH,
+  checkedClass: (id: number): number => id * 4 + 2,
+  /** Code that the run can't see may have set the object's properties. */
+  exposed: (id: number): number => id * 4 + 3,
+};
+
 const MOST_GUARDS = 40;
 const MOST_ARRIVALS = 64;
 
@@ -102,7 +113,9 @@ export class Flow {
     for (const cell of cells) {
       const before = this.cells.get(cell) ?? UNSET;
       const values = merged.map((changes) => changes.get(cell) ?? before);
-      this.set(cell, either(values, causes));
+      // What holds on one path alone is simply forgotten.
+      if (cell % 4 === TRUTH) this.set(cell, values.every((each) => each === values[0]) ? values[0]! : UNSET);
+      else this.set(cell, either(values, causes));
     }
     for (const guard of added) if (guard.exit && guard.exit !== join) this.addGuard(guard);
     this.pause = arrivals.findLast(({ pause }) => pause !== join.pause)?.pause ?? join.pause;

@@ -5,9 +5,9 @@ import { idOf } from '../syntax/nodes.js';
 import { type Binding, writesTo } from '../syntax/scope.js';
 import { enter } from './calls.js';
 import type { WriteKind } from './events.js';
-import { UNSET } from './flow.js';
+import { cellOf, UNSET } from './flow.js';
 import { classOfInstance } from './identify.js';
-import { cellOf, type Run } from './run.js';
+import type { Run } from './run.js';
 import {
   alternatives,
   either,

@@ -2,7 +2,7 @@ import type ts from '../../project/typescript.cjs';
 import type { ClassInfo } from '../classes/classes.js';
 import type { FunctionNode } from '../syntax/nodes.js';
 import type { Event, Frame, Happening, Pause } from './events.js';
-import { Flow, type Join } from './flow.js';
+import { cellOf, Flow, type Join } from './flow.js';
 import { type Instance, newId, type Place, type Value } from './values.js';
 
 /** How far a run looks. Calls on or with the instance that it is about are always followed, into any file. */
@@ -18,16 +18,12 @@ export interface RunOptions {
   constructs?: (made: Instance, run: Run) => boolean;
   /** Also run the callbacks that are handed to unknown functions. */
   callbacks?: boolean;
+  /** After this many steps no more calls are followed, and after four times as many the run is cut short. */
+  steps?: number;
 }
 
-/** Memory holds more than a place's content: each kind of note on an id has a cell of its own. */
-export const cellOf = {
-  content: (id: number): number => id * 4,
-  truth: (id: number): number => id * 4 + 1,
-  checkedClass: (id: number): number => id * 4 + 2,
-  /** Code that the run can't see may have set the object's properties. */
-  exposed: (id: number): number => id * 4 + 3,
-};
+const USUAL_STEPS = 10_000;
+const DEEPEST_CALL = 32;
 
 /** Follows code without running it, with symbols for the values, and records what would happen. */
 export class Run {
@@ -53,6 +49,14 @@ export class Run {
   skipped: ClassInfo | undefined;
 
   constructor(readonly options: RunOptions) {}
+
+  get canFollow(): boolean {
+    return this.steps < (this.options.steps ?? USUAL_STEPS) && (this.frame?.depth ?? 0) < DEEPEST_CALL;
+  }
+
+  get isCutShort(): boolean {
+    return this.steps > 4 * (this.options.steps ?? USUAL_STEPS);
+  }
 
   emit<H extends Happening>(node: ts.Node, happening: H): H {
     if (!this.flow.alive) return happening;

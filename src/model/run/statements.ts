@@ -6,13 +6,14 @@ import type { Join } from './flow.js';
 import { targetOf } from './operators.js';
 import { awaitValue } from './promises.js';
 import type { Run } from './run.js';
-import { TRUE, UNDEFINED, unknown, type Value } from './values.js';
+import { either, TRUE, UNDEFINED, unknown, type Value } from './values.js';
 import { declare } from './variables.js';
 
 const Kind = ts.SyntaxKind;
 
 export function execute(run: Run, statement: ts.Statement | undefined): void {
-  if (!statement || !run.flow.alive || run.nesting > DEEPEST_NESTING) return;
+  if (!statement || !run.flow.alive || run.nesting > DEEPEST_NESTING || run.isCutShort) return;
+  run.steps++;
   run.nesting++;
   executors.get(statement.kind)?.(run, statement as never);
   run.nesting--;
@@ -99,9 +100,13 @@ function executeSwitch(run: Run, node: ts.SwitchStatement): void {
   };
   breakable(run, undefined, false, () => {
     const end = run.jumps.at(-1)!.join;
+    let matches: Value[] = [];
     clauses.forEach((clause, index) => {
-      if (!ts.isCaseClause(clause) || !flow.alive) return;
-      branch(run, equals(run, clause, subject, evaluate(run, clause.expression)), () => runFrom(index, end));
+      if (!flow.alive || run.isCutShort) return;
+      if (ts.isCaseClause(clause)) matches.push(equals(run, clause, subject, evaluate(run, clause.expression)));
+      if (!matches.length || (!clause.statements.length && index < clauses.length - 1)) return;
+      branch(run, matches.includes(TRUE) ? TRUE : either(matches), () => runFrom(index, end));
+      matches = [];
     });
     runFrom(clauses.findIndex(ts.isDefaultClause), end);
   });

@@ -1,6 +1,6 @@
 import { perSession } from '../../project/session.js';
 import type { ClassInfo } from '../classes/classes.js';
-import type { FunctionNode } from '../syntax/nodes.js';
+import { type FunctionNode, isSmall } from '../syntax/nodes.js';
 import { enter } from './calls.js';
 import { runConstructor } from './construction.js';
 import { Trace } from './events.js';
@@ -16,6 +16,7 @@ import {
   instance,
   type Invocation,
   UNDEFINED,
+  unknown,
   type Value,
 } from './values.js';
 
@@ -30,7 +31,7 @@ export function traceConstruction(cls: ClassInfo, options: RunOptions = {}, dyna
   const newTarget = classValue(cls, dynamic);
   const self = instance('building', newTarget);
   const result = runConstructor(run, cls, { self, args: undefined, newTarget, site: cls.node });
-  return new Trace(run.events, self, result);
+  return new Trace(run.events, self, result, !run.isCutShort);
 }
 
 export const constructionOf = perSession((cls: ClassInfo) => traceConstruction(cls), undefined as never);
@@ -38,7 +39,7 @@ export const constructionOf = perSession((cls: ClassInfo) => traceConstruction(c
 function traceCall(fn: FunctionValue, self: Value, args: readonly Value[] | undefined, options: RunOptions): Trace {
   const run = new Run(options);
   const result = enter(run, fn, self, args, fn.node);
-  return new Trace(run.events, self, result ?? UNDEFINED);
+  return new Trace(run.events, self, result && !run.isCutShort ? result : unknown(fn.node), !run.isCutShort);
 }
 
 /** What a routine does, with unknown arguments, for any subclass. */
@@ -49,7 +50,7 @@ export function traceRoutine({ role, fn, cls }: Routine, options: RunOptions = {
   return traceCall(functionValue(fn, undefined, cls), self, undefined, options);
 }
 
-const closeHelpers: RunOptions = { helpers: (_, depth) => depth < 2 };
+const closeHelpers: RunOptions = { helpers: (fn, depth) => depth < 2 && isSmall(fn), steps: 300 };
 
 /** What a static method of `owner` does when it is called on `receiver`. */
 export function traceStaticCall(fn: FunctionNode, owner: ClassInfo, receiver: ClassInfo): Trace {

@@ -6,10 +6,10 @@ import { type Binding, bindingOf } from '../syntax/scope.js';
 import { branch, narrowed } from './conditions.js';
 import type { Frame, WriteKind } from './events.js';
 import { evaluate } from './expressions.js';
-import { UNSET } from './flow.js';
+import { cellOf, UNSET } from './flow.js';
 import { valueOfDefinition } from './identify.js';
 import { property, read, variablePlace, write } from './places.js';
-import { cellOf, type Run } from './run.js';
+import type { Run } from './run.js';
 import { alternatives, argumentFor, computed, functionValue, newId, UNDEFINED, unknown, type Value } from './values.js';
 
 function frameOwning(run: Run, { owner }: Binding): Frame | undefined {

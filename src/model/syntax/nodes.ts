@@ -48,6 +48,13 @@ export function isFunction(node: ts.Node): node is FunctionNode {
   return functions[node.kind] === true && (node as FunctionNode).body !== undefined;
 }
 
+const LONGEST_HELPER = 1500;
+
+/** Whether a function is short enough to be followed on the chance that it matters. */
+export function isSmall({ body }: FunctionNode): boolean {
+  return body.end - body.pos <= LONGEST_HELPER;
+}
+
 export function isThis(node: ts.Expression): boolean {
   return unwrap(node).kind === Kind.ThisKeyword;
 }
