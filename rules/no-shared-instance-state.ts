@@ -1,7 +1,7 @@
 import { classesIn, type ClassInfo } from '../src/model/classes/classes.js';
 import { inheritedList } from '../src/model/classes/lineage.js';
 import { definitionOf } from '../src/model/definitions.js';
-import { routineOf } from '../src/model/routines.js';
+import { callsOf, routineOf } from '../src/model/routines.js';
 import { type EventOf, lastStepIn, levelOf, type Trace } from '../src/model/run/events.js';
 import { definitionOfValue } from '../src/model/run/identify.js';
 import { constructionOf, type Routine, traceInvocation, traceRoutine } from '../src/model/run/traces.js';
@@ -16,7 +16,7 @@ import {
 } from '../src/model/run/values.js';
 import { containerKindOf, mentionsOf, nameOfSlot, removesAt, valueAddedAt } from '../src/model/slots.js';
 import { type Change, changesIn, writesOn } from '../src/model/state.js';
-import { accessOn, shown } from '../src/model/syntax/names.js';
+import { accessOn, lastNameOf, shown } from '../src/model/syntax/names.js';
 import {
   assignmentTo,
   contains,
@@ -25,7 +25,7 @@ import {
   isDropped,
   userOf,
 } from '../src/model/syntax/nodes.js';
-import { bodyOf, functionsIn } from '../src/model/syntax/outline.js';
+import { bodyOf, callsIn } from '../src/model/syntax/outline.js';
 import ts from '../src/project/typescript.cjs';
 import { defineRule, type Report } from '../src/rule/contract.js';
 import { insertBefore, replace } from '../src/rule/edits.js';
@@ -35,7 +35,10 @@ type Finding = Report<'prototype' | 'field' | 'merge'>;
 /** A method's change to what a field holds, unless the method has made sure of a copy of its own. */
 function changeInPlace(cls: ClassInfo, key: string): Change | undefined {
   const namesField = ({ fn }: Routine): boolean =>
-    bodyOf(fn).selves.some((self) => (accessOn(self)?.name ?? key) === key);
+    bodyOf(fn).selves.some((self) => {
+      const access = accessOn(self);
+      return access ? access.name === key : ts.isVariableDeclaration(userOf(self));
+    });
   const changes = [...changesIn(cls, namesField)].filter(({ field }) => field.name === key);
   const copiesFirst = (change: Change): boolean =>
     changes.some(
@@ -181,12 +184,20 @@ function* mergesIn(
 }
 
 function* mergesInFactories(file: ts.SourceFile): Generator<Finding> {
-  for (const fn of file.text.includes('assign') ? functionsIn(file) : []) {
-    const routine = routineOf(fn);
-    const { creations, results } = bodyOf(fn);
+  const mayMerge = (call: ts.CallExpression): boolean =>
+    lastNameOf(call.expression) === 'assign' &&
+    !isDropped(call) &&
+    !!call.arguments[0] &&
+    !!lastNameOf(call.arguments[0]);
+  const hosts = callsIn(file)
+    .filter(mayMerge)
+    .flatMap((call) => enclosingFunction(call) ?? []);
+  const callers = hosts.flatMap(callsOf).flatMap((call) => enclosingFunction(call) ?? []);
+  for (const routine of [...new Set([...hosts, ...callers])].map(routineOf)) {
+    const { creations, results } = bodyOf(routine.fn);
     const makes = results.length > 0 && (creations.length > 0 || results.some(ts.isObjectLiteralExpression));
-    if (!makes || routine.role === 'constructor' || !fn.parameters.length) continue;
-    yield* mergesIn(traceRoutine(routine, { helpers: (_, depth) => depth < 2 }), file, ({ global }) => !!global);
+    if (!makes || routine.role === 'constructor') continue;
+    yield* mergesIn(traceRoutine(routine, { helpers: (_, depth) => depth < 1 }), file, ({ global }) => !!global);
   }
 }
 

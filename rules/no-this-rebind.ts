@@ -3,7 +3,7 @@ import { findMember } from '../src/model/classes/lineage.js';
 import { globalNameOf } from '../src/model/definitions.js';
 import { routinesOf } from '../src/model/routines.js';
 import { type EventOf, lastStepIn, levelOf, type Trace } from '../src/model/run/events.js';
-import { resolved, traceConstruction } from '../src/model/run/traces.js';
+import { constructionOf, resolved, traceConstruction } from '../src/model/run/traces.js';
 import { alternatives, mayBe, mentions, type Value } from '../src/model/run/values.js';
 import { writesOn } from '../src/model/state.js';
 import { accessOn, nameOf } from '../src/model/syntax/names.js';
@@ -11,6 +11,7 @@ import {
   assignmentTo,
   contains,
   enclosingFunction,
+  isArgument,
   isAssignment,
   isDropped,
   isNullish,
@@ -26,14 +27,15 @@ import { defineRule, type Report } from '../src/rule/contract.js';
 type Finding = Report<'dropped' | 'misdirected' | 'outer'>;
 
 /** Whether a value is surely not the instance, nor a step of a walk that starts from it. */
-function isAnotherObject(value: Value, { node }: EventOf<'rebind'>, self: Value): boolean {
-  const inLoop = ts.findAncestor(node, (outer) =>
-    ts.isFunctionLike(outer) ? 'quit' : ts.isIterationStatement(outer, false),
+function isAnotherObject(value: Value, { node, pause }: EventOf<'rebind'>, self: Value): boolean {
+  const inLoop = ts.findAncestor(
+    node,
+    (outer) => ts.isIterationStatement(outer, false) || (ts.isFunctionLike(outer) && !pause && isArgument(outer)),
   );
   return alternatives(resolved(value)).some((option) => {
     if (option.kind === 'literal' || option.id === self.id) return false;
     if (option.kind === 'fresh' || option.kind === 'instance')
-      return !inLoop || mentions(option, ({ id }) => id === self.id);
+      return !inLoop || option.parts.some((part) => mayBe(part, self));
     return !inLoop && !mentions(option, ({ id }) => id === self.id);
   });
 }
@@ -86,8 +88,9 @@ function judgeRebinding(
   };
 }
 
-function* rebindingsIn(cls: ClassInfo, file: ts.SourceFile): Generator<Finding> {
-  const trace = traceConstruction(cls, { callbacks: true });
+function* rebindingsIn(cls: ClassInfo, selves: ts.Node[], file: ts.SourceFile): Generator<Finding> {
+  const isRepointed = (self: ts.Node): boolean => !isArgument(self) && !ts.isPropertyAssignment(userOf(self));
+  const trace = selves.some(isRepointed) ? traceConstruction(cls, { callbacks: true }) : constructionOf(cls);
   for (const event of trace.all('rebind')) {
     if (levelOf(event)?.level !== cls || !mayBe(event.previous, trace.self)) continue;
     // Outside the constructor's own code, only a parameter is a name that the constructor gave to `this`.
@@ -184,7 +187,7 @@ export default defineRule({
     for (const cls of classesIn(file)) {
       const selves = cls.constructorNode ? bodyOf(cls.constructorNode).selves.filter((self) => !accessOn(self)) : [];
       if (!selves.length) continue;
-      yield* rebindingsIn(cls, file);
+      yield* rebindingsIn(cls, selves, file);
       yield* outerAliasesIn(cls, cls.constructorNode!, selves);
     }
   },

@@ -1,5 +1,5 @@
 import { classesIn } from '../src/model/classes/classes.js';
-import { mayFill } from '../src/model/get-or-create-candidates.js';
+import { type Filling, fillingsBy, mayBeMade } from '../src/model/fillings.js';
 import { getOrCreatesIn, productOf, siteOfStore } from '../src/model/get-or-create.js';
 import { argumentsFor, isInternal, routineOf, titleOf } from '../src/model/routines.js';
 import { type EventOf, levelOf } from '../src/model/run/events.js';
@@ -14,10 +14,19 @@ import {
   removesAt,
 } from '../src/model/slots.js';
 import { declaredTypeOf } from '../src/model/syntax/annotations.js';
-import { accessOn } from '../src/model/syntax/names.js';
-import { enclosingFunction, immediateCallOf, isArgument, userOf } from '../src/model/syntax/nodes.js';
+import { accessOf, accessOn } from '../src/model/syntax/names.js';
+import {
+  enclosingFunction,
+  immediateCallOf,
+  isArgument,
+  isStatic,
+  isThis,
+  thisScopeOf,
+  unwrap,
+  userOf,
+} from '../src/model/syntax/nodes.js';
 import { bodyOf, functionsIn } from '../src/model/syntax/outline.js';
-import { isExported } from '../src/model/syntax/scope.js';
+import { bindingOf, isExported } from '../src/model/syntax/scope.js';
 import { globalNameOf } from '../src/model/definitions.js';
 import { kindOfType } from '../src/model/types.js';
 import ts from '../src/project/typescript.cjs';
@@ -72,6 +81,13 @@ function isBounded({ store }: Growth, events: readonly EventOf<'write'>[]): bool
   return !!store.value.weak || isWeakInside || removes || store.guards.some(({ value }) => mentions(value, isSize));
 }
 
+function mayBeModuleWide(collection: ts.Expression): boolean {
+  const root = accessOf(collection)?.object ?? unwrap(collection);
+  if (isThis(root)) return isStatic(thisScopeOf(root) ?? root);
+  const owner = ts.isIdentifier(root) ? bindingOf(root).owner : undefined;
+  return ts.isIdentifier(root) && (!owner || !!immediateCallOf(owner));
+}
+
 function* growthsIn(file: ts.SourceFile): Generator<[Growth, EventOf<'write'>[]]> {
   const cached = new Set<ts.Node>();
   for (const { routine, store, product, keys, miss } of getOrCreatesIn(file)) {
@@ -79,9 +95,13 @@ function* growthsIn(file: ts.SourceFile): Generator<[Growth, EventOf<'write'>[]]
     const isOpen = [...parametersIn(keys)].some((parameter) => !isFinite(parameter, routine, product?.maker));
     if (product && isOpen) yield [{ routine, store, messageId: 'argument' }, miss.all('write')];
   }
-  const constructors = classesIn(file).flatMap(({ constructorNode }) => constructorNode ?? []);
+  const constructors = classesIn(file).flatMap(({ constructorNode: fn }) =>
+    fn && bodyOf(fn).selves.some((self) => !accessOn(self)) ? [fn] : [],
+  );
+  const isAdded = ({ collection, value }: Filling): boolean =>
+    !!collection && mayBeModuleWide(collection) && mayBeMade(value, false);
   const factories = functionsIn(file).filter(
-    (fn) => bodyOf(fn).creations.length && bodyOf(fn).results.length && mayFill(fn),
+    (fn) => bodyOf(fn).creations.length && bodyOf(fn).results.length && fillingsBy(fn).some(isAdded),
   );
   for (const routine of [...new Set([...constructors, ...factories])].map(routineOf)) {
     const isConstructor = routine.role === 'constructor';

@@ -2,13 +2,14 @@ import { perSession } from '../project/session.js';
 import type ts from '../project/typescript.cjs';
 import type { ClassInfo } from './classes/classes.js';
 import { inheritedList } from './classes/lineage.js';
-import { helpersOf, mayFill, mayGetOrCreate } from './get-or-create-candidates.js';
+import { containerNames } from './fillings.js';
+import { helpersOf, mayFill, slotNamesOf } from './get-or-create-candidates.js';
 import { isInternal, routineOf, routinesOf } from './routines.js';
 import { type Context, type EventOf, framesOf, lastStepIn, type Trace, wayTo } from './run/events.js';
 import { asClass, builtInOf, classOfInstance, isImported } from './run/identify.js';
 import { settled } from './run/promises.js';
 import type { RunOptions } from './run/run.js';
-import { eventually, type Routine, traceConstruction, traceRoutine } from './run/traces.js';
+import { eventually, resolved, type Routine, traceConstruction, traceRoutine } from './run/traces.js';
 import {
   alternatives,
   chainOf,
@@ -23,7 +24,7 @@ import {
   type Value,
 } from './run/values.js';
 import { namedPlaceOf } from './slots.js';
-import { accessOn } from './syntax/names.js';
+import { accessOn, shown } from './syntax/names.js';
 import { contains, type FunctionNode, isSmall } from './syntax/nodes.js';
 import { bodyOf, functionsIn } from './syntax/outline.js';
 
@@ -54,19 +55,27 @@ export interface GetOrCreate {
   delegate: ts.Node | undefined;
 }
 
-const containers = /^((Weak)?(Map|Set)|Object|Function|\w*Array(Buffer)?)$/;
-
 export function keepsItself(cls: ClassInfo | undefined): boolean {
   const fn = cls?.constructorNode;
   return !!fn && mayFill(fn) && bodyOf(fn).selves.some((self) => !accessOn(self));
 }
 
-const exploring: RunOptions = {
-  steps: 500,
-  helpers: (fn, depth) => depth < 3 && (isSmall(fn) || (depth === 0 && mayFill(fn))),
-  constructs: ({ maker }, run) => !run.frame.caller && !isImported(maker!) && keepsItself(asClass(maker!)),
-};
-const following: RunOptions = { ...exploring, steps: 1000, madeObjects: true, callbacks: true };
+type SlotNames = ReadonlySet<string> | 'any';
+
+const TINY_HELPER = 300;
+
+/** Follows the helpers that name the slot, and those that are too short to be worth a look first. */
+function optionsFor(names: SlotNames): RunOptions {
+  const namesSlot = ({ body }: FunctionNode): boolean => {
+    const text = body.getSourceFile().text.slice(body.pos, body.end);
+    return names === 'any' || text.length < TINY_HELPER || [...names].some((name) => text.includes(name));
+  };
+  return {
+    steps: 600,
+    helpers: (fn, depth) => depth < 3 && (isSmall(fn) || (depth === 0 && mayFill(fn))) && namesSlot(fn),
+    constructs: ({ maker }, run) => !run.frame.caller && !isImported(maker!) && keepsItself(asClass(maker!)),
+  };
+}
 
 export function isTestOf(event: EventOf<'test'>, slot: string): boolean {
   return alternatives(event.value).some((value) => placeOf(value)?.slot === slot);
@@ -98,19 +107,17 @@ export function productOf(value: Value): Instance | undefined {
   const isProduct = (option: Value): boolean =>
     option.kind === 'instance' &&
     ['made', 'building'].includes(option.role) &&
-    !containers.test(builtInOf(option) ?? '');
+    !containerNames.test(builtInOf(option) ?? '');
   return options.every(isProduct) ? (first as Instance | undefined) : undefined;
 }
 
 /** Whether a stored value is of a kind that some rule asks about. */
 function isOfInterest({ value, pause }: EventOf<'write'>): boolean {
-  return (
-    !!pause ||
-    alternatives(value).some((option) => {
-      if (option.kind === 'instance') return option.role !== 'receiver' && !containers.test(builtInOf(option) ?? '');
-      return option.kind === 'promise' || (option.kind === 'computed' && !!option.call);
-    })
-  );
+  const fits = (option: Value): boolean => {
+    if (option.kind === 'instance') return option.role !== 'receiver' && !containerNames.test(builtInOf(option) ?? '');
+    return option.kind === 'promise' || (option.kind === 'computed' && !!option.call);
+  };
+  return !!pause || alternatives(resolved(value)).some(fits);
 }
 
 function delegateOf(routine: Routine, test: Context, store: EventOf<'write'>): ts.Node | undefined {
@@ -125,14 +132,15 @@ function delegateOf(routine: Routine, test: Context, store: EventOf<'write'>): t
   return isMadeHere || isMadeByCallback ? undefined : helper.node;
 }
 
-function confirm(routine: Routine, slot: string): GetOrCreate | undefined {
-  const miss = traceRoutine(routine, { ...following, assume: { slot, cached: undefined } });
+function confirm(routine: Routine, slot: string, options: RunOptions): GetOrCreate | undefined {
+  const following = { ...options, callbacks: true };
+  const miss = traceRoutine(routine, { ...following, madeObjects: true, assume: { slot, cached: undefined } });
   const [store] = fillingsOf(miss, slot);
   const test = miss.all('test').find((event) => isTestOf(event, slot));
   if (!store || !test || test.order > store.order) return undefined;
   const product = store.value.kind === 'promise' ? undefined : productOf(store.value);
   const cached = instance('cached', product?.maker);
-  const hit = traceRoutine(routine, { ...following, madeObjects: false, assume: { slot, cached } });
+  const hit = traceRoutine(routine, { ...following, assume: { slot, cached } });
   if (!hit.isComplete || !miss.isComplete) return undefined;
   const handouts = hit.returns.filter(({ value }) => mayBe(settled(value), cached));
   const refills = fillingsOf(hit, slot).filter(({ recovering }) => !recovering);
@@ -158,24 +166,31 @@ function confirm(routine: Routine, slot: string): GetOrCreate | undefined {
 
 const MOST_SLOTS = 6;
 
-function explore(routine: Routine): GetOrCreate[] {
+function explore(routine: Routine, names: SlotNames): GetOrCreate[] {
+  const options = optionsFor(names);
   const tested = new Set<string | undefined>();
   const slots = new Set<string>();
-  for (const event of traceRoutine(routine, exploring).events) {
+  // A collection may go by a local name, so what a function fills itself is always looked at.
+  const isNamed = ({ place, frame }: EventOf<'write'>): boolean =>
+    names === 'any' ||
+    !frame.caller ||
+    frame.closure !== undefined ||
+    names.has(shown(namedPlaceOf(place)?.variable?.name ?? namedPlaceOf(place)?.name ?? ''));
+  for (const event of traceRoutine(routine, options).events) {
     if (event.kind === 'test') for (const value of alternatives(event.value)) tested.add(placeOf(value)?.slot);
-    if (event.kind === 'write' && tested.has(event.place.slot) && isFilling(event) && isOfInterest(event)) {
-      slots.add(event.place.slot!);
-    }
+    if (event.kind !== 'write' || !tested.has(event.place.slot) || slots.has(event.place.slot!)) continue;
+    if (isFilling(event) && isNamed(event) && isOfInterest(event)) slots.add(event.place.slot!);
   }
-  return [...slots].slice(0, MOST_SLOTS).flatMap((slot) => confirm(routine, slot) ?? []);
+  return [...slots].slice(0, MOST_SLOTS).flatMap((slot) => confirm(routine, slot, options) ?? []);
 }
 
-function getOrCreatesOf(routine: Routine): GetOrCreate[] {
+function getOrCreatesBy(routine: Routine): GetOrCreate[] {
   const returnsValue = routine.role === 'constructor' && bodyOf(routine.fn).results.length > 0;
-  return returnsValue || mayGetOrCreate(routine.fn) ? explore(routine) : [];
+  const names = returnsValue ? 'any' : slotNamesOf(routine.fn);
+  return names === 'any' || names.size ? explore(routine, names) : [];
 }
 
-const allIn = perSession((file: ts.SourceFile) => functionsIn(file).map(routineOf).flatMap(getOrCreatesOf), []);
+const allIn = perSession((file: ts.SourceFile) => functionsIn(file).map(routineOf).flatMap(getOrCreatesBy), []);
 
 export function getOrCreatesIn(file: ts.SourceFile): GetOrCreate[] {
   return allIn(file).filter(({ delegate }) => !delegate);
@@ -185,30 +200,36 @@ export function getOrCreatesIn(file: ts.SourceFile): GetOrCreate[] {
 export const wrappersIn = perSession((file: ts.SourceFile): GetOrCreate[] => {
   const internal = new Set<ts.Node>(
     getOrCreatesIn(file)
+      .filter(({ cls, handouts }) => cls && handouts.length)
       .map(({ routine }) => routine.fn)
       .filter(isInternal),
   );
   const wraps = (fn: FunctionNode): boolean =>
-    bodyOf(fn).results.length > 0 && helpersOf(fn).some(([helper]) => internal.has(helper));
-  const wrappers = internal.size ? functionsIn(file).filter(wraps).map(routineOf).flatMap(explore) : [];
+    bodyOf(fn).results.length > 0 && helpersOf(fn).some((helper) => internal.has(helper));
+  const wrappers = internal.size
+    ? functionsIn(file)
+        .filter(wraps)
+        .map(routineOf)
+        .flatMap((routine) => explore(routine, 'any'))
+    : [];
   return wrappers.filter(({ delegate, handouts }) => delegate && internal.has(delegate) && handouts.length);
 }, []);
 
 /** The get-or-creates in the constructors and statics of a class and its bases. */
 export const inheritedGetOrCreates = inheritedList((cls) => {
-  const routines = routinesOf(cls).filter(({ role }) => role !== 'method');
-  const own = routines.flatMap(getOrCreatesOf);
+  const routines = routinesOf(cls).filter(({ role, fn }) => role !== 'method' && bodyOf(fn).results.length);
+  const own = routines.flatMap(getOrCreatesBy);
   const helpers = new Set<ts.Node>(own.map(({ routine }) => routine.fn));
-  const isWrapper = ({ fn }: Routine): boolean => !helpers.has(fn) && bodyOf(fn).results.length > 0 && passesClass(fn);
-  return [...own, ...routines.filter(isWrapper).flatMap(explore)].filter(({ handouts }) => handouts.length);
+  const isWrapper = ({ fn }: Routine): boolean => !helpers.has(fn) && passesClass(fn);
+  return [...own, ...routines.filter(isWrapper).flatMap((routine) => explore(routine, 'any'))].filter(
+    ({ handouts }) => handouts.length,
+  );
 });
 
 /** `return instanceFor(this)` */
 function passesClass(fn: FunctionNode): boolean {
   return (
-    isSmall(fn) &&
-    bodyOf(fn).selves.some((self) => !accessOn(self)) &&
-    helpersOf(fn).some(([helper]) => mayFill(helper))
+    isSmall(fn) && bodyOf(fn).selves.some((self) => !accessOn(self)) && helpersOf(fn).some((helper) => mayFill(helper))
   );
 }
 
@@ -228,7 +249,7 @@ export function usesCached({ hit }: GetOrCreate): boolean {
 
 /** What `new cls(…)` does when the get-or-create in a base's constructor finds an instance. */
 export function constructionOnHit(cls: ClassInfo, { slot, cached }: GetOrCreate): Trace {
-  return traceConstruction(cls, { helpers: exploring.helpers, assume: { slot, cached } });
+  return traceConstruction(cls, { helpers: optionsFor('any').helpers, assume: { slot, cached } });
 }
 
 /** The places that a trace looks up in a get-or-create's slot. */

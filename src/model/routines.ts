@@ -38,7 +38,7 @@ export function titleOf({ role, fn, cls }: Routine): string {
   return role === 'static' ? `${cls.name}.${name}` : name;
 }
 
-export const functionsByName = perSession((file: ts.SourceFile) => {
+const functionsByName = perSession((file: ts.SourceFile) => {
   const functions = new Map<string | undefined, FunctionNode[]>();
   for (const fn of functionsIn(file)) addTo(functions, nameOf(fn), fn);
   functions.delete(undefined);
@@ -46,6 +46,16 @@ export const functionsByName = perSession((file: ts.SourceFile) => {
 }, new Map<string | undefined, FunctionNode[]>());
 
 type Use = ts.CallExpression | ts.NewExpression;
+
+const MOST_NAMESAKES = 4;
+
+/** The functions of its own file that a call may reach, going by names alone. */
+export function functionsCalledBy(call: Use): FunctionNode[] {
+  const callee = unwrap(call.expression);
+  if (isFunction(callee)) return [callee];
+  const namesakes = functionsByName(call.getSourceFile()).get(lastNameOf(callee)) ?? [];
+  return namesakes.length > MOST_NAMESAKES ? [] : namesakes;
+}
 
 const usesByName = perSession((file: ts.SourceFile) => {
   const uses = new Map<string | undefined, Use[]>();

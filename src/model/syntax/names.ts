@@ -29,6 +29,16 @@ export function lastNameOf(expression: ts.Expression): string | undefined {
   return ts.isPropertyAccessExpression(node) ? node.name.text : accessOf(node)?.name;
 }
 
+/** The last name of a collection, or of the collection that it is an entry of. */
+export function collectionNameOf(collection: ts.Expression): string | undefined {
+  let node = unwrap(collection);
+  while (ts.isElementAccessExpression(node) || ts.isCallExpression(node) || ts.isBinaryExpression(node)) {
+    if (ts.isBinaryExpression(node)) node = unwrap(node.left);
+    else node = (ts.isCallExpression(node) && accessOf(node.expression)?.object) || unwrap(node.expression);
+  }
+  return node.kind === ts.SyntaxKind.ThisKeyword ? 'this' : lastNameOf(node);
+}
+
 /** A member's key. Two classes' `#x` are different members, so such a key carries its class. */
 export function keyOf(name: ts.PropertyName): string {
   if (ts.isComputedPropertyName(name)) {

@@ -14,7 +14,8 @@ export interface Body {
   hoisted: ts.VariableDeclaration[];
   /** Each `this`, those in its arrow functions included. */
   selves: ts.Node[];
-  branches: boolean;
+  /** What it tests, or searches through. */
+  conditions: ts.Expression[];
   awaits: boolean;
 }
 
@@ -70,7 +71,7 @@ class Outliner {
       results: [],
       hoisted: [],
       selves: [],
-      branches: false,
+      conditions: [],
       awaits: false,
     };
     this.outline.bodies.set(node, body);
@@ -143,7 +144,7 @@ note<ts.ClassLikeDeclaration>([Kind.ClassDeclaration, Kind.ClassExpression], (no
   outliner.thisBody = { ...outliner.thisBody, selves: [] };
 });
 note<ts.BinaryExpression>([Kind.BinaryExpression], (node, outliner) => {
-  if (logicalOperators.has(node.operatorToken.kind)) outliner.body.branches = true;
+  if (logicalOperators.has(node.operatorToken.kind)) outliner.body.conditions.push(node.left);
   if (!isAssignment(node)) return;
   outliner.body.assignments.push(node);
   const target = unwrap(node.left);
@@ -160,9 +161,10 @@ note<ts.PrefixUnaryExpression | ts.PostfixUnaryExpression>(
       outliner.noteTarget(node.operand);
   },
 );
-note<ts.ForInOrOfStatement>([Kind.ForInStatement, Kind.ForOfStatement], (node, outliner) =>
-  outliner.noteTarget(node.initializer),
-);
+note<ts.ForInOrOfStatement>([Kind.ForInStatement, Kind.ForOfStatement], (node, outliner) => {
+  outliner.noteTarget(node.initializer);
+  outliner.body.conditions.push(node.expression);
+});
 note<ts.VariableDeclarationList>([Kind.VariableDeclarationList], (node, { body }) => {
   if (!(node.flags & ts.NodeFlags.BlockScoped)) node.declarations.forEach((each) => body.hoisted.push(each));
 });
@@ -175,7 +177,8 @@ note<ts.ReturnStatement>([Kind.ReturnStatement], (node, { body }) => {
 note<ts.CallExpression>([Kind.CallExpression], (node, { body }) => body.calls.push(node));
 note<ts.NewExpression>([Kind.NewExpression], (node, { body }) => body.creations.push(node));
 note([Kind.ThisKeyword], (node, { thisBody }) => thisBody.selves.push(node));
-note([Kind.IfStatement, Kind.ConditionalExpression, Kind.SwitchStatement], (_, { body }) => (body.branches = true));
+note<ts.IfStatement>([Kind.IfStatement], (node, { body }) => body.conditions.push(node.expression));
+note<ts.ConditionalExpression>([Kind.ConditionalExpression], (node, { body }) => body.conditions.push(node.condition));
 note([Kind.AwaitExpression], (_, { body }) => (body.awaits = true));
 
 const outlines = new WeakMap<ts.SourceFile, Outline>();

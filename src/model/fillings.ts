@@ -1,0 +1,140 @@
+import { perSession } from '../project/session.js';
+import ts from '../project/typescript.cjs';
+import { importSourceOf, onlyValueOf } from './definitions.js';
+import { functionsCalledBy } from './routines.js';
+import { accessOf, collectionNameOf, lastNameOf } from './syntax/names.js';
+import {
+  enclosingFunction,
+  type FunctionNode,
+  immediateCallOf,
+  isArgument,
+  isAsync,
+  isNullish,
+  unwrap,
+  userOf,
+} from './syntax/nodes.js';
+import { bodyOf } from './syntax/outline.js';
+import { bindingOf, valuesGivenTo } from './syntax/scope.js';
+
+const Kind = ts.SyntaxKind;
+
+/** Something that looks as if it puts a value in a slot. Only a trace can tell whether it does. */
+export interface Filling {
+  /** The last name of the slot or of its collection. */
+  name: string;
+  node: ts.Node;
+  value: ts.Expression;
+  fn: FunctionNode;
+  /** The collection, for an entry. */
+  collection: ts.Expression | undefined;
+}
+
+export const containerNames = /^((Weak)?(Map|Set)|Object|Function|\w*Array(Buffer)?)$/;
+
+const storingOperators = new Set([Kind.EqualsToken, Kind.BarBarEqualsToken, Kind.QuestionQuestionEqualsToken]);
+
+/** Whether a property of this object can outlive a call of `fn` and be found by the next one. */
+function isLasting(object: ts.Expression, fn: FunctionNode, aliases = 3): boolean {
+  const access = accessOf(object);
+  if (access) return isLasting(access.object, fn, aliases);
+  if (!ts.isIdentifier(object)) return true;
+  const binding = bindingOf(object);
+  if (binding.owner !== fn) return true;
+  const value = aliases > 0 ? onlyValueOf(binding) : undefined;
+  return !!value && !ts.isCallExpression(unwrap(value)) && isLasting(unwrap(value), fn, aliases - 1);
+}
+
+function isContinuation(fn: FunctionNode): boolean {
+  return isArgument(fn) && lastNameOf((userOf(fn) as ts.CallExpression).expression) === 'then';
+}
+
+/** The function that a `then` callback, or a function run on the spot, is a part of. */
+export function hostOf(fn: FunctionNode): FunctionNode | undefined {
+  return ts.isExpression(fn) && (isContinuation(fn) || immediateCallOf(fn)) ? enclosingFunction(fn) : undefined;
+}
+
+export const fillingsBy = perSession((fn: FunctionNode): Filling[] => {
+  const { assignments, calls } = bodyOf(fn);
+  const fillings: Filling[] = [];
+  for (const node of assignments) {
+    if (!storingOperators.has(node.operatorToken.kind) || isNullish(node.right)) continue;
+    const access = accessOf(node.left);
+    const collection = access && access.name === undefined ? access.object : undefined;
+    const name = collection ? collectionNameOf(collection) : lastNameOf(node.left);
+    if (name) fillings.push({ name, node, value: node.right, fn, collection });
+  }
+  for (const node of calls) {
+    const { expression: callee, arguments: args } = node;
+    if (!ts.isPropertyAccessExpression(callee)) continue;
+    const method = callee.name.text;
+    const stores = method === 'set' ? args.length >= 2 : args.length === 1 && /^(push|unshift|add)$/.test(method);
+    const name = stores ? collectionNameOf(callee.expression) : undefined;
+    const value = args[method === 'set' ? 1 : 0]!;
+    if (name) fillings.push({ name, node, value, fn, collection: callee.expression });
+  }
+  return fillings;
+}, []);
+
+/** Whether what is filled can be found by a later call. */
+export function outlivesCall({ node, fn, collection }: Filling): boolean {
+  return !!collection || isLasting(unwrap((node as ts.BinaryExpression).left), fn);
+}
+
+/** The names that a file awaits, or declares on a line with a `Promise` type. */
+const promiseNamesIn = perSession(({ text }: ts.SourceFile) => {
+  const names = new Set<string>();
+  for (const [, name] of text.matchAll(/await \(?(?:[\w$#]+\.){0,4}([\w$#]+)/g)) names.add(name!);
+  for (let at = text.indexOf('Promise<'); at >= 0; at = text.indexOf('Promise<', at + 1)) {
+    const line = text
+      .slice(Math.max(0, at - 120), at)
+      .split('\n')
+      .pop()!;
+    for (const [name] of line.matchAll(/[\w$#]+/g)) names.add(name);
+  }
+  return names;
+}, new Set<string>());
+
+const DEEPEST_ORIGIN = 5;
+
+function callMayMake(call: ts.CallExpression, takesParameters: boolean, depth: number): boolean {
+  const callee = unwrap(call.expression);
+  const name = lastNameOf(callee) ?? '';
+  const mayBe = (value: ts.Expression): boolean => mayBeMade(value, takesParameters, depth + 1);
+  if (callee.kind === Kind.ImportKeyword || /^(then|catch|finally|fetch)$/.test(name)) return true;
+  const owner = accessOf(callee)?.object;
+  const ownerName = owner && lastNameOf(owner);
+  if (ownerName === 'Promise') return true;
+  if (ownerName === 'Object') return /^(assign|freeze|seal)$/.test(name) && call.arguments.slice(0, 1).some(mayBe);
+  const isPlainName = !owner || ts.isIdentifier(owner);
+  if (isPlainName && importSourceOf(callee) !== undefined) return true;
+  const targets = functionsCalledBy(call);
+  if (!targets.length && ts.isIdentifier(callee)) return takesParameters && !!bindingOf(callee).declaration;
+  // A method that the file does not have may be an inherited one.
+  if (!targets.length && owner) return owner.kind === Kind.ThisKeyword || (ts.isNewExpression(owner) && mayBe(owner));
+  return targets.some((fn) => isAsync(fn) || bodyOf(fn).results.some((result) => mayBeMade(result, true, depth + 1)));
+}
+
+/** Whether an expression may give a new instance or a promise. */
+export function mayBeMade(expression: ts.Expression, takesParameters: boolean, depth = 0): boolean {
+  const node = unwrap(expression);
+  if (depth > DEEPEST_ORIGIN) return false;
+  const mayBe = (value: ts.Expression): boolean => mayBeMade(value, takesParameters, depth + 1);
+  if (ts.isNewExpression(node)) return !containerNames.test(lastNameOf(node.expression) ?? '');
+  if (ts.isCallExpression(node)) return callMayMake(node, takesParameters, depth);
+  if (ts.isConditionalExpression(node)) return mayBe(node.whenTrue) || mayBe(node.whenFalse);
+  if (ts.isBinaryExpression(node)) {
+    return /^(=|\|\|=?|\?\?=?)$/.test(ts.tokenToString(node.operatorToken.kind)!) && mayBe(node.right);
+  }
+  if (!ts.isIdentifier(node)) return ts.isAwaitExpression(node) || (node.kind === Kind.ThisKeyword && depth < 3);
+  const binding = bindingOf(node);
+  if (binding.declaration && ts.isParameter(binding.declaration) && takesParameters && !depth) return true;
+  return !!binding.owner && valuesGivenTo(binding).slice(0, 6).some(mayBe);
+}
+
+/** Whether what is stored may be something that a rule asks about. */
+export function mayMatter({ value, fn, name, node }: Filling, takesParameters: boolean): boolean {
+  const method = ts.isCallExpression(node) ? lastNameOf(node.expression) : undefined;
+  if (method === 'push' || method === 'unshift') return mayBeMade(value, takesParameters);
+  if (bodyOf(fn).awaits || (ts.isExpression(fn) && isContinuation(fn))) return true;
+  return mayBeMade(value, takesParameters) || promiseNamesIn(fn.getSourceFile()).has(name);
+}
