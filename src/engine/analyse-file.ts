@@ -9,13 +9,14 @@ import { inOrder, toFinding } from './findings.js';
 
 /** Runs a job's rules on its file, against the disk as the project last saw it. */
 export function analyseFile(project: Project, job: Job): Analysis {
-  const { tree, text, failure } =
+  const source =
     job.text === undefined
       ? project.sources.fromDisk(job.filePath)
       : project.sources.fromText(job.filePath, withoutByteOrderMark(job.text));
+  const { tree, text, failure } = source;
   if (!tree) return { findings: [], comments: [], fatal: { ...failure }, notices: [], failures: [] };
 
-  const session = new FileSession(project, tree, job.filePath);
+  const session = new FileSession(project, job.filePath, source);
   const findings: Finding[][] = [];
   const failures: Analysis['failures'] = [];
   withSession(session, () => {

@@ -8,10 +8,7 @@ export class Analyser {
   readonly #project = new Project(new Disk());
 
   analyse(job: Job): Analysis {
-    const { disk } = this.#project;
-    disk.refresh();
-    // An import cycle must find its way back to a file that has never been saved.
-    if (job.text !== undefined) disk.refresh(disk.realPath(job.filePath));
+    this.#project.disk.refresh(job.text === undefined ? undefined : job.filePath);
     return analyseFile(this.#project, job);
   }
 }

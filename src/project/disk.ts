@@ -33,10 +33,16 @@ export class Disk {
   #recording: Set<Observation> | undefined;
   #unsavedPath: string | undefined;
 
-  /** Forgets every answer. Until the next refresh, a file is said to be at `unsavedPath` whether or not one is. */
+  /**
+   * Forgets every answer. Until the next refresh, a file is said to be at `unsavedPath` whether or not one is, so that
+   * an import cycle finds its way back to a file that has never been saved.
+   */
   refresh(unsavedPath?: string): void {
     this.#entries = new Map();
-    this.#unsavedPath = unsavedPath;
+    this.#unsavedPath = undefined;
+    if (unsavedPath === undefined) return;
+    this.#unsavedPath = this.realPath(unsavedPath);
+    this.#entries.delete(this.#unsavedPath);
   }
 
   /** Runs `work`, and gives the observations that it made or relied on. */

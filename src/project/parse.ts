@@ -1,5 +1,4 @@
 import { componentScript, isComponent, type ScriptLanguage } from './component.js';
-import { describeOversize, MAX_FILE_SIZE } from './limits.js';
 import ts from './typescript.cjs';
 
 export interface ParseFailure {
@@ -27,7 +26,6 @@ const OPTIONS: ts.CreateSourceFileOptions = {
 
 /** The tree's nodes have no parent links. */
 export function parse(path: string, text: string): Parsed {
-  if (text.length > MAX_FILE_SIZE) return failedFile(describeOversize(text.length));
   let tree: ts.SourceFile;
   try {
     const { code, language } = isComponent(path) ? componentScript(path, text) : { code: text, language: byName(path) };

@@ -1,9 +1,9 @@
 import type { Disk } from './disk.js';
-import { MAX_SESSION_TEXT } from './limits.js';
+import { MAX_SESSION_WEIGHT } from './limits.js';
 import { isJavaScript } from './parse.js';
 import { Resolver, type ImportKind } from './resolver.js';
 import type { Session } from './session.js';
-import { Sources } from './sources.js';
+import { Sources, type Source } from './sources.js';
 import { TsconfigFinder } from './tsconfig-finder.js';
 import type { Tsconfig } from './tsconfig.js';
 import ts from './typescript.cjs';
@@ -35,13 +35,13 @@ export class FileSession implements Session {
   readonly #project: Project;
   readonly #trees = new Map<string, ts.SourceFile | undefined>();
   readonly #files = new Map<ts.SourceFile, OpenFile>();
-  #textLeft = MAX_SESSION_TEXT;
+  #weightLeft = MAX_SESSION_WEIGHT;
 
-  constructor(project: Project, linted: ts.SourceFile, path: string) {
+  constructor(project: Project, path: string, linted: Source) {
     this.#project = project;
     this.#admit(project.disk.realPath(path), linted);
     // A broken config is told of whether or not a rule comes to need it.
-    this.#configOf(this.#opened(linted));
+    if (linted.tree) this.#configOf(this.#opened(linted.tree));
   }
 
   importedFile(importer: ts.SourceFile, specifier: string, kind: ImportKind): ts.SourceFile | undefined {
@@ -65,16 +65,16 @@ export class FileSession implements Session {
 
   #treeAt(realPath: string): ts.SourceFile | undefined {
     if (!this.#trees.has(realPath)) {
-      this.#admit(realPath, this.#project.sources.fromDisk(realPath, this.#textLeft)?.tree);
+      this.#admit(realPath, this.#project.sources.fromDisk(realPath, this.#weightLeft));
     }
     return this.#trees.get(realPath);
   }
 
-  #admit(realPath: string, tree: ts.SourceFile | undefined): void {
+  #admit(realPath: string, { tree, weight }: Source): void {
     this.#trees.set(realPath, tree);
     if (!tree) return;
     this.#files.set(tree, { realPath, imports: new Map() });
-    this.#textLeft -= tree.text.length;
+    this.#weightLeft -= weight;
   }
 
   #opened(tree: ts.SourceFile): OpenFile {

@@ -1,10 +1,17 @@
 import type { Disk, Observation } from './disk.js';
-import { MAX_KEPT_TEXT } from './limits.js';
+import {
+  describeOversize,
+  describeOverweight,
+  MAX_FILE_SIZE,
+  MAX_FILE_WEIGHT,
+  MAX_KEPT_WEIGHT,
+  weigh,
+} from './limits.js';
 import { failedFile, parse, type Parsed } from './parse.js';
 import { UnreadableError } from './text.js';
 
 /** `text` is the whole file, also where the tree covers only its scripts. */
-export type Source = Parsed & { text: string };
+export type Source = Parsed & { text: string; weight: number };
 
 interface Kept {
   source: Source;
@@ -17,7 +24,7 @@ export class Sources {
   readonly #disk: Disk;
   /** Least recently used first. */
   readonly #kept = new Map<string, Kept>();
-  #keptText = 0;
+  #keptWeight = 0;
 
   constructor(disk: Disk) {
     this.#disk = disk;
@@ -28,41 +35,50 @@ export class Sources {
     return this.#kept.keys();
   }
 
-  /** Gives nothing, and parses nothing, if the text is longer than `maxLength`. */
-  fromDisk(path: string): Source;
-  fromDisk(path: string, maxLength: number): Source | undefined;
-  fromDisk(path: string, maxLength = Infinity): Source | undefined {
+  /** A file heavier than `maxWeight` is refused whether or not its tree is at hand, so that runs agree. */
+  fromDisk(path: string, maxWeight = MAX_FILE_WEIGHT): Source {
     const kept = this.#kept.get(path);
     if (kept?.observations && this.#disk.confirm(kept.observations)) {
-      return kept.source.text.length > maxLength ? undefined : this.fromText(path, kept.source.text);
+      return this.#load(path, kept.source.text, maxWeight);
     }
     try {
       const { value: text, observations } = this.#disk.record(() => this.#disk.readText(path));
-      return text.length > maxLength ? undefined : this.fromText(path, text, observations);
+      return this.#load(path, text, maxWeight, observations);
     } catch (error) {
-      if (error instanceof UnreadableError) return { ...failedFile(error.message), text: '' };
+      if (error instanceof UnreadableError) return refusal(error.message);
       throw error;
     }
   }
 
-  fromText(path: string, text: string, observations?: Observation[]): Source {
-    let kept = this.#drop(path);
+  fromText(path: string, text: string): Source {
+    if (text.length > MAX_FILE_SIZE) return refusal(describeOversize(text.length));
+    return this.#load(path, text, MAX_FILE_WEIGHT);
+  }
+
+  #load(path: string, text: string, maxWeight: number, observations?: Observation[]): Source {
+    let kept = this.#kept.get(path);
     if (kept?.source.text !== text) kept = undefined;
+    const weight = kept?.source.weight ?? weigh(text);
+    if (weight > Math.min(maxWeight, MAX_FILE_WEIGHT)) return refusal(describeOverweight());
+
+    this.#drop(path);
     // Room is made before parsing, so that two huge trees are not alive at once.
     for (const oldest of this.#kept.keys()) {
-      if (this.#keptText + text.length <= MAX_KEPT_TEXT) break;
+      if (this.#keptWeight + weight <= MAX_KEPT_WEIGHT) break;
       this.#drop(oldest);
     }
-    const source = kept?.source ?? { ...parse(path, text), text };
+    const source = kept?.source ?? { ...parse(path, text), text, weight };
     this.#kept.set(path, { source, observations: observations ?? kept?.observations });
-    this.#keptText += text.length;
+    this.#keptWeight += weight;
     return source;
   }
 
-  #drop(path: string): Kept | undefined {
-    const kept = this.#kept.get(path);
+  #drop(path: string): void {
+    this.#keptWeight -= this.#kept.get(path)?.source.weight ?? 0;
     this.#kept.delete(path);
-    this.#keptText -= kept?.source.text.length ?? 0;
-    return kept;
   }
+}
+
+function refusal(message: string): Source {
+  return { ...failedFile(message), text: '', weight: 0 };
 }

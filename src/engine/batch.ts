@@ -1,0 +1,38 @@
+import type { Disk, Observation } from '../project/disk.js';
+import { Project } from '../project/project.js';
+import { analyseFile } from './analyse-file.js';
+import type { Analysis, Job } from './analysis.js';
+
+export interface Outcome {
+  job: Job;
+  analysis: Analysis;
+  /** All that the analysis depends on, but for the job itself. */
+  observations: Observation[];
+}
+
+/** Lints many files against one view of the disk, in the order that parses the fewest of them twice. */
+export function* analyseBatch(jobs: Job[], disk: Disk): Generator<Outcome> {
+  const project = new Project(disk);
+  const pending = new Map<string, Job[]>();
+  for (const job of jobs) pending.set(job.filePath, [...(pending.get(job.filePath) ?? []), job]);
+
+  /** A file that was parsed as an import is linted while its tree is still at hand. */
+  function parsedAndPending(): string | undefined {
+    for (const path of project.sources.keptPaths()) if (pending.has(path)) return path;
+    return undefined;
+  }
+
+  function run(job: Job): Outcome {
+    if (job.text !== undefined) disk.refresh(job.filePath);
+    const { value: analysis, observations } = disk.record(() => analyseFile(project, job));
+    if (job.text !== undefined) disk.refresh();
+    return { job, analysis, observations };
+  }
+
+  for (const first of pending.keys()) {
+    for (let path: string | undefined = first; path !== undefined; path = parsedAndPending()) {
+      for (const job of pending.get(path) ?? []) yield run(job);
+      pending.delete(path);
+    }
+  }
+}

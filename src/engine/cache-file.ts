@@ -1,0 +1,93 @@
+import { createHash, randomUUID } from 'node:crypto';
+import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import type { Observation } from '../project/disk.js';
+import type { Analysis } from './analysis.js';
+
+export interface CacheEntry {
+  /** The rules and options that it was made with. */
+  selection: string;
+  observations: Observation[];
+  analysis: Analysis;
+}
+
+/** Entries share most of what they observed, so they refer to it by index. */
+interface Body {
+  observations: Observation[];
+  selections: string[];
+  entries: [filePath: string, selection: number, observations: number[], analysis: Analysis][];
+}
+
+/** A file that is missing, damaged or another version's has no entries. */
+export function readCacheFile(path: string, fingerprint: string): Map<string, CacheEntry> {
+  let bytes: Buffer;
+  try {
+    bytes = readFileSync(path);
+  } catch {
+    return new Map();
+  }
+  const bodyStart = bytes.indexOf('\n') + 1;
+  const body = bytes.subarray(bodyStart);
+  if (bytes.toString('utf8', 0, bodyStart) !== header(body, fingerprint)) return new Map();
+  const { observations, selections, entries } = JSON.parse(body.toString()) as Body;
+  return new Map(
+    entries.map(([filePath, selection, observed, analysis]) => [
+      filePath,
+      { selection: selections[selection]!, observations: observed.map((index) => observations[index]!), analysis },
+    ]),
+  );
+}
+
+/** Replaces the file in one step, so that a reader sees one run's cache whole, however runs overlap or end. */
+export function writeCacheFile(path: string, fingerprint: string, entries: Map<string, CacheEntry>): void {
+  const observations = new Table<Observation>(({ question, path, answer }) => `${question}\0${path}\0${answer}`);
+  const selections = new Table<string>((selection) => selection);
+  const body = JSON.stringify({
+    entries: Array.from(entries, ([filePath, entry]) => [
+      filePath,
+      selections.indexOf(entry.selection),
+      entry.observations.map((observation) => observations.indexOf(observation)),
+      entry.analysis,
+    ]),
+    observations: observations.items,
+    selections: selections.items,
+  } satisfies Body);
+
+  mkdirSync(dirname(path), { recursive: true });
+  const temporary = `${path}.${randomUUID()}.tmp`;
+  try {
+    writeFileSync(temporary, header(body, fingerprint) + body);
+    renameSync(temporary, path);
+  } finally {
+    rmSync(temporary, { force: true });
+  }
+}
+
+/** The checksum catches damage that would still parse. */
+function header(body: Buffer | string, fingerprint: string): string {
+  return `ctor-lint cache ${createHash('sha1').update(fingerprint).update(body).digest('hex')}\n`;
+}
+
+/** Numbers distinct items in the order that they are first asked for. */
+class Table<T> {
+  readonly items: T[] = [];
+  readonly #keyOf: (item: T) => string;
+  readonly #byKey = new Map<string, number>();
+  /** Most items come many times as the same object, which saves making their key. */
+  readonly #byIdentity = new Map<T, number>();
+
+  constructor(keyOf: (item: T) => string) {
+    this.#keyOf = keyOf;
+  }
+
+  indexOf(item: T): number {
+    let index = this.#byIdentity.get(item);
+    if (index === undefined) {
+      const key = this.#keyOf(item);
+      index = this.#byKey.get(key) ?? this.items.push(item) - 1;
+      this.#byKey.set(key, index);
+      this.#byIdentity.set(item, index);
+    }
+    return index;
+  }
+}

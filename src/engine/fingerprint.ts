@@ -1,0 +1,21 @@
+import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const BUILD_ROOT = fileURLToPath(new URL('../..', import.meta.url));
+const CODE_FOLDERS = ['rules', 'src/engine', 'src/model', 'src/project', 'src/rule'];
+
+/** Names the code that makes an analysis. The version alone would not do: two installs from git may share one. */
+export function engineFingerprint(): string {
+  const hash = createHash('sha1');
+  hash.update(readFileSync(join(BUILD_ROOT, '../package.json')));
+  hash.update(readFileSync(createRequire(import.meta.url).resolve('typescript/package.json')));
+  for (const folder of CODE_FOLDERS) {
+    for (const name of readdirSync(join(BUILD_ROOT, folder), { recursive: true, encoding: 'utf8' }).sort()) {
+      if (/\.c?js$/.test(name)) hash.update(readFileSync(join(BUILD_ROOT, folder, name)));
+    }
+  }
+  return hash.digest('hex');
+}
