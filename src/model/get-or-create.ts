@@ -1,10 +1,11 @@
 import { perSession } from '../project/session.js';
-import type ts from '../project/typescript.cjs';
+import ts from '../project/typescript.cjs';
 import type { ClassInfo } from './classes/classes.js';
 import { inheritedList } from './classes/lineage.js';
 import { containerNames } from './fillings.js';
 import { helpersOf, mayFill, slotNamesOf } from './get-or-create-candidates.js';
-import { isInternal, routineOf, routinesOf } from './routines.js';
+import { onlyValueOf } from './definitions.js';
+import { functionsCalledBy, isInternal, routineOf, routinesOf } from './routines.js';
 import { type Context, type EventOf, framesOf, lastStepIn, type Trace, wayTo } from './run/events.js';
 import { asClass, builtInOf, classOfInstance, isImported } from './run/identify.js';
 import { settled } from './run/promises.js';
@@ -25,8 +26,9 @@ import {
 } from './run/values.js';
 import { namedPlaceOf } from './slots.js';
 import { accessOn, shown } from './syntax/names.js';
-import { contains, type FunctionNode, isSmall } from './syntax/nodes.js';
+import { contains, type FunctionNode, isSmall, unwrap } from './syntax/nodes.js';
 import { bodyOf, functionsIn } from './syntax/outline.js';
+import { bindingOf } from './syntax/scope.js';
 
 /**
  * A routine that fills a slot when it is empty and uses what is there when it is not. It is found by following the
@@ -139,6 +141,9 @@ function confirm(routine: Routine, slot: string, options: RunOptions): GetOrCrea
   const test = miss.all('test').find((event) => isTestOf(event, slot));
   if (!store || !test || test.order > store.order) return undefined;
   const product = store.value.kind === 'promise' ? undefined : productOf(store.value);
+  const mayBePromise = (value: Value): boolean =>
+    value.kind === 'promise' || (value.kind === 'computed' && !!value.call);
+  if (!product && !store.pause && !alternatives(resolved(store.value)).some(mayBePromise)) return undefined;
   const cached = instance('cached', product?.maker);
   const hit = traceRoutine(routine, { ...following, assume: { slot, cached } });
   if (!hit.isComplete || !miss.isComplete) return undefined;
@@ -205,7 +210,11 @@ export const wrappersIn = perSession((file: ts.SourceFile): GetOrCreate[] => {
       .filter(isInternal),
   );
   const wraps = (fn: FunctionNode): boolean =>
-    bodyOf(fn).results.length > 0 && helpersOf(fn).some((helper) => internal.has(helper));
+    bodyOf(fn).results.some((result) => {
+      const value = ts.isIdentifier(result) ? onlyValueOf(bindingOf(result)) : undefined;
+      const call = value && unwrap(value);
+      return call && ts.isCallExpression(call) && functionsCalledBy(call).some((helper) => internal.has(helper));
+    });
   const wrappers = internal.size
     ? functionsIn(file)
         .filter(wraps)

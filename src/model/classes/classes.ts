@@ -2,6 +2,7 @@ import { isBuiltin } from 'node:module';
 import { perSession } from '../../project/session.js';
 import ts from '../../project/typescript.cjs';
 import { type Definition, definitionOf, globalNameOf, importSourceOf, onlyValueOf } from '../definitions.js';
+import { newId } from '../ids.js';
 import { accessOf, lastNameOf, nameOf, quote } from '../syntax/names.js';
 import { type FunctionNode, isFunction, parametersOf, unwrap, userOf } from '../syntax/nodes.js';
 import { bodyOf, functionsIn, outlineOf } from '../syntax/outline.js';
@@ -22,6 +23,7 @@ type MixinArguments = ReadonlyMap<Binding, Base>;
 
 /** A class or a function constructor. Each application of a mixin is a class of its own. */
 export class ClassInfo {
+  readonly id = newId();
   readonly name: string;
   readonly constructorNode: FunctionNode | undefined;
 

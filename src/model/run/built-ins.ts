@@ -1,4 +1,5 @@
 import ts from '../../project/typescript.cjs';
+import { newId } from '../ids.js';
 import { keyOf } from '../syntax/names.js';
 import { noteTest } from './conditions.js';
 import { hasProperty } from './operators.js';
@@ -6,7 +7,7 @@ import { entry, property, read, write } from './places.js';
 import { promise } from './promises.js';
 import { cellOf } from './flow.js';
 import type { Run } from './run.js';
-import { computed, FALSE, type Invocation, newId, TRUE, unknown, type Value } from './values.js';
+import { computed, FALSE, type Invocation, TRUE, unknown, type Value } from './values.js';
 
 function merge(run: Run, node: ts.Node, target: Value, source: Value): void {
   if (source.kind === 'literal') return;

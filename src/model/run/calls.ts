@@ -1,6 +1,7 @@
 import ts from '../../project/typescript.cjs';
 import { lineageOf } from '../classes/lineage.js';
 import { globalNameOf } from '../definitions.js';
+import { newId } from '../ids.js';
 import { accessOf, lastNameOf } from '../syntax/names.js';
 import { isAsync, isSmall, parametersOf, unwrap } from '../syntax/nodes.js';
 import { callBuiltIn } from './built-ins.js';
@@ -15,7 +16,7 @@ import { expose, isFollowed, principal } from './places.js';
 import { callPromiseMethod, defer, runAsync } from './promises.js';
 import type { Run } from './run.js';
 import { execute, returnValue } from './statements.js';
-import { type FunctionValue, type Invocation, isNothing, newId, UNDEFINED, unknown, type Value } from './values.js';
+import { type FunctionValue, type Invocation, isNothing, UNDEFINED, unknown, type Value } from './values.js';
 import { bindParameters } from './variables.js';
 
 /** How often a function is running already. */

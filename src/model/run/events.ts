@@ -18,9 +18,9 @@ export interface Frame {
   level: ClassInfo | undefined;
   newTarget: Value | undefined;
   args: readonly Value[] | undefined;
-  /** The memory cells of `this` and of the local variables. */
+  id: number;
+  /** The memory cell of `this`. */
   thisCell: number;
-  cells: Map<Binding, number>;
   exit: Join;
   /** Calls between the run's start and here, not counting constructors of bases. */
   depth: number;

@@ -1,5 +1,6 @@
 import ts from '../../project/typescript.cjs';
 import { baseOf, prototypeMember, staticMember } from '../classes/lineage.js';
+import { newId } from '../ids.js';
 import { keyOf } from '../syntax/names.js';
 import { isFunction, unwrap } from '../syntax/nodes.js';
 import { evaluateCall } from './calls.js';
@@ -17,7 +18,6 @@ import {
   functionValue,
   isNothing,
   literal,
-  newId,
   type Place,
   UNDEFINED,
   unknown,

@@ -1,5 +1,6 @@
+import { newId } from '../ids.js';
 import type { Pause } from './events.js';
-import { either, newId, type Value } from './values.js';
+import { either, type Value } from './values.js';
 
 export interface Guard {
   value: Value;
@@ -26,19 +27,23 @@ export interface Join {
 /** Stands for a cell that only some paths have set. */
 export const UNSET: Value = { kind: 'literal', id: newId(), parts: [], value: undefined };
 
+const TAGS = 8;
 const TRUTH = 1;
+const SCOPED = 2;
 
 /** Memory holds more than a place's content: each kind of note on an id has a cell of its own. */
 export const cellOf = {
-  content: (id: number): number => id * 4,
-  truth: (id: number): number => id * 4 + TRUTH,
-  checkedClass: (id: number): number => id * 4 + 2,
+  content: (id: number): number => id * TAGS,
+  truth: (id: number): number => id * TAGS + TRUTH,
+  /** A variable that is gone after the block that declares it. */
+  scoped: (id: number): number => id * TAGS + SCOPED,
+  checkedClass: (id: number): number => id * TAGS + 3,
   /** Code that the run can't see may have set the object's properties. */
-  exposed: (id: number): number => id * 4 + 3,
+  exposed: (id: number): number => id * TAGS + 4,
 };
 
 const MOST_GUARDS = 40;
-const MOST_ARRIVALS = 64;
+const MOST_ARRIVALS = 24;
 
 /**
  * The state of the path being followed. Branches are followed one after the other and merged where they meet, so the
@@ -51,14 +56,17 @@ export class Flow {
   /** Where the path went when it ended. */
   exit: Join | 'throw' | undefined;
   private readonly cells = new Map<number, Value>();
-  private readonly trail: [cell: number, previous: Value | undefined][] = [];
+  /** The cells in the order that they were set, and what each held before. */
+  private readonly written: number[] = [];
+  private readonly replaced: (Value | undefined)[] = [];
 
   get(cell: number): Value | undefined {
     return this.cells.get(cell);
   }
 
   set(cell: number, value: Value): void {
-    this.trail.push([cell, this.cells.get(cell)]);
+    this.written.push(cell);
+    this.replaced.push(this.cells.get(cell));
     this.cells.set(cell, value);
   }
 
@@ -67,14 +75,15 @@ export class Flow {
   }
 
   open(): Join {
-    return { mark: this.trail.length, guards: this.guards, pause: this.pause, arrivals: [] };
+    return { mark: this.written.length, guards: this.guards, pause: this.pause, arrivals: [] };
   }
 
   /** Notes the present state as one way to reach a join. */
   arrive(join: Join, value?: Value): void {
+    if (join.arrivals.length === MOST_ARRIVALS) join.arrivals.splice(MOST_ARRIVALS / 2, 1);
     const changes = new Map<number, Value>();
-    for (let index = join.mark; index < this.trail.length && join.arrivals.length < MOST_ARRIVALS; index++) {
-      const [cell] = this.trail[index]!;
+    for (let index = join.mark; index < this.written.length; index++) {
+      const cell = this.written[index]!;
       changes.set(cell, this.cells.get(cell)!);
     }
     join.arrivals.push({ changes, guards: this.guards, pause: this.pause, value });
@@ -90,8 +99,9 @@ export class Flow {
 
   /** Goes back to where the join was opened, to follow another path. */
   rewind(join: Join): void {
-    while (this.trail.length > join.mark) {
-      const [cell, previous] = this.trail.pop()!;
+    while (this.written.length > join.mark) {
+      const cell = this.written.pop()!;
+      const previous = this.replaced.pop();
       if (previous) this.cells.set(cell, previous);
       else this.cells.delete(cell);
     }
@@ -105,21 +115,33 @@ export class Flow {
     if (!join.arrivals.length) return value;
     this.leave(join, value);
     this.rewind(join);
-    const { arrivals } = join;
-    const added = [...new Set(arrivals.flatMap(({ guards }) => guards.slice(join.guards.length)))];
-    const causes = added.filter(({ exit }) => exit !== 'throw').map((guard) => guard.value);
-    const merged = arrivals.slice(0, MOST_ARRIVALS).map(({ changes }) => changes);
-    const cells = merged.length === 1 ? merged[0]!.keys() : new Set(merged.flatMap((changes) => [...changes.keys()]));
-    for (const cell of cells) {
-      const before = this.cells.get(cell) ?? UNSET;
-      const values = merged.map((changes) => changes.get(cell) ?? before);
-      // What holds on one path alone is simply forgotten.
-      if (cell % 4 === TRUTH) this.set(cell, values.every((each) => each === values[0]) ? values[0]! : UNSET);
-      else this.set(cell, either(values, causes));
+    const arrivals = join.arrivals.splice(0);
+    const added: Guard[] = [];
+    for (const { guards } of arrivals) {
+      for (let index = join.guards.length; index < guards.length; index++) {
+        if (!added.includes(guards[index]!)) added.push(guards[index]!);
+      }
     }
+    const causes = added.filter(({ exit }) => exit !== 'throw').map((guard) => guard.value);
+    this.merge(arrivals, causes);
     for (const guard of added) if (guard.exit && guard.exit !== join) this.addGuard(guard);
     this.pause = arrivals.findLast(({ pause }) => pause !== join.pause)?.pause ?? join.pause;
-    const values = arrivals.slice(0, MOST_ARRIVALS).flatMap((arrival) => arrival.value ?? []);
+    const values = arrivals.filter((arrival) => arrival.value).map((arrival) => arrival.value!);
     return values.length ? either(values, causes) : undefined;
+  }
+
+  private merge(arrivals: readonly Arrival[], causes: readonly Value[]): void {
+    if (arrivals.length === 1) return arrivals[0]!.changes.forEach((value, cell) => this.set(cell, value));
+    arrivals.forEach(({ changes }, index) => {
+      for (const cell of changes.keys()) {
+        const before = this.cells.get(cell) ?? UNSET;
+        const tag = cell % TAGS;
+        // What one path has learnt of a condition, or declared for itself, ends with it.
+        if ((tag === SCOPED || tag === TRUTH) && before === UNSET) continue;
+        if (arrivals.findIndex((arrival) => arrival.changes.has(cell)) < index) continue;
+        const values = arrivals.map((arrival) => arrival.changes.get(cell) ?? before);
+        this.set(cell, either(values, causes));
+      }
+    });
   }
 }

@@ -1,4 +1,5 @@
 import ts from '../../project/typescript.cjs';
+import { newId } from '../ids.js';
 import { keyOf } from '../syntax/names.js';
 import { isAssignment, unwrap } from '../syntax/nodes.js';
 import { branch, decide, equals, instanceOf, isNullishValue, not, noteTest, typeOf } from './conditions.js';
@@ -12,7 +13,6 @@ import {
   either,
   isNothing,
   literal,
-  newId,
   type Place,
   TRUE,
   UNDEFINED,

@@ -1,7 +1,7 @@
 import type ts from '../../project/typescript.cjs';
 import { fieldOf, lineageOf, type OwnedMember, prototypeMember, staticMember } from '../classes/lineage.js';
 import { isPrivateKey } from '../syntax/names.js';
-import { idOf } from '../syntax/nodes.js';
+import { idOfNode, idOfPair, idOfText, newId } from '../ids.js';
 import { type Binding, writesTo } from '../syntax/scope.js';
 import { enter } from './calls.js';
 import type { WriteKind } from './events.js';
@@ -12,7 +12,6 @@ import {
   alternatives,
   either,
   functionValue,
-  idFor,
   mayBe,
   type Place,
   stored,
@@ -20,6 +19,8 @@ import {
   UNDEFINED,
   type Value,
 } from './values.js';
+
+const ASSUMED_SLOT = newId();
 
 /** Whether a value is an instance that the run is about. */
 export function isFollowed(run: Run, value: Value): boolean {
@@ -40,32 +41,31 @@ export function principal(run: Run, object: Value): Value {
 }
 
 export function variablePlace(node: ts.Node, variable: Binding): Place {
-  const slot = `var ${idOf(variable)}`;
-  return { id: idFor(slot), slot, node, variable };
+  const { id } = variable;
+  return { id, slot: `var ${id}`, node, variable };
 }
 
 function slotOfObject(object: Value, holder: Place | undefined): string | undefined {
-  if (object.kind === 'class') return `static ${idOf(lineageOf(object.cls).root.node)}`;
-  if (object.kind === 'function') return object.closure ? undefined : `static ${idOf(object.node)}`;
+  if (object.kind === 'class') return `static ${lineageOf(object.cls).root.id}`;
+  if (object.kind === 'function') return object.closure ? undefined : `static ${idOfNode(object.node)}`;
   if (object.kind === 'instance' && object.role === 'receiver') return 'this';
   return object.kind === 'instance' && (object.role === 'cached' || object.role === 'building')
     ? undefined
     : holder?.slot;
 }
 
-function placeIn(run: Run, node: ts.Node, target: Value, step: string, slotStep: string): Place {
+function placeIn(run: Run, node: ts.Node, target: Value, name?: string, key?: Value, inCollection = false): Place {
   const object = principal(run, target);
   const holder = object.kind === 'stored' ? object.place : run.homes.get(object.id);
   const outer = slotOfObject(object, holder);
+  const slot = outer && outer + (!key ? `.${name}` : key.kind === 'literal' ? `[${String(key.value)}]` : '[]');
   // `this.x` in a static and `C.x` are one place.
-  const id = idFor(`${object.kind === 'class' ? outer : object.id}${step}`);
-  return { id, slot: outer && outer + slotStep, node, object, holder };
+  const id = idOfPair(object.kind === 'class' ? lineageOf(object.cls).root.id : object.id, key?.id ?? idOfText(name!));
+  return { id, slot, node, object, holder, name, key, inCollection };
 }
 
 export function property(run: Run, node: ts.Node, object: Value, name: string): Place {
-  const place = placeIn(run, node, object, `.${name}`, `.${name}`);
-  place.name = name;
-  return place;
+  return placeIn(run, node, object, name);
 }
 
 export function entry(run: Run, node: ts.Node, object: Value, key: Value, inCollection: boolean): Place {
@@ -75,16 +75,13 @@ export function entry(run: Run, node: ts.Node, object: Value, key: Value, inColl
     const isConstant = symbol?.declaration && !symbol.owner && !writesTo(symbol).length;
     if (isConstant) return property(run, node, object, `[${symbol.name}]`);
   }
-  const place = placeIn(run, node, object, `[${key.id}]`, key.kind === 'literal' ? `[${String(key.value)}]` : '[]');
-  place.key = key;
-  place.inCollection = inCollection;
-  return place;
+  return placeIn(run, node, object, undefined, key, inCollection);
 }
 
 function cellAt(run: Run, place: Place): number {
   const { slot } = place;
   // Two calls of a key function give two unknowns, which must still find one entry.
-  return cellOf.content(slot !== undefined && slot === run.options.assume?.slot ? idFor(slot) : place.id);
+  return cellOf.content(slot !== undefined && slot === run.options.assume?.slot ? ASSUMED_SLOT : place.id);
 }
 
 export function expose(run: Run, object: Value): void {

@@ -1,4 +1,5 @@
 import ts from '../../project/typescript.cjs';
+import { newId } from '../ids.js';
 import { isFunction, parametersOf, userOf } from '../syntax/nodes.js';
 import { bindingOf, referencesTo } from '../syntax/scope.js';
 import { enter } from './calls.js';
@@ -11,7 +12,6 @@ import {
   either,
   type FunctionValue,
   type Invocation,
-  newId,
   type Pending,
   UNDEFINED,
   unknown,

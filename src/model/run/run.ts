@@ -1,9 +1,10 @@
 import type ts from '../../project/typescript.cjs';
 import type { ClassInfo } from '../classes/classes.js';
+import { newId } from '../ids.js';
 import type { FunctionNode } from '../syntax/nodes.js';
 import type { Event, Frame, Happening, Pause } from './events.js';
 import { cellOf, Flow, type Join } from './flow.js';
-import { type Instance, newId, type Place, type Value } from './values.js';
+import { type Instance, type Place, type Value } from './values.js';
 
 /** How far a run looks. Calls on or with the instance that it is about are always followed, into any file. */
 export interface RunOptions {
@@ -87,8 +88,8 @@ export class Run {
       level,
       newTarget,
       args,
-      thisCell: self ? cellOf.content(newId()) : (closure?.thisCell ?? 0),
-      cells: new Map(),
+      thisCell: self ? cellOf.scoped(newId()) : (closure?.thisCell ?? 0),
+      id: newId(),
       exit: flow.open(),
       depth: caller ? caller.depth + (isBaseConstructor ? 0 : 1) : 0,
     };

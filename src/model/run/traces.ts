@@ -58,24 +58,29 @@ export function traceStaticCall(fn: FunctionNode, owner: ClassInfo, receiver: Cl
 }
 
 /** Follows, after the fact, a call that a run passed over. */
-export const traceInvocation = perSession(({ callee, receiver, args }: Invocation): Trace | undefined => {
+export function traceInvocation({ callee, receiver, args }: Invocation, options = closeHelpers): Trace | undefined {
   const fn = asFunction(callee);
   if (!fn || fn.node.asteriskToken) return undefined;
-  return traceCall({ ...fn, closure: undefined }, receiver ?? UNDEFINED, args, closeHelpers);
-}, undefined);
+  return traceCall({ ...fn, closure: undefined }, receiver ?? UNDEFINED, args, options);
+}
+
+const MOST_CALLS_RESOLVED = 5;
 
 /** A value with the calls that gave it followed, as far as they can be. */
-export function resolved(value: Value, rounds = 3): Value {
+export function resolved(value: Value, budget = { calls: MOST_CALLS_RESOLVED }): Value {
   const options = alternatives(value);
-  if (!rounds || !options.some((option) => option.kind === 'computed' && option.call)) return value;
+  if (!options.some((option) => option.kind === 'computed' && option.call)) return value;
   const follow = (option: Value): Value => {
-    const trace = option.kind === 'computed' && option.call ? traceInvocation(option.call) : undefined;
-    return trace ? resolved(trace.result, rounds - 1) : option;
+    if (option.kind !== 'computed' || !option.call || budget.calls-- <= 0) return option;
+    option.outcome ??= traceInvocation(option.call, { steps: 150 })?.result ?? option;
+    return option.outcome === option ? option : resolved(option.outcome, budget);
   };
   return either(options.map(follow));
 }
 
 /** As `resolved`, and awaited. */
 export function eventually(value: Value): Value {
-  return settled(resolved(settled(resolved(value))));
+  const outcome = resolved(value);
+  const awaited = settled(outcome);
+  return awaited === outcome ? outcome : settled(resolved(awaited));
 }

@@ -1,7 +1,7 @@
-import { perSession } from '../../project/session.js';
 import type ts from '../../project/typescript.cjs';
 import type { ClassInfo } from '../classes/classes.js';
-import { type FunctionNode, idOf } from '../syntax/nodes.js';
+import { idOfNode, idOfPair, idOfText, newId } from '../ids.js';
+import type { FunctionNode } from '../syntax/nodes.js';
 import type { Binding } from '../syntax/scope.js';
 import type { Frame } from './events.js';
 
@@ -90,6 +90,8 @@ export interface Computed extends Shared {
   operator: string;
   /** The call that was not followed. */
   call?: Invocation;
+  /** What that call gave when it was followed later. */
+  outcome?: Value;
 }
 
 export interface Pending extends Shared {
@@ -126,18 +128,7 @@ export interface Place {
   inCollection?: boolean;
 }
 
-let lastId = 0;
-export const newId = (): number => ++lastId;
-
-const idsOfSession = perSession(() => new Map<string, number>(), undefined as never);
-
-/** One id for one description. */
-export function idFor(description: string): number {
-  const ids = idsOfSession(null);
-  let id = ids.get(description);
-  if (id === undefined) ids.set(description, (id = newId()));
-  return id;
-}
+const NO_PARTS: readonly Value[] = [];
 
 const constant = (value: unknown): Literal => ({ kind: 'literal', id: newId(), parts: [], value });
 export const UNDEFINED = constant(undefined);
@@ -147,7 +138,7 @@ export const FALSE = constant(false);
 export function literal(value: unknown): Literal {
   if (value === undefined) return UNDEFINED;
   if (typeof value === 'boolean') return value ? TRUE : FALSE;
-  return { kind: 'literal', id: idFor(`${typeof value} ${String(value)}`), parts: [], value };
+  return { kind: 'literal', id: idOfPair(idOfText(typeof value), idOfText(String(value))), parts: [], value };
 }
 
 export function unknown(node: ts.Node, parts: readonly Value[] = [], operator = '?'): Computed {
@@ -156,23 +147,30 @@ export function unknown(node: ts.Node, parts: readonly Value[] = [], operator = 
 
 /** The result of a pure operation: the same operands give the same value. */
 export function computed(node: ts.Node, operator: string, parts: readonly Value[]): Computed {
-  return { kind: 'computed', id: idFor(`${operator} ${parts.map(({ id }) => id).join()}`), parts, node, operator };
+  return {
+    kind: 'computed',
+    id: parts.reduce((id, part) => idOfPair(id, part.id), idOfText(operator)),
+    parts,
+    node,
+    operator,
+  };
 }
 
 export function stored(place: Place): Stored {
-  return { kind: 'stored', id: place.id, parts: [place.object, place.key].filter((part) => !!part), place };
+  const { id, object, key } = place;
+  return { kind: 'stored', id, parts: !object ? NO_PARTS : key ? [object, key] : [object], place };
 }
 
 export function classValue(cls: ClassInfo, dynamic = false): ClassValue {
-  return { kind: 'class', id: idFor(`class ${idOf(cls)} ${dynamic}`), parts: [], cls, dynamic };
+  return { kind: 'class', id: idOfPair(cls.id, Number(dynamic)), parts: [], cls, dynamic };
 }
 
 export function functionValue(node: FunctionNode, closure?: Frame, home?: ClassInfo): FunctionValue {
-  return { kind: 'function', id: closure ? newId() : idFor(`function ${idOf(node)}`), parts: [], node, closure, home };
+  return { kind: 'function', id: closure ? newId() : idOfNode(node), parts: [], node, closure, home };
 }
 
 export function argumentFor(parameter: ts.ParameterDeclaration): Argument {
-  return { kind: 'argument', id: idFor(`argument ${idOf(parameter)}`), parts: [], parameter };
+  return { kind: 'argument', id: idOfNode(parameter), parts: [], parameter };
 }
 
 export function instance(role: Instance['role'], maker: Value | undefined, parts: readonly Value[] = []): Instance {

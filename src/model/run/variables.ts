@@ -1,5 +1,6 @@
 import ts from '../../project/typescript.cjs';
 import { onlyValueOf } from '../definitions.js';
+import { idOfPair, newId } from '../ids.js';
 import { keyOf } from '../syntax/names.js';
 import { isFunction, unwrap } from '../syntax/nodes.js';
 import { type Binding, bindingOf } from '../syntax/scope.js';
@@ -10,7 +11,7 @@ import { cellOf, UNSET } from './flow.js';
 import { valueOfDefinition } from './identify.js';
 import { property, read, variablePlace, write } from './places.js';
 import type { Run } from './run.js';
-import { alternatives, argumentFor, computed, functionValue, newId, UNDEFINED, unknown, type Value } from './values.js';
+import { alternatives, argumentFor, computed, functionValue, UNDEFINED, unknown, type Value } from './values.js';
 
 function frameOwning(run: Run, { owner }: Binding): Frame | undefined {
   let frame: Frame | undefined = owner && run.frame;
@@ -18,10 +19,8 @@ function frameOwning(run: Run, { owner }: Binding): Frame | undefined {
   return frame;
 }
 
-function cellFor(frame: Frame, binding: Binding): number {
-  let cell = frame.cells.get(binding);
-  if (!cell) frame.cells.set(binding, (cell = cellOf.content(newId())));
-  return cell;
+function cellFor(frame: Frame, { id, isHoisted }: Binding): number {
+  return (isHoisted ? cellOf.content : cellOf.scoped)(idOfPair(frame.id, id));
 }
 
 export function listOf(node: ts.Node, items: readonly Value[]): Value {

@@ -1,5 +1,6 @@
 import ts from '../../project/typescript.cjs';
-import { idOf, isAssignment, unwrap, userOf } from './nodes.js';
+import { idOfNode } from '../ids.js';
+import { isAssignment, unwrap, userOf } from './nodes.js';
 
 /** `object.name`, `object['name']` or, with no name, `object[key]`. */
 export interface Access {
@@ -49,7 +50,7 @@ export function keyOf(name: ts.PropertyName): string {
   const declares = (member: ts.ClassElement): boolean =>
     member.name !== undefined && ts.isPrivateIdentifier(member.name) && member.name.text === name.text;
   const owner = ts.findAncestor(name, (outer) => ts.isClassLike(outer) && outer.members.some(declares));
-  return `${name.text}\0${owner ? idOf(owner) : 0}`;
+  return `${name.text}\0${owner ? idOfNode(owner) : 0}`;
 }
 
 export const isPrivateKey = (key: string): boolean => key.includes('\0');

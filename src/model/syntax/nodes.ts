@@ -5,7 +5,7 @@ const Kind = ts.SyntaxKind;
 export type FunctionNode = ts.FunctionLikeDeclaration & { body: ts.ConciseBody };
 export type Assignment = ts.AssignmentExpression<ts.AssignmentOperatorToken>;
 
-function kindTable(...kinds: ts.SyntaxKind[]): boolean[] {
+export function kindTable(...kinds: ts.SyntaxKind[]): boolean[] {
   return Array.from({ length: Kind.Count }, (_, kind) => kinds.includes(kind));
 }
 
@@ -159,14 +159,4 @@ export function isDropped(node: ts.Node): boolean {
   if (operator === Kind.CommaToken) return user.left === outer || isDropped(user);
   const isLogical = [Kind.AmpersandAmpersandToken, Kind.BarBarToken, Kind.QuestionQuestionToken].includes(operator);
   return isLogical && user.right === outer && isDropped(user);
-}
-
-const ids = new WeakMap<object, number>();
-let lastId = 0;
-
-/** A number that stands for an object in a composed key. */
-export function idOf(thing: object): number {
-  let id = ids.get(thing);
-  if (id === undefined) ids.set(thing, (id = ++lastId));
-  return id;
 }

@@ -25,7 +25,7 @@ export interface Outline {
   bodies: Map<FunctionNode | ts.SourceFile, Body>;
   /** Each `X.prototype`. */
   prototypes: ts.PropertyAccessExpression[];
-  /** The targets of `x = …`, `x++` and the like, by variable name. */
+  /** The targets of `x = …`, `x++` and the like, by name, until `writesTo` sorts them by variable. */
   variableWrites: Map<string, ts.Identifier[]>;
   /** `x.y = …` and `a.x.y = …`, by the name `x`. */
   memberWrites: Map<string, Assignment[]>;

@@ -1,16 +1,22 @@
 import ts from '../../project/typescript.cjs';
-import { assignmentTo, descendants, type FunctionNode, hasModifier, isFunction, userOf } from './nodes.js';
+import { newId } from '../ids.js';
+import { assignmentTo, descendants, type FunctionNode, hasModifier, isFunction, kindTable, userOf } from './nodes.js';
 import { addTo, bodyOf, outlineOf } from './outline.js';
 
 const Kind = ts.SyntaxKind;
 
 /** A variable. One that the file never declares has no declaration. */
 export interface Binding {
+  id: number;
   name: string;
   file: ts.SourceFile;
   declaration: ts.NamedDeclaration | undefined;
   /** The function that makes a new one on each call. */
   owner: FunctionNode | undefined;
+  isHoisted: boolean;
+  /** Filled in when they are first asked for. */
+  references: ts.Identifier[] | undefined;
+  writes: ts.Identifier[] | undefined;
 }
 
 type Scope = Map<string, Binding>;
@@ -51,7 +57,7 @@ function declaredBy(statement: ts.Statement): ts.NamedDeclaration[] {
   return declares ? [statement] : [];
 }
 
-const scopeKinds = new Set([
+const opensScope = kindTable(
   Kind.SourceFile,
   Kind.Block,
   Kind.ModuleBlock,
@@ -61,14 +67,41 @@ const scopeKinds = new Set([
   Kind.ForStatement,
   Kind.ForInStatement,
   Kind.ForOfStatement,
-]);
-const scopes = new WeakMap<ts.Node, Scope>();
+);
 
-function scopeOf(node: ts.Node): Scope {
-  const known = scopes.get(node);
-  if (known) return known;
+/** What has been worked out about a file's names. */
+interface Names {
+  scopes: Map<ts.Node, Scope>;
+  occurrences: Map<string, ts.MemberName[]> | undefined;
+  /** The names whose references have been sorted by variable. */
+  sorted: Set<string>;
+}
+
+const namesOfFiles = new WeakMap<ts.SourceFile, Names>();
+
+function namesOf(file: ts.SourceFile): Names {
+  let names = namesOfFiles.get(file);
+  if (!names) namesOfFiles.set(file, (names = { scopes: new Map(), occurrences: undefined, sorted: new Set() }));
+  return names;
+}
+
+function newBinding(
+  name: string,
+  file: ts.SourceFile,
+  declaration?: ts.NamedDeclaration,
+  owner?: FunctionNode,
+): Binding {
+  const isVariable = !!declaration && (ts.isVariableDeclaration(declaration) || ts.isBindingElement(declaration));
+  const isHoisted = isVariable && !(ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.BlockScoped);
+  return { id: newId(), name, file, declaration, owner, isHoisted, references: undefined, writes: undefined };
+}
+
+const EMPTY_SCOPE: Scope = new Map();
+
+function scopeOf(node: ts.Node, file: ts.SourceFile): Scope {
+  const declarations = declarationsIn(node);
+  if (!declarations.length && node !== file) return EMPTY_SCOPE;
   const scope: Scope = new Map();
-  const file = node.getSourceFile();
   const owner = ts.findAncestor(node, isFunction);
   const declare = (declaration: ts.NamedDeclaration): void => {
     const { name } = declaration;
@@ -77,26 +110,25 @@ function scopeOf(node: ts.Node): Scope {
       // A value may share its name with a type or a namespace.
       if (earlier && !ts.isTypeAliasDeclaration(earlier) && !ts.isModuleDeclaration(earlier)) return;
       if (earlier && ts.isTypeAliasDeclaration(declaration)) return;
-      scope.set(name.text, { name: name.text, file, declaration, owner });
+      scope.set(name.text, newBinding(name.text, file, declaration, owner));
     } else if (name && (ts.isObjectBindingPattern(name) || ts.isArrayBindingPattern(name))) {
       for (const element of name.elements) if (ts.isBindingElement(element)) declare(element);
     }
   };
-  declarationsIn(node).forEach(declare);
-  scopes.set(node, scope);
+  declarations.forEach(declare);
   return scope;
 }
 
 export function bindingNamed(name: string, at: ts.Node): Binding {
+  const file = at.getSourceFile();
+  const { scopes } = namesOf(file);
   for (let node = at; ; node = node.parent) {
-    if (!scopeKinds.has(node.kind) && !isFunction(node)) continue;
-    const scope = scopeOf(node);
+    if (!opensScope[node.kind] && !isFunction(node)) continue;
+    let scope = scopes.get(node);
+    if (!scope) scopes.set(node, (scope = scopeOf(node, file)));
     const binding = scope.get(name);
     if (binding) return binding;
-    if (!ts.isSourceFile(node)) continue;
-    const undeclared: Binding = { name, file: node, declaration: undefined, owner: undefined };
-    scope.set(name, undeclared);
-    return undeclared;
+    if (node === file) return scope.set(name, newBinding(name, file)).get(name)!;
   }
 }
 
@@ -106,33 +138,19 @@ export function bindingOf(identifier: ts.Identifier): Binding {
   return bindingNamed(identifier.text, namesDeclaredFunction ? parent.parent : parent);
 }
 
-/** Groups a file's identifiers by variable, one name at a time, so that a bundle's thousand `e`s cost one pass. */
-function byBinding(named: (file: ts.SourceFile, name: string) => ts.Identifier[]): (of: Binding) => ts.Identifier[] {
-  const groups = new WeakMap<Binding, ts.Identifier[]>();
-  const grouped = new WeakMap<ts.SourceFile, Set<string>>();
-  return (binding) => {
-    const names = grouped.get(binding.file) ?? new Set();
-    if (!names.has(binding.name)) {
-      grouped.set(binding.file, names.add(binding.name));
-      for (const identifier of named(binding.file, binding.name)) {
-        const variable = bindingOf(identifier);
-        if (!groups.get(variable)?.push(identifier)) groups.set(variable, [identifier]);
-      }
-    }
-    return groups.get(binding) ?? [];
-  };
+/** Sorts all identifiers of one name by variable at once, so that a bundle's thousand `e`s cost one pass. */
+function distribute(identifiers: ts.Identifier[], list: 'references' | 'writes'): void {
+  for (const identifier of identifiers.splice(0)) (bindingOf(identifier)[list] ??= []).push(identifier);
 }
 
-const nameIndexes = new WeakMap<ts.SourceFile, Map<string, ts.MemberName[]>>();
-
 function occurrences(file: ts.SourceFile, name: string): ts.MemberName[] {
-  let index = nameIndexes.get(file);
-  if (!index) {
-    nameIndexes.set(file, (index = new Map()));
+  const names = namesOf(file);
+  if (!names.occurrences) {
+    names.occurrences = new Map();
     for (const node of descendants(file, ts.isTypeReferenceNode))
-      if (ts.isMemberName(node)) addTo(index, node.text, node);
+      if (ts.isMemberName(node)) addTo(names.occurrences, node.text, node);
   }
-  return index.get(name) ?? [];
+  return names.occurrences.get(name) ?? [];
 }
 
 function isReference(name: ts.MemberName): name is ts.Identifier {
@@ -142,10 +160,31 @@ function isReference(name: ts.MemberName): name is ts.Identifier {
   return ts.isIdentifier(name) && parent.name !== name && parent.propertyName !== name;
 }
 
-/** Each read and write of a variable, without its declaration. */
-export const referencesTo = byBinding((file, name) => occurrences(file, name).filter(isReference));
+const LONGEST_SEARCH = 4000;
 
-export const writesTo = byBinding((file, name) => outlineOf(file).variableWrites.get(name) ?? []);
+/** Each read and write of a variable, without its declaration. */
+export function referencesTo(binding: Binding): ts.Identifier[] {
+  const { file, name, owner } = binding;
+  if (binding.references) return binding.references;
+  if (owner && owner.end - owner.pos < LONGEST_SEARCH && !namesOf(file).occurrences) {
+    const isUse = (node: ts.Node): node is ts.Identifier =>
+      ts.isIdentifier(node) && node.text === name && isReference(node) && bindingOf(node) === binding;
+    return (binding.references = [...descendants(owner, ts.isTypeReferenceNode)].filter(isUse));
+  }
+  const { sorted } = namesOf(file);
+  if (!sorted.has(name)) {
+    sorted.add(name);
+    const references = occurrences(file, name).filter(isReference);
+    for (const reference of references) bindingOf(reference).references = undefined;
+    distribute(references, 'references');
+  }
+  return (binding.references ??= []);
+}
+
+export function writesTo(binding: Binding): ts.Identifier[] {
+  if (!binding.writes) distribute(outlineOf(binding.file).variableWrites.get(binding.name) ?? [], 'writes');
+  return (binding.writes ??= []);
+}
 
 /** Each `….name` in a file, on whatever object. */
 export function accessesNamed(file: ts.SourceFile, name: string): ts.PropertyAccessExpression[] {
