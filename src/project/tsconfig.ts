@@ -16,7 +16,7 @@ export interface Tsconfig {
   notices: string[];
 }
 
-const MISSING_BASE_CODES = new Set([5083, 6053]);
+const MISSING_BASE_CODES = new Set([5012, 5083, 6053]);
 const CIRCULAR_BASE_CODE = 18000;
 const NOT_AN_OBJECT_CODE = 5092;
 
