@@ -4,9 +4,10 @@ import type { EventOf } from '../src/model/run/events.js';
 import { asFunction } from '../src/model/run/identify.js';
 import { settled } from '../src/model/run/promises.js';
 import { eventually } from '../src/model/run/traces.js';
-import { alternatives, mayBe, placeOf, type Value } from '../src/model/run/values.js';
-import { declaredTypeOfPlace, nameOfSlot } from '../src/model/slots.js';
+import { alternatives, mayBe, type Place, placeOf, type Value } from '../src/model/run/values.js';
+import { declaredTypeOfPlace, mentionsOf, nameOfSlot } from '../src/model/slots.js';
 import { declaredResultOf } from '../src/model/syntax/annotations.js';
+import { accessOn } from '../src/model/syntax/names.js';
 import { enclosingFunction, isArgument, isAssignment } from '../src/model/syntax/nodes.js';
 import { contentTypeOf, isPrimitive, kindOfType } from '../src/model/types.js';
 import ts from '../src/project/typescript.cjs';
@@ -39,6 +40,12 @@ function isFlag({ value, how, place }: EventOf<'write'>): boolean {
   );
 }
 
+function isUsedAsObject(place: Place): boolean {
+  const kind = kindOfType(declaredTypeOfPlace(place));
+  const hasMember = (mention: ts.Node): boolean => !((accessOn(mention)?.name ?? 'length') in String.prototype);
+  return kind !== 'unknown' || (!place.key && mentionsOf(place).some(hasMember));
+}
+
 function holdsObject({ store, miss }: GetOrCreate): boolean {
   if (isPrimitive(kindOfType(declaredTypeOfPlace(store.place)))) return false;
   const isDeclaredPrimitive = miss.all('call').some(({ result, callee }) => {
@@ -46,6 +53,9 @@ function holdsObject({ store, miss }: GetOrCreate): boolean {
     return fn && isPrimitive(kindOfType(contentTypeOf(declaredResultOf(fn.node))));
   });
   const options = alternatives(eventually(store.value));
+  // An unknown call that is not waited for may as well give a string, unless the file shows otherwise.
+  const isAwaited = miss.all('await').some(({ value }) => mayBe(store.value, settled(value)));
+  if (options.every(({ kind }) => kind === 'computed') && !isAwaited && !isUsedAsObject(store.place)) return false;
   return (
     !isDeclaredPrimitive &&
     !options.some((option) => option.kind === 'stored' && option.place.slot) &&
@@ -90,11 +100,14 @@ function isExclusive({ miss, store }: GetOrCreate, test: EventOf<'test'>): boole
 function isScheduledElsewhere({ routine: { fn } }: GetOrCreate): boolean {
   const isKept = (call: ts.Node): boolean => {
     const caller = enclosingFunction(call);
+    const handedOver = caller && ts.isObjectLiteralExpression(caller.parent) ? caller.parent : caller;
     const user = ts.findAncestor(
       call,
       (outer) => ts.isStatement(outer) || ts.isAwaitExpression(outer) || isAssignment(outer),
     );
-    return (!!user && isAssignment(user)) || (!!caller && isArgument(caller) && !!enclosingFunction(caller));
+    return (
+      (!!user && isAssignment(user)) || (!!handedOver && isArgument(handedOver) && !!enclosingFunction(handedOver))
+    );
   };
   if (ts.isExpression(fn) && isArgument(fn)) return true;
   const calls = isInternal(fn) ? callsOf(fn) : [];

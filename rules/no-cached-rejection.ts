@@ -1,6 +1,7 @@
 import { clearingsOf, type GetOrCreate, getOrCreatesIn, siteOfStore } from '../src/model/get-or-create.js';
 import { titleOf } from '../src/model/routines.js';
 import { asFunction } from '../src/model/run/identify.js';
+import { canReject, settled } from '../src/model/run/promises.js';
 import { resolved } from '../src/model/run/traces.js';
 import { alternatives, isCached, mayBe, mentions, type Value } from '../src/model/run/values.js';
 import {
@@ -46,6 +47,18 @@ function mayReject(value: Value, cache: GetOrCreate): boolean {
   return (!!fn && kindOfType(declaredResultOf(fn.node)) === 'promise') || isUsedAsPromise(cache);
 }
 
+function isServedOnHit({ hit }: GetOrCreate): boolean {
+  return hit.events.some((event) => {
+    if (event.kind === 'call') return !!event.receiver && isCached(event.receiver);
+    return (event.kind === 'return' || event.kind === 'await') && mentions(event.value, isCached);
+  });
+}
+
+/** `slot = await load()` keeps the result, not the promise. */
+function isAwaitedFirst({ miss, store }: GetOrCreate): boolean {
+  return miss.all('await').some(({ order, value }) => order < store.order && mayBe(store.value, settled(value)));
+}
+
 function runsOnFailure(node: ts.Node): boolean {
   return !!ts.findAncestor(node, (outer) => {
     if (
@@ -63,7 +76,8 @@ function runsOnFailure(node: ts.Node): boolean {
 function isCleared({ miss, store, slot }: GetOrCreate): boolean {
   const replacements = miss.all('write').filter((write) => write !== store && write.place.slot === slot);
   const clears = [...clearingsOf(miss, store.place), ...replacements].some(
-    ({ recovering, pause }) => recovering || pause?.kind === 'callback',
+    ({ recovering, pause }) =>
+      recovering || pause?.kind === 'callback' || (pause?.kind === 'then' && !canReject(pause.value)),
   );
   // A handler that can't be read may be the one that clears it.
   const hasUnseenHandler = miss.all('call').some(({ name, receiver, args }) => {
@@ -111,17 +125,8 @@ export default defineRule({
   },
   *check(file) {
     for (const cache of getOrCreatesIn(file)) {
-      const { store, hit, routine, refreshes, product } = cache;
-      if (
-        product ||
-        refreshes ||
-        !hit.events.some(
-          (event) =>
-            ('value' in event && event.kind !== 'test' && event.kind !== 'read' && mentions(event.value, isCached)) ||
-            (event.kind === 'call' && !!event.receiver && isCached(event.receiver)),
-        )
-      )
-        continue;
+      const { store, routine, refreshes, product } = cache;
+      if (product || refreshes || !isServedOnHit(cache) || isAwaitedFirst(cache)) continue;
       if (!alternatives(resolved(store.value)).some((value) => mayReject(value, cache)) || isCleared(cache)) continue;
       const at = siteOfStore(cache);
       yield {

@@ -39,7 +39,11 @@ function* publicationsIn(file: ts.SourceFile): Generator<Publication> {
   for (const cls of classesIn(file).filter(keepsItself)) {
     const miss = constructionOf(cls);
     for (const store of miss.all('write')) {
-      const isOwn = levelOf(store)?.level === cls && store.how === 'assign' && !stores.has(store.node);
+      const isOwn =
+        levelOf(store)?.level === cls &&
+        store.how === 'assign' &&
+        !stores.has(store.node) &&
+        store.node.getSourceFile() === file;
       if (!isOwn || !store.place.slot || !mayBe(store.value, miss.self) || !isHandedOut(store)) continue;
       yield { routine: { role: 'constructor', fn: cls.constructorNode!, cls }, store, product: miss.self, miss };
     }
@@ -59,7 +63,8 @@ function isHandedOut({ place }: EventOf<'write'>): boolean {
 /** The events after the store that only a miss has. */
 function restOfSetUp({ store, miss, hit }: Publication): Event[] {
   const onHit = new Set(hit?.events.map(({ node }) => node));
-  const isNew = (event: Event): boolean => !onHit.has(event.node) && !event.detached && !event.recovering;
+  const isNew = (event: Event): boolean =>
+    !onHit.has(event.node) && !event.detached && (!event.recovering || event.kind === 'throw');
   return miss.events.slice(store.order + 1).filter((event) => isNew(event) && canBothHappen(store, event));
 }
 
@@ -78,7 +83,7 @@ function worksOnProduct(event: Event, { product, miss, routine }: Publication): 
   });
 }
 
-const DEEPEST_THROW = 3;
+const DEEPEST_THROW = 2;
 
 /** The `throw` that an event is, or that the call which it is can reach. */
 function throwAt(event: Event, publication: Publication): ts.Node | undefined {

@@ -3,8 +3,10 @@ import { type ClassInfo, subclassesIn } from '../src/model/classes/classes.js';
 import { baseOf, lineageOf, prototypeMember } from '../src/model/classes/lineage.js';
 import { isTypeOnly, type Member } from '../src/model/classes/members.js';
 import { type EventOf, levelOf, type Trace } from '../src/model/run/events.js';
+import type { Guard } from '../src/model/run/flow.js';
 import { constructionOf } from '../src/model/run/traces.js';
-import { alternatives, parametersIn } from '../src/model/run/values.js';
+import { alternatives, mentions, parametersIn } from '../src/model/run/values.js';
+import { runTimeAccessorFor } from '../src/model/run-time-accessors.js';
 import { writesOn } from '../src/model/state.js';
 import { isMarkedPrivate } from '../src/model/syntax/annotations.js';
 import { isPrivateKey } from '../src/model/syntax/names.js';
@@ -44,9 +46,15 @@ function erasedBy(declaration: EventOf<'write'>, trace: Trace, cls: ClassInfo): 
   const named = byBases.findLast(({ place }) => place.id === declaration.place.id);
   if (named && alternatives(named.value).some((value) => value.kind !== 'literal' || value.value !== undefined))
     return fault('erases', named);
+  // A copy that asks the instance or its class about each key is not known to take this one.
+  const dependsOnInstance = ({ value }: Guard): boolean =>
+    mentions(value, ({ id, kind }) => id === trace.self.id || kind === 'class');
   const copy = byBases.find(
-    ({ place, value, how }) =>
-      place.key && !place.inCollection && parametersIn([how === 'merge' ? value : place.key]).size,
+    ({ place, value, how, guards }) =>
+      !guards.some(dependsOnInstance) &&
+      place.key &&
+      !place.inCollection &&
+      parametersIn([how === 'merge' ? value : place.key]).size,
   );
   return copy && !isMarkedPrivate(declaration.node) && !/^[_[]/.test(declaration.place.name!)
     ? fault('mayErase', copy)
@@ -76,9 +84,10 @@ function builtInFault(key: string, trace: Trace, cls: ClassInfo): Fault | undefi
 function hiddenBy(key: string, cls: ClassInfo): Fault | undefined {
   const base = baseOf(cls);
   const member = base && prototypeMember(base, key);
-  return member && member.kind !== 'value'
-    ? { messageId: 'hides', base: member.owner.name, cause: member.node }
-    : undefined;
+  if (member)
+    return member.kind === 'value' ? undefined : { messageId: 'hides', base: member.owner.name, cause: member.node };
+  const entry = runTimeAccessorFor(key, cls);
+  return entry && { messageId: 'hides', base: base!.name, cause: entry };
 }
 
 function repairOf(node: ts.PropertyDeclaration): Report['suggestions'] {

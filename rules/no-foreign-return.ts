@@ -1,8 +1,9 @@
 import { classesIn, type ClassInfo } from '../src/model/classes/classes.js';
 import { OwnInstances } from '../src/model/own-instances.js';
 import { hiddenFromProxy } from '../src/model/proxies.js';
+import { isOnlyBorrowed } from '../src/model/routines.js';
 import type { Trace } from '../src/model/run/events.js';
-import { builtInOf } from '../src/model/run/identify.js';
+import { builtInOf, classOfInstance } from '../src/model/run/identify.js';
 import { resolved, traceConstruction } from '../src/model/run/traces.js';
 import { alternatives, type Value } from '../src/model/run/values.js';
 import { writesOn } from '../src/model/state.js';
@@ -32,7 +33,7 @@ function faultOfProxy(proxy: Value & { kind: 'instance' }, cls: ClassInfo, own: 
 function faultOf(value: Value, node: ts.Node, cls: ClassInfo, own: OwnInstances): Fault | undefined {
   if (value.kind === 'literal') {
     if (value.value === undefined) return undefined;
-    const throws = value.value !== undefined && !!cls.baseExpression && !isFunction(cls.node);
+    const throws = !!cls.baseExpression && !isFunction(cls.node);
     return { messageId: throws ? 'throws' : 'ignored', what: `\`${quote(node)}\`` };
   }
   if (own.includes(value)) return undefined;
@@ -47,13 +48,15 @@ function faultOf(value: Value, node: ts.Node, cls: ClassInfo, own: OwnInstances)
   if (value.kind === 'fresh') {
     return { messageId: 'foreign', what: ts.isArrayLiteralExpression(value.node) ? 'an array' : 'a plain object' };
   }
-  if (value.kind !== 'instance' || !value.node) return { messageId: 'unknown', what: `\`${quote(node)}\`` };
+  if (value.kind !== 'instance' || !value.node || !(builtInOf(value) ?? classOfInstance(value)))
+    return { messageId: 'unknown', what: `\`${quote(node)}\`` };
   if (builtInOf(value) === 'Proxy') return faultOfProxy(value, cls, own);
   return { messageId: 'foreign', what: `an instance of \`${quote(value.node.expression)}\`` };
 }
 
 function actsAsConstructor(cls: ClassInfo, trace: Trace): boolean {
-  return !isFunction(cls.node) || cls.members.some(({ isStatic }) => !isStatic) || writesOn(trace).length > 0;
+  if (!isFunction(cls.node) || cls.members.some(({ isStatic }) => !isStatic)) return true;
+  return writesOn(trace).length > 0 && !isOnlyBorrowed(cls.node);
 }
 
 export default defineRule({
@@ -101,6 +104,7 @@ export default defineRule({
       const own = new OwnInstances(cls, trace);
       for (const { node, value } of trace.returns) {
         const result = (node as ts.ReturnStatement).expression;
+        if (result && own.isDeclaredVariable(result)) continue;
         const candidates = alternatives(value).filter(
           (option) => option.kind !== 'computed' || !own.isDeclaredResult(option),
         );

@@ -6,22 +6,32 @@ import { kindOfParameter, parametersTaking, usagesOfParameter } from '../src/mod
 import { routineOf, titleOf } from '../src/model/routines.js';
 import { classOfInstance } from '../src/model/run/identify.js';
 import { traceConstruction, traceRoutine } from '../src/model/run/traces.js';
-import { alternatives, chainOf, mayBe, parametersIn, sourcesOf, type Value } from '../src/model/run/values.js';
+import {
+  alternatives,
+  chainOf,
+  type Literal,
+  mayBe,
+  parametersIn,
+  sourcesOf,
+  type Value,
+} from '../src/model/run/values.js';
 import { containerKindOf, initialValueOf } from '../src/model/slots.js';
 import {
+  type Change,
   changesIn,
+  describeMutation,
   fieldsOf,
   isFrozenIn,
   isPlainValue,
   type Mutability,
   mutabilityOf,
-  mutatorOf,
+  mutationsOf,
 } from '../src/model/state.js';
 import { definitionOf } from '../src/model/definitions.js';
 import { isMarkedPrivate } from '../src/model/syntax/annotations.js';
-import { accessOf } from '../src/model/syntax/names.js';
+import { accessOf, lastNameOf } from '../src/model/syntax/names.js';
 import { isFunction, unwrap } from '../src/model/syntax/nodes.js';
-import { bodyOf } from '../src/model/syntax/outline.js';
+import { bodyOf, callsIn } from '../src/model/syntax/outline.js';
 import { isPrimitive } from '../src/model/types.js';
 import ts from '../src/project/typescript.cjs';
 import { defineRule, type Report } from '../src/rule/contract.js';
@@ -70,20 +80,25 @@ function finding(
   };
 }
 
+/** Whether each argument of `new` is a constant, or is worked out from what the key holds. */
+function isMadeFromKey({ keys, product }: GetOrCreate): boolean {
+  const isPiece = (part: Value): boolean =>
+    part.kind === 'argument' || (part.kind === 'stored' && part.place.object?.kind === 'argument');
+  const piecesOf = (value: Value): Value[] => [...sourcesOf(value, (part) => !isPiece(part))].filter(isPiece);
+  const inKey = keys.flatMap(piecesOf);
+  const isInKey = (piece: Value): boolean => inKey.some(({ id }) => id === piece.id || id === piece.parts[0]?.id);
+  return product!.parts.every((part) => {
+    if (part.kind === 'fresh' && part.parts.some(({ kind }) => kind === 'literal')) return false;
+    return part.kind === 'literal' || (piecesOf(part).length > 0 && piecesOf(part).every(isInKey));
+  });
+}
+
 function* interned(cache: GetOrCreate): Generator<Finding> {
   const { cls, routine, keys, handouts, product, miss } = cache;
   const inKey = parametersIn(keys);
   if (!cls || !product || !inKey.size || !handouts.length || isCompanion(cache)) return;
   const isOwnFactory = routine.role !== 'method' && !!routine.cls && inherits(cls, routine.cls);
-  if (!isOwnFactory) {
-    const isFromKey = (part: Value): boolean =>
-      part.kind === 'literal' ||
-      [...sourcesOf(part)].every((each) => each.kind !== 'argument' || inKey.has(each.parameter));
-    const isMadeFromKey = product.parts.every(
-      (part) => isFromKey(part) && (part.kind === 'literal' || parametersIn([part]).size > 0),
-    );
-    if (!isMadeFromKey || lineageOf(cls).foreign || !isPlainValue(cls)) return;
-  }
+  if (!isOwnFactory && (!isMadeFromKey(cache) || lineageOf(cls).foreign || !isPlainValue(cls))) return;
   const mutability = mutabilityOf(cls, isFrozenIn(miss, product) || isFrozenIn(miss, cache.store.value));
   if (!mutability) return;
   for (const { node } of handouts) yield finding(node, 'interned', cls, mutability, titleOf(routine));
@@ -114,13 +129,29 @@ function makesOwn(value: ts.Expression, cls: ClassInfo): boolean {
   return !!product && classOfInstance(product) === cls && !isFrozenIn(trace, product);
 }
 
+/** Whether a change can only put the state back to what the constant's arguments made it. */
+function leavesAsItIs({ write, inPlace }: Change, args: readonly ts.Expression[]): boolean {
+  const isEmptied = inPlace && (write.how === 'remove' || write.place.name === 'length');
+  if (isEmptied) return args.every((argument) => ts.isArrayLiteralExpression(argument) && !argument.elements.length);
+  return (
+    write.value.kind === 'literal' &&
+    args.every((argument) => argument.getText() === String((write.value as Literal).value))
+  );
+}
+
 function* constants(cls: ClassInfo): Generator<Finding> {
   for (const { isStatic, key, value, node } of cls.members) {
-    if (!isStatic || !value || /^[#_]|_$/.test(key) || !makesOwn(unwrap(value), cls) || isMarkedPrivate(node)) continue;
-    const mutator = mutatorOf(cls, false);
-    const isFrozenLater = node.getSourceFile().text.includes(`Object.freeze(${cls.name}.${key})`);
-    if (mutator && (!isFrozenLater || mutatorOf(cls, true)))
-      yield finding(node, 'constant', cls, mutator, `${cls.name}.${key}`);
+    const made = isStatic && value && !/^[#_]|_$/.test(key) ? unwrap(value) : undefined;
+    if (!made || !makesOwn(made, cls) || isMarkedPrivate(node)) continue;
+    const name = `${cls.name}.${key}`;
+    const isFrozen = callsIn(node.getSourceFile()).some(
+      (call) =>
+        lastNameOf(call.expression) === 'freeze' && !!call.arguments[0] && definitionOf(call.arguments[0]) === made,
+    );
+    const mutation = mutationsOf(cls, isFrozen).find(
+      (change) => !leavesAsItIs(change, (made as ts.NewExpression).arguments!),
+    );
+    if (mutation) yield finding(node, 'constant', cls, describeMutation(mutation), name);
   }
 }
 

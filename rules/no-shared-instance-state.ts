@@ -84,7 +84,9 @@ function sharedContainer(value: Value): ts.Node | undefined {
   if (value.kind !== 'stored' || !/^(var|static)/.test(value.place.slot ?? '') || value.place.key) return undefined;
   const definition = definitionOfValue(value);
   const owner = definition && enclosingFunction(definition);
-  return containerKindOf(definition) && (!owner || immediateCallOf(owner)) ? definition : undefined;
+  // A weak collection holds notes on other objects, and is shared by design.
+  const kind = containerKindOf(definition);
+  return kind && !kind.startsWith('Weak') && (!owner || immediateCallOf(owner)) ? definition : undefined;
 }
 
 /** Compared with, as copy-on-write does, or changed by its own name, as a registry is. */
@@ -98,7 +100,7 @@ function isSharedOnPurpose({ place }: Stored): boolean {
   });
 }
 
-function copyOf(shared: Stored, container: ts.Node): string | undefined {
+function copyOf(shared: Stored, container: ts.Node): string {
   const name = shared.place.node.getText();
   const kind = containerKindOf(container);
   const isFlat = ![...((container as ts.ObjectLiteralExpression).properties ?? [])].some(
@@ -106,7 +108,7 @@ function copyOf(shared: Stored, container: ts.Node): string | undefined {
   );
   if (kind === 'Array') return `[...${name}]`;
   if (kind === 'Object') return isFlat ? `{ ...${name} }` : `structuredClone(${name})`;
-  return kind?.startsWith('Weak') ? undefined : `new ${kind}(${name})`;
+  return `new ${kind}(${name})`;
 }
 
 function* inFields(cls: ClassInfo, file: ts.SourceFile): Generator<Finding> {
@@ -116,7 +118,8 @@ function* inFields(cls: ClassInfo, file: ts.SourceFile): Generator<Finding> {
   );
   for (const [key, store] of last) {
     const shared = alternatives(store.value).find((value): value is Stored => !!sharedContainer(value));
-    if (!shared) continue;
+    // `wanted ? [] : NONE` shares the empty one only among instances that will not write to it.
+    if (!shared || alternatives(store.value).some(({ kind, parts }) => kind === 'fresh' && !parts.length)) continue;
     const inConstructor = trace.all('write').find(
       ({ place, order }) =>
         order > store.order &&

@@ -3,8 +3,18 @@ import { type Filling, fillingsBy, mayBeMade } from '../src/model/fillings.js';
 import { getOrCreatesIn, productOf, siteOfStore } from '../src/model/get-or-create.js';
 import { argumentsFor, isInternal, routineOf, titleOf } from '../src/model/routines.js';
 import { type EventOf, levelOf } from '../src/model/run/events.js';
+import { builtInOf } from '../src/model/run/identify.js';
 import { constructionOf, type Routine, traceRoutine } from '../src/model/run/traces.js';
-import { chainOf, mayBe, mentions, parametersIn, type Place, placeOf, type Value } from '../src/model/run/values.js';
+import {
+  chainOf,
+  mayBe,
+  mentions,
+  parametersIn,
+  type Place,
+  placeOf,
+  sourcesOf,
+  type Value,
+} from '../src/model/run/values.js';
 import {
   containerKindOf,
   initialValueOf,
@@ -36,6 +46,17 @@ interface Growth {
   routine: Routine;
   store: EventOf<'write'>;
   messageId: 'argument' | 'instance';
+}
+
+/** The parameters that reach a key other than by picking from a table or among literals. */
+function openParametersIn(keys: readonly Value[]): ts.ParameterDeclaration[] {
+  const isPicked = (part: Value): boolean =>
+    part.kind === 'either'
+      ? part.options.every(({ kind }) => kind === 'literal')
+      : part.kind === 'stored' && !!part.place.key && !!part.place.holder?.variable;
+  return keys
+    .flatMap((key) => [...sourcesOf(key, (part) => !isPicked(part))])
+    .flatMap((part) => (part.kind === 'argument' ? [part.parameter] : []));
 }
 
 function isFinite(parameter: ts.ParameterDeclaration, { fn }: Routine, maker: Value | undefined): boolean {
@@ -75,10 +96,21 @@ function isBounded({ store }: Growth, events: readonly EventOf<'write'>[]): bool
   const holder = store.place.holder?.slot;
   const isSize = (part: Value): boolean =>
     placeOf(part)?.holder?.slot === holder && /^(size|length)$/.test(placeOf(part)?.name ?? '');
-  const isWeakInside =
-    store.place.object?.kind === 'instance' && /^Weak/.test(containerKindOf(store.place.object.node) ?? '');
+  const isWeakInside = events.some(
+    ({ place, value }) => place.slot === holder && !!builtInOf(value)?.startsWith('Weak'),
+  );
+  const isKeyLimit = (part: Value): boolean =>
+    part.kind === 'computed' &&
+    /^[<>]=?$/.test(part.operator) &&
+    part.parts.some(({ id }) => id === store.place.key?.id) &&
+    part.parts.some((side) => side.kind === 'literal' && Number(side.value) > 1);
   const removes = events.some(({ place, how }) => how === 'remove' && place.holder?.slot === holder);
-  return !!store.value.weak || isWeakInside || removes || store.guards.some(({ value }) => mentions(value, isSize));
+  return (
+    !!store.value.weak ||
+    isWeakInside ||
+    removes ||
+    store.guards.some(({ value }) => mentions(value, (part) => isSize(part) || isKeyLimit(part)))
+  );
 }
 
 function mayBeModuleWide(collection: ts.Expression): boolean {
@@ -92,7 +124,7 @@ function* growthsIn(file: ts.SourceFile): Generator<[Growth, EventOf<'write'>[]]
   const cached = new Set<ts.Node>();
   for (const { routine, store, product, keys, miss } of getOrCreatesIn(file)) {
     cached.add(store.node);
-    const isOpen = [...parametersIn(keys)].some((parameter) => !isFinite(parameter, routine, product?.maker));
+    const isOpen = openParametersIn(keys).some((parameter) => !isFinite(parameter, routine, product?.maker));
     if (product && isOpen) yield [{ routine, store, messageId: 'argument' }, miss.all('write')];
   }
   const constructors = classesIn(file).flatMap(({ constructorNode: fn }) =>

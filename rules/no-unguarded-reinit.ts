@@ -12,7 +12,7 @@ import {
 } from '../src/model/get-or-create.js';
 import { titleOf } from '../src/model/routines.js';
 import { type Event, type EventOf, framesOf, lastStepIn, levelOf, wayTo } from '../src/model/run/events.js';
-import { isCached, mentions, parametersIn, type Value } from '../src/model/run/values.js';
+import { isCached, mentions, parametersIn, placeOf, type Value } from '../src/model/run/values.js';
 import { isStateGuard, isWriteOn, type SetUp, setUpIn } from '../src/model/set-up.js';
 import { isMarkedReadonly } from '../src/model/syntax/annotations.js';
 import { accessOf, isPrivateKey, shown } from '../src/model/syntax/names.js';
@@ -44,7 +44,16 @@ function guardFor({ event }: Pick<SetUp, 'event'>, at: ts.Node, cls: ClassInfo |
 function isPool({ hit, store, slot, keys }: GetOrCreate): boolean {
   const isPutBack = hit.all('write').some(({ place, value }) => place.slot === slot && isCached(value));
   const isTakenOut = clearingsOf(hit, store.place).some(({ pause, recovering }) => !pause && !recovering) && !isPutBack;
-  return isTakenOut || (hit.all('match').length > 0 && !parametersIn(keys).size);
+  // An entry that is picked by a counter is the next free one.
+  const isCounted = hit
+    .all('write')
+    .some(
+      ({ how, place }) =>
+        how === 'update' &&
+        !!place.slot &&
+        keys.some((key) => mentions(key, (part) => placeOf(part)?.slot === place.slot)),
+    );
+  return isTakenOut || isCounted || (hit.all('match').length > 0 && !parametersIn(keys).size);
 }
 
 function* setUpOnHits(cache: GetOrCreate): Generator<Finding> {
@@ -59,7 +68,7 @@ function* setUpOnHits(cache: GetOrCreate): Generator<Finding> {
   const reported = new Set<ts.Node>();
   for (const event of hit.events.slice(lookUp?.order)) {
     const [at] = wayTo(event);
-    if (reported.has(at!) || framesOf(event)[1]?.node === (delegate ?? event) || !isOnEveryHit(event)) continue;
+    if (reported.has(at!) || framesOf(event).some(({ node }) => node === delegate) || !isOnEveryHit(event)) continue;
     const setUp = setUpIn(event, hit, cached, keys);
     if (!setUp) continue;
     reported.add(at!);

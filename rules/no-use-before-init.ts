@@ -22,6 +22,7 @@ import {
 } from '../src/model/run/values.js';
 import { writesOn } from '../src/model/state.js';
 import { isPrivateKey, nameOf, shown } from '../src/model/syntax/names.js';
+import { userOf } from '../src/model/syntax/nodes.js';
 import ts from '../src/project/typescript.cjs';
 import { defineRule, type Report } from '../src/rule/contract.js';
 
@@ -38,16 +39,26 @@ function overridesOn(event: Event): Frame[] {
   return frames.slice(frames.indexOf(running)).filter(({ home }) => home && depthOf(home) > depthOf(running.level!));
 }
 
-/** Whether the code allows for the field being unset, by testing it or comparing it with what it is about to set. */
-function isTested({ place, frame }: Access, trace: Trace): boolean {
-  const isField = (value: Value): boolean => placeOf(value)?.id === place.id;
-  return trace.all('test').some((test) => {
-    if (classRunning(test) !== classRunning({ frame } as Event)) return false;
-    const { value } = test;
-    const compared = value.kind === 'computed' && value.operator === '!' ? value.parts[0]! : value;
-    const isChange = compared.kind === 'computed' && compared.operator === '===' && compared.parts.some(isField);
-    return isChange || alternatives(value).some(isField);
-  });
+/** Whether this read is a test of the field, or comes after one: the code then allows for its being unset. */
+function isTested(read: Access, trace: Trace): boolean {
+  const tests = trace.all('test').filter((test) => levelOf(test) === levelOf(read));
+  return tests.some(({ value, order }) =>
+    alternatives(value).some((option) => {
+      const place = placeOf(option);
+      return place === read.place || (place?.id === read.place.id && order < read.order);
+    }),
+  );
+}
+
+/** `other || this.flag`, where the flag starts as `false`, which `undefined` stands in for. */
+function isFalsyAnyway({ node }: Access, { value }: EventOf<'write'>): boolean {
+  const user = userOf(node);
+  return (
+    value.kind === 'literal' &&
+    value.value === false &&
+    ts.isBinaryExpression(user) &&
+    /^(&&|\|\|)$/.test(user.operatorToken.getText())
+  );
 }
 
 function isChangeCheck({ node }: Access): boolean {
@@ -66,7 +77,9 @@ function faultOfRead(read: EventOf<'read'>, trace: Trace): Fault | undefined {
   const isBases = (write: Event): boolean => depthOf(classRunning(write)) <= depth;
   const write = writes.find((each) => !isBases(each));
   const isSetByBase = writes.some((each) => isBases(each) && !overridesOn(each).length);
-  return write && !isSetByBase ? { messageId: 'read', owner: classRunning(write), cause: write.node } : undefined;
+  return write && !isSetByBase && !isFalsyAnyway(read, write)
+    ? { messageId: 'read', owner: classRunning(write), cause: write.node }
+    : undefined;
 }
 
 function isSameValue(one: Value, other: Value): boolean {

@@ -134,9 +134,11 @@ export function onlyValueOf(binding: Binding): ts.Expression | undefined {
   const { declaration } = binding;
   if (!declaration || !ts.isVariableDeclaration(declaration)) return undefined;
   const { initializer } = declaration;
-  const writes = writesTo(binding).map(assignmentTo);
+  const writes = writesTo(binding)
+    .map(assignmentTo)
+    .filter((write) => !write || !isDecoration(write.right));
   // Decorators compile to `let C = class {}; C = __decorate([…], C)`.
-  if (initializer) return writes.every((write) => write && isDecoration(write.right)) ? initializer : undefined;
+  if (initializer) return writes.length ? undefined : initializer;
   const [write] = writes;
   const runsOnce = write && writes.length === 1 && ts.findAncestor(write, isFunction) === binding.owner;
   return runsOnce && isPlainAssignment(write) ? write.right : undefined;

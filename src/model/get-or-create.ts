@@ -123,8 +123,9 @@ function isOfInterest({ value, pause }: EventOf<'write'>): boolean {
 }
 
 function delegateOf(routine: Routine, test: Context, store: EventOf<'write'>): ts.Node | undefined {
-  const [, helper] = framesOf(store);
-  if (!helper || framesOf(test)[1] !== helper) return undefined;
+  const testers = framesOf(test);
+  const helper = framesOf(store).findLast((frame, index) => index && frame === testers[index] && !frame.closure);
+  if (!helper) return undefined;
   const isMadeHere = alternatives(settled(store.value)).some((value) => {
     if (value.kind === 'instance' && value.role === 'building')
       return routine.role === 'constructor' && !value.node && !helper.level;
@@ -140,7 +141,10 @@ function confirm(routine: Routine, slot: string, options: RunOptions): GetOrCrea
   const [store] = fillingsOf(miss, slot);
   const test = miss.all('test').find((event) => isTestOf(event, slot));
   if (!store || !test || test.order > store.order) return undefined;
-  const product = store.value.kind === 'promise' ? undefined : productOf(store.value);
+  const isAwaited = miss.all('await').some(({ value }) => value === store.value);
+  const isPromise =
+    !(store.pause && isAwaited) && alternatives(resolved(store.value)).some(({ kind }) => kind === 'promise');
+  const product = isPromise ? undefined : productOf(store.value);
   const mayBePromise = (value: Value): boolean =>
     value.kind === 'promise' || (value.kind === 'computed' && !!value.call);
   if (!product && !store.pause && !alternatives(resolved(store.value)).some(mayBePromise)) return undefined;
@@ -153,6 +157,12 @@ function confirm(routine: Routine, slot: string, options: RunOptions): GetOrCrea
   const entryKeys = chainOf(store.place).flatMap(({ key }, index) =>
     key && (index || store.how !== 'add') ? [key] : [],
   );
+  // A scratch array that is filled for the look-up holds the key's parts.
+  const contentsOf = (key: Value): Value[] =>
+    miss
+      .all('write')
+      .filter(({ place, order }) => order < test.order && place.object?.id === key.id)
+      .map(({ value }) => value);
   return {
     routine,
     slot,
@@ -162,7 +172,7 @@ function confirm(routine: Routine, slot: string, options: RunOptions): GetOrCrea
     store,
     product,
     cls: product && classOfInstance(product),
-    keys: [...entryKeys, ...hit.all('match').map(({ value }) => value)],
+    keys: [...entryKeys, ...entryKeys.flatMap(contentsOf), ...hit.all('match').map(({ value }) => value)],
     handouts,
     refreshes: fillingsOf(hit, slot).length > 0,
     delegate: delegateOf(routine, test, store),
@@ -249,11 +259,9 @@ export function siteOfStore({ routine, store }: Pick<GetOrCreate, 'routine' | 's
   return (isHandedOver ? wayTo(store)[0] : lastStepIn(routine.fn.getSourceFile(), store)) ?? routine.fn;
 }
 
-/** Whether a hit makes any use of the cached value. */
+/** Whether a hit returns the cached value, or something from it. */
 export function usesCached({ hit }: GetOrCreate): boolean {
-  return hit.events.some(
-    (event) => (event.kind === 'return' || event.kind === 'await') && mentions(event.value, isCached),
-  );
+  return hit.events.some((event) => event.kind === 'return' && !event.frame.caller && mentions(event.value, isCached));
 }
 
 /** What `new cls(…)` does when the get-or-create in a base's constructor finds an instance. */

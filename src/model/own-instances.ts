@@ -23,7 +23,7 @@ export class OwnInstances {
   ) {}
 
   includes(value: Value): boolean {
-    if (value.id === this.trace.self.id || this.isGivenPrototype(value)) return true;
+    if (value.id === this.trace.self.id || this.isGivenPrototype(value) || this.isFromBase(value)) return true;
     switch (value.kind) {
       case 'instance':
         return !!value.maker && this.isOwnMaker(value.maker);
@@ -36,6 +36,21 @@ export class OwnInstances {
       default:
         return false;
     }
+  }
+
+  /** What a base constructor gives back is that constructor's doing. */
+  private isFromBase(value: Value): boolean {
+    return this.trace.all('call').some(({ frame, callee, receiver, result }) => {
+      return (
+        !frame.caller && mayBe(result, value) && mayBe(receiver, this.trace.self) && !!asClass(callee)?.members.length
+      );
+    });
+  }
+
+  /** Whether an expression is a variable that is declared to hold the class. */
+  isDeclaredVariable(expression: ts.Expression): boolean {
+    const declaration = ts.isIdentifier(expression) ? bindingOf(expression).declaration : undefined;
+    return !!declaration && ts.isVariableDeclaration(declaration) && this.isOwnType(declaredTypeOf(declaration));
   }
 
   /** Whether a call that gave this value is declared to return the class. */
@@ -65,12 +80,26 @@ export class OwnInstances {
   }
 
   private isOwnMaker(maker: Value): boolean {
-    return alternatives(resolved(maker)).every((option) => {
-      if (isNothing(option)) return true;
-      const made = asClass(option);
-      if (made) return this.isOwn(made) || this.sharesPrototypeWith(made);
-      return option.kind === 'stored' && this.isTableOfSubclasses(option.place);
-    });
+    const isRetyped = this.trace
+      .all('write')
+      .some(
+        ({ place, target, value }) =>
+          place.name === 'prototype' && !!target && mayBe(maker, target) && this.isOwnPrototype(value),
+      );
+    // A class that is looked up in one of this class's own statics is one of its registered subclasses.
+    const isOwnStatic = (part: Value): boolean =>
+      part.kind === 'stored' && part.place.object?.kind === 'class' && this.isOwn(part.place.object.cls);
+    const isLookedUp = (option: Value): boolean => option.kind === 'computed' && !!option.call?.args.some(isOwnStatic);
+    return (
+      isRetyped ||
+      alternatives(maker).every(isLookedUp) ||
+      alternatives(resolved(maker)).every((option) => {
+        if (isNothing(option)) return true;
+        const made = asClass(option);
+        if (made) return this.isOwn(made) || this.sharesPrototypeWith(made);
+        return option.kind === 'stored' && this.isTableOfSubclasses(option.place);
+      })
+    );
   }
 
   /** `Other.prototype = C.prototype` */

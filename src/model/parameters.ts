@@ -15,8 +15,9 @@ const Kind = ts.SyntaxKind;
 function kindOfExpression(expression: ts.Expression): TypeKind {
   const node = definitionOf(expression);
   if (!node) return 'unknown';
-  const isBoolean = node.kind === Kind.TrueKeyword || node.kind === Kind.FalseKeyword;
-  if (isBoolean || ts.isStringLiteralLike(node) || ts.isNumericLiteral(node) || ts.isTemplateExpression(node)) {
+  const isNegation = ts.isPrefixUnaryExpression(node) && node.operator === Kind.ExclamationToken;
+  if (isNegation || node.kind === Kind.TrueKeyword || node.kind === Kind.FalseKeyword) return 'finite';
+  if (ts.isStringLiteralLike(node) || ts.isNumericLiteral(node) || ts.isTemplateExpression(node)) {
     return 'primitive';
   }
   if (ts.isObjectLiteralExpression(node)) {
@@ -36,6 +37,7 @@ export function kindOfParameter(parameter: ts.ParameterDeclaration): TypeKind {
   const values = [parameter.initializer, ...argumentsFor(parameter)].filter((value) => !!value);
   const kinds = new Set(values.map(kindOfExpression));
   kinds.delete('unknown');
+  if (kinds.has('primitive')) kinds.delete('finite');
   return kinds.size === 1 ? [...kinds][0]! : 'unknown';
 }
 

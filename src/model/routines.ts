@@ -3,7 +3,7 @@ import ts from '../project/typescript.cjs';
 import { classAt, classesIn, type ClassInfo } from './classes/classes.js';
 import type { Routine } from './run/traces.js';
 import { isMarkedPrivate } from './syntax/annotations.js';
-import { accessOf, lastNameOf, nameOf } from './syntax/names.js';
+import { accessOf, accessOn, lastNameOf, nameOf } from './syntax/names.js';
 import { type FunctionNode, isCallee, isFunction, parametersOf, unwrap, userOf } from './syntax/nodes.js';
 import { addTo, callsIn, functionsIn, outlineOf } from './syntax/outline.js';
 import { type Binding, bindingOf, isExported, referencesTo } from './syntax/scope.js';
@@ -34,7 +34,8 @@ export function routineOf(fn: FunctionNode): Routine {
 /** How a message calls a routine. */
 export function titleOf({ role, fn, cls }: Routine): string {
   if (role === 'constructor') return `new ${cls.name}()`;
-  const name = `${nameOf(fn) ?? 'function'}${ts.isGetAccessor(fn) ? '' : '()'}`;
+  const named = ts.findAncestor(fn, (outer) => isFunction(outer) && nameOf(outer) !== undefined);
+  const name = `${(named && nameOf(named)) ?? 'function'}${ts.isGetAccessor(fn) ? '' : '()'}`;
   return role === 'static' ? `${cls.name}.${name}` : name;
 }
 
@@ -98,6 +99,13 @@ export function isInternal(fn: FunctionNode): boolean {
   return (
     ts.isClassElement(fn) && !ts.isConstructorDeclaration(fn) && (isMarkedPrivate(fn) || /^[#_]/.test(nameOf(fn) ?? ''))
   );
+}
+
+/** Whether a function is used only through `call` or `apply`, so that no `new` can reach it. */
+export function isOnlyBorrowed(fn: FunctionNode): boolean {
+  const variable = variableOf(fn);
+  const uses = variable && !isExported(variable) ? referencesTo(variable) : [];
+  return uses.length > 0 && uses.every((use) => ['call', 'apply'].includes(accessOn(use)?.name ?? ''));
 }
 
 /** What the calls in the file pass for a parameter. */

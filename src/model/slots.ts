@@ -7,7 +7,7 @@ import { chainOf, type Place, stored } from './run/values.js';
 import { type DeclaredType, declaredTypeOf } from './syntax/annotations.js';
 import { accessOf, accessOn, quote, shown } from './syntax/names.js';
 import { assignmentTo, isAssignment, isCallee, isNullish, unwrap, userOf } from './syntax/nodes.js';
-import { accessesNamed, bindingOf, referencesTo, valuesGivenTo } from './syntax/scope.js';
+import { accessesNamed, bindingOf, namesDestructuredAs, referencesTo, valuesGivenTo } from './syntax/scope.js';
 import { contentTypeOf } from './types.js';
 
 // What the rest of a file says about a place that a run has met.
@@ -74,7 +74,8 @@ export function mentionsOf(place: Place): ts.Expression[] {
   const direct = place.variable
     ? referencesTo(place.variable)
     : accessesNamed(place.node.getSourceFile(), shown(place.name ?? ''));
-  return direct.flatMap((mention) => {
+  const picked = place.variable ? [] : namesDestructuredAs(place.node.getSourceFile(), place.name ?? '');
+  return [...direct, ...picked.flatMap(referencesTo)].flatMap((mention) => {
     const user = userOf(mention);
     const isAlias = ts.isVariableDeclaration(user) && ts.isIdentifier(user.name);
     return [mention, ...(isAlias ? referencesTo(bindingOf(user.name as ts.Identifier)) : [])];

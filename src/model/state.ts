@@ -106,31 +106,37 @@ export interface Mutability {
   writable: Field[];
 }
 
-/** A public method or setter that changes what the constructor's arguments set. */
-export function mutatorOf(cls: ClassInfo, isFrozen: boolean): Mutability | undefined {
+/** The changes that public methods and setters make to what the constructor's arguments set. */
+export function mutationsOf(cls: ClassInfo, isFrozen: boolean): Change[] {
   const trace = constructionOf(cls);
   const state = new Set(fieldsOf(cls).flatMap(({ key, fromArguments }) => (fromArguments ? [key] : [])));
   const isPublic = ({ fn }: Routine): boolean =>
     isPublicName(nameOf(fn) ?? '_') && !isMarkedPrivate(fn) && !ts.isGetAccessor(fn);
   const frozen = isFrozen || isFrozenIn(trace, trace.self);
-  for (const change of state.size ? changesIn(cls, isPublic) : []) {
+  return [...(state.size ? changesIn(cls, isPublic) : [])].filter((change) => {
     const key = change.field.name;
-    if (key === undefined || !state.has(key) || isMemo(change)) continue;
-    if (frozen && !change.inPlace && !isPrivateKey(key)) continue;
-    const { fn } = change.routine;
-    const member = ts.isSetAccessor(fn) ? `the setter \`${nameOf(fn)}\`` : `\`${nameOf(fn)}()\``;
-    return { how: `${member} changes \`${shown(key)}\``, node: change.write.node, writable: [] };
-  }
-  return undefined;
+    return key !== undefined && state.has(key) && !isMemo(change) && (!frozen || change.inPlace || isPrivateKey(key));
+  });
 }
 
+export function describeMutation({ routine: { fn }, field, write }: Change): Mutability {
+  const member = ts.isSetAccessor(fn) ? `the setter \`${nameOf(fn)}\`` : `\`${nameOf(fn)}()\``;
+  return { how: `${member} changes \`${shown(field.name!)}\``, node: write.node, writable: [] };
+}
+
+/** The plainest way to change an instance: an arithmetic step, a new value from the caller, a field, any other. */
 export function mutabilityOf(cls: ClassInfo, isFrozen: boolean): Mutability | undefined {
-  const mutator = mutatorOf(cls, isFrozen);
+  const mutations = mutationsOf(cls, isFrozen);
+  const plain =
+    mutations.find(({ write }) => write.how !== 'assign') ??
+    mutations.find(({ write }) => parametersIn([write.value]).size);
+  if (plain) return describeMutation(plain);
   const trace = constructionOf(cls);
-  if (mutator || isFrozen || isFrozenIn(trace, trace.self)) return mutator;
-  const writable = fieldsOf(cls).filter(({ isPublic, isReadonly }) => isPublic && !isReadonly);
+  const fields = isFrozen || isFrozenIn(trace, trace.self) ? [] : fieldsOf(cls);
+  const writable = fields.filter(({ isPublic, isReadonly }) => isPublic && !isReadonly);
   const field = writable.find(({ fromArguments }) => fromArguments) ?? writable[0];
-  return field && { how: `its field \`${field.key}\` is writable`, node: field.node, writable };
+  if (field) return { how: `its field \`${field.key}\` is writable`, node: field.node, writable };
+  return mutations[0] && describeMutation(mutations[0]);
 }
 
 /** Whether an instance is nothing but what its arguments made it. A private memo that starts empty does not count. */

@@ -39,9 +39,19 @@ describe.each([
     expect(messages[0].related.map(({ filePath }) => filePath)).toContainEqual(expect.stringMatching(/model\.js$/));
   });
 
-  // `Model.init` defines the attributes at run time, so they cannot be told from other names that `Model` may copy.
-  test('a bare field for an attribute is reported, and one with an initialiser is not', async () => {
-    expect((await lint(`email${bare}`)).map(ruleOf)).toEqual(['no-field-clobber']);
-    expect(await lint('draft = false;')).toEqual([]);
+  const lintModel = (member) => {
+    const source = `${header}\n${modelWith(member)}\nUser.init({ email: 'TEXT' }, {});`;
+    return lintSource(source, join(fixturesRoot, file));
+  };
+
+  test('a bare field for an attribute is reported, with the attribute as its cause', async () => {
+    const messages = await lintModel(`email${bare}`);
+    expect(messages.map(ruleOf)).toEqual(['no-field-clobber']);
+    expect(messages[0].related.map(({ line }) => line)).toEqual([3]);
+  });
+
+  test('a field that is no attribute is not reported', async () => {
+    expect(await lintModel(`draft${bare}`)).toEqual([]);
+    expect(await lintModel('draft = false;')).toEqual([]);
   });
 });

@@ -7,7 +7,7 @@ import { entry, property, read, write } from './places.js';
 import { promise } from './promises.js';
 import { cellOf } from './flow.js';
 import type { Run } from './run.js';
-import { computed, FALSE, type Invocation, TRUE, unknown, type Value } from './values.js';
+import { computed, FALSE, type Invocation, TRUE, UNDEFINED, unknown, type Value } from './values.js';
 
 function merge(run: Run, node: ts.Node, target: Value, source: Value): void {
   if (source.kind === 'literal') return;
@@ -30,7 +30,7 @@ export function defineProperty(run: Run, node: ts.Node, target: Value, key: Valu
 export function callBuiltIn(run: Run, node: ts.CallExpression, call: Invocation): Value | undefined {
   const { global, args } = call;
   const [first, second, third] = args;
-  if (!global || !first) return undefined;
+  if (!first) return global === 'Promise.resolve' ? promise(node, UNDEFINED, false) : undefined;
   switch (global) {
     case 'Object.assign':
       run.emit(node, { kind: 'call', followed: true, ...call });

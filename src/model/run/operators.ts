@@ -82,7 +82,11 @@ function shortCircuit(run: Run, node: ts.BinaryExpression, logic: Logic, left: V
   if (truth !== undefined) return truth ? rest() : left;
   let right = left;
   branch(run, goesOn, () => void (right = rest()));
-  const kept = alternatives(left).filter((option) => logic === '&&' || !isNothing(option));
+  // `a && b || c` can't give `a`, and `a ?? b` no `undefined`.
+  const isConjunction = logic === '||' && left.kind === 'either' && left.logic === '&&';
+  const kept = alternatives(isConjunction ? left.parts[1]! : left).filter(
+    (option) => logic === '&&' || !isNothing(option),
+  );
   const options = alternatives(either([...kept, right]));
   return { kind: 'either', id: newId(), parts: [left, right], options, logic: logic === '??' ? undefined : logic };
 }

@@ -47,10 +47,13 @@ const harmlessCall = /^(console\.|Math\.|Date\.now|(set|clear)(Timeout|Interval|
 
 /** Whether the events of an async body can end in a throw that it does not catch. */
 function canFail(events: readonly Event[], catcher: Join | undefined, result: Value): boolean {
+  // Code that catches what it awaits is meant not to fail, so only a `throw` counts against it.
+  const recovers = events.some((event) => event.kind === 'await' && event.catcher !== catcher);
   const fails = (event: Event): boolean => {
     if (event.catcher !== catcher || event.pause?.kind === 'callback') return false;
     if (event.kind === 'await') return canReject(event.value) || event.value.kind === 'stored';
-    if (event.kind === 'call') return !event.followed && !event.recovering && !harmlessCall.test(event.global ?? '');
+    if (event.kind === 'call')
+      return !recovers && !event.followed && !event.recovering && !harmlessCall.test(event.global ?? '');
     return event.kind === 'throw';
   };
   const own = events.filter((event) => event.detached === events[0]!.detached);

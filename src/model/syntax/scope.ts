@@ -193,6 +193,15 @@ export function accessesNamed(file: ts.SourceFile, name: string): ts.PropertyAcc
   );
 }
 
+/** The variables of each `const { name } = …` in a file, whatever the object. */
+export function namesDestructuredAs(file: ts.SourceFile, name: string): Binding[] {
+  return occurrences(file, name).flatMap((key) => {
+    const element = key.parent;
+    const picks = ts.isBindingElement(element) && (element.propertyName ?? element.name) === key;
+    return picks && ts.isIdentifier(element.name) ? [bindingOf(element.name)] : [];
+  });
+}
+
 /** The initialiser and each assigned value. */
 export function valuesGivenTo(binding: Binding): ts.Expression[] {
   const initial = (binding.declaration as ts.VariableDeclaration | undefined)?.initializer;
