@@ -1,5 +1,9 @@
+import { createRequire } from 'node:module';
 import type { Edit } from '../../rule/contract.js';
+import { reach } from './excerpt.js';
 import { lineBreak, type Source } from './source.js';
+
+const require = createRequire(import.meta.url);
 
 export interface ChangedLine {
   sign: '-' | '+';
@@ -18,10 +22,15 @@ function firstDifference(one: string, other: string): number {
 
 /** The lines that an edit removes and adds. */
 export function changedLines(source: Source, { start, end, text }: Edit): ChangedLine[] {
+  // Loaded here, as most findings come without a suggestion.
+  const { diffArrays } = require('diff/lib/diff/array.js') as typeof import('diff');
   const firstLine = source.lineAt(start);
   const lastLine = source.lineAt(end);
-  const lead = source.text.slice(source.startOf(firstLine), start);
-  const trail = source.line(lastLine).slice(end - source.startOf(lastLine));
+  const lead = source.text.slice(source.startOf(firstLine), start).slice(-reach);
+  const trail = source
+    .line(lastLine)
+    .slice(end - source.startOf(lastLine))
+    .slice(0, reach);
   const before = (lead + source.text.slice(start, end) + trail).split(lineBreak);
   const after = (lead + text + trail).split(lineBreak);
 
@@ -29,10 +38,7 @@ export function changedLines(source: Source, { start, end, text }: Edit): Change
   let oldIndex = 0;
   let newIndex = 0;
   const focusOf = (index: number): number => (index === 0 ? firstDifference(before[0]!, after[0]!) : 0);
-  for (const { added, removed, value } of [
-    { removed: true, value: before },
-    { added: true, value: after },
-  ]) {
+  for (const { added, removed, value } of diffArrays(before, after)) {
     for (const text of value) {
       if (removed) changes.push({ sign: '-', line: firstLine + oldIndex, text, focus: focusOf(oldIndex) });
       if (added) changes.push({ sign: '+', line: firstLine + newIndex, text, focus: focusOf(newIndex) });
