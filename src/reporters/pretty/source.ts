@@ -3,16 +3,13 @@ import { readText } from '../../project/text.js';
 /** The line breaks that the parser counts. */
 export const lineBreak = /\r\n|[\r\n\u2028\u2029]/g;
 
+/** A text whose lines are found only as far as they are asked for. */
 export class Source {
   private readonly lineStarts = [0];
-  private readonly lineEnds: number[] = [];
+  private readonly nextBreak = new RegExp(lineBreak);
+  private scannedAll = false;
 
-  constructor(readonly text: string) {
-    for (const { index, 0: found } of text.matchAll(lineBreak)) {
-      this.lineEnds.push(index);
-      this.lineStarts.push(index + found.length);
-    }
-  }
+  constructor(readonly text: string) {}
 
   /** Nothing if the file can no longer be read. The finding is then shown without its code. */
   static read(filePath: string): Source | undefined {
@@ -25,14 +22,23 @@ export class Source {
 
   /** Lines count from 1. */
   line(number: number): string {
-    return this.text.slice(this.startOf(number), this.lineEnds[number - 1]);
+    const line = this.text.slice(this.startOf(number), this.startOf(number + 1));
+    const ending = line.slice(-2).match(lineBreak)?.[0] ?? '';
+    return line.slice(0, line.length - ending.length);
   }
 
   startOf(line: number): number {
+    while (this.lineStarts.length < line && !this.scannedAll) this.scanLine();
     return this.lineStarts[line - 1] ?? this.text.length;
   }
 
   lineAt(offset: number): number {
+    while (this.lineStarts.at(-1)! <= offset && !this.scannedAll) this.scanLine();
     return this.lineStarts.findLastIndex((start) => start <= offset) + 1;
+  }
+
+  private scanLine(): void {
+    if (this.nextBreak.test(this.text)) this.lineStarts.push(this.nextBreak.lastIndex);
+    else this.scannedAll = true;
   }
 }
