@@ -8,13 +8,11 @@ import { decodeText } from '../project/text.js';
 import { counted } from '../reporters/labels.js';
 import { reporters } from '../reporters/reporter.js';
 import type { Arguments } from './arguments.js';
+import { cacheFile } from './cache-location.js';
 import { settleSuppressions } from './existing-findings.js';
-import { fileAt } from './location.js';
 import { print, printNotice, writeReport } from './output.js';
 import { Progress } from './progress.js';
 import { outputColumns, wantsColour } from './terminal.js';
-
-const cacheFileName = '.ctor-lint-cache';
 
 async function standardInput(): Promise<string> {
   try {
@@ -37,7 +35,7 @@ async function lint(args: Arguments, cwd: string): Promise<FileReport[]> {
     errorOnUnmatchedPattern: args.errorOnUnmatchedPattern,
     inlineConfig: args.inlineConfig,
     reportUnusedDirectives: args.reportUnusedDisableDirectives ?? false,
-    cacheLocation: args.cache ? fileAt(args.cacheLocation ?? '.', cacheFileName, cwd) : undefined,
+    cacheLocation: args.cache ? cacheFile(args.cacheLocation, cwd) : undefined,
     onProgress: (done, total) => progress.update(done, total),
     onNotice: (notice) => {
       progress.clear();

@@ -103,6 +103,17 @@ describe('--stdin', () => {
 });
 
 describe('--cache', () => {
+  test('replaces its own file, also a damaged one, and no other', () => {
+    const files = project({ 'a.js': bug, 'notes.txt': 'keep', 'cache.js': clean, 'old.cache': 'damaged' });
+    const run = (location) => files.run(['--cache', '--cache-location', location]);
+    for (const name of ['notes.txt', 'cache.js']) {
+      expect(run(name)).toMatchObject({ status: 1, stderr: expect.stringContaining(`${name}: this is no cache`) });
+    }
+    expect([files.read('notes.txt'), files.read('cache.js')]).toEqual(['keep', clean]);
+    for (const name of ['old.cache', 'state', 'state']) expect(run(name)).toMatchObject({ status: 1, stderr: '' });
+    expect(files.read('old.cache')).not.toBe('damaged');
+  });
+
   test('keeps its file in the working folder, or in a folder that is named', () => {
     const files = project({ 'a.js': bug });
     files.run(['--cache']);
