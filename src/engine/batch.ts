@@ -29,10 +29,15 @@ export function* analyseBatch(jobs: Job[], disk: Disk): Generator<Outcome> {
     return { job, analysis, observations };
   }
 
-  for (const first of pending.keys()) {
-    for (let path: string | undefined = first; path !== undefined; path = parsedAndPending()) {
-      for (const job of pending.get(path) ?? []) yield run(job);
-      pending.delete(path);
-    }
+  function* runAll(path: string): Generator<Outcome> {
+    for (const job of pending.get(path) ?? []) yield run(job);
+    pending.delete(path);
+  }
+
+  for (const next of pending.keys()) {
+    yield* runAll(next);
+    // No file has asked for this one so far, and most never will. A tree that dies young costs the collector little.
+    project.sources.drop(next);
+    for (let imported; (imported = parsedAndPending()); ) yield* runAll(imported);
   }
 }

@@ -10,7 +10,7 @@ export const MAX_FILE_WEIGHT = 5_000_000;
 export const MAX_SESSION_WEIGHT = 6_000_000;
 
 /** How much the syntax trees kept for later files may weigh. */
-export const MAX_KEPT_WEIGHT = 1_000_000;
+export const MAX_KEPT_WEIGHT = 500_000;
 
 /**
  * Estimates a text's words and punctuation marks, which is what the size of its tree depends on. Only a large text

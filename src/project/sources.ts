@@ -61,11 +61,11 @@ export class Sources {
     const weight = kept?.source.weight ?? weigh(text);
     if (weight > Math.min(maxWeight, MAX_FILE_WEIGHT)) return refusal(describeOverweight());
 
-    this.#drop(path);
+    this.drop(path);
     // Room is made before parsing, so that two huge trees are not alive at once.
     for (const oldest of this.#kept.keys()) {
       if (this.#keptWeight + weight <= MAX_KEPT_WEIGHT) break;
-      this.#drop(oldest);
+      this.drop(oldest);
     }
     const source = kept?.source ?? { ...parse(path, text), text, weight };
     this.#kept.set(path, { source, observations: observations ?? kept?.observations });
@@ -73,7 +73,7 @@ export class Sources {
     return source;
   }
 
-  #drop(path: string): void {
+  drop(path: string): void {
     this.#keptWeight -= this.#kept.get(path)?.source.weight ?? 0;
     this.#kept.delete(path);
   }
