@@ -38,6 +38,6 @@ export function* analyseBatch(jobs: Job[], disk: Disk): Generator<Outcome> {
     yield* runAll(next);
     // No file has asked for this one so far, and most never will. A tree that dies young costs the collector little.
     project.sources.drop(next);
-    for (let imported; (imported = parsedAndPending()); ) yield* runAll(imported);
+    for (let imported; (imported = parsedAndPending());) yield* runAll(imported);
   }
 }
