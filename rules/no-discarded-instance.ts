@@ -1,5 +1,6 @@
 import { classesIn, type ClassInfo } from '../src/model/classes/classes.js';
 import { inherits, lineageOf } from '../src/model/classes/lineage.js';
+import { globalNameOf } from '../src/model/definitions.js';
 import { cyclesOf } from '../src/model/endless-construction.js';
 import { isObject } from '../src/model/run/conditions.js';
 import { type EventOf, framesOf, type Trace } from '../src/model/run/events.js';
@@ -7,8 +8,9 @@ import { asClass, classOfInstance, isImported } from '../src/model/run/identify.
 import { constructionOf, traceInvocation } from '../src/model/run/traces.js';
 import { alternatives, fieldHolding, mayBe, mentions, type Value } from '../src/model/run/values.js';
 import { writesOn } from '../src/model/state.js';
-import { accessOf, accessOn, quote } from '../src/model/syntax/names.js';
+import { accessOf, accessOn, lastNameOf, quote } from '../src/model/syntax/names.js';
 import { descendants, isDropped, isFunction, userOf } from '../src/model/syntax/nodes.js';
+import { bodyOf } from '../src/model/syntax/outline.js';
 import { bindingOf, referencesTo } from '../src/model/syntax/scope.js';
 import ts from '../src/project/typescript.cjs';
 import { defineRule } from '../src/rule/contract.js';
@@ -19,6 +21,21 @@ function isUnused(node: ts.Node): boolean {
     isDropped(node) ||
     (ts.isVariableDeclaration(user) && ts.isIdentifier(user.name) && !referencesTo(bindingOf(user.name)).length)
   );
+}
+
+function dropsResult({ constructorNode }: ClassInfo): boolean {
+  const body = constructorNode && bodyOf(constructorNode);
+  const mayBuild = ({ expression }: ts.CallExpression): boolean => {
+    const { object, name } = accessOf(expression) ?? {};
+    return (
+      name === 'call' ||
+      name === 'apply' ||
+      (!!object &&
+        (ts.isMetaProperty(object) ||
+          (/^([A-Z]|constructor$)/.test(lastNameOf(object) ?? '') && !globalNameOf(object))))
+    );
+  };
+  return !!body && [...body.creations, ...body.calls.filter(mayBuild)].some(isUnused);
 }
 
 /** Whether a trace lets an object out: into a slot or another object, or to code that is not seen. */
@@ -120,7 +137,7 @@ export default defineRule({
     },
   },
   *check(file) {
-    for (const cls of classesIn(file).filter(({ constructorNode }) => constructorNode)) {
+    for (const cls of classesIn(file).filter(dropsResult)) {
       const trace = constructionOf(cls);
       for (const event of trace.events) {
         if ((event.kind !== 'new' && event.kind !== 'call') || event.frame.caller || !isUnused(event.node)) continue;

@@ -10,7 +10,7 @@ import { declaredResultOf } from '../src/model/syntax/annotations.js';
 import { accessOf, lastNameOf, nameOf } from '../src/model/syntax/names.js';
 import { contains, hasModifier, isDropped, isThis, thisScopeOf } from '../src/model/syntax/nodes.js';
 import { bodyOf, callsIn } from '../src/model/syntax/outline.js';
-import { contentTypeOf, nameOfType, variantsOf } from '../src/model/types.js';
+import { contentTypeOf, nameOfType } from '../src/model/types.js';
 import ts from '../src/project/typescript.cjs';
 import { defineRule, type Report } from '../src/rule/contract.js';
 import { isTypeScript, replace } from '../src/rule/edits.js';
@@ -39,7 +39,7 @@ function useReceiver({ node }: Instance, { role, fn }: Routine, file: ts.SourceF
 function* callsThroughSubclasses(file: ts.SourceFile): Generator<Report<'inherited'>> {
   for (const call of callsIn(file)) {
     const access = accessOf(call.expression);
-    const mayBeClass = access && (isThis(access.object) || /^[A-Z]/.test(lastNameOf(access.object) ?? ''));
+    const mayBeClass = access && (isThis(access.object) || /^[A-Z](?![A-Z\d]*_)/.test(lastNameOf(access.object) ?? ''));
     const cls = mayBeClass && access.name !== undefined && !isDropped(call) ? classOf(access.object) : undefined;
     const member = cls?.baseExpression && staticMember(cls, access!.name!);
     if (!member?.fn || member.kind !== 'method' || member.owner === cls) continue;
@@ -72,7 +72,7 @@ function promisesReceiver({ fn }: Routine): boolean {
   const name = generic?.[1] ?? generic?.[2];
   const isParameter = fn.typeParameters?.some((parameter) => parameter.name.text === name);
   if (isParameter) return new RegExp(`\\b${name}\\b`).test(receiver ?? '');
-  return variantsOf(result).some(({ node }) => ts.isThisTypeNode(node));
+  return (ts.isUnionTypeNode(result.node) ? result.node.types : [result.node]).some(ts.isThisTypeNode);
 }
 
 function* brokenPromises(cls: ClassInfo, file: ts.SourceFile): Generator<Report<'declared'>> {

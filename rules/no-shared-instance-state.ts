@@ -1,7 +1,7 @@
 import { classesIn, type ClassInfo } from '../src/model/classes/classes.js';
 import { inheritedList } from '../src/model/classes/lineage.js';
-import { definitionOf } from '../src/model/definitions.js';
-import { callsOf, routineOf } from '../src/model/routines.js';
+import { definitionOf, importSourceOf } from '../src/model/definitions.js';
+import { callsOf, functionsCalledBy, routineOf } from '../src/model/routines.js';
 import { type EventOf, lastStepIn, levelOf, type Trace } from '../src/model/run/events.js';
 import { definitionOfValue } from '../src/model/run/identify.js';
 import { constructionOf, type Routine, traceInvocation, traceRoutine } from '../src/model/run/traces.js';
@@ -16,28 +16,42 @@ import {
 } from '../src/model/run/values.js';
 import { containerKindOf, mentionsOf, nameOfSlot, removesAt, valueAddedAt } from '../src/model/slots.js';
 import { type Change, changesIn, writesOn } from '../src/model/state.js';
-import { accessOn, lastNameOf, shown } from '../src/model/syntax/names.js';
+import { accessOf, accessOn, lastNameOf, nameOf, shown } from '../src/model/syntax/names.js';
 import {
   assignmentTo,
   contains,
+  descendants,
   enclosingFunction,
+  type FunctionNode,
   immediateCallOf,
+  isAssignment,
   isDropped,
+  isFunction,
+  isThis,
+  unwrap,
   userOf,
 } from '../src/model/syntax/nodes.js';
 import { bodyOf, callsIn } from '../src/model/syntax/outline.js';
+import { bindingOf } from '../src/model/syntax/scope.js';
 import ts from '../src/project/typescript.cjs';
 import { defineRule, type Report } from '../src/rule/contract.js';
 import { insertBefore, replace } from '../src/rule/edits.js';
 
 type Finding = Report<'prototype' | 'field' | 'merge'>;
 
+function isOnlyRead(field: ts.Node): boolean {
+  const member = accessOn(field);
+  const user = userOf(member?.node ?? field);
+  if (assignmentTo(member?.node ?? field) || ts.isVariableDeclaration(user)) return false;
+  return ts.isBinaryExpression(user) || ts.isReturnStatement(user) || ts.isIfStatement(user);
+}
+
 /** A method's change to what a field holds, unless the method has made sure of a copy of its own. */
 function changeInPlace(cls: ClassInfo, key: string): Change | undefined {
   const namesField = ({ fn }: Routine): boolean =>
     bodyOf(fn).selves.some((self) => {
       const access = accessOn(self);
-      return access ? access.name === key : ts.isVariableDeclaration(userOf(self));
+      return access ? access.name === key && !isOnlyRead(access.node) : ts.isVariableDeclaration(userOf(self));
     });
   const changes = [...changesIn(cls, namesField)].filter(({ field }) => field.name === key);
   const copiesFirst = (change: Change): boolean =>
@@ -111,7 +125,54 @@ function copyOf(shared: Stored, container: ts.Node): string {
   return `new ${kind}(${name})`;
 }
 
+/** Whether the file reaches into the field that a value is given to. Most imported values are plain constants. */
+function mayBeChanged(value: ts.Node): boolean {
+  const store = ts.findAncestor(value, (outer) => isAssignment(outer) || !ts.isExpression(outer));
+  const key =
+    store &&
+    (isAssignment(store) ? lastNameOf(store.left) : ts.isPropertyDeclaration(store) ? nameOf(store) : undefined);
+  const { text } = value.getSourceFile();
+  return key === undefined || ['.', '[', '!', ','].some((next) => text.includes(`this.${key}${next}`));
+}
+
+/** Whether an expression may give a container that has a name outside the function. */
+function namesContainer(expression: ts.Expression): boolean {
+  const node = unwrap(expression);
+  if (ts.isBinaryExpression(node)) return ts.isBinaryExpression(node.right) ? false : namesContainer(node.right);
+  if (ts.isConditionalExpression(node)) return namesContainer(node.whenTrue) || namesContainer(node.whenFalse);
+  const root = accessOf(node)?.object ?? node;
+  const owner = ts.isIdentifier(root) ? bindingOf(root).owner : undefined;
+  if (lastNameOf(node) === undefined || isThis(root) || (owner && !immediateCallOf(owner))) return false;
+  if (importSourceOf(node) !== undefined && !mayBeChanged(node)) return false;
+  return lastNameOf(root) === 'constructor' || ts.isMetaProperty(root) || !!containerKindOf(definitionOf(node));
+}
+
+/** Which of a class and its bases name a shared container where a construction may put it in a field. */
+const namersOfContainers = inheritedList((cls) => {
+  const fn = cls.constructorNode;
+  const stores = (code: FunctionNode): ts.Expression[] => bodyOf(code).assignments.map(({ right }) => right);
+  const helpers = fn ? bodyOf(fn).calls.flatMap(functionsCalledBy) : [];
+  const declared = fn
+    ? [...fn.parameters.flatMap((each) => [each, ...descendants(each.name)]), ...variablesIn(fn)]
+    : [];
+  const values = [
+    ...cls.members.flatMap(({ kind, value }) => (kind === 'field' && value ? [value] : [])),
+    ...declared.flatMap((node) => (node as ts.VariableDeclaration).initializer ?? []),
+    ...(fn ? [fn, ...helpers].flatMap(stores) : []),
+    ...(fn ? bodyOf(fn).calls.flatMap((call) => (isDropped(call) ? [...call.arguments] : [])) : []),
+  ];
+  return values.some(namesContainer) ? [cls] : [];
+});
+
+function variablesIn({ body }: FunctionNode): ts.Node[] {
+  const declarations = (body as ts.Block).statements
+    .filter(ts.isVariableStatement)
+    .flatMap(({ declarationList }) => declarationList.declarations);
+  return declarations.flatMap((each) => [each, ...descendants(each.name)]);
+}
+
 function* inFields(cls: ClassInfo, file: ts.SourceFile): Generator<Finding> {
+  if (!namersOfContainers(cls).length) return;
   const trace = constructionOf(cls);
   const last = new Map(
     writesOn(trace).flatMap((write) => (write.place.name === undefined ? [] : [[write.place.name, write] as const])),
@@ -186,6 +247,18 @@ function* mergesIn(
   }
 }
 
+function mayMergeIn({ constructorNode }: ClassInfo): boolean {
+  const mayMerge = (call: ts.CallExpression, depth: number): boolean => {
+    if (lastNameOf(call.expression) === 'assign')
+      return !isDropped(call) && !!call.arguments[0] && !!lastNameOf(call.arguments[0]);
+    if (depth > 1 || !call.arguments.length) return false;
+    const imported = !isDropped(call) && ts.isIdentifier(call.expression) ? definitionOf(call.expression) : undefined;
+    const helpers = imported && isFunction(imported) ? [imported] : functionsCalledBy(call);
+    return helpers.some((helper) => bodyOf(helper).calls.some((inner) => mayMerge(inner, depth + 1)));
+  };
+  return !!constructorNode && bodyOf(constructorNode).calls.some((call) => mayMerge(call, 0));
+}
+
 function* mergesInFactories(file: ts.SourceFile): Generator<Finding> {
   const mayMerge = (call: ts.CallExpression): boolean =>
     lastNameOf(call.expression) === 'assign' &&
@@ -228,7 +301,7 @@ export default defineRule({
     const findings = classesIn(file).flatMap((cls) => [
       ...onPrototype(cls, file),
       ...inFields(cls, file),
-      ...mergesIn(constructionOf(cls), file, (call) => levelOf(call)?.level === cls),
+      ...(mayMergeIn(cls) ? mergesIn(constructionOf(cls), file, (call) => levelOf(call)?.level === cls) : []),
     ]);
     yield* new Map(
       [...findings, ...mergesInFactories(file)].reverse().map((finding) => [finding.at, finding]),

@@ -1,9 +1,9 @@
 import { classesIn, type ClassInfo } from '../src/model/classes/classes.js';
 import { findMember } from '../src/model/classes/lineage.js';
-import { globalNameOf } from '../src/model/definitions.js';
-import { routinesOf } from '../src/model/routines.js';
+import { definitionOf, globalNameOf } from '../src/model/definitions.js';
+import { functionsCalledBy, routinesOf } from '../src/model/routines.js';
 import { type EventOf, lastStepIn, levelOf, type Trace } from '../src/model/run/events.js';
-import { constructionOf, resolved, traceConstruction } from '../src/model/run/traces.js';
+import { resolved, traceConstruction } from '../src/model/run/traces.js';
 import { alternatives, mayBe, mentions, type Value } from '../src/model/run/values.js';
 import { writesOn } from '../src/model/state.js';
 import { accessOn, nameOf } from '../src/model/syntax/names.js';
@@ -14,8 +14,10 @@ import {
   isArgument,
   isAssignment,
   isDropped,
+  isFunction,
   isNullish,
   isThis,
+  parametersOf,
   unwrap,
   userOf,
 } from '../src/model/syntax/nodes.js';
@@ -88,9 +90,33 @@ function judgeRebinding(
   };
 }
 
+/** Whether a value goes into a variable or parameter that is assigned to. */
+function mayBeRepointed(value: ts.Node, depth: number): boolean {
+  const user = userOf(value);
+  if (depth > 4) return false;
+  if (ts.isConditionalExpression(user) || (ts.isBinaryExpression(user) && !isAssignment(user)))
+    return mayBeRepointed(user, depth + 1);
+  const isRepointed = (name: ts.Node | undefined): boolean => {
+    const binding = name && ts.isIdentifier(name) ? bindingOf(name) : undefined;
+    const isReassigned = binding && writesTo(binding).some((target) => assignmentTo(target) !== user);
+    return (
+      !!binding &&
+      (isReassigned || referencesTo(binding).some((use) => !assignmentTo(use) && mayBeRepointed(use, depth + 1)))
+    );
+  };
+  if (!ts.isCallExpression(user))
+    return isRepointed(
+      isAssignment(user) ? user.left : ts.isVariableDeclaration(user) || ts.isParameter(user) ? user.name : undefined,
+    );
+  const index = user.arguments.findIndex((argument) => unwrap(argument) === value);
+  const defined = index < 0 ? undefined : definitionOf(user.expression);
+  const helpers = defined && isFunction(defined) ? [defined] : functionsCalledBy(user);
+  return helpers.some((helper) => isRepointed(parametersOf(helper)[index]?.name));
+}
+
 function* rebindingsIn(cls: ClassInfo, selves: ts.Node[], file: ts.SourceFile): Generator<Finding> {
-  const isRepointed = (self: ts.Node): boolean => !isArgument(self) && !ts.isPropertyAssignment(userOf(self));
-  const trace = selves.some(isRepointed) ? traceConstruction(cls, { callbacks: true }) : constructionOf(cls);
+  if (!selves.some((self) => mayBeRepointed(self, 0))) return;
+  const trace = traceConstruction(cls, { callbacks: true });
   for (const event of trace.all('rebind')) {
     if (levelOf(event)?.level !== cls || !mayBe(event.previous, trace.self)) continue;
     // Outside the constructor's own code, only a parameter is a name that the constructor gave to `this`.

@@ -1,5 +1,6 @@
 import { classesIn } from '../src/model/classes/classes.js';
 import { type Filling, fillingsBy, mayBeMade } from '../src/model/fillings.js';
+import { helpersOf } from '../src/model/get-or-create-candidates.js';
 import { getOrCreatesIn, productOf, siteOfStore } from '../src/model/get-or-create.js';
 import { argumentsFor, isInternal, routineOf, titleOf } from '../src/model/routines.js';
 import { type EventOf, levelOf } from '../src/model/run/events.js';
@@ -27,6 +28,7 @@ import { declaredTypeOf } from '../src/model/syntax/annotations.js';
 import { accessOf, accessOn } from '../src/model/syntax/names.js';
 import {
   enclosingFunction,
+  type FunctionNode,
   immediateCallOf,
   isArgument,
   isStatic,
@@ -116,6 +118,7 @@ function isBounded({ store }: Growth, events: readonly EventOf<'write'>[]): bool
 function mayBeModuleWide(collection: ts.Expression): boolean {
   const root = accessOf(collection)?.object ?? unwrap(collection);
   if (isThis(root)) return isStatic(thisScopeOf(root) ?? root);
+  if (ts.isMetaProperty(root) || accessOf(root)?.name === 'constructor') return true;
   const owner = ts.isIdentifier(root) ? bindingOf(root).owner : undefined;
   return ts.isIdentifier(root) && (!owner || !!immediateCallOf(owner));
 }
@@ -127,11 +130,10 @@ function* growthsIn(file: ts.SourceFile): Generator<[Growth, EventOf<'write'>[]]
     const isOpen = openParametersIn(keys).some((parameter) => !isFinite(parameter, routine, product?.maker));
     if (product && isOpen) yield [{ routine, store, messageId: 'argument' }, miss.all('write')];
   }
-  const constructors = classesIn(file).flatMap(({ constructorNode: fn }) =>
-    fn && bodyOf(fn).selves.some((self) => !accessOn(self)) ? [fn] : [],
-  );
   const isAdded = ({ collection, value }: Filling): boolean =>
-    !!collection && mayBeModuleWide(collection) && mayBeMade(value, false);
+    !!collection && mayBeModuleWide(collection) && mayBeMade(value, true);
+  const adds = (fn: FunctionNode): boolean => [fn, ...helpersOf(fn)].some((each) => fillingsBy(each).some(isAdded));
+  const constructors = classesIn(file).flatMap(({ constructorNode: fn }) => (fn && adds(fn) ? [fn] : []));
   const factories = functionsIn(file).filter(
     (fn) => bodyOf(fn).creations.length && bodyOf(fn).results.length && fillingsBy(fn).some(isAdded),
   );

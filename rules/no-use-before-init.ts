@@ -1,5 +1,6 @@
 import { type ClassInfo, subclassesIn } from '../src/model/classes/classes.js';
-import { baseOf, findMember, lineageOf } from '../src/model/classes/lineage.js';
+import { findMember, lineageOf } from '../src/model/classes/lineage.js';
+import { mayDispatchEarly } from '../src/model/classes/dispatch.js';
 import {
   type Event,
   type EventOf,
@@ -169,7 +170,7 @@ export default defineRule({
   },
   *check(file) {
     const reported = new Set<ts.Node>();
-    for (const cls of subclassesIn(file).filter(baseOf)) {
+    for (const cls of subclassesIn(file).filter(mayDispatchEarly)) {
       const trace = constructionOf(cls);
       if (!trace.isComplete) continue;
       const isOnUnknownState = ({ guards }: Event): boolean =>

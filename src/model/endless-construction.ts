@@ -20,7 +20,7 @@ const followingNew: RunOptions = {
 
 /** The last names of what a file gives to `new` inside a class or function, with `this` for the receiver's class. */
 const namesMadeIn = perSession((file: ts.SourceFile) => {
-  const creations = [...outlineOf(file).bodies.values()].flatMap((body) => body.creations);
+  const { creations } = outlineOf(file);
   const inside = creations.filter((node) =>
     ts.findAncestor(node, (outer) => ts.isFunctionLike(outer) || ts.isClassLike(outer)),
   );

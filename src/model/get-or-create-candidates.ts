@@ -21,6 +21,7 @@ import { bindingOf, valuesGivenTo } from './syntax/scope.js';
 
 const Kind = ts.SyntaxKind;
 const DEEPEST_TEST = 10;
+const choosing = new Set([Kind.AmpersandAmpersandToken, Kind.BarBarToken, Kind.QuestionQuestionToken, Kind.CommaToken]);
 
 function isEmptiness(side: ts.Expression): boolean {
   const node = unwrap(side);
@@ -38,6 +39,8 @@ function addTested(expression: ts.Expression, names: Set<string | undefined>, se
     const binding = bindingOf(node);
     if (!binding.owner || seen.has(binding)) return;
     seen.add(binding);
+    const loop = binding.declaration?.parent.parent;
+    if (loop && ts.isForOfStatement(loop)) add(loop.expression);
     const { declaration } = binding;
     if (declaration && ts.isBindingElement(declaration)) names.add(declaration.propertyName?.getText());
     for (const value of valuesGivenTo(binding).slice(0, 4)) add(value);
@@ -45,21 +48,25 @@ function addTested(expression: ts.Expression, names: Set<string | undefined>, se
     names.add(lastNameOf(node) ?? collectionNameOf(node));
   } else if (ts.isPrefixUnaryExpression(node)) add(node.operand, 0);
   else if (ts.isTypeOfExpression(node) || ts.isAwaitExpression(node)) add(node.expression);
-  else if (ts.isConditionalExpression(node)) [node.condition, node.whenTrue].forEach((part) => add(part));
+  else if (ts.isConditionalExpression(node))
+    [node.condition, node.whenTrue, node.whenFalse].forEach((part) => add(part));
   else if (ts.isBinaryExpression(node)) {
     const { left, right, operatorToken } = node;
     if (operatorToken.kind === Kind.InKeyword) names.add(collectionNameOf(right)).add((left as ts.StringLiteral).text);
     else if (operatorToken.kind === Kind.InstanceOfKeyword || isEmptiness(right)) add(left);
-    else if (isEmptiness(left) || isAssignment(node as ts.Node)) add(right);
-    else if (/^(&&|\|\||\?\?)$/.test(ts.tokenToString(operatorToken.kind)!)) [left, right].forEach((side) => add(side));
+    else if (isEmptiness(left)) add(right);
+    else if (isAssignment(node as ts.Node) || choosing.has(operatorToken.kind))
+      [left, right].forEach((side) => add(side));
   } else if (ts.isCallExpression(node)) {
     const access = accessOf(node.expression);
     const [first, second] = node.arguments;
     if (access?.name === 'deref') return add(access.object);
+    if (first && access && /^(Promise|Object)$/.test(lastNameOf(access.object) ?? '')) add(first);
     if (access && /^(has|get|at|find|findLast|some|includes|values|hasOwnProperty)$/.test(access.name ?? '')) {
       names.add(collectionNameOf(access.object));
     }
-    if (/hasOwn|Reflect\.has/.test(node.expression.getText().slice(-20)) && first) {
+    const name = lastNameOf(node.expression);
+    if (first && (name === 'hasOwn' || name === 'hasOwnProperty' || name === 'call' || (name === 'has' && second))) {
       names.add(collectionNameOf(first)).add(((second ?? first) as ts.StringLiteral).text);
     }
     for (const helper of functionsCalledBy(node)) {
@@ -105,32 +112,54 @@ function handsOverMaker(call: ts.CallExpression): boolean {
   return isAsync(maker) || bodyOf(maker).results.some((result) => mayBeMade(result, false));
 }
 
-/** What the helpers of `fn` fill on the strength of its tests. */
-function fillingsForCaller(fn: FunctionNode, call: ts.CallExpression | ts.NewExpression): string[] {
-  const tested = namesTestedBy(fn);
-  const [first] = call.arguments ?? [];
-  const passesMade = (): boolean => !!call.arguments?.some((argument) => mayBeMade(argument, false));
-  const helpers = functionsCalledBy(call).filter((helper) => helper !== fn && isSmall(helper));
-  return helpers.flatMap((helper) =>
-    fillingsIn(helper).flatMap((filling) => {
-      const handedOver = filling.collection && first ? lastNameOf(first) : undefined;
-      const name = tested.has(filling.name) ? filling.name : handedOver;
-      if (name === undefined || !tested.has(name) || namesTestedBy(helper).has(filling.name)) return [];
-      return outlivesCall(filling) && mayMatter(filling, passesMade()) ? [name] : [];
-    }),
-  );
+/** The names that the results of a function are read from: `slot` for `return slot.connect()`. */
+const namesReturnedBy = perSession((fn: FunctionNode) => {
+  const names = new Set<string | undefined>();
+  const seen = new Set<object>();
+  for (const result of bodyOf(fn).results) {
+    let node: ts.Expression | undefined = unwrap(result);
+    for (let depth = 0; node && depth < DEEPEST_TEST; depth++) {
+      addTested(node, names, seen, 0);
+      if (ts.isBinaryExpression(node)) node = unwrap(node.left);
+      else node = accessOf(ts.isCallExpression(node) ? node.expression : node)?.object;
+    }
+  }
+  return names;
+}, new Set<string | undefined>());
+
+/** The fillings of a helper that it leaves its callers to test for. */
+const untestedFillingsOf = perSession((helper: FunctionNode): Filling[] => {
+  const fillings = isSmall(helper) ? fillingsIn(helper).filter((each) => mayMatter(each, true)) : [];
+  return fillings.filter((each) => outlivesCall(each) && !namesTestedBy(helper).has(each.name));
+}, []);
+
+/** What a call fills on the strength of its caller's tests. */
+function namesFilledBy(call: ts.CallExpression | ts.NewExpression): string[] {
+  const names: string[] = [];
+  for (const helper of functionsCalledBy(call)) {
+    for (const filling of untestedFillingsOf(helper)) {
+      const passesMade = !!call.arguments?.some((argument) => mayBeMade(argument, false));
+      if (!passesMade && !mayMatter(filling, false)) continue;
+      const handedOver = passesMade && filling.collection ? lastNameOf(call.arguments![0]!) : undefined;
+      names.push(filling.name, ...(handedOver ? [handedOver] : []));
+    }
+  }
+  return names;
 }
 
+const NONE: ReadonlySet<string> = new Set();
+
 /** The last names of the slots that a function may get or create in. */
-export function slotNamesOf(fn: FunctionNode): Set<string> | 'any' {
-  const { conditions, results, calls, creations } = bodyOf(fn);
-  if (results.length && calls.some(handsOverMaker) && !immediateCallOf(fn)) return 'any';
-  if (!conditions.length || immediateCallOf(fn)) return new Set();
-  const own = fillingsIn(fn).filter(
-    (each) => namesTestedBy(fn).has(each.name) && outlivesCall(each) && mayMatter(each, false),
-  );
-  return new Set([
-    ...own.map(({ name }) => name),
-    ...[...calls, ...creations].flatMap((call) => fillingsForCaller(fn, call)),
-  ]);
+export function slotNamesOf(fn: FunctionNode): ReadonlySet<string> | 'any' {
+  const { conditions, results, calls, creations, awaits } = bodyOf(fn);
+  const waits =
+    awaits ||
+    calls.some(({ expression }) => ts.isPropertyAccessExpression(expression) && expression.name.escapedText === 'then');
+  // One that neither returns a value nor waits can't hand out or race for anything.
+  if ((!results.length && !waits) || immediateCallOf(fn)) return NONE;
+  if (calls.some(handsOverMaker)) return 'any';
+  if (!conditions.length) return NONE;
+  const own = fillingsIn(fn).filter((each) => mayMatter(each, false) && outlivesCall(each));
+  const filled = [...own.map(({ name }) => name), ...calls.flatMap(namesFilledBy), ...creations.flatMap(namesFilledBy)];
+  return new Set(filled.filter((name) => namesTestedBy(fn).has(name) && (waits || namesReturnedBy(fn).has(name))));
 }

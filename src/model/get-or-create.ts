@@ -68,13 +68,18 @@ const TINY_HELPER = 300;
 
 /** Follows the helpers that name the slot, and those that are too short to be worth a look first. */
 function optionsFor(names: SlotNames): RunOptions {
-  const namesSlot = ({ body }: FunctionNode): boolean => {
+  const namesSlot = (fn: FunctionNode, depth: number): boolean => {
+    const { body } = fn;
     const text = body.getSourceFile().text.slice(body.pos, body.end);
-    return names === 'any' || text.length < TINY_HELPER || [...names].some((name) => text.includes(name));
+    return (
+      names === 'any' ||
+      (text.length < TINY_HELPER && (depth === 0 || fn.parameters.length > 1)) ||
+      [...names].some((name) => text.includes(name))
+    );
   };
   return {
     steps: 600,
-    helpers: (fn, depth) => depth < 3 && (isSmall(fn) || (depth === 0 && mayFill(fn))) && namesSlot(fn),
+    helpers: (fn, depth) => depth < 3 && (isSmall(fn) || (depth === 0 && mayFill(fn))) && namesSlot(fn, depth),
     constructs: ({ maker }, run) => !run.frame.caller && !isImported(maker!) && keepsItself(asClass(maker!)),
   };
 }

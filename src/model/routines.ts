@@ -60,7 +60,7 @@ export function functionsCalledBy(call: Use): FunctionNode[] {
 
 const usesByName = perSession((file: ts.SourceFile) => {
   const uses = new Map<string | undefined, Use[]>();
-  const creations = [...outlineOf(file).bodies.values()].flatMap((body) => body.creations);
+  const { creations } = outlineOf(file);
   for (const use of [...callsIn(file), ...creations]) addTo(uses, lastNameOf(use.expression), use);
   return uses;
 }, new Map<string | undefined, Use[]>());

@@ -147,8 +147,8 @@ function standsForClass(call: ts.Node): boolean {
 export const subclassesIn = perSession((file: ts.SourceFile): ClassInfo[] => {
   const takesClass = ({ arguments: args }: ts.CallExpression): boolean =>
     args.some((argument) => ts.isCallExpression(argument) || /^[A-Z]/.test(lastNameOf(argument) ?? ''));
-  const applied = [...outlineOf(file).bodies.values()]
-    .flatMap(({ calls }) => calls.filter((call) => standsForClass(call) && takesClass(call)))
+  const applied = outlineOf(file)
+    .calls.filter((call) => call.arguments.length && standsForClass(call) && takesClass(call))
     .flatMap((call) => appliedMixin(call) ?? [])
     .filter(({ application }) => application?.getSourceFile() === file);
   return [...classesIn(file), ...applied].filter((cls) => cls.baseExpression);

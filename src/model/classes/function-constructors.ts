@@ -7,7 +7,7 @@ import { bodyOf, outlineOf } from '../syntax/outline.js';
 import { callsAbout, prototypeUsesIn } from './members.js';
 
 const namesGivenToNew = perSession((file: ts.SourceFile) => {
-  const creations = [...outlineOf(file).bodies.values()].flatMap((body) => body.creations);
+  const { creations } = outlineOf(file);
   return new Set(creations.map((creation) => lastNameOf(creation.expression)));
 }, new Set<string | undefined>());
 

@@ -23,6 +23,8 @@ export interface Body {
 export interface Outline {
   classes: ts.ClassLikeDeclaration[];
   bodies: Map<FunctionNode | ts.SourceFile, Body>;
+  calls: ts.CallExpression[];
+  creations: ts.NewExpression[];
   /** Each `X.prototype`. */
   prototypes: ts.PropertyAccessExpression[];
   /** The targets of `x = …`, `x++` and the like, by name, until `writesTo` sorts them by variable. */
@@ -43,6 +45,8 @@ class Outliner {
   readonly outline: Outline = {
     classes: [],
     bodies: new Map(),
+    calls: [],
+    creations: [],
     prototypes: [],
     variableWrites: new Map(),
     memberWrites: new Map(),
@@ -174,8 +178,14 @@ note<ts.PropertyAccessExpression>([Kind.PropertyAccessExpression], (node, { outl
 note<ts.ReturnStatement>([Kind.ReturnStatement], (node, { body }) => {
   if (node.expression) body.results.push(node.expression);
 });
-note<ts.CallExpression>([Kind.CallExpression], (node, { body }) => body.calls.push(node));
-note<ts.NewExpression>([Kind.NewExpression], (node, { body }) => body.creations.push(node));
+note<ts.CallExpression>([Kind.CallExpression], (node, { body, outline }) => {
+  body.calls.push(node);
+  outline.calls.push(node);
+});
+note<ts.NewExpression>([Kind.NewExpression], (node, { body, outline }) => {
+  body.creations.push(node);
+  outline.creations.push(node);
+});
 note([Kind.ThisKeyword], (node, { thisBody }) => thisBody.selves.push(node));
 note<ts.IfStatement>([Kind.IfStatement], (node, { body }) => body.conditions.push(node.expression));
 note<ts.ConditionalExpression>([Kind.ConditionalExpression], (node, { body }) => body.conditions.push(node.condition));
@@ -199,5 +209,5 @@ export function functionsIn(file: ts.SourceFile): FunctionNode[] {
 }
 
 export function callsIn(file: ts.SourceFile): ts.CallExpression[] {
-  return [...outlineOf(file).bodies.values()].flatMap((body) => body.calls);
+  return outlineOf(file).calls;
 }
