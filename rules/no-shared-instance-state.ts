@@ -51,7 +51,9 @@ function changeInPlace(cls: ClassInfo, key: string): Change | undefined {
   const namesField = ({ fn }: Routine): boolean =>
     bodyOf(fn).selves.some((self) => {
       const access = accessOn(self);
-      return access ? access.name === key && !isOnlyRead(access.node) : ts.isVariableDeclaration(userOf(self));
+      return access
+        ? access.name === key && !isOnlyRead(access.node)
+        : ts.isVariableDeclaration(userOf(self)) && fn.getText().includes(shown(key));
     });
   const changes = [...changesIn(cls, namesField)].filter(({ field }) => field.name === key);
   const copiesFirst = (change: Change): boolean =>

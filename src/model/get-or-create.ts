@@ -2,7 +2,7 @@ import { perSession } from '../project/session.js';
 import ts from '../project/typescript.cjs';
 import type { ClassInfo } from './classes/classes.js';
 import { inheritedList } from './classes/lineage.js';
-import { containerNames } from './fillings.js';
+import { containerNames, type Filling, fillingsBy } from './fillings.js';
 import { helpersOf, mayFill, slotNamesOf } from './get-or-create-candidates.js';
 import { onlyValueOf } from './definitions.js';
 import { functionsCalledBy, isInternal, routineOf, routinesOf } from './routines.js';
@@ -26,7 +26,7 @@ import {
 } from './run/values.js';
 import { namedPlaceOf } from './slots.js';
 import { accessOn, shown } from './syntax/names.js';
-import { contains, type FunctionNode, isSmall, unwrap } from './syntax/nodes.js';
+import { contains, type FunctionNode, isSmall, isThis, unwrap, userOf } from './syntax/nodes.js';
 import { bodyOf, functionsIn } from './syntax/outline.js';
 import { bindingOf } from './syntax/scope.js';
 
@@ -59,7 +59,17 @@ export interface GetOrCreate {
 
 export function keepsItself(cls: ClassInfo | undefined): boolean {
   const fn = cls?.constructorNode;
-  return !!fn && mayFill(fn) && bodyOf(fn).selves.some((self) => !accessOn(self));
+  if (!fn) return false;
+  const isSelf = ({ value }: Filling): boolean =>
+    /^(Object\.freeze\(|new WeakRef\()?this\)?$/.test(unwrap(value).getText());
+  const passesSelf = (call: ts.CallExpression): boolean =>
+    call.arguments.some(isThis) && functionsCalledBy(call).some(mayFill);
+  const { selves, calls } = bodyOf(fn);
+  const isAliased = (self: ts.Node): boolean => ts.isVariableDeclaration(userOf(self)) && mayFill(fn);
+  return (
+    selves.some((self) => !accessOn(self)) &&
+    (fillingsBy(fn).some(isSelf) || calls.some(passesSelf) || selves.some(isAliased))
+  );
 }
 
 type SlotNames = ReadonlySet<string> | 'any';
