@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { MAX_FILE_WEIGHT } from '../project/limits.js';
 
 const BUILD_ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const CODE_FOLDERS = ['rules', 'src/engine', 'src/model', 'src/project', 'src/rule'];
@@ -12,6 +13,8 @@ export function engineFingerprint(): string {
   const hash = createHash('sha1');
   hash.update(readFileSync(join(BUILD_ROOT, '../package.json')));
   hash.update(readFileSync(createRequire(import.meta.url).resolve('typescript/package.json')));
+  // It varies with the heap, and decides which files are parsed.
+  hash.update(String(MAX_FILE_WEIGHT));
   for (const folder of CODE_FOLDERS) {
     for (const name of readdirSync(join(BUILD_ROOT, folder), { recursive: true, encoding: 'utf8' }).sort()) {
       if (/\.c?js$/.test(name)) hash.update(readFileSync(join(BUILD_ROOT, folder, name)));

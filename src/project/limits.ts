@@ -1,13 +1,18 @@
+import { getHeapStatistics } from 'node:v8';
+
 const MEGABYTE = 1024 * 1024;
 
 /** The largest file that is read, in bytes. Packages ship 17 MB modules that are one string of WebAssembly. */
 export const MAX_FILE_SIZE = 64 * MEGABYTE;
 
-/** The heaviest file that is parsed: see `weigh`. A unit of weight takes about 100 bytes in a syntax tree. */
-export const MAX_FILE_WEIGHT = 5_000_000;
+/** What a unit of weight may take in the heap, tree and model together. Tiny classes, end to end, come close. */
+const BYTES_PER_WEIGHT = 330;
+
+/** The heaviest file that is parsed: see `weigh`. Running out of heap would end the whole run, with no report. */
+export const MAX_FILE_WEIGHT = Math.floor(getHeapStatistics().heap_size_limit / BYTES_PER_WEIGHT / 1e5) * 1e5;
 
 /** How much may be parsed for one file, itself included. Imports past this are not followed. */
-export const MAX_SESSION_WEIGHT = 6_000_000;
+export const MAX_SESSION_WEIGHT = MAX_FILE_WEIGHT * 1.1;
 
 /** How much the syntax trees kept for later files may weigh. */
 export const MAX_KEPT_WEIGHT = 500_000;
@@ -30,5 +35,8 @@ export function describeOversize(size: number): string {
 }
 
 export function describeOverweight(): string {
-  return `The file is too large: it has over ${MAX_FILE_WEIGHT / 1e6} million words and punctuation marks`;
+  return (
+    `The file is too large for Node's heap: it has over ${MAX_FILE_WEIGHT / 1e6} million words and punctuation marks. ` +
+    'Ignore it, or raise `--max-old-space-size` in `NODE_OPTIONS`'
+  );
 }
