@@ -5,7 +5,7 @@ const MEGABYTE = 1024 * 1024;
 /** The largest file that is read, in bytes. Packages ship 17 MB modules that are one string of WebAssembly. */
 export const MAX_FILE_SIZE = 64 * MEGABYTE;
 
-/** What a unit of weight may take in the heap, tree and model together. Tiny classes, end to end, come close. */
+/** What a unit of weight may take in the heap, tree and model together. Real bundles take less than half of it. */
 const BYTES_PER_WEIGHT = 330;
 
 /** The heaviest file that is parsed: see `weigh`. Running out of heap would end the whole run, with no report. */
