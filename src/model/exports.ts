@@ -9,6 +9,7 @@ import {
   memberOf,
   moduleAt,
 } from './definitions.js';
+import { perFile } from './per-file.js';
 import { accessOf, keyOf, lastNameOf } from './syntax/names.js';
 import { hasModifier, isFunction, isNullish, isPlainAssignment, unwrap } from './syntax/nodes.js';
 import { bodyOf, outlineOf } from './syntax/outline.js';
@@ -109,17 +110,12 @@ function addCommonJs(file: ts.SourceFile, exports: Exports): void {
   for (const call of bodyOf(file).calls) addCommonJsCall(call, exports);
 }
 
-const tables = new WeakMap<ts.SourceFile, Exports>();
-
-function exportsOf(file: ts.SourceFile): Exports {
-  let exports = tables.get(file);
-  if (!exports) {
-    tables.set(file, (exports = { named: new Map(), spread: [] }));
-    for (const statement of file.statements) addModuleSyntax(statement, exports);
-    if (!exports.named.size) addCommonJs(file, exports);
-  }
+const exportsOf = perFile((file) => {
+  const exports: Exports = { named: new Map(), spread: [] };
+  for (const statement of file.statements) addModuleSyntax(statement, exports);
+  if (!exports.named.size) addCommonJs(file, exports);
   return exports;
-}
+});
 
 /** What `require` gives, where that is one thing rather than a table of exports. */
 export function wholeExportOf(file: ts.SourceFile): Definition | undefined {

@@ -1,4 +1,5 @@
 import type ts from '../project/typescript.cjs';
+import { perFile } from './per-file.js';
 
 // Equal things get equal ids by hashing. A table of ids would cost more than all the rest of a run, and with 48 bits
 // two things of one run collide too seldom to matter.
@@ -31,11 +32,8 @@ export function idOfText(text: string): number {
   return idOfPair(high >>> 0, low >>> 0);
 }
 
-const fileIds = new WeakMap<ts.SourceFile, number>();
+const idOfFile = perFile(newId);
 
 export function idOfNode(node: ts.Node): number {
-  const file = node.getSourceFile();
-  let id = fileIds.get(file);
-  if (id === undefined) fileIds.set(file, (id = newId()));
-  return idOfPair(id, node.pos * 512 + node.kind);
+  return idOfPair(idOfFile(node.getSourceFile()), node.pos * 512 + node.kind);
 }

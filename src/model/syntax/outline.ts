@@ -1,4 +1,5 @@
 import ts from '../../project/typescript.cjs';
+import { perFile } from '../per-file.js';
 import { type Assignment, type FunctionNode, isAssignment, isFunction, unwrap } from './nodes.js';
 
 const Kind = ts.SyntaxKind;
@@ -22,6 +23,7 @@ export interface Body {
 /** The places in a file where the model's questions start, found in one pass. */
 export interface Outline {
   classes: ts.ClassLikeDeclaration[];
+  functions: FunctionNode[];
   bodies: Map<FunctionNode | ts.SourceFile, Body>;
   calls: ts.CallExpression[];
   creations: ts.NewExpression[];
@@ -44,6 +46,7 @@ const DEEPEST_RECURSION = 400;
 class Outliner {
   readonly outline: Outline = {
     classes: [],
+    functions: [],
     bodies: new Map(),
     calls: [],
     creations: [],
@@ -137,6 +140,7 @@ note<ts.FunctionLikeDeclaration>(
   ],
   (node, outliner) => {
     if (!isFunction(node)) return;
+    outliner.outline.functions.push(node);
     outliner.body = outliner.open(node);
     if (!ts.isArrowFunction(node)) outliner.thisBody = outliner.body;
     else if (!ts.isBlock(node.body)) outliner.body.results.push(node.body);
@@ -191,21 +195,15 @@ note<ts.IfStatement>([Kind.IfStatement], (node, { body }) => body.conditions.pus
 note<ts.ConditionalExpression>([Kind.ConditionalExpression], (node, { body }) => body.conditions.push(node.condition));
 note([Kind.AwaitExpression], (_, { body }) => (body.awaits = true));
 
-const outlines = new WeakMap<ts.SourceFile, Outline>();
-
 /** Also links each node to its parent, so every file enters the model here. */
-export function outlineOf(file: ts.SourceFile): Outline {
-  let outline = outlines.get(file);
-  if (!outline) outlines.set(file, (outline = new Outliner(file).outline));
-  return outline;
-}
+export const outlineOf = perFile((file): Outline => new Outliner(file).outline);
 
 export function bodyOf(node: FunctionNode | ts.SourceFile): Body {
   return outlineOf(node.getSourceFile()).bodies.get(node)!;
 }
 
 export function functionsIn(file: ts.SourceFile): FunctionNode[] {
-  return [...outlineOf(file).bodies.keys()].filter(isFunction);
+  return outlineOf(file).functions;
 }
 
 export function callsIn(file: ts.SourceFile): ts.CallExpression[] {

@@ -1,5 +1,6 @@
 import ts from '../../project/typescript.cjs';
 import { newId } from '../ids.js';
+import { perFile } from '../per-file.js';
 import { assignmentTo, descendants, type FunctionNode, hasModifier, isFunction, kindTable, userOf } from './nodes.js';
 import { addTo, bodyOf, outlineOf } from './outline.js';
 
@@ -77,13 +78,7 @@ interface Names {
   sorted: Set<string>;
 }
 
-const namesOfFiles = new WeakMap<ts.SourceFile, Names>();
-
-function namesOf(file: ts.SourceFile): Names {
-  let names = namesOfFiles.get(file);
-  if (!names) namesOfFiles.set(file, (names = { scopes: new Map(), occurrences: undefined, sorted: new Set() }));
-  return names;
-}
+const namesOf = perFile((): Names => ({ scopes: new Map(), occurrences: undefined, sorted: new Set() }));
 
 function newBinding(
   name: string,
