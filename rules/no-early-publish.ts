@@ -17,7 +17,7 @@ import { accessOn } from '../src/model/syntax/names.js';
 import { assignmentTo, contains, userOf } from '../src/model/syntax/nodes.js';
 import ts from '../src/project/typescript.cjs';
 import { defineRule, type Report } from '../src/rule/contract.js';
-import { insertAfter, lineBreakAt, remove } from '../src/rule/edits.js';
+import { moveAfter } from '../src/rule/edits.js';
 import { storeThePromise } from '../src/rule/lazy-set-up.js';
 
 /** An instance goes into a slot. A constructor that only registers it has no `hit`. */
@@ -112,7 +112,7 @@ function moveBelow(store: ts.Node, last: Event, { store: { place } }: Publicatio
   const named = namedPlaceOf(place);
   if (!check || !named || ts.isReturnStatement(check)) return undefined;
   const isUsedBetween = mentionsOf(named).some(({ pos }) => pos >= statement.end && pos < check.end);
-  const edits = [remove(statement), insertAfter(check, lineBreakAt(check) + statement.getText())];
+  const edits = moveAfter(statement, check);
   return isUsedBetween ? undefined : [{ description: 'Store the instance after the checks', edits }];
 }
 

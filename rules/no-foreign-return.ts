@@ -62,13 +62,14 @@ function actsAsConstructor(cls: ClassInfo, trace: Trace): boolean {
 export default defineRule({
   messages: {
     foreign: {
-      problem: '`new {{class}}()` gives {{what}}, not a `{{class}}`: `instanceof` fails and its methods are missing',
+      problem:
+        '`new {{class}}()` gives {{what}} in place of the new instance: `instanceof` fails and the methods are missing',
       label: 'replaces the new instance',
       help: 'return it from a static factory or a plain function, and let the constructor set up `this`',
     },
     unknown: {
       problem:
-        '`new {{class}}()` gives {{what}} in place of the new instance, and nothing shows that to be a `{{class}}`',
+        '`new {{class}}()` gives {{what}} in place of the new instance, and nothing shows that to be of this class',
       label: 'replaces the new instance if it is an object',
       help: 'drop the `return`, or return it from a static factory or a plain function',
     },
@@ -84,7 +85,7 @@ export default defineRule({
     },
     promise: {
       problem:
-        '`new {{class}}()` gives {{what}}, not a `{{class}}`: its members are missing until the caller awaits it',
+        '`new {{class}}()` gives {{what}} in place of the new instance, so the members are missing until it is awaited',
       label: 'replaces the new instance',
       help: 'do the waiting in a `static async` factory',
     },

@@ -53,7 +53,7 @@ function* callsThroughSubclasses(file: ts.SourceFile): Generator<Report<'inherit
       at: call,
       messageId: 'inherited',
       values: { class: cls!.name, base: member.owner.name, method: access!.name! },
-      related: [{ at: made[0]!.node!, label: `always builds a \`${member.owner.name}\`` }],
+      related: [{ at: made[0]!.node!, label: `always builds \`${member.owner.name}\` itself` }],
       suggestions:
         made.length === 1 && !isStored
           ? useReceiver(made[0]!, { role: 'static', fn: member.fn, cls: member.owner }, file)
@@ -106,14 +106,15 @@ function* brokenPromises(cls: ClassInfo, file: ts.SourceFile): Generator<Report<
 export default defineRule({
   messages: {
     inherited: {
-      problem: '`{{class}}.{{method}}()` gives a `{{base}}`, not a `{{class}}`: the inherited factory names its class',
-      label: 'not a `{{class}}`',
+      problem:
+        '`{{class}}.{{method}}()` gives an instance of `{{base}}`, not of `{{class}}`: the inherited factory names its class',
+      label: 'not an instance of `{{class}}`',
       help: 'write `new this(…)` in `{{base}}.{{method}}`, override it in `{{class}}`, or call it on `{{base}}`',
     },
     declared: {
       problem:
-        "`{{method}}()` is declared to return its receiver's type but builds a `{{base}}`, so a subclass gets a `{{base}}`",
-      label: 'always a `{{base}}`',
+        "`{{method}}()` is declared to return its receiver's type but runs `new {{base}}()`, so a subclass is lost",
+      label: 'never the subclass',
       help: 'build it with `new {{receiver}}(…)`, or declare the result as `{{base}}`',
     },
   },

@@ -8,8 +8,7 @@ import { defineRule } from '../src/rule/contract.js';
 export default defineRule({
   messages: {
     itself: {
-      problem:
-        'building a `{{class}}` runs `{{code}}`, which builds another and gets here again, until the stack overflows',
+      problem: '`new {{class}}()` runs `{{code}}`, which builds another and gets here again, until the stack overflows',
       label: 'starts the same construction again',
       help: 'make it `static` or a lazy getter, or give the recursion a case that ends it',
     },

@@ -165,7 +165,7 @@ export default defineRule({
     erased: {
       problem: 'this write to `{{field}}` is lost: {{way}} runs before the field initialiser of `{{class}}`',
       label: 'overwritten afterwards',
-      help: 'drop the initialiser (in TypeScript, `declare` the field), or set the value after `super()`',
+      help: 'remove the declaration of the field (in TypeScript, make it `declare`), or set the value after `super()`',
     },
   },
   *check(file) {

@@ -16,7 +16,9 @@ import {
   type Value,
 } from './run/values.js';
 import { isMarkedPrivate, isMarkedReadonly } from './syntax/annotations.js';
-import { isPrivateKey, nameOf, shown } from './syntax/names.js';
+import { accessOn, isPrivateKey, nameOf, shown } from './syntax/names.js';
+import { assignmentTo, userOf } from './syntax/nodes.js';
+import { bodyOf } from './syntax/outline.js';
 
 /** A field as the construction leaves it. */
 export interface Field {
@@ -84,6 +86,32 @@ export function* changesIn(cls: ClassInfo, picks: (routine: Routine) => boolean)
     const nearest = prototypeMember(cls, nameOf(routine.fn) ?? '');
     if ((!nearest || nearest.owner === routine.cls) && picks(routine)) yield* changesBy(routine);
   }
+}
+
+function isOnlyRead(field: ts.Node): boolean {
+  const use = accessOn(field)?.node ?? field;
+  const user = userOf(use);
+  return !assignmentTo(use) && (ts.isBinaryExpression(user) || ts.isReturnStatement(user) || ts.isIfStatement(user));
+}
+
+/** A method's change to what a field holds, unless the class first makes sure of a copy of its own. */
+export function changeInPlace(cls: ClassInfo, key: string): Change | undefined {
+  const mayChange = ({ fn }: Routine): boolean =>
+    bodyOf(fn).selves.some((self) => {
+      const access = accessOn(self);
+      if (access) return access.name === key && !isOnlyRead(access.node);
+      return ts.isVariableDeclaration(userOf(self)) && fn.getText().includes(shown(key));
+    });
+  const changes = [...changesIn(cls, mayChange)].filter(({ field }) => field.name === key);
+  const replacements = changes.filter(({ inPlace }) => !inPlace);
+  const testsOwnership = ({ trace }: Change): boolean =>
+    trace.all('test').some(({ own, value }) => own && placeOf(value)?.name === key);
+  const comesAfterCopy = ({ routine, write }: Change): boolean =>
+    replacements.some((copy) => copy.routine === routine && copy.write.order < write.order);
+  const shielded = new Set(changes.filter(comesAfterCopy).map(({ write }) => write.node));
+  return replacements.some(testsOwnership)
+    ? undefined
+    : changes.find(({ inPlace, write }) => inPlace && !shielded.has(write.node));
 }
 
 /** `this.label ??= …`: a value worked out once from the instance itself. */

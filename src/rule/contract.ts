@@ -40,3 +40,12 @@ export function defineRule<Id extends string>(rule: {
 }): Rule<Id> {
   return rule;
 }
+
+/** Keeps the first report on each node, for a fault that several classes or paths lead to. */
+export function* onePerNode<R extends Report>(reports: Iterable<R>): Generator<R> {
+  const reported = new Set<ts.Node>();
+  for (const report of reports) {
+    if (!reported.has(report.at)) yield report;
+    reported.add(report.at);
+  }
+}

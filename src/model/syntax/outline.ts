@@ -41,7 +41,8 @@ export function addTo<K, V>(groups: Map<K, V[]>, key: K, value: V): void {
   else groups.set(key, [value]);
 }
 
-const DEEPEST_RECURSION = 400;
+/** Deeper code is linked to its parents and left at that: each question about it would climb all the way up. */
+export const DEEPEST_LEVEL = 400;
 
 class Outliner {
   readonly outline: Outline = {
@@ -58,16 +59,13 @@ class Outliner {
   thisBody: Body;
   private parent: ts.Node;
   private depth = 0;
-  private readonly postponed: [parent: ts.Node, node: ts.Node, body: Body, thisBody: Body][] = [];
+  private readonly tooDeep: ts.Node[] = [];
 
   constructor(file: ts.SourceFile) {
     this.parent = file;
     this.body = this.thisBody = this.open(file);
     ts.forEachChild(file, this.visit);
-    for (const [parent, node, body, thisBody] of this.postponed) {
-      Object.assign(this, { parent, body, thisBody });
-      this.visit(node);
-    }
+    for (const node of this.tooDeep) this.link(node);
   }
 
   open(node: FunctionNode | ts.SourceFile): Body {
@@ -95,10 +93,18 @@ class Outliner {
     else if (ts.isSpreadElement(target) || ts.isSpreadAssignment(target)) this.noteTarget(target.expression);
   }
 
+  private link(parent: ts.Node): void {
+    if (isFunction(parent)) this.open(parent);
+    forEachChild(parent, (node) => {
+      (node as { parent: ts.Node }).parent = parent;
+      this.tooDeep.push(node);
+    });
+  }
+
   private readonly visit = (node: ts.Node): void => {
     const { parent, body, thisBody } = this;
     (node as { parent: ts.Node }).parent = parent;
-    if (this.depth > DEEPEST_RECURSION) return void this.postponed.push([parent, node, body, thisBody]);
+    if (this.depth > DEEPEST_LEVEL) return void this.tooDeep.push(node);
     notes[node.kind]?.(node, this);
     if (node.kind <= lastToken) return;
     this.parent = node;

@@ -1,10 +1,12 @@
 import ts from '../../project/typescript.cjs';
 import { newId } from '../ids.js';
 import { perFile } from '../per-file.js';
-import { assignmentTo, descendants, type FunctionNode, hasModifier, isFunction, kindTable, userOf } from './nodes.js';
-import { addTo, bodyOf, outlineOf } from './outline.js';
+import { assignmentTo, type FunctionNode, hasModifier, isFunction, kindTable, userOf } from './nodes.js';
+import { addTo, bodyOf, DEEPEST_LEVEL, outlineOf } from './outline.js';
 
 const Kind = ts.SyntaxKind;
+const { Identifier, PrivateIdentifier, TypeReference } = Kind;
+const { forEachChild } = ts;
 
 /** A variable. One that the file never declares has no declaration. */
 export interface Binding {
@@ -73,7 +75,7 @@ const opensScope = kindTable(
 /** What has been worked out about a file's names. */
 interface Names {
   scopes: Map<ts.Node, Scope>;
-  occurrences: Map<string, ts.MemberName[]> | undefined;
+  occurrences: Map<ts.__String, ts.MemberName[]> | undefined;
   /** The names whose references have been sorted by variable. */
   sorted: Set<string>;
 }
@@ -138,14 +140,26 @@ function distribute(identifiers: ts.Identifier[], list: 'references' | 'writes')
   for (const identifier of identifiers.splice(0)) (bindingOf(identifier)[list] ??= []).push(identifier);
 }
 
+function forEachName(root: ts.Node, take: (name: ts.MemberName) => void): void {
+  let depth = 0;
+  const visit = (node: ts.Node): void => {
+    const { kind } = node;
+    if (kind === Identifier || kind === PrivateIdentifier) return take(node as ts.MemberName);
+    if (kind === TypeReference || depth > DEEPEST_LEVEL) return;
+    depth++;
+    forEachChild(node, visit);
+    depth--;
+  };
+  visit(root);
+}
+
 function occurrences(file: ts.SourceFile, name: string): ts.MemberName[] {
   const names = namesOf(file);
   if (!names.occurrences) {
-    names.occurrences = new Map();
-    for (const node of descendants(file, ts.isTypeReferenceNode))
-      if (ts.isMemberName(node)) addTo(names.occurrences, node.text, node);
+    const index = (names.occurrences = new Map());
+    forEachName(file, (each) => addTo(index, each.escapedText, each));
   }
-  return names.occurrences.get(name) ?? [];
+  return names.occurrences.get(ts.escapeLeadingUnderscores(name)) ?? [];
 }
 
 function isReference(name: ts.MemberName): name is ts.Identifier {
@@ -162,9 +176,11 @@ export function referencesTo(binding: Binding): ts.Identifier[] {
   const { file, name, owner } = binding;
   if (binding.references) return binding.references;
   if (owner && owner.end - owner.pos < LONGEST_SEARCH && !namesOf(file).occurrences) {
-    const isUse = (node: ts.Node): node is ts.Identifier =>
-      ts.isIdentifier(node) && node.text === name && isReference(node) && bindingOf(node) === binding;
-    return (binding.references = [...descendants(owner, ts.isTypeReferenceNode)].filter(isUse));
+    const references: ts.Identifier[] = [];
+    forEachName(owner, (each) => {
+      if (each.text === name && isReference(each) && bindingOf(each) === binding) references.push(each);
+    });
+    return (binding.references = references);
   }
   const { sorted } = namesOf(file);
   if (!sorted.has(name)) {
