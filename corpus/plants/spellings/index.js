@@ -1,0 +1,45 @@
+import noAsyncInitRace from './no-async-init-race.js';
+import noCachedRejection from './no-cached-rejection.js';
+import noConstructorBypass from './no-constructor-bypass.js';
+import noCrossClassCache from './no-cross-class-cache.js';
+import noDiscardedInstance from './no-discarded-instance.js';
+import noEarlyPublish from './no-early-publish.js';
+import noFieldClobber from './no-field-clobber.js';
+import noForeignReturn from './no-foreign-return.js';
+import noHardcodedClass from './no-hardcoded-class.js';
+import noLossyCacheKey from './no-lossy-cache-key.js';
+import noMutableInterned from './no-mutable-interned.js';
+import noRecursiveConstruction from './no-recursive-construction.js';
+import noSharedInstanceState from './no-shared-instance-state.js';
+import noThisRebind from './no-this-rebind.js';
+import noUnboundedInstanceCache from './no-unbounded-instance-cache.js';
+import noUnguardedReinit from './no-unguarded-reinit.js';
+import noUseBeforeInit from './no-use-before-init.js';
+
+/**
+ * A spelling is one way to write a rule's bug:
+ * - `fits(host)` is the precondition under which the bug is real in that class;
+ * - `write(host)` gives the code to add at each of the host's `places`. `// reported` marks the line that the rule must
+ *   report. `«bug¦repair»` holds the code that is planted, and the code with which the tests see the bug go away.
+ *
+ * Added names start with "planted", so that they don't clash with the host's.
+ */
+export const spellingsByRule = {
+  'no-this-rebind': noThisRebind,
+  'no-foreign-return': noForeignReturn,
+  'no-discarded-instance': noDiscardedInstance,
+  'no-recursive-construction': noRecursiveConstruction,
+  'no-constructor-bypass': noConstructorBypass,
+  'no-unguarded-reinit': noUnguardedReinit,
+  'no-mutable-interned': noMutableInterned,
+  'no-cross-class-cache': noCrossClassCache,
+  'no-lossy-cache-key': noLossyCacheKey,
+  'no-unbounded-instance-cache': noUnboundedInstanceCache,
+  'no-shared-instance-state': noSharedInstanceState,
+  'no-async-init-race': noAsyncInitRace,
+  'no-early-publish': noEarlyPublish,
+  'no-cached-rejection': noCachedRejection,
+  'no-use-before-init': noUseBeforeInit,
+  'no-field-clobber': noFieldClobber,
+  'no-hardcoded-class': noHardcodedClass,
+};
