@@ -1,25 +1,27 @@
-import { clearingsOf, type GetOrCreate, getOrCreatesIn, siteOfStore } from '../src/model/get-or-create.js';
+import { clearingsOf, isClearedOnFailure } from '../src/model/clearing.js';
+import { globalNameOf } from '../src/model/definitions.js';
+import { type GetOrCreate, getOrCreatesIn, siteOfStore } from '../src/model/get-or-create.js';
 import { titleOf } from '../src/model/routines.js';
+import type { Event } from '../src/model/run/events.js';
 import { asFunction } from '../src/model/run/identify.js';
-import { canReject, settled } from '../src/model/run/promises.js';
+import { canReject } from '../src/model/run/promises.js';
 import { resolved } from '../src/model/run/traces.js';
-import { alternatives, isCached, mayBe, mentions, type Value } from '../src/model/run/values.js';
-import {
-  declaredTypeOfPlace,
-  mentionsOf,
-  methodCallOn,
-  namedPlaceOf,
-  nameOfSlot,
-  removesAt,
-} from '../src/model/slots.js';
+import { alternatives, isCached, mentions, type Place, type Value } from '../src/model/run/values.js';
+import { declaredTypeOfPlace, mentionsOf, methodCallOn, nameOfSlot } from '../src/model/slots.js';
 import { declaredResultOf } from '../src/model/syntax/annotations.js';
 import { lastNameOf } from '../src/model/syntax/names.js';
-import { isArgument, isAssignment, isFunction, unwrap, userOf } from '../src/model/syntax/nodes.js';
+import { isAssignment, unwrap, userOf } from '../src/model/syntax/nodes.js';
 import { kindOfType } from '../src/model/types.js';
 import ts from '../src/project/typescript.cjs';
 import { defineRule, type Report } from '../src/rule/contract.js';
 import { insertAfter, isTypeScript, lineBreakAt } from '../src/rule/edits.js';
 import { storeThePromise } from '../src/rule/lazy-set-up.js';
+
+function isAwaitedElsewhere(place: Place): boolean {
+  const waits = (mention: ts.Node): boolean =>
+    ts.isAwaitExpression(userOf(mention)) || methodCallOn(mention)?.name === 'then';
+  return !place.key && mentionsOf(place).some(waits);
+}
 
 /** Whether the code treats what is in the slot as a promise. */
 function isUsedAsPromise({ hit, store, routine }: GetOrCreate): boolean {
@@ -27,16 +29,12 @@ function isUsedAsPromise({ hit, store, routine }: GetOrCreate): boolean {
     if (event.kind === 'call') return event.name === 'then' && !!event.receiver && isCached(event.receiver);
     return event.kind === 'await' && alternatives(event.value).some(isCached);
   });
-  const named = namedPlaceOf(store.place);
-  const isAwaitedElsewhere = (mention: ts.Node): boolean =>
-    ts.isAwaitExpression(userOf(mention)) || methodCallOn(mention)?.name === 'then';
-  const isReturnedAsOne =
-    hit.result.kind !== 'promise' && kindOfType(declaredResultOf(routine.fn)) === 'promise' && isCached(hit.result);
+  const isReturnedAsOne = isCached(hit.result) && kindOfType(declaredResultOf(routine.fn)) === 'promise';
   return (
     isAwaited ||
     isReturnedAsOne ||
     kindOfType(declaredTypeOfPlace(store.place)) === 'promise' ||
-    (named === store.place && mentionsOf(named).some(isAwaitedElsewhere))
+    isAwaitedElsewhere(store.place)
   );
 }
 
@@ -47,53 +45,42 @@ function mayReject(value: Value, cache: GetOrCreate): boolean {
   return (!!fn && kindOfType(declaredResultOf(fn.node)) === 'promise') || isUsedAsPromise(cache);
 }
 
-function isServedOnHit({ hit }: GetOrCreate): boolean {
-  return hit.events.some((event) => {
+function isServedOnHit({ hit, store }: GetOrCreate): boolean {
+  const serves = (event: Event): boolean => {
     if (event.kind === 'call') return !!event.receiver && isCached(event.receiver);
     return (event.kind === 'return' || event.kind === 'await') && mentions(event.value, isCached);
-  });
+  };
+  return hit.events.some(serves) || isAwaitedElsewhere(store.place);
 }
 
-/** `slot = await load()` keeps the result, not the promise. */
-function isAwaitedFirst({ miss, store }: GetOrCreate): boolean {
-  return miss.all('await').some(({ order, value }) => order < store.order && mayBe(store.value, settled(value)));
-}
-
-function runsOnFailure(node: ts.Node): boolean {
-  return !!ts.findAncestor(node, (outer) => {
-    if (
-      ts.isCatchClause(outer) ||
-      (outer.parent && ts.isTryStatement(outer.parent) && outer.parent.finallyBlock === outer)
-    )
-      return true;
-    if (!isFunction(outer) || !ts.isExpression(outer) || !isArgument(outer)) return false;
-    const call = userOf(outer) as ts.CallExpression;
-    const name = lastNameOf(call.expression);
-    return name === 'catch' || name === 'finally' || (name === 'then' && call.arguments[1] === outer);
-  });
-}
-
-function isCleared({ miss, store, slot }: GetOrCreate): boolean {
-  const replacements = miss.all('write').filter((write) => write !== store && write.place.slot === slot);
-  const clears = [...clearingsOf(miss, store.place), ...replacements].some(
-    ({ recovering, pause }) =>
-      recovering || pause?.kind === 'callback' || (pause?.kind === 'then' && !canReject(pause.value)),
-  );
-  // A handler that can't be read may be the one that clears it.
-  const hasUnseenHandler = miss.all('call').some(({ name, receiver, args }) => {
+/** Whether code that is not seen gets the chance to clear the slot: a handler, or a helper given the collection. */
+function isLeftToOthers({ miss, store }: GetOrCreate): boolean {
+  return miss.all('call').some(({ name, receiver, args, followed, global, order }) => {
+    const isGiven = (value: Value): boolean =>
+      value.kind === 'stored' && value.place.slot === store.place.holder?.slot && !!store.place.key;
+    if (!followed) return !global && order > store.order && args.some(isGiven);
     const handler = name === 'then' ? args[1] : name === 'catch' || name === 'finally' ? args[0] : undefined;
-    return (
+    const isUnseen =
       handler &&
       !asFunction(handler) &&
-      !!receiver &&
-      (mayBe(receiver, store.value) || mentions(store.value, (part) => part === receiver))
-    );
+      !(handler.kind === 'stored' && globalNameOf(handler.place.node as ts.Expression));
+    return isUnseen && !!receiver && mentions(store.value, ({ id }) => id === receiver.id);
   });
-  const named = namedPlaceOf(store.place);
+}
+
+function isCleared(cache: GetOrCreate): boolean {
+  const { miss, store, slot } = cache;
+  const replacements = miss.all('write').filter((write) => write !== store && write.place.slot === slot);
+  const canFailBefore = ({ order, pause }: Event): boolean =>
+    !pause ||
+    canReject(pause.value) ||
+    miss.all('await').some((event) => event.order < order && canReject(event.value));
+  const clears = (write: Event): boolean =>
+    write.recovering || write.pause?.kind === 'callback' || !canFailBefore(write);
   return (
-    clears ||
-    hasUnseenHandler ||
-    (!!named && mentionsOf(named).some((mention) => removesAt(mention) && runsOnFailure(mention)))
+    [...clearingsOf(miss, store.place), ...replacements].some(clears) ||
+    isLeftToOthers(cache) ||
+    isClearedOnFailure(store.place)
   );
 }
 
@@ -125,8 +112,8 @@ export default defineRule({
   },
   *check(file) {
     for (const cache of getOrCreatesIn(file)) {
-      const { store, routine, refreshes, product } = cache;
-      if (product || refreshes || !isServedOnHit(cache) || isAwaitedFirst(cache)) continue;
+      const { store, routine, refreshes, product, isAwaited } = cache;
+      if (product || refreshes || isAwaited || !isServedOnHit(cache)) continue;
       if (!alternatives(resolved(store.value)).some((value) => mayReject(value, cache)) || isCleared(cache)) continue;
       const at = siteOfStore(cache);
       yield {

@@ -49,6 +49,10 @@ function classOfPrototype(expression: ts.Expression): ClassInfo | undefined {
 function becomesPrototype(node: ts.Node, aliases = 2): boolean {
   const user = userOf(node);
   if (isAssignment(user)) return ['prototype', '__proto__'].includes(lastNameOf(user.left) ?? '');
+  if (ts.isPropertyAssignment(user)) {
+    const [, key] = (userOf(user.parent) as ts.CallExpression).arguments ?? [];
+    return !!key && ts.isStringLiteralLike(key) && key.text === 'prototype';
+  }
   if (ts.isCallExpression(user)) {
     const name = lastNameOf(user.expression);
     if (name === 'create' || (name === 'setPrototypeOf' && user.arguments[1] === node)) return true;
@@ -58,6 +62,13 @@ function becomesPrototype(node: ts.Node, aliases = 2): boolean {
   return (
     isNamed && referencesTo(bindingOf(user.name as ts.Identifier)).some((use) => becomesPrototype(use, aliases - 1))
   );
+}
+
+/** `if (!(x instanceof C)) throw …`, or a test whose own branch goes on with `x`. */
+function isRefusal(test: ts.Node): boolean {
+  const statement = ts.findAncestor(test, ts.isIfStatement);
+  const isNegated = ts.isPrefixUnaryExpression(userOf(test));
+  return !!statement && isNegated !== statement.thenStatement.getText().includes('setPrototypeOf');
 }
 
 /** Whether an object that is given a prototype was not built by a constructor that could have added the members. */
@@ -70,7 +81,13 @@ function isPlain(object: ts.Expression, cls: ClassInfo): boolean {
   }
   if (ts.isCallExpression(node))
     return /^(JSON\.parse|structuredClone|Object\.\w+)$/.test(globalNameOf(node.expression) ?? '');
-  const isParameter = ts.isIdentifier(node) && ts.isParameter(bindingOf(node).declaration ?? node);
+  const binding = ts.isIdentifier(node) ? bindingOf(node) : undefined;
+  const isChecked = (use: ts.Node): boolean =>
+    (userOf(use) as ts.BinaryExpression).operatorToken?.kind === ts.SyntaxKind.InstanceOfKeyword &&
+    !/^(Object|Array)$/.test((userOf(use) as ts.BinaryExpression).right.getText()) &&
+    isRefusal(userOf(use));
+  const isParameter =
+    !!binding && ts.isParameter(binding.declaration ?? node) && !referencesTo(binding).some(isChecked);
   const definition = definitionOf(node);
   return (
     isParameter ||

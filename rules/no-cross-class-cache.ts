@@ -13,13 +13,14 @@ import {
   isDynamicClass,
   mentions,
   parametersIn,
+  type Place,
   placeOf,
   sourcesOf,
   type Value,
 } from '../src/model/run/values.js';
 import { nameOfSlot } from '../src/model/slots.js';
 import { isPrivateKey, nameOf } from '../src/model/syntax/names.js';
-import { hasModifier, isFunction } from '../src/model/syntax/nodes.js';
+import { enclosingFunction, hasModifier, immediateCallOf, isFunction, unwrap } from '../src/model/syntax/nodes.js';
 import { bindingOf } from '../src/model/syntax/scope.js';
 import ts from '../src/project/typescript.cjs';
 import { defineRule } from '../src/rule/contract.js';
@@ -45,14 +46,31 @@ function isInherited(cls: ClassInfo, cache: GetOrCreate): boolean {
   );
 }
 
+/** Whether the `extends` clause calls a function that makes the slot anew, for this subclass alone. */
+function hasOwnCopy({ baseExpression }: ClassInfo, { routine }: GetOrCreate, root: Place): boolean {
+  const maker = enclosingFunction(routine.cls!.node);
+  const isMadeHere = !!maker && !immediateCallOf(maker) && ts.isCallExpression(unwrap(baseExpression!));
+  return isMadeHere && (root.variable ? root.variable.owner === maker : root.object?.kind === 'class');
+}
+
+/** Whether the look-up goes through a method or getter that the subclass has a version of its own of. */
+function asksSubclass(cls: ClassInfo, { hit, keys }: GetOrCreate): boolean {
+  const isOwn = (name: string | undefined): boolean => cls.members.some(({ key, fn }) => fn && key === name);
+  const asked = hit.events.flatMap((event) =>
+    event.kind === 'call' ? [event.name] : event.frame.caller ? [nameOf(event.frame.node)] : [],
+  );
+  return keys.some((key) => mentions(key, ({ id }) => id === hit.self.id)) || (keys.length > 0 && asked.some(isOwn));
+}
+
 function faultOf(cls: ClassInfo, base: ClassInfo, cache: GetOrCreate): 'private' | 'inherited' | 'shared' | undefined {
-  const { hit, product, keys, handouts } = cache;
+  const { hit, kept, keys, handouts } = cache;
   const [lookUp] = lookUpsOn(hit, cache);
   const root = lookUp && chainOf(lookUp).at(-1);
   if (!root) return undefined;
   const throughReceiver = root.object && isDynamicClass(root.object) ? root.name : undefined;
   if (throughReceiver !== undefined && isPrivateKey(throughReceiver)) return 'private';
-  if (!product?.maker || !isDynamicClass(product.maker)) return undefined;
+  if (!kept?.maker || !isDynamicClass(kept.maker) || hasOwnCopy(cls, cache, root) || asksSubclass(cls, cache))
+    return undefined;
   const namesClass = (value: Value): boolean =>
     [
       ...sourcesOf(

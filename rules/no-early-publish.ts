@@ -1,5 +1,7 @@
 import { classesIn } from '../src/model/classes/classes.js';
-import { clearingsOf, getOrCreatesIn, keepsItself, siteOfStore } from '../src/model/get-or-create.js';
+import { clearingsOf, isClearedOnFailure } from '../src/model/clearing.js';
+import { getOrCreatesIn, keepsItself, siteOfStore } from '../src/model/get-or-create.js';
+import { runsInTurn } from '../src/model/overlap.js';
 import { titleOf } from '../src/model/routines.js';
 import {
   canBothHappen,
@@ -11,7 +13,7 @@ import {
   wayTo,
 } from '../src/model/run/events.js';
 import { constructionOf, type Routine, traceInvocation } from '../src/model/run/traces.js';
-import { alternatives, isCached, mayBe, mentions, type Value } from '../src/model/run/values.js';
+import { alternatives, isCached, mayBe, mentions, placeOf, type Value } from '../src/model/run/values.js';
 import { mentionsOf, methodCallOn, namedPlaceOf, nameOfSlot } from '../src/model/slots.js';
 import { accessOn } from '../src/model/syntax/names.js';
 import { assignmentTo, contains, userOf } from '../src/model/syntax/nodes.js';
@@ -31,10 +33,21 @@ interface Publication {
 
 function* publicationsIn(file: ts.SourceFile): Generator<Publication> {
   const stores = new Set<ts.Node>();
-  for (const { routine, store, product, miss, hit, handouts, refreshes } of getOrCreatesIn(file)) {
+  for (const cache of getOrCreatesIn(file)) {
+    const { routine, store, product, miss, hit, refreshes, isAwaited } = cache;
+    // A constructor that refuses a second instance may still register the first for others to find.
+    if (routine.role === 'constructor' && !cache.handouts.length) continue;
     stores.add(store.node);
-    const checksState = handouts.some(({ guards }) => guards.some(({ value }) => mentions(value, isCached)));
-    if (product && handouts.length && !refreshes && !checksState) yield { routine, store, product, miss, hit };
+    const checksState = hit.events.some(
+      (event) =>
+        event.kind === 'test' &&
+        !event.frame.caller &&
+        mentions(event.value, (part) => part.kind === 'stored' && isCached(part.parts[0] ?? part)),
+    );
+    // What an unknown factory gives is taken for an instance if the routine goes on to call its methods.
+    const isUnknown =
+      store.value.kind === 'computed' && (isAwaited || !miss.all('await').some(({ value }) => value === store.value));
+    if ((product || isUnknown) && !refreshes && !checksState) yield { routine, store, product: store.value, miss, hit };
   }
   for (const cls of classesIn(file).filter(keepsItself)) {
     const miss = constructionOf(cls);
@@ -63,9 +76,11 @@ function isHandedOut({ place }: EventOf<'write'>): boolean {
 /** The events after the store that only a miss has. */
 function restOfSetUp({ store, miss, hit }: Publication): Event[] {
   const onHit = new Set(hit?.events.map(({ node }) => node));
-  const isNew = (event: Event): boolean =>
-    !onHit.has(event.node) && !event.detached && (!event.recovering || event.kind === 'throw');
-  return miss.events.slice(store.order + 1).filter((event) => isNew(event) && canBothHappen(store, event));
+  const rest = miss.events
+    .slice(store.order + 1)
+    .filter((event) => !onHit.has(event.node) && !event.detached && canBothHappen(store, event));
+  const canReachCatch = rest.some(({ kind, catcher }) => kind === 'throw' && catcher);
+  return rest.filter(({ kind, recovering }) => !recovering || (kind === 'throw' && canReachCatch));
 }
 
 function worksOnProduct(event: Event, { product, miss, routine }: Publication): boolean {
@@ -93,7 +108,20 @@ function throwAt(event: Event, publication: Publication): ts.Node | undefined {
     event.kind === 'call' && event.result?.kind === 'computed' && !event.followed ? event.result.call : undefined;
   const trace = call && !call.global && worksOnProduct(event, publication) ? traceInvocation(call) : undefined;
   const isSync = trace?.result.kind !== 'promise';
-  return isSync ? trace?.all('throw').find(({ catcher, detached }) => !catcher && !detached)?.node : undefined;
+  // The call was followed without knowing that the slot is full by now.
+  const needsEmptySlot = ({ guards }: Event): boolean =>
+    guards.some(({ value }) => mentions(value, (part) => placeOf(part)?.slot === publication.store.place.slot));
+  return isSync
+    ? trace?.all('throw').find((each) => !each.catcher && !each.detached && !needsEmptySlot(each))?.node
+    : undefined;
+}
+
+/** An `await` of the instance's set-up, or a returned `then` on it. */
+function waitsForSetUp(event: Event, publication: Publication): boolean {
+  if (event.kind === 'await') return worksOnProduct(event, publication);
+  const isReturnedThen =
+    event.kind === 'call' && event.name === 'then' && ts.findAncestor(event.node, ts.isReturnStatement);
+  return !!isReturnedThen && worksOnProduct({ ...event, kind: 'await', value: event.receiver! }, publication);
 }
 
 function waitsForReady(hit: Trace): boolean {
@@ -137,25 +165,17 @@ export default defineRule({
       const clearings = clearingsOf(miss, store.place).filter(
         ({ order, pause }) => order > store.order && pause?.kind !== 'callback',
       );
-      if (clearings.some(({ recovering }) => recovering) || (hit && waitsForReady(hit))) continue;
+      if (
+        clearings.some(({ recovering }) => recovering) ||
+        isClearedOnFailure(store.place) ||
+        (hit && waitsForReady(hit))
+      )
+        continue;
       const rest = restOfSetUp(publication);
       const at = siteOfStore(publication);
       const values = { routine: titleOf(routine), slot: nameOfSlot(store.place) };
-      const waits = (event: Event): boolean =>
-        event.kind === 'await' ||
-        (event.kind === 'call' && event.name === 'then' && !!ts.findAncestor(event.node, ts.isReturnStatement));
-      const wait =
-        hit && routine.role !== 'constructor'
-          ? rest.find(
-              (event) =>
-                waits(event) &&
-                worksOnProduct(
-                  event.kind === 'call' ? { ...event, kind: 'await', value: event.receiver! } : event,
-                  publication,
-                ),
-            )
-          : undefined;
-      if (wait) {
+      const wait = routine.role === 'constructor' ? undefined : rest.find((event) => waitsForSetUp(event, publication));
+      if (wait && !runsInTurn(publication)) {
         yield {
           at,
           messageId: 'awaits',

@@ -29,7 +29,10 @@ function isAssignedBeforeUse(declaration: EventOf<'write'>, trace: Trace): boole
     .slice(declaration.order + 1)
     .find(
       (event) =>
-        (event.kind === 'read' || event.kind === 'write') && event.place.id === declaration.place.id && !event.pause,
+        (event.kind === 'read' || event.kind === 'write') &&
+        !event.pause &&
+        (event.place.id === declaration.place.id ||
+          (event.kind === 'write' && event.place.object === declaration.place.object && !!event.place.key)),
     );
   return next?.kind === 'write';
 }
@@ -70,6 +73,7 @@ function builtInFault(key: string, trace: Trace, cls: ClassInfo): Fault | undefi
     const options = call?.args[base === 'AggregateError' ? 2 : 1];
     const mayHaveCause = !!options || !call?.frame.args || call.args.some(({ kind }) => kind === 'computed');
     const isSet =
+      key === 'name' ||
       key === 'message' ||
       key === 'stack' ||
       (key === 'cause' && (options ? options.kind !== 'literal' : mayHaveCause && !cls.constructorNode));

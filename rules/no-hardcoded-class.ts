@@ -8,7 +8,7 @@ import { type Routine, traceRoutine, traceStaticCall } from '../src/model/run/tr
 import { alternatives, type Instance, isDynamicClass, isNothing, mayBe, mentions } from '../src/model/run/values.js';
 import { declaredResultOf } from '../src/model/syntax/annotations.js';
 import { accessOf, lastNameOf, nameOf } from '../src/model/syntax/names.js';
-import { contains, hasModifier, isDropped, isThis, thisScopeOf } from '../src/model/syntax/nodes.js';
+import { contains, hasModifier, isThis, thisScopeOf } from '../src/model/syntax/nodes.js';
 import { bodyOf, callsIn } from '../src/model/syntax/outline.js';
 import { contentTypeOf, nameOfType } from '../src/model/types.js';
 import ts from '../src/project/typescript.cjs';
@@ -40,7 +40,7 @@ function* callsThroughSubclasses(file: ts.SourceFile): Generator<Report<'inherit
   for (const call of callsIn(file)) {
     const access = accessOf(call.expression);
     const mayBeClass = access && (isThis(access.object) || /^[A-Z](?![A-Z\d]*_)/.test(lastNameOf(access.object) ?? ''));
-    const cls = mayBeClass && access.name !== undefined && !isDropped(call) ? classOf(access.object) : undefined;
+    const cls = mayBeClass && access.name !== undefined ? classOf(access.object) : undefined;
     const member = cls?.baseExpression && staticMember(cls, access!.name!);
     if (!member?.fn || member.kind !== 'method' || member.owner === cls) continue;
     const trace = traceStaticCall(member.fn, member.owner, cls!);

@@ -7,6 +7,7 @@ import {
   isHeededOnHit,
   isPlainObject,
   isRawInput,
+  isRestArgument,
   isSettledByCallers,
   piecesOf,
 } from '../src/model/cache-keys.js';
@@ -26,12 +27,13 @@ const namesIn = (values: readonly Value[]): string =>
     .join(' and ');
 
 function freshKey({ store }: GetOrCreate): Fault | undefined {
-  const place = chainOf(store.place).find(({ key, inCollection }) => inCollection && key?.kind === 'fresh');
+  const place = chainOf(store.place).find(
+    ({ key, inCollection }) => inCollection && key && (key.kind === 'fresh' || isRestArgument(key)),
+  );
   const isBuiltIn =
     place?.holder && (place.holder.key || /Map$/.test(containerKindOf(initialValueOf(place.holder)) ?? ''));
-  return isBuiltIn && place.key?.kind === 'fresh'
-    ? { messageId: 'fresh', values: { key: quote(place.key.node) } }
-    : undefined;
+  const key = place?.key?.kind === 'fresh' ? place.key.node : place && inputsOf([place.key!])[0]!.parameter.name;
+  return isBuiltIn ? { messageId: 'fresh', values: { key: quote(key!) } } : undefined;
 }
 
 function stringifiedKey(cache: GetOrCreate): Fault | undefined {
@@ -136,7 +138,7 @@ export default defineRule({
   },
   *check(file) {
     for (const cache of getOrCreatesIn(file)) {
-      if (!cache.product || !usesCached(cache)) continue;
+      if (!cache.kept || !usesCached(cache)) continue;
       const fault =
         freshKey(cache) ?? stringifiedKey(cache) ?? joinedKey(cache) ?? rawKey(cache) ?? ignoredArgument(cache);
       if (fault)

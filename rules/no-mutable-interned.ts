@@ -29,9 +29,10 @@ import {
 } from '../src/model/state.js';
 import { definitionOf } from '../src/model/definitions.js';
 import { isMarkedPrivate } from '../src/model/syntax/annotations.js';
-import { accessOf, lastNameOf } from '../src/model/syntax/names.js';
+import { accessOf } from '../src/model/syntax/names.js';
 import { isFunction, unwrap } from '../src/model/syntax/nodes.js';
-import { bodyOf, callsIn } from '../src/model/syntax/outline.js';
+import { bodyOf } from '../src/model/syntax/outline.js';
+import { accessesNamed } from '../src/model/syntax/scope.js';
 import { isPrimitive } from '../src/model/types.js';
 import ts from '../src/project/typescript.cjs';
 import { defineRule, type Report } from '../src/rule/contract.js';
@@ -139,14 +140,21 @@ function leavesAsItIs({ write, inPlace }: Change, args: readonly ts.Expression[]
   );
 }
 
+const statementOf = (node: ts.Node): ts.Node =>
+  ts.findAncestor(
+    node,
+    (outer) =>
+      ts.isSourceFile(outer.parent) ||
+      (ts.isBlock(outer.parent) && !ts.isIterationStatement(outer.parent.parent, false)),
+  )!;
+
 function* constants(cls: ClassInfo): Generator<Finding> {
   for (const { isStatic, key, value, node } of cls.members) {
     const made = isStatic && value && !/^[#_]|_$/.test(key) ? unwrap(value) : undefined;
     if (!made || !makesOwn(made, cls) || isMarkedPrivate(node)) continue;
     const name = `${cls.name}.${key}`;
-    const isFrozen = callsIn(node.getSourceFile()).some(
-      (call) =>
-        lastNameOf(call.expression) === 'freeze' && !!call.arguments[0] && definitionOf(call.arguments[0]) === made,
+    const isFrozen = accessesNamed(node.getSourceFile(), key).some(
+      (use) => use.pos > made.pos && /\bObject\.freeze\b/.test(statementOf(use).getText()),
     );
     const mutation = mutationsOf(cls, isFrozen).find(
       (change) => !leavesAsItIs(change, (made as ts.NewExpression).arguments!),

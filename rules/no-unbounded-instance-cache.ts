@@ -2,12 +2,13 @@ import { classesIn } from '../src/model/classes/classes.js';
 import { type Filling, fillingsBy, mayBeMade } from '../src/model/fillings.js';
 import { helpersOf } from '../src/model/get-or-create-candidates.js';
 import { getOrCreatesIn, productOf, siteOfStore } from '../src/model/get-or-create.js';
-import { argumentsFor, isInternal, routineOf, titleOf } from '../src/model/routines.js';
+import { argumentsFor, callsOf, isInternal, routineOf, titleOf } from '../src/model/routines.js';
 import { type EventOf, levelOf } from '../src/model/run/events.js';
 import { builtInOf } from '../src/model/run/identify.js';
 import { constructionOf, type Routine, traceRoutine } from '../src/model/run/traces.js';
 import {
   chainOf,
+  type Literal,
   mayBe,
   mentions,
   parametersIn,
@@ -29,6 +30,7 @@ import { accessOf, accessOn } from '../src/model/syntax/names.js';
 import {
   enclosingFunction,
   type FunctionNode,
+  hasModifier,
   immediateCallOf,
   isArgument,
   isStatic,
@@ -61,11 +63,34 @@ function openParametersIn(keys: readonly Value[]): ts.ParameterDeclaration[] {
     .flatMap((part) => (part.kind === 'argument' ? [part.parameter] : []));
 }
 
-function isFinite(parameter: ts.ParameterDeclaration, { fn }: Routine, maker: Value | undefined): boolean {
-  if (maker?.kind === 'argument' && maker.parameter === parameter) return true;
-  if (['finite', 'class'].includes(kindOfType(declaredTypeOf(parameter)))) return true;
-  const passed = isInternal(fn) ? argumentsFor(parameter) : [];
-  return passed.length > 0 && passed.every((value) => !value || ts.isLiteralExpression(value));
+function isFinite(
+  parameter: ts.ParameterDeclaration,
+  { routine, store }: Omit<Growth, 'messageId'>,
+  maker?: Value,
+): boolean {
+  const isParameter = (value: Value | undefined): boolean =>
+    value?.kind === 'argument' && value.parameter === parameter;
+  if (isParameter(maker) || (maker?.kind === 'stored' && isParameter(maker.place.key))) return true;
+  const isBoolean = !parameter.type && /^(true|false)$/.test(parameter.initializer?.getText() ?? '');
+  if (isBoolean || ['finite', 'class'].includes(kindOfType(declaredTypeOf(parameter)))) return true;
+  const isInList = (part: Value): boolean =>
+    part.kind === 'stored' && part.place.slot !== store.place.slot && isParameter(part.place.key);
+  const isOneOf = (part: Value): boolean =>
+    part.kind === 'computed' &&
+    part.operator === '===' &&
+    isParameter(part.parts[0]) &&
+    typeof (part.parts[1] as Literal).value === 'string';
+  const isChecked =
+    store.guards.some(({ exit, value }) => exit === 'throw' && mentions(value, isInList)) ||
+    (store.value.kind === 'either' && mentions(store.value, isOneOf));
+  const passed = isInternal(routine.fn) ? argumentsFor(parameter) : [];
+  return isChecked || (passed.length > 0 && passed.every((value) => !value || ts.isLiteralExpression(value)));
+}
+
+/** Whether a private constructor runs only while its class is being defined, as an enumeration's does. */
+function isEnumeration({ role, fn }: Routine): boolean {
+  const isPrivate = role === 'constructor' && hasModifier(fn, ts.SyntaxKind.PrivateKeyword);
+  return isPrivate && callsOf(fn).length > 0 && callsOf(fn).every((call) => !enclosingFunction(call));
 }
 
 /** Whether a collection lives as long as the program, holds its entries strongly, and is this file's alone. */
@@ -125,15 +150,17 @@ function mayBeModuleWide(collection: ts.Expression): boolean {
 
 function* growthsIn(file: ts.SourceFile): Generator<[Growth, EventOf<'write'>[]]> {
   const cached = new Set<ts.Node>();
-  for (const { routine, store, product, keys, miss } of getOrCreatesIn(file)) {
+  for (const { routine, store, kept, keys, miss } of getOrCreatesIn(file)) {
     cached.add(store.node);
-    const isOpen = openParametersIn(keys).some((parameter) => !isFinite(parameter, routine, product?.maker));
-    if (product && isOpen) yield [{ routine, store, messageId: 'argument' }, miss.all('write')];
+    const isOpen = openParametersIn(keys).some((parameter) => !isFinite(parameter, { routine, store }, kept?.maker));
+    if (kept && isOpen) yield [{ routine, store, messageId: 'argument' }, miss.all('write')];
   }
   const isAdded = ({ collection, value }: Filling): boolean =>
     !!collection && mayBeModuleWide(collection) && mayBeMade(value, true);
   const adds = (fn: FunctionNode): boolean => [fn, ...helpersOf(fn)].some((each) => fillingsBy(each).some(isAdded));
-  const constructors = classesIn(file).flatMap(({ constructorNode: fn }) => (fn && adds(fn) ? [fn] : []));
+  const constructors = classesIn(file).flatMap(({ constructorNode: fn }) =>
+    fn && adds(fn) && !isEnumeration(routineOf(fn)) ? [fn] : [],
+  );
   const factories = functionsIn(file).filter(
     (fn) => bodyOf(fn).creations.length && bodyOf(fn).results.length && fillingsBy(fn).some(isAdded),
   );
@@ -152,8 +179,8 @@ function* growthsIn(file: ts.SourceFile): Generator<[Growth, EventOf<'write'>[]]
         continue;
       const inKey = [...parametersIn([place.key])];
       const isFixedKey = inKey.length
-        ? inKey.every((each) => isFinite(each, routine, undefined))
-        : place.key.kind === 'literal' || mentions(place.key, ({ kind }) => kind === 'class');
+        ? inKey.every((each) => isFinite(each, { routine, store }))
+        : place.key.kind === 'literal' || place.key.kind === 'class' || placeOf(place.key)?.name === 'name';
       if (how === 'add' || !isFixedKey) yield [{ routine, store, messageId: 'instance' }, trace.all('write')];
     }
   }

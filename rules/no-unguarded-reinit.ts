@@ -1,7 +1,7 @@
 import { type ClassInfo, subclassesIn } from '../src/model/classes/classes.js';
 import { baseOf, fieldOf } from '../src/model/classes/lineage.js';
+import { clearingsOf } from '../src/model/clearing.js';
 import {
-  clearingsOf,
   constructionOnHit,
   type GetOrCreate,
   getOrCreatesIn,
@@ -12,7 +12,7 @@ import {
 } from '../src/model/get-or-create.js';
 import { titleOf } from '../src/model/routines.js';
 import { type Event, type EventOf, framesOf, lastStepIn, levelOf, wayTo } from '../src/model/run/events.js';
-import { isCached, mentions, parametersIn, placeOf, type Value } from '../src/model/run/values.js';
+import { isCached, isNothing, mentions, parametersIn, placeOf, type Value } from '../src/model/run/values.js';
 import { isStateGuard, isWriteOn, type SetUp, setUpIn } from '../src/model/set-up.js';
 import { isMarkedReadonly } from '../src/model/syntax/annotations.js';
 import { accessOf, isPrivateKey, shown } from '../src/model/syntax/names.js';
@@ -53,7 +53,7 @@ function isPool({ hit, store, slot, keys }: GetOrCreate): boolean {
         !!place.slot &&
         keys.some((key) => mentions(key, (part) => placeOf(part)?.slot === place.slot)),
     );
-  return isTakenOut || isCounted || (hit.all('match').length > 0 && !parametersIn(keys).size);
+  return isTakenOut || isCounted || (store.how === 'add' && !parametersIn(keys).size);
 }
 
 function* setUpOnHits(cache: GetOrCreate): Generator<Finding> {
@@ -70,7 +70,9 @@ function* setUpOnHits(cache: GetOrCreate): Generator<Finding> {
     const [at] = wayTo(event);
     if (reported.has(at!) || framesOf(event).some(({ node }) => node === delegate) || !isOnEveryHit(event)) continue;
     const setUp = setUpIn(event, hit, cached, keys);
-    if (!setUp) continue;
+    // Clearing a field on a hit alone is keeping books: the instance is no longer idle, say.
+    const isHitOnly = !cache.miss.events.some(({ node }) => node === event.node);
+    if (!setUp || (isHitOnly && event.kind === 'write' && isNothing(event.value))) continue;
     reported.add(at!);
     yield {
       at: at!,

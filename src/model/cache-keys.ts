@@ -35,9 +35,9 @@ export function inputsOf(values: readonly Value[]): Input[] {
 export const hasInput = (value: Value, input: Input): boolean => mentions(value, ({ id }) => id === input.value.id);
 
 /** What the instance is made from: the arguments of `new`, or what a constructor puts in its fields. */
-export function ingredientsOf({ product, miss }: GetOrCreate): readonly Value[] {
-  if (!product) return [];
-  return product.node ? product.parts : writesOn(miss).map(({ value }) => value);
+export function ingredientsOf({ kept, miss }: GetOrCreate): readonly Value[] {
+  if (!kept) return [];
+  return kept.node ? kept.parts : writesOn(miss).map(({ value }) => value);
 }
 
 function valuesIn(event: Event): readonly Value[] {
@@ -88,11 +88,11 @@ export function demandsArgumentsOnce({ hit, miss, store }: GetOrCreate): boolean
   });
 }
 
-function parametersFor({ product, cls }: GetOrCreate, input: Input): ts.ParameterDeclaration[] {
+function parametersFor({ kept, cls }: GetOrCreate, input: Input): ts.ParameterDeclaration[] {
   return parametersTaking(
     input.parameter,
     cls,
-    (product?.parts ?? []).map((part) => mayBe(part, input.value)),
+    (kept?.parts ?? []).map((part) => mayBe(part, input.value)),
   );
 }
 
@@ -102,7 +102,7 @@ export function isCollaborator(cache: GetOrCreate, input: Input): boolean {
   const parameters = parametersFor(cache, input);
   const kinds = parameters.map(kindOfParameter);
   if (kinds.some(isPrimitive)) return false;
-  const usages = parameters.slice(cache.product?.node ? 1 : 0).flatMap((parameter) => usagesOfParameter(parameter));
+  const usages = parameters.slice(cache.kept?.node ? 1 : 0).flatMap((parameter) => usagesOfParameter(parameter));
   if (usages.includes('value') || (usages.includes('member') && !usages.includes('called'))) return false;
   if (usages.includes('called')) return true;
   const isUnused = !!cache.cls && parameters.length > 1 && !usages.length;
@@ -148,19 +148,31 @@ export function isSettledByCallers({ routine, keys }: GetOrCreate, input: Input)
   });
 }
 
+const isNotEmpty = (piece: Value): boolean => piece.kind !== 'literal' || piece.value !== '';
+
+export const isRestArgument = (value: Value): boolean => value.kind === 'argument' && !!value.parameter.dotDotDotToken;
+
 /** The pieces that a key is strung together from. */
 export function piecesOf(key: Value): readonly Value[] {
   if (key.kind !== 'computed') return [key];
   if (key.operator === 'template' || key.operator === '+') {
-    return key.parts.flatMap(piecesOf).filter((piece) => piece.kind !== 'literal' || piece.value !== '');
+    return key.parts.flatMap(piecesOf).filter(isNotEmpty);
   }
   const { name, global, receiver, args = [] } = key.call ?? {};
   const [first] = args;
   if (global === 'String' && first) return piecesOf(first);
   if (name === 'toString' && receiver && !first) return piecesOf(receiver);
-  if (name !== 'join' || receiver?.kind !== 'fresh' || !receiver.items) return [key];
-  const isEmpty = first?.kind === 'literal' && first.value === '';
-  return receiver.items.flatMap((item) => (isEmpty ? piecesOf(item) : [...piecesOf(item), key]));
+  if (name === 'concat' && receiver && receiver.kind !== 'fresh')
+    return [receiver, ...args].flatMap(piecesOf).filter(isNotEmpty);
+  const items =
+    receiver?.kind === 'fresh'
+      ? receiver.items
+      : receiver && isRestArgument(receiver)
+        ? [receiver, receiver]
+        : undefined;
+  if (name !== 'join' || !items) return [key];
+  const isEmpty = !!first && !isNotEmpty(first);
+  return items.flatMap((item) => (isEmpty ? piecesOf(item) : [...piecesOf(item), key]));
 }
 
 export const isRawInput = (value: Value): boolean =>

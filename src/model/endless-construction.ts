@@ -102,7 +102,8 @@ export const cyclesOf = perSession((cls: ClassInfo): Cycle[] => {
   const creations = trace
     .all('new')
     .filter(
-      ({ pause, catcher, value }) => !pause && !catcher && (value.role === 'building' || value.maker?.kind === 'class'),
+      ({ pause, catcher, value }) =>
+        !pause && !catcher && (value.role === 'building' || value.maker?.kind !== 'computed'),
     );
   const isOutermost = (event: EventOf<'new'>): boolean => !framesOf(event).some(({ site }) => ts.isNewExpression(site));
   return creations.filter(isOutermost).flatMap((first) => {

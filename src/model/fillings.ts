@@ -1,6 +1,6 @@
 import { perSession } from '../project/session.js';
 import ts from '../project/typescript.cjs';
-import { importSourceOf, onlyValueOf } from './definitions.js';
+import { globalNameOf, importSourceOf, onlyValueOf } from './definitions.js';
 import { functionsCalledBy } from './routines.js';
 import { accessOf, collectionNameOf, lastNameOf } from './syntax/names.js';
 import {
@@ -81,7 +81,7 @@ export function outlivesCall({ node, fn, collection }: Filling): boolean {
 }
 
 /** The names that a file awaits, or declares on a line with a `Promise` type. */
-const promiseNamesIn = perSession(({ text }: ts.SourceFile) => {
+export const promiseNamesIn = perSession(({ text }: ts.SourceFile) => {
   const names = new Set<string>();
   for (const [, name] of text.matchAll(/await \(?(?:[\w$#]+\.){0,4}([\w$#]+)/g)) names.add(name!);
   for (let at = text.indexOf('Promise<'); at >= 0; at = text.indexOf('Promise<', at + 1)) {
@@ -120,6 +120,16 @@ export function mayBeMade(expression: ts.Expression, takesParameters: boolean, d
   if (depth > DEEPEST_ORIGIN) return false;
   const mayBe = (value: ts.Expression): boolean => mayBeMade(value, takesParameters, depth + 1);
   if (ts.isNewExpression(node)) return !containerNames.test(lastNameOf(node.expression) ?? '');
+  if (ts.isObjectLiteralExpression(node))
+    return (
+      depth < 2 &&
+      node.properties.some(
+        (entry) =>
+          ts.isPropertyAssignment(entry) &&
+          ts.isNewExpression(entry.initializer) &&
+          !globalNameOf(entry.initializer.expression),
+      )
+    );
   if (ts.isCallExpression(node)) return callMayMake(node, takesParameters, depth);
   if (ts.isConditionalExpression(node)) return mayBe(node.whenTrue) || mayBe(node.whenFalse);
   if (ts.isBinaryExpression(node)) {

@@ -1,6 +1,6 @@
 import { perSession } from '../project/session.js';
 import ts from '../project/typescript.cjs';
-import { type Filling, fillingsBy, hostOf, mayBeMade, mayMatter, outlivesCall } from './fillings.js';
+import { type Filling, fillingsBy, hostOf, mayBeMade, mayMatter, outlivesCall, promiseNamesIn } from './fillings.js';
 import { functionsCalledBy } from './routines.js';
 import { accessOf, collectionNameOf, lastNameOf } from './syntax/names.js';
 import {
@@ -26,7 +26,7 @@ const choosing = new Set([Kind.AmpersandAmpersandToken, Kind.BarBarToken, Kind.Q
 function isEmptiness(side: ts.Expression): boolean {
   const node = unwrap(side);
   const isBoolean = node.kind === Kind.TrueKeyword || node.kind === Kind.FalseKeyword;
-  return isBoolean || isNullish(node) || (ts.isStringLiteralLike(node) && /^(undefined|object)$/.test(node.text));
+  return isBoolean || isNullish(node) || ts.isStringLiteralLike(node);
 }
 
 /** Adds the names of the slots whose emptiness an expression may tell. */
@@ -62,7 +62,7 @@ function addTested(expression: ts.Expression, names: Set<string | undefined>, se
     const [first, second] = node.arguments;
     if (access?.name === 'deref') return add(access.object);
     if (first && access && /^(Promise|Object)$/.test(lastNameOf(access.object) ?? '')) add(first);
-    if (access && /^(has|get|at|find|findLast|some|includes|values|hasOwnProperty)$/.test(access.name ?? '')) {
+    if (access && /^(has|get|at|filter|find|findLast|some|includes|values|hasOwnProperty)$/.test(access.name ?? '')) {
       names.add(collectionNameOf(access.object));
     }
     const name = lastNameOf(node.expression);
@@ -155,10 +155,19 @@ export function slotNamesOf(fn: FunctionNode): ReadonlySet<string> | 'any' {
   const waits =
     awaits ||
     calls.some(({ expression }) => ts.isPropertyAccessExpression(expression) && expression.name.escapedText === 'then');
-  // One that neither returns a value nor waits can't hand out or race for anything.
-  if ((!results.length && !waits) || immediateCallOf(fn)) return NONE;
-  if (calls.some(handsOverMaker)) return 'any';
+  if (immediateCallOf(fn)) return NONE;
+  if (results.length && calls.some(handsOverMaker)) return 'any';
   if (!conditions.length) return NONE;
+  // One that neither returns a value nor waits can only start a promise for others.
+  if (!results.length && !waits) {
+    const promises = promiseNamesIn(fn.getSourceFile());
+    const started = promises.size
+      ? fillingsBy(fn).filter(({ name, value }) => promises.has(name) && !ts.isIdentifier(value))
+      : [];
+    return started.length
+      ? new Set(started.map(({ name }) => name).filter((name) => namesTestedBy(fn).has(name)))
+      : NONE;
+  }
   const own = fillingsIn(fn).filter((each) => mayMatter(each, false) && outlivesCall(each));
   const filled = [...own.map(({ name }) => name), ...calls.flatMap(namesFilledBy), ...creations.flatMap(namesFilledBy)];
   return new Set(filled.filter((name) => namesTestedBy(fn).has(name) && (waits || namesReturnedBy(fn).has(name))));

@@ -6,7 +6,7 @@ import { containerNames, type Filling, fillingsBy } from './fillings.js';
 import { helpersOf, mayFill, slotNamesOf } from './get-or-create-candidates.js';
 import { onlyValueOf } from './definitions.js';
 import { functionsCalledBy, isInternal, routineOf, routinesOf } from './routines.js';
-import { type Context, type EventOf, framesOf, lastStepIn, type Trace, wayTo } from './run/events.js';
+import { type Context, type Event, type EventOf, framesOf, lastStepIn, type Trace, wayTo } from './run/events.js';
 import { asClass, builtInOf, classOfInstance, isImported } from './run/identify.js';
 import { settled } from './run/promises.js';
 import type { RunOptions } from './run/run.js';
@@ -14,6 +14,7 @@ import { eventually, resolved, type Routine, traceConstruction, traceRoutine } f
 import {
   alternatives,
   chainOf,
+  classValue,
   type Instance,
   instance,
   isCached,
@@ -22,6 +23,7 @@ import {
   mentions,
   type Place,
   placeOf,
+  TRUE,
   type Value,
 } from './run/values.js';
 import { namedPlaceOf } from './slots.js';
@@ -44,9 +46,13 @@ export interface GetOrCreate {
   cached: Instance;
   /** The write of `miss` that fills the slot. */
   store: EventOf<'write'>;
-  /** The instance that is stored, if that is what it is, and its class, if that can be read. */
-  product: Instance | undefined;
+  /** What is stored is the result of an `await`. */
+  isAwaited: boolean;
+  /** The instance that the slot keeps, be it behind a promise or in an entry, and its class if that can be read. */
+  kept: Instance | undefined;
   cls: ClassInfo | undefined;
+  /** That instance, where it is stored as it is. */
+  product: Instance | undefined;
   /** What picks the entry. */
   keys: Value[];
   /** The returns of `hit` that give the cached value. */
@@ -94,27 +100,20 @@ function optionsFor(names: SlotNames): RunOptions {
   };
 }
 
-export function isTestOf(event: EventOf<'test'>, slot: string): boolean {
-  return alternatives(event.value).some((value) => placeOf(value)?.slot === slot);
+/** Whether an event looks at what a slot holds. */
+export function isTestOf(event: Event, slot: string): event is EventOf<'test' | 'compare'> {
+  const looks = event.kind === 'test' || event.kind === 'compare';
+  return looks && alternatives(event.value).some((value) => placeOf(value)?.slot === slot);
 }
 
-function isFilling({ place, how, value }: EventOf<'write'>): boolean {
-  if (!place.slot || (how !== 'assign' && how !== 'add')) return false;
-  return value.kind === 'literal' ? value.value === true : value.kind !== 'function' && !isCached(value);
+/** A literal fills a slot only as a "done" flag, which is set after a pause. */
+function isFilling({ place, how, value, pause }: EventOf<'write'>): boolean {
+  if (!place.slot || (how !== 'assign' && how !== 'add') || pause?.kind === 'callback') return false;
+  return value.kind === 'literal' ? !!pause && !isNothing(value) : value.kind !== 'function' && !isCached(value);
 }
 
 function fillingsOf(trace: Trace, slot: string): EventOf<'write'>[] {
-  return trace
-    .all('write')
-    .filter((event) => event.place.slot === slot && isFilling(event) && event.pause?.kind !== 'callback');
-}
-
-/** The writes that empty a slot, or the collection that it is in. */
-export function clearingsOf(trace: Trace, place: Place): EventOf<'write'>[] {
-  return trace.all('write').filter(({ place: { slot }, how, value }) => {
-    const empties = how === 'remove' || isNothing(value) || (value.kind === 'literal' && value.value === false);
-    return slot === place.slot ? empties : !!slot && slot === place.holder?.slot && how === 'assign';
-  });
+  return trace.all('write').filter((event) => event.place.slot === slot && isFilling(event));
 }
 
 /** The instance of a class that a value is, or will be once it is awaited. */
@@ -134,7 +133,7 @@ function isOfInterest({ value, pause }: EventOf<'write'>): boolean {
     if (option.kind === 'instance') return option.role !== 'receiver' && !containerNames.test(builtInOf(option) ?? '');
     return option.kind === 'promise' || (option.kind === 'computed' && !!option.call);
   };
-  return !!pause || alternatives(resolved(value)).some(fits);
+  return !!pause || (value.kind === 'fresh' ? !!keptIn(value) : alternatives(resolved(value)).some(fits));
 }
 
 function delegateOf(routine: Routine, test: Context, store: EventOf<'write'>): ts.Node | undefined {
@@ -150,34 +149,52 @@ function delegateOf(routine: Routine, test: Context, store: EventOf<'write'>): t
   return isMadeHere || isMadeByCallback ? undefined : helper.node;
 }
 
-function confirm(routine: Routine, slot: string, options: RunOptions): GetOrCreate | undefined {
-  const following = { ...options, callbacks: true };
-  const miss = traceRoutine(routine, { ...following, madeObjects: true, assume: { slot, cached: undefined } });
-  const [store] = fillingsOf(miss, slot);
-  const test = miss.all('test').find((event) => isTestOf(event, slot));
-  if (!store || !test || test.order > store.order) return undefined;
-  const isAwaited = miss.all('await').some(({ value }) => value === store.value);
-  const isPromise =
-    !(store.pause && isAwaited) && alternatives(resolved(store.value)).some(({ kind }) => kind === 'promise');
-  const product = isPromise ? undefined : productOf(store.value);
-  const mayBePromise = (value: Value): boolean =>
-    value.kind === 'promise' || (value.kind === 'computed' && !!value.call);
-  if (!product && !store.pause && !alternatives(resolved(store.value)).some(mayBePromise)) return undefined;
-  const cached = instance('cached', product?.maker);
-  const hit = traceRoutine(routine, { ...following, assume: { slot, cached } });
-  if (!hit.isComplete || !miss.isComplete) return undefined;
-  const handouts = hit.returns.filter(({ value }) => mayBe(settled(value), cached));
-  const refills = fillingsOf(hit, slot).filter(({ recovering }) => !recovering);
-  if (refills.some(({ guards }) => guards.length <= store.guards.length || !handouts.length)) return undefined;
-  const entryKeys = chainOf(store.place).flatMap(({ key }, index) =>
+/** The instance that is stored as it is, behind a promise, or in an entry such as `{ instance, since }`. */
+function keptIn(value: Value): Instance | undefined {
+  const inEntry =
+    value.kind === 'fresh' ? value.parts.filter((part) => part.kind === 'instance' && !builtInOf(part)) : [];
+  return productOf(inEntry[0] ?? value);
+}
+
+function keysOf(store: EventOf<'write'>, test: Context, miss: Trace, hit: Trace): Value[] {
+  const entries = chainOf(store.place).flatMap(({ key }, index) =>
     key && (index || store.how !== 'add') ? [key] : [],
   );
   // A scratch array that is filled for the look-up holds the key's parts.
-  const contentsOf = (key: Value): Value[] =>
-    miss
-      .all('write')
-      .filter(({ place, order }) => order < test.order && place.object?.id === key.id)
-      .map(({ value }) => value);
+  const contents = miss
+    .all('write')
+    .filter(({ place, order }) => order < test.order && entries.some(({ id }) => id === place.object?.id));
+  // `secure ? one : other` picks the collection itself.
+  const { target } = store;
+  const choice = target?.kind === 'either' && target.options.every(({ kind }) => kind === 'stored') ? [target] : [];
+  return [...entries, ...choice, ...[...contents, ...hit.all('match')].map(({ value }) => value)];
+}
+
+/** Follows a routine with the slot of `filling` empty, and then full, to see whether it fills it only once. */
+function confirm(routine: Routine, filling: EventOf<'write'>, options: RunOptions): GetOrCreate | undefined {
+  const slot = filling.place.slot!;
+  const flag = filling.value.kind === 'literal' ? filling.value : undefined;
+  const following = { ...options, callbacks: true };
+  const empty = flag?.value === false ? TRUE : undefined;
+  const miss = traceRoutine(routine, { ...following, madeObjects: true, assume: { slot, content: empty } });
+  const store = fillingsOf(miss, slot).find(({ value }) => (flag ? value.id === flag.id : value.kind !== 'literal'));
+  const test = miss.events.find((event) => isTestOf(event, slot));
+  if (!store || !test || test.order > store.order) return undefined;
+  const isAwaited = miss
+    .all('await')
+    .some(({ value, order }) => order < store.order && mayBe(store.value, settled(value)));
+  const outcomes = alternatives(resolved(store.value));
+  const kept = keptIn(store.value);
+  const isWrapped = store.value.kind === 'fresh' || (!isAwaited && outcomes.some(({ kind }) => kind === 'promise'));
+  const product = isWrapped ? undefined : kept;
+  const cached = instance('cached', product?.maker);
+  const hit = traceRoutine(routine, { ...following, assume: { slot, content: flag ?? cached } });
+  if (!hit.isComplete || !miss.isComplete) return undefined;
+  const handouts = hit.returns.filter(({ value }) => mayBe(settled(value), cached));
+  const refills = fillingsOf(hit, slot).filter(({ value }) => !flag || value.id === flag.id);
+  const isAlways = ({ guards, recovering }: Context): boolean =>
+    !recovering && (guards.length <= store.guards.length || !handouts.length);
+  if (refills.some(isAlways)) return undefined;
   return {
     routine,
     slot,
@@ -185,11 +202,13 @@ function confirm(routine: Routine, slot: string, options: RunOptions): GetOrCrea
     hit,
     cached,
     store,
+    isAwaited,
+    kept,
     product,
-    cls: product && classOfInstance(product),
-    keys: [...entryKeys, ...entryKeys.flatMap(contentsOf), ...hit.all('match').map(({ value }) => value)],
+    cls: kept && classOfInstance(kept),
+    keys: keysOf(store, test, miss, hit),
     handouts,
-    refreshes: fillingsOf(hit, slot).length > 0,
+    refreshes: refills.length > 0,
     delegate: delegateOf(routine, test, store),
   };
 }
@@ -199,7 +218,7 @@ const MOST_SLOTS = 6;
 function explore(routine: Routine, names: SlotNames): GetOrCreate[] {
   const options = optionsFor(names);
   const tested = new Set<string | undefined>();
-  const slots = new Set<string>();
+  const fillings = new Map<string | undefined, EventOf<'write'>>();
   // A collection may go by a local name, so what a function fills itself is always looked at.
   const isNamed = ({ place, frame }: EventOf<'write'>): boolean =>
     names === 'any' ||
@@ -207,11 +226,12 @@ function explore(routine: Routine, names: SlotNames): GetOrCreate[] {
     frame.closure !== undefined ||
     names.has(shown(namedPlaceOf(place)?.variable?.name ?? namedPlaceOf(place)?.name ?? ''));
   for (const event of traceRoutine(routine, options).events) {
-    if (event.kind === 'test') for (const value of alternatives(event.value)) tested.add(placeOf(value)?.slot);
-    if (event.kind !== 'write' || !tested.has(event.place.slot) || slots.has(event.place.slot!)) continue;
-    if (isFilling(event) && isNamed(event) && isOfInterest(event)) slots.add(event.place.slot!);
+    if (event.kind === 'test' || event.kind === 'compare')
+      for (const value of alternatives(event.value)) tested.add(placeOf(value)?.slot);
+    if (event.kind !== 'write' || !tested.has(event.place.slot) || fillings.has(event.place.slot)) continue;
+    if (isFilling(event) && isNamed(event) && isOfInterest(event)) fillings.set(event.place.slot, event);
   }
-  return [...slots].slice(0, MOST_SLOTS).flatMap((slot) => confirm(routine, slot, options) ?? []);
+  return [...fillings.values()].slice(0, MOST_SLOTS).flatMap((filling) => confirm(routine, filling, options) ?? []);
 }
 
 function getOrCreatesBy(routine: Routine): GetOrCreate[] {
@@ -230,7 +250,7 @@ export function getOrCreatesIn(file: ts.SourceFile): GetOrCreate[] {
 export const wrappersIn = perSession((file: ts.SourceFile): GetOrCreate[] => {
   const internal = new Set<ts.Node>(
     getOrCreatesIn(file)
-      .filter(({ cls, handouts }) => cls && handouts.length)
+      .filter(({ product, handouts }) => product && handouts.length)
       .map(({ routine }) => routine.fn)
       .filter(isInternal),
   );
@@ -281,7 +301,8 @@ export function usesCached({ hit }: GetOrCreate): boolean {
 
 /** What `new cls(…)` does when the get-or-create in a base's constructor finds an instance. */
 export function constructionOnHit(cls: ClassInfo, { slot, cached }: GetOrCreate): Trace {
-  return traceConstruction(cls, { helpers: optionsFor('any').helpers, assume: { slot, cached } });
+  const content = { ...cached, maker: classValue(cls) };
+  return traceConstruction(cls, { helpers: optionsFor('any').helpers, assume: { slot, content } });
 }
 
 /** The places that a trace looks up in a get-or-create's slot. */

@@ -4,8 +4,8 @@ import { inherits, lineageOf } from './classes/lineage.js';
 import { prototypeUsesIn } from './classes/members.js';
 import { definitionOf, onlyValueOf } from './definitions.js';
 import { classAround } from './routines.js';
-import type { Trace } from './run/events.js';
-import { asClass, asFunction, classOfInstance, definitionOfValue } from './run/identify.js';
+import type { EventOf, Trace } from './run/events.js';
+import { asClass, asFunction, builtInOf, classOfInstance, definitionOfValue } from './run/identify.js';
 import { resolved } from './run/traces.js';
 import { alternatives, isNothing, mayBe, type Place, type Value } from './run/values.js';
 import { declaredTypeOfPlace, namedPlaceOf, valuesStoredIn } from './slots.js';
@@ -13,6 +13,7 @@ import { type DeclaredType, declaredResultOf, declaredTypeOf } from './syntax/an
 import { accessOf } from './syntax/names.js';
 import { isAssignment, isNullish, isStatic, isThis, thisScopeOf, unwrap, userOf } from './syntax/nodes.js';
 import { bindingOf, valuesGivenTo } from './syntax/scope.js';
+import { entriesOf } from './tables.js';
 import { classOfType, isPrimitive, kindOfType, variantsOf } from './types.js';
 
 /** Shows, where it can, that a value in a class's construction is an instance of that class or of a subclass. */
@@ -114,15 +115,7 @@ export class OwnInstances {
 
   /** `new kinds[kind]()` */
   private isTableOfSubclasses(place: Place): boolean {
-    const table = place.object && definitionOfValue(place.object);
-    const listed = table && ts.isObjectLiteralExpression(table) ? table.properties : [];
-    const entries = listed.map((entry) =>
-      ts.isPropertyAssignment(entry) ? entry.initializer : (entry.name as ts.Expression),
-    );
-    const pairs = table && ts.isNewExpression(table) ? table.arguments?.[0] : undefined;
-    for (const pair of pairs && ts.isArrayLiteralExpression(pairs) ? pairs.elements : []) {
-      if (ts.isArrayLiteralExpression(pair) && pair.elements[1]) entries.push(pair.elements[1]);
-    }
+    const entries = entriesOf(place.object && definitionOfValue(place.object));
     const stored = valuesStoredIn(place);
     // What is registered from outside is taken to be what the table is for.
     const isRegistered = (entry: ts.Expression): boolean => {
@@ -134,16 +127,23 @@ export class OwnInstances {
   }
 
   private isOwnSlot(place: Place): boolean {
-    const { slot } = place;
-    const stores = this.trace.all('write').filter((write) => slot && write.place.slot === slot);
-    if (
-      stores.some(({ value }) =>
-        alternatives(value).some(
-          (option) => option.kind !== 'stored' && option.kind !== 'computed' && this.includes(option),
-        ),
-      )
-    )
-      return true;
+    const isInstance = (value: Value): boolean =>
+      alternatives(value).some((option) => {
+        const target = builtInOf(option) === 'Proxy' ? option.parts[0]! : option;
+        return target.kind !== 'stored' && target.kind !== 'computed' && this.includes(target);
+      });
+    const fills = ({ place: { slot }, value }: EventOf<'write'>): boolean => {
+      if (slot === place.slot) return isInstance(value);
+      const entry =
+        slot === place.holder?.slot &&
+        value.kind === 'fresh' &&
+        ts.isObjectLiteralExpression(value.node) &&
+        value.node.properties;
+      return (
+        !!entry && entry.some(({ name }, index) => name?.getText() === place.name && isInstance(value.parts[index]!))
+      );
+    };
+    if (place.slot && this.trace.all('write').some(fills)) return true;
     if (this.isOwnType(declaredTypeOfPlace(place))) return true;
     const values = namedPlaceOf(place) ? valuesStoredIn(place).filter((value) => !isNullish(value)) : [];
     return values.some((value) => this.isOwnExpression(value, 0));

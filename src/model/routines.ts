@@ -35,7 +35,8 @@ export function routineOf(fn: FunctionNode): Routine {
 export function titleOf({ role, fn, cls }: Routine): string {
   if (role === 'constructor') return `new ${cls.name}()`;
   const named = ts.findAncestor(fn, (outer) => isFunction(outer) && nameOf(outer) !== undefined);
-  const name = `${(named && nameOf(named)) ?? 'function'}${ts.isGetAccessor(fn) ? '' : '()'}`;
+  if (!named) return '() => …';
+  const name = `${nameOf(named)}${ts.isGetAccessor(fn) ? '' : '()'}`;
   return role === 'static' ? `${cls.name}.${name}` : name;
 }
 

@@ -66,7 +66,7 @@ function setUpByCall(event: EventOf<'call'>, trace: Trace): SetUp | undefined {
     (value.kind === 'function' && !!(value.closure ?? value.boundThis)) ||
     (value.kind === 'computed' && value.operator === 'bind');
   const isOwnFunction = (value: Value): boolean =>
-    value.kind === 'function' || (value.kind === 'stored' && mentions(value, isCached));
+    value.kind === 'function' || (value.kind === 'stored' && !parametersIn([value]).size);
   // The DOM adds one function only once.
   const isListener =
     registering.test(name) &&

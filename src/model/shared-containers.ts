@@ -18,7 +18,9 @@ import {
   immediateCallOf,
   isAssignment,
   isDropped,
+  isStatic,
   isThis,
+  thisScopeOf,
   unwrap,
   userOf,
 } from './syntax/nodes.js';
@@ -38,6 +40,8 @@ export function sharedContainerOf(value: Value): ts.Node | undefined {
 /** Compared with, as copy-on-write does, or changed by its own name, as a registry is. */
 export function isSharedOnPurpose({ place }: Stored): boolean {
   return mentionsOf(place).some((mention) => {
+    // A field of the same name is not the shared one.
+    if (isThis(accessOf(mention)?.object ?? mention) && !isStatic(thisScopeOf(mention) ?? mention)) return false;
     const user = userOf(mention);
     if (ts.isBinaryExpression(user) && /^[=!]==?$/.test(user.operatorToken.getText())) return true;
     return !assignmentTo(mention) && !!accessOn(mention) && (!!valueAddedAt(mention) || removesAt(mention));

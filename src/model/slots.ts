@@ -108,7 +108,12 @@ export function valuesStoredIn(place: Place): ts.Expression[] {
 export function removesAt(mention: ts.Node): boolean {
   const write = assignmentTo(mention);
   if (write) return write.operatorToken.kind === ts.SyntaxKind.EqualsToken;
-  if (ts.isDeleteExpression(userOf(mention))) return true;
+  const call = userOf(mention);
+  if (
+    ts.isDeleteExpression(call) ||
+    (ts.isCallExpression(call) && globalNameOf(call.expression) === 'Reflect.deleteProperty')
+  )
+    return true;
   const method = methodCallOn(mention);
   if (method) return removingMethods.has(method.name) || (method.name === 'get' && removesFromInner(method.call));
   const access = accessOn(mention);

@@ -2,10 +2,13 @@ import { perSession } from '../project/session.js';
 import ts from '../project/typescript.cjs';
 import type { ClassInfo } from './classes/classes.js';
 import { fieldOf, inheritedList, prototypeMember } from './classes/lineage.js';
+import { globalNameOf } from './definitions.js';
 import { routinesOf } from './routines.js';
 import type { EventOf, Trace } from './run/events.js';
+import { builtInOf } from './run/identify.js';
 import { constructionOf, type Routine, traceRoutine } from './run/traces.js';
 import {
+  alternatives,
   fieldHolding,
   isNothing,
   mayBe,
@@ -16,8 +19,8 @@ import {
   type Value,
 } from './run/values.js';
 import { isMarkedPrivate, isMarkedReadonly } from './syntax/annotations.js';
-import { accessOn, isPrivateKey, nameOf, shown } from './syntax/names.js';
-import { assignmentTo, userOf } from './syntax/nodes.js';
+import { accessOn, isPrivateKey, lastNameOf, nameOf, shown } from './syntax/names.js';
+import { assignmentTo, isArgument, isDropped, userOf } from './syntax/nodes.js';
 import { bodyOf } from './syntax/outline.js';
 
 /** A field as the construction leaves it. */
@@ -134,6 +137,14 @@ export interface Mutability {
   writable: Field[];
 }
 
+/** `this.amount.add(x)`, whose result is used, may be the method of an immutable value. */
+function mayBePure({ write: { node }, field }: Change, fields: readonly Field[]): boolean {
+  if (!ts.isCallExpression(node) || isDropped(node) || globalNameOf(node.expression)) return false;
+  const held = fields.find(({ key }) => key === field.name)!.value;
+  const isBuiltIn = alternatives(held).some((value) => value.kind === 'fresh' || builtInOf(value));
+  return !isBuiltIn && (isArgument(node) || /^(add|set|delete)$/.test(lastNameOf(node.expression) ?? ''));
+}
+
 /** The changes that public methods and setters make to what the constructor's arguments set. */
 export function mutationsOf(cls: ClassInfo, isFrozen: boolean): Change[] {
   const trace = constructionOf(cls);
@@ -143,7 +154,13 @@ export function mutationsOf(cls: ClassInfo, isFrozen: boolean): Change[] {
   const frozen = isFrozen || isFrozenIn(trace, trace.self);
   return [...(state.size ? changesIn(cls, isPublic) : [])].filter((change) => {
     const key = change.field.name;
-    return key !== undefined && state.has(key) && !isMemo(change) && (!frozen || change.inPlace || isPrivateKey(key));
+    return (
+      key !== undefined &&
+      state.has(key) &&
+      !mayBePure(change, fieldsOf(cls)) &&
+      !isMemo(change) &&
+      (!frozen || change.inPlace || isPrivateKey(key))
+    );
   });
 }
 

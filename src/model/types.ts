@@ -23,9 +23,12 @@ function declarationOf({ node, at }: DeclaredType): ts.Node | undefined {
     const parameter = (outer as ts.SignatureDeclaration).typeParameters?.find(isNamed);
     if (parameter) return parameter;
   }
-  return (
-    definitionOfName(node.typeName, at) ?? at.getSourceFile().statements.filter(ts.isInterfaceDeclaration).find(isNamed)
-  );
+  const isType = (each: ts.Node): boolean =>
+    (ts.isTypeAliasDeclaration(each) || ts.isInterfaceDeclaration(each)) && isNamed(each);
+  const definition = definitionOfName(node.typeName, at);
+  // A constant may share its name with a type, in its own file.
+  const isValue = !definition || (ts.isExpression(definition) && !ts.isClassExpression(definition));
+  return isValue ? ((definition ?? at).getSourceFile().statements.find(isType) ?? definition) : definition;
 }
 
 /** The members of a union, without `null` and `undefined`, and with aliases replaced. */

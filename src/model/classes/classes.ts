@@ -4,7 +4,7 @@ import ts from '../../project/typescript.cjs';
 import { type Definition, definitionOf, globalNameOf, importSourceOf, onlyValueOf } from '../definitions.js';
 import { newId } from '../ids.js';
 import { accessOf, lastNameOf, nameOf, quote } from '../syntax/names.js';
-import { type FunctionNode, isFunction, parametersOf, unwrap, userOf } from '../syntax/nodes.js';
+import { enclosingFunction, type FunctionNode, isFunction, parametersOf, unwrap, userOf } from '../syntax/nodes.js';
 import { bodyOf, functionsIn, outlineOf } from '../syntax/outline.js';
 import { type Binding, bindingOf } from '../syntax/scope.js';
 import { baseExpressionOf, isFunctionConstructor } from './function-constructors.js';
@@ -33,7 +33,8 @@ export class ClassInfo {
     /** The call that applies the mixin. */
     readonly application?: ts.CallExpression,
   ) {
-    this.name = nameOf(node) ?? (application ? quote(application) : 'this class');
+    this.name =
+      nameOf(node) ?? (application ? quote(application) : `${nameOf(enclosingFunction(node) ?? node) ?? 'class'}()`);
     this.constructorNode = isFunction(node)
       ? node
       : node.members.find((member): member is ts.ConstructorDeclaration & FunctionNode => {

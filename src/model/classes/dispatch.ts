@@ -3,7 +3,7 @@ import { accessOn } from '../syntax/names.js';
 import { descendants, isFunction, isThis, unwrap, userOf } from '../syntax/nodes.js';
 import { bodyOf } from '../syntax/outline.js';
 import type { ClassInfo } from './classes.js';
-import { baseOf, inheritedList, prototypeMember } from './lineage.js';
+import { inheritedList, lineageOf, prototypeMember } from './lineage.js';
 
 const MOST_KEYS = 400;
 
@@ -28,7 +28,8 @@ const keysUsedInConstruction = inheritedList(({ constructorNode, members }): (st
 
 /** Whether the construction of a class's bases may run any method or accessor. It errs towards yes. */
 export function mayDispatchEarly(cls: ClassInfo): boolean {
-  const base = baseOf(cls);
+  const { base, foreign } = lineageOf(cls);
+  if (/(Map|Set)$/.test(foreign?.name ?? '')) return true;
   const keys = base ? keysUsedInConstruction(base) : [];
   return keys.length >= MOST_KEYS || keys.some((key) => key === undefined || !!prototypeMember(cls, key)?.fn);
 }

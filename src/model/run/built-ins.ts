@@ -56,6 +56,12 @@ export function callBuiltIn(run: Run, node: ts.CallExpression, call: Invocation)
     case 'Reflect.set':
       if (second && third) write(run, entry(run, node, first, second, false), third, { node, target: first });
       return TRUE;
+    case 'Reflect.deleteProperty':
+      if (second) write(run, entry(run, node, first, second, false), UNDEFINED, { node, how: 'remove', defines: true });
+      return TRUE;
+    case 'Error.captureStackTrace':
+      write(run, property(run, node, first, 'stack'), unknown(node), { node, defines: true });
+      return UNDEFINED;
     case 'Object.create':
       return { kind: 'fresh', id: newId(), parts: args, node, closed: false };
     case 'Object.hasOwn':

@@ -3,7 +3,7 @@ import { lineageOf } from '../classes/lineage.js';
 import { globalNameOf } from '../definitions.js';
 import { newId } from '../ids.js';
 import { accessOf, lastNameOf } from '../syntax/names.js';
-import { isAsync, isSmall, parametersOf, unwrap } from '../syntax/nodes.js';
+import { isAsync, isDropped, isSmall, parametersOf, unwrap } from '../syntax/nodes.js';
 import { callBuiltIn } from './built-ins.js';
 import { callCollectionMethod } from './collections.js';
 import { callCompilerHelper } from './compiler-helpers.js';
@@ -12,7 +12,7 @@ import { callBaseConstructor, callBorrowedConstructor } from './construction.js'
 import type { Frame } from './events.js';
 import { evaluate, evaluateAll, objectOf, readAccess, spreadOf } from './expressions.js';
 import { asFunction, classOfInstance, isImported } from './identify.js';
-import { expose, isFollowed, principal } from './places.js';
+import { expose, fill, isFollowed, principal } from './places.js';
 import { callPromiseMethod, defer, runAsync } from './promises.js';
 import type { Run } from './run.js';
 import { execute, returnValue } from './statements.js';
@@ -78,6 +78,9 @@ function exposeSubject(run: Run, { receiver, args, global, callee }: Invocation)
   for (const value of args) if (value.kind === 'fresh') expose(run, value);
 }
 
+/** An event emitter's methods give the emitter back. */
+const chainingMethods = /^(on|once|off|(add|prepend|remove)Listener|setMaxListeners)$/;
+
 export function invoke(run: Run, node: ts.Node, call: Invocation): Value {
   const { callee, receiver, args } = call;
   const event = run.emit(node, { kind: 'call', followed: false as boolean, result: UNDEFINED as Value, ...call });
@@ -86,6 +89,8 @@ export function invoke(run: Run, node: ts.Node, call: Invocation): Value {
   event.followed = result !== undefined;
   if (result) return (event.result = result);
   exposeSubject(run, call);
+  if (receiver && args.length && isDropped(node)) fill(run, node, receiver, args);
+  if (receiver && chainingMethods.test(call.name ?? '') && isAbout(run, receiver)) return (event.result = receiver);
   if (run.options.callbacks) {
     const pause = { kind: 'callback', node, value: callee } as const;
     for (const value of args)

@@ -1,23 +1,31 @@
 import type ts from '../../project/typescript.cjs';
+import { entriesOf } from '../tables.js';
 import { enter } from './calls.js';
 import { branch, noteTest } from './conditions.js';
 import type { WriteKind } from './events.js';
+import { cellOf } from './flow.js';
+import { definitionOfValue, isImported, valueOfDefinition } from './identify.js';
 import { hasProperty } from './operators.js';
 import { entry, read, write } from './places.js';
 import type { Run } from './run.js';
-import { type Invocation, isCached, literal, TRUE, UNDEFINED, unknown, type Value } from './values.js';
+import { type Invocation, isCached, literal, placeOf, TRUE, UNDEFINED, unknown, type Value } from './values.js';
+import { listOf } from './variables.js';
 
 export const removingMethods = new Set(['delete', 'clear', 'pop', 'shift', 'splice']);
 const reorderingMethods = new Set(['sort', 'reverse', 'fill', 'copyWithin']);
 const iteratingMethods = new Set(['forEach', 'map', 'flatMap', 'filter', 'some', 'every', 'find', 'findLast']);
+
+const dateSetters = /^set(UTC)?(FullYear|Month|Date|Hours|Minutes|Seconds|Milliseconds|Time)$/;
 
 const MOST_ITEMS = 8;
 
 /** Visits an entry of a collection, if it has one, and gives that entry. */
 export function searchIn(run: Run, node: ts.Node, collection: Value, visit: (item: Value) => void): Value {
   const items = collection.kind === 'fresh' ? collection.items : undefined;
-  // Entries may have been added since, so only a literal that has some is taken at its word.
-  if (items?.length && items.length <= MOST_ITEMS && items.every(({ kind }) => kind !== 'computed')) {
+  const isUntouched =
+    !run.homes.has(collection.id) &&
+    [cellOf.filling, cellOf.exposed].every((cell) => !run.flow.get(cell(collection.id)));
+  if (items && isUntouched && items.length <= MOST_ITEMS && items.every(({ kind }) => kind !== 'computed')) {
     for (const item of items) if (run.flow.alive) visit(item);
     return unknown(node, items);
   }
@@ -31,6 +39,17 @@ export function searchIn(run: Run, node: ts.Node, collection: Value, visit: (ite
   return item;
 }
 
+/** Whether a literal is among those that a named list is written with. */
+function isListed(value: Value, list: Value): boolean {
+  if (value.kind !== 'literal' || list.kind !== 'stored' || !list.place.slot || isImported(list)) return false;
+  const table = definitionOfValue(list);
+  return (
+    !!table &&
+    !/^new (Weak)?Map/.test(table.getText()) &&
+    entriesOf(table).some((entry) => valueOfDefinition(entry)?.id === value.id)
+  );
+}
+
 /** The methods of arrays, maps and sets, and of whatever is used like one. */
 export function callCollectionMethod(run: Run, node: ts.Node, { name, receiver, args }: Invocation): Value | undefined {
   if (!receiver || name === undefined) return undefined;
@@ -39,6 +58,7 @@ export function callCollectionMethod(run: Run, node: ts.Node, { name, receiver, 
     write(run, entry(run, node, receiver, key, true), value, { node, how, target: receiver });
   if (first && !second) {
     if (name === 'get' || name === 'at') return read(run, entry(run, node, receiver, first, true));
+    if ((name === 'has' || name === 'includes') && isListed(first, receiver)) return TRUE;
     if (name === 'has' || name === 'includes') return hasProperty(run, node, entry(run, node, receiver, first, true));
     if (name === 'hasOwnProperty') return hasProperty(run, node, entry(run, node, receiver, first, false), true);
     if (name === 'add') return (change(first, first, 'add'), receiver);
@@ -49,7 +69,7 @@ export function callCollectionMethod(run: Run, node: ts.Node, { name, receiver, 
     change(unknown(node), first, 'add');
     return unknown(node, [receiver], 'arithmetic');
   }
-  if (removingMethods.has(name) || reorderingMethods.has(name)) {
+  if (removingMethods.has(name) || reorderingMethods.has(name) || dateSetters.test(name)) {
     change(unknown(node), UNDEFINED, removingMethods.has(name) ? 'remove' : 'update');
     return unknown(node, [receiver], name);
   }
@@ -61,5 +81,6 @@ export function callCollectionMethod(run: Run, node: ts.Node, { name, receiver, 
     results.push(enter(run, first, second, [item, unknown(node), receiver], node) ?? UNDEFINED);
   });
   if (name === 'some' && (isCached(found) || found.kind === 'literal')) return literal(isCached(found));
+  if (name === 'filter' && placeOf(found)?.slot) return { ...listOf(node, [found]), parts: [found, ...results] };
   return name.startsWith('find') ? found : unknown(node, [receiver, ...results]);
 }

@@ -148,6 +148,7 @@ export function equals(run: Run, node: ts.Node, left: Value, right: Value, loose
   const [subject, other] = left.kind === 'literal' && !left.vacancy ? [right, left] : [left, right];
   if (other.kind === 'literal' && (other.value == null || typeof other.value === 'boolean'))
     noteTest(run, node, subject);
+  else if (other.kind === 'literal') run.emit(node, { kind: 'compare', value: subject, to: other });
   const verdicts = alternatives(subject).map((option) => sameValue(option, other, loosely));
   if (verdicts[0] !== undefined && verdicts.every((same) => same === verdicts[0])) return literal(verdicts[0]);
   if (isNothing(other) && (loosely || decide(run, subject))) return isNullishValue(run, node, subject);

@@ -1,21 +1,34 @@
 import { currentSession } from '../../project/session.js';
 import ts from '../../project/typescript.cjs';
-import type { ClassInfo } from '../classes/classes.js';
+import { type ClassInfo, classOf } from '../classes/classes.js';
 import { isFunctionConstructor } from '../classes/function-constructors.js';
-import { LEVELS_NEAR_ROOT, lineageOf } from '../classes/lineage.js';
+import { LEVELS_NEAR_ROOT, lineageOf, prototypeMember } from '../classes/lineage.js';
 import { isTypeOnly, type Member } from '../classes/members.js';
 import { globalNameOf } from '../definitions.js';
 import { isPrivateKey } from '../syntax/names.js';
 import { isFunction, parametersOf } from '../syntax/nodes.js';
-import { timesEntered } from './calls.js';
+import { entriesOf } from '../tables.js';
+import { enter, timesEntered } from './calls.js';
+import { searchIn } from './collections.js';
 import type { Frame } from './events.js';
 import { evaluate, evaluateAll, thisOf } from './expressions.js';
-import { asClass, asFunction } from './identify.js';
+import { asClass, asFunction, classOfInstance, definitionOfValue } from './identify.js';
 import { expose, principal, property, write } from './places.js';
 import { makePromise } from './promises.js';
 import type { Run } from './run.js';
 import { execute } from './statements.js';
-import { alternatives, either, type Instance, instance, type Invocation, UNDEFINED, type Value } from './values.js';
+import {
+  alternatives,
+  classValue,
+  either,
+  functionValue,
+  type Instance,
+  instance,
+  type Invocation,
+  UNDEFINED,
+  unknown,
+  type Value,
+} from './values.js';
 import { bindParameters } from './variables.js';
 
 /** A deeper construction passes over its middle classes, which keeps a long hierarchy linear. */
@@ -76,6 +89,26 @@ function baseToRun(run: Run, frame: Frame, level: ClassInfo): ClassInfo | undefi
   return nearRoot;
 }
 
+/** `new Set(items)` and `new Map(entries)` put each one in through the instance's own `add` or `set`. */
+function addEntries(run: Run, site: ts.Node, base: string, self: Value, source: Value): void {
+  const cls = /^(Weak)?(Map|Set)$/.test(base) && source.kind !== 'literal' ? classOfInstance(self) : undefined;
+  const adder = cls && prototypeMember(cls, base.endsWith('Map') ? 'set' : 'add');
+  if (adder?.kind !== 'method') return;
+  searchIn(
+    run,
+    site,
+    source,
+    (item) =>
+      void enter(
+        run,
+        functionValue(adder.fn!, undefined, adder.owner),
+        self,
+        [unknown(site, [item]), unknown(site, [item])],
+        site,
+      ),
+  );
+}
+
 /** `super(…)`, or what stands for it in a function constructor. */
 export function callBaseConstructor(run: Run, site: ts.Node, args: readonly Value[] | undefined): Value {
   let frame: Frame | undefined = run.frame;
@@ -93,6 +126,7 @@ export function callBaseConstructor(run: Run, site: ts.Node, args: readonly Valu
     const call = { callee: UNDEFINED, name: 'super', global, receiver: self, args: args ?? [] };
     run.emit(site, { kind: 'call', followed: false, ...call });
     if (!foreign || foreign.foreign === 'unknown') expose(run, self);
+    if (global && args?.[0]) addEntries(run, site, global, self, args[0]);
   }
   if (isFunction(level.node)) return self;
   run.flow.set(frame.thisCell, self);
@@ -120,6 +154,13 @@ export function callBorrowedConstructor(run: Run, node: ts.CallExpression, call:
     : runConstructor(run, cls!, { self, args, newTarget, site: node }));
 }
 
+/** One of the classes that `new kinds[kind]()` may build. */
+function firstInTable(maker: Value): ClassInfo | undefined {
+  const table = maker.kind === 'stored' && maker.place.key && maker.place.object;
+  const [entry] = table ? entriesOf(definitionOfValue(table)) : [];
+  return entry && classOf(entry);
+}
+
 export function evaluateNew(run: Run, node: ts.NewExpression): Value {
   const maker = evaluate(run, node.expression);
   const args = evaluateAll(run, node.arguments);
@@ -128,8 +169,16 @@ export function evaluateNew(run: Run, node: ts.NewExpression): Value {
   if (global === 'Promise') return makePromise(run, node, args[0]);
   const made: Instance = { ...instance('made', maker, args), node };
   run.emit(node, { kind: 'new', value: made });
-  const cls = !global && run.canFollow && run.options.constructs?.(made, run) ? asClass(maker) : undefined;
+  const cls =
+    !global && run.canFollow && run.options.constructs?.(made, run)
+      ? (asClass(maker) ?? firstInTable(maker))
+      : undefined;
   if (!cls || timesEntered(run, cls.constructorNode ?? cls.node) > 2) return made;
   made.role = 'building';
-  return runConstructor(run, cls, { self: made, args, newTarget: maker, site: node });
+  return runConstructor(run, cls, {
+    self: made,
+    args,
+    newTarget: maker.kind === 'class' ? maker : classValue(cls),
+    site: node,
+  });
 }

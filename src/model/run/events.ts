@@ -69,6 +69,8 @@ export type Happening =
   | { kind: 'rebind'; binding: Binding; previous: Value; value: Value }
   /** `own`: by `Object.hasOwn`. */
   | { kind: 'test'; value: Value; own: boolean }
+  /** With a string or a number. */
+  | { kind: 'compare'; value: Value; to: Value }
   /** `find`, or a loop, picks an entry of the slot by this condition. */
   | { kind: 'match'; value: Value }
   | ({ kind: 'call'; followed: boolean; result?: Value } & Invocation)

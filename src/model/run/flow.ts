@@ -40,6 +40,8 @@ export const cellOf = {
   checkedClass: (id: number): number => id * TAGS + 3,
   /** Code that the run can't see may have set the object's properties. */
   exposed: (id: number): number => id * TAGS + 4,
+  /** What has been put into an object that the run made. */
+  filling: (id: number): number => id * TAGS + 5,
 };
 
 const MOST_GUARDS = 40;

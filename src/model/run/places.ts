@@ -6,17 +6,19 @@ import { type Binding, writesTo } from '../syntax/scope.js';
 import { enter } from './calls.js';
 import type { WriteKind } from './events.js';
 import { cellOf, UNSET } from './flow.js';
-import { classOfInstance } from './identify.js';
+import { builtInOf, classOfInstance } from './identify.js';
 import type { Run } from './run.js';
 import {
   alternatives,
   either,
   functionValue,
+  literal,
   mayBe,
   type Place,
   stored,
   TRUE,
   UNDEFINED,
+  unknown,
   type Value,
 } from './values.js';
 
@@ -88,6 +90,24 @@ export function expose(run: Run, object: Value): void {
   run.flow.set(cellOf.exposed(principal(run, object).id), TRUE);
 }
 
+const isLocalObject = (value: Value): boolean =>
+  value.kind === 'fresh' || value.kind === 'computed' || (value.kind === 'instance' && value.role === 'made');
+
+/** Notes that an object of the run's own making now holds, or has taken in, some values. */
+export function fill(run: Run, node: ts.Node, object: Value, values: readonly Value[]): void {
+  if (!isLocalObject(object)) return;
+  const earlier = run.flow.get(cellOf.filling(object.id));
+  run.flow.set(cellOf.filling(object.id), unknown(node, earlier ? [earlier, ...values] : values));
+}
+
+/** An object with what it has taken in among its parts, so that a key built step by step shows where it came from. */
+export function filled(run: Run, object: Value): Value {
+  const filling = isLocalObject(object) ? run.flow.get(cellOf.filling(object.id)) : undefined;
+  if (!filling || (object.kind === 'instance' && !builtInOf(object))) return object;
+  const parts = [...object.parts, filling];
+  return object.kind === 'fresh' ? { ...object, parts, items: undefined } : { ...object, parts };
+}
+
 function memberAt(run: Run, { object, name }: Place, use: 'read' | 'write'): OwnedMember | undefined {
   if (!object || name === undefined) return undefined;
   if (object.kind === 'class') return use === 'read' ? staticMember(object.cls, name) : undefined;
@@ -114,11 +134,17 @@ function isKnownUnset(run: Run, { object, name }: Place): boolean {
 function initialContent(run: Run, place: Place, member: OwnedMember | undefined): Value {
   const { assume } = run.options;
   if (assume && place.slot === assume.slot) {
-    return assume.cached ? { ...assume.cached, place } : { ...UNDEFINED, vacancy: place, isMiss: true };
+    const { content } = assume;
+    if (!content) return { ...UNDEFINED, vacancy: place, isMiss: true };
+    return content.kind === 'literal' ? { ...content, vacancy: place } : { ...content, place };
   }
   if (member?.kind === 'method') return functionValue(member.fn!, undefined, member.owner);
-  if (place.name === 'constructor' && place.object?.kind === 'instance' && place.object.maker)
-    return place.object.maker;
+  const { object, name } = place;
+  if (name === 'constructor' && object?.kind === 'instance' && object.role !== 'cached' && object.maker)
+    return object.maker;
+  if (name === 'name' && object?.kind === 'class' && !object.dynamic && !member) return literal(object.cls.name);
+  const item = object?.kind === 'fresh' && !run.flow.get(cellOf.filling(object.id)) && object.items?.[Number(name)];
+  if (item) return item;
   return !member && isKnownUnset(run, place) ? { ...UNDEFINED, vacancy: place } : stored(place);
 }
 
@@ -161,6 +187,7 @@ export function write(run: Run, place: Place, value: Value, { node, how = 'assig
   // What a detached call does after a pause has not happened yet when its caller goes on.
   if (run.detached && flow.pause?.kind === 'await' && flow.pause !== run.callerPause) return;
   flow.set(cell, value);
+  if (place.object && !place.slot) fill(run, node, place.object, place.key ? [value, place.key] : [value]);
   if (place.object && place.name === undefined && !place.inCollection) expose(run, place.object);
   if (!place.slot) return;
   for (const option of alternatives(value)) {

@@ -1,5 +1,6 @@
 import ts from '../../project/typescript.cjs';
 import { newId } from '../ids.js';
+import { lastNameOf } from '../syntax/names.js';
 import { isFunction, parametersOf, userOf } from '../syntax/nodes.js';
 import { bindingOf, referencesTo } from '../syntax/scope.js';
 import { enter } from './calls.js';
@@ -123,7 +124,9 @@ export function makePromise(run: Run, node: ts.Node, executor: Value | undefined
   if (executor?.kind !== 'function') return promise(node, unknown(node), false);
   const parameters = parametersOf(executor.node);
   const reject = parameters[1]?.name;
-  const isUsedHere = (use: ts.Node): boolean => ts.isCallExpression(userOf(use));
+  const isUsedHere = (use: ts.Node): boolean =>
+    ts.isCallExpression(userOf(use)) ||
+    /^on[a-z]+$/.test(lastNameOf((userOf(use) as ts.BinaryExpression).left ?? use) ?? '');
   const rejects = !!reject && ts.isIdentifier(reject) && referencesTo(bindingOf(reject)).some(isUsedHere);
   const settlers = parameters.map((parameter) => unknown(parameter));
   const runExecutor = (): Value => enter(run, executor, undefined, settlers, node) ?? UNDEFINED;

@@ -4,12 +4,12 @@ import { newId } from '../ids.js';
 import type { FunctionNode } from '../syntax/nodes.js';
 import type { Event, Frame, Happening, Pause } from './events.js';
 import { cellOf, Flow, type Join } from './flow.js';
-import { type Instance, type Place, type Value } from './values.js';
+import { type Instance, type Literal, type Place, type Value } from './values.js';
 
 /** How far a run looks. Calls on or with the instance that it is about are always followed, into any file. */
 export interface RunOptions {
-  /** Takes a slot to be empty, or to hold `cached`. */
-  assume?: { slot: string; cached: Instance | undefined };
+  /** Takes a slot to hold `content`, or with none to be empty. */
+  assume?: { slot: string; content: Instance | Literal | undefined };
   /** Which other functions to follow. Without `imports`, only those of the calling file are offered. */
   helpers?: (fn: FunctionNode, depth: number) => boolean;
   imports?: boolean;

@@ -17,7 +17,7 @@ interface Shared {
 export interface Literal extends Shared {
   kind: 'literal';
   value: unknown;
-  /** The empty place that this `undefined` was read from. */
+  /** The unset field or assumed slot that it was read from. */
   vacancy?: Place;
   /** An empty slot may hold `null` or `false` just as well. */
   isMiss?: true;

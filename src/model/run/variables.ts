@@ -4,12 +4,12 @@ import { idOfPair, newId } from '../ids.js';
 import { keyOf } from '../syntax/names.js';
 import { isFunction, unwrap } from '../syntax/nodes.js';
 import { type Binding, bindingOf } from '../syntax/scope.js';
-import { branch, narrowed } from './conditions.js';
+import { branch, narrowed, noteTest } from './conditions.js';
 import type { Frame, WriteKind } from './events.js';
 import { evaluate } from './expressions.js';
 import { cellOf, UNSET } from './flow.js';
 import { valueOfDefinition } from './identify.js';
-import { property, read, variablePlace, write } from './places.js';
+import { filled, property, read, variablePlace, write } from './places.js';
 import type { Run } from './run.js';
 import { alternatives, argumentFor, computed, functionValue, UNDEFINED, unknown, type Value } from './values.js';
 
@@ -47,7 +47,7 @@ export function readVariable(run: Run, node: ts.Identifier): Value {
   const frame = frameOwning(run, binding);
   if (!frame) return narrowed(run, outerValue(run, node, binding));
   const value = run.flow.get(cellFor(frame, binding));
-  if (value && value !== UNSET) return narrowed(run, value);
+  if (value && value !== UNSET) return narrowed(run, filled(run, value));
   const hoisted = valueOfDefinition(binding.declaration);
   if (hoisted?.kind === 'function') return functionValue(hoisted.node, frame);
   return hoisted ?? unknown(node);
@@ -65,6 +65,7 @@ export function writeVariable(run: Run, name: ts.Identifier, value: Value, node:
 
 function withDefault(run: Run, value: Value, initializer: ts.Expression | undefined): Value {
   if (!initializer) return value;
+  if (value.kind === 'literal' && value.vacancy) noteTest(run, initializer, value);
   if (value.kind === 'literal') return value.value === undefined ? evaluate(run, initializer) : value;
   // A value that is one of several has been through a default already, or is none of the caller's.
   if (value.kind !== 'argument' && value.kind !== 'stored') return value;

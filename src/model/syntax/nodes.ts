@@ -100,6 +100,13 @@ export function thisScopeOf(node: ts.Node): ts.Node | undefined {
   );
 }
 
+export function isInFinally(node: ts.Node): boolean {
+  return !!ts.findAncestor(
+    node,
+    (outer) => !!outer.parent && ts.isTryStatement(outer.parent) && outer.parent.finallyBlock === outer,
+  );
+}
+
 export function contains(outer: ts.Node, inner: ts.Node): boolean {
   return outer.pos <= inner.pos && inner.end <= outer.end && outer.getSourceFile() === inner.getSourceFile();
 }
