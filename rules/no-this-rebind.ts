@@ -29,10 +29,11 @@ import { defineRule, type Report } from '../src/rule/contract.js';
 type Finding = Report<'dropped' | 'misdirected' | 'outer'>;
 
 /** Whether a value is surely not the instance, nor a step of a walk that starts from it. */
-function isAnotherObject(value: Value, { node, pause }: EventOf<'rebind'>, self: Value): boolean {
-  const inLoop = ts.findAncestor(
-    node,
-    (outer) => ts.isIterationStatement(outer, false) || (ts.isFunctionLike(outer) && !pause && isArgument(outer)),
+function isAnotherObject(value: Value, { node, pause, binding }: EventOf<'rebind'>, self: Value): boolean {
+  const inLoop = ts.findAncestor(node, (outer) =>
+    outer === binding.owner
+      ? 'quit'
+      : ts.isIterationStatement(outer, false) || (isFunction(outer) && !pause && isArgument(outer)),
   );
   return alternatives(resolved(value)).some((option) => {
     if (option.kind === 'literal' || option.id === self.id) return false;
@@ -171,7 +172,8 @@ function* outerAliasesIn(cls: ClassInfo, constructor: ts.Node, selves: ts.Node[]
       const key = accessOn(use)?.name;
       if (key === undefined || enclosingFunction(use) === constructor) return false;
       const isSetHere = uses.some((other) => contains(constructor, other) && accessOn(other)?.name === key);
-      return isSetHere || !!findMember(cls, key, ({ isStatic }) => !isStatic);
+      const isWritten = !!assignmentTo(accessOn(use)!.node) && !isExported(alias);
+      return isSetHere || isWritten || !!findMember(cls, key, ({ isStatic }) => !isStatic);
     });
     if (!borrowed || isSlot || isRepointed || isBuiltOnce(cls, alias)) continue;
     yield {

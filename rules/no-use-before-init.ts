@@ -25,7 +25,7 @@ import { writesOn } from '../src/model/state.js';
 import { isPrivateKey, nameOf, shown } from '../src/model/syntax/names.js';
 import { userOf } from '../src/model/syntax/nodes.js';
 import ts from '../src/project/typescript.cjs';
-import { defineRule, type Report } from '../src/rule/contract.js';
+import { defineRule, onePerNode, type Report } from '../src/rule/contract.js';
 
 type Access = EventOf<'read' | 'write'>;
 type Fault = { messageId: 'read' | 'private' | 'erased'; owner: ClassInfo; cause: ts.Node };
@@ -33,11 +33,20 @@ type Fault = { messageId: 'read' | 'private' | 'erased'; owner: ClassInfo; cause
 const depthOf = (cls: ClassInfo): number => lineageOf(cls).depth;
 const classRunning = (event: Event): ClassInfo => levelOf(event)!.level!;
 
+/** Whether it is a built-in base, such as `Set`, that has made the call which leads to an event. */
+function isUnderBuiltIn(event: Event): boolean {
+  const call = framesOf(event).find(({ caller }) => caller === levelOf(event))?.site;
+  return !!call && ts.isCallExpression(call) && call.expression.kind === ts.SyntaxKind.SuperKeyword;
+}
+
+/** The depth of the class whose constructor is running. */
+const stageOf = (event: Event): number => depthOf(classRunning(event)) - Number(isUnderBuiltIn(event));
+
 /** The frames of subclasses' methods that a base's constructor has reached. */
 function overridesOn(event: Event): Frame[] {
   const frames = framesOf(event);
   const running = levelOf(event)!;
-  return frames.slice(frames.indexOf(running)).filter(({ home }) => home && depthOf(home) > depthOf(running.level!));
+  return frames.slice(frames.indexOf(running) + 1).filter(({ home }) => home && depthOf(home) > stageOf(event));
 }
 
 /** Whether this read is a test of the field, or comes after one: the code then allows for its being unset. */
@@ -71,11 +80,11 @@ function isChangeCheck({ node }: Access): boolean {
 function faultOfRead(read: EventOf<'read'>, trace: Trace): Fault | undefined {
   if (read.value.kind !== 'literal' || !read.value.vacancy || isTested(read, trace) || isChangeCheck(read))
     return undefined;
-  const depth = depthOf(classRunning(read));
+  const depth = stageOf(read);
   const writes = writesOn(trace).filter(
     ({ place, pause, value }) => place.id === read.place.id && !pause && !isNothing(value),
   );
-  const isBases = (write: Event): boolean => depthOf(classRunning(write)) <= depth;
+  const isBases = (write: Event): boolean => stageOf(write) <= depth;
   const write = writes.find((each) => !isBases(each));
   const isSetByBase = writes.some((each) => isBases(each) && !overridesOn(each).length);
   return write && !isSetByBase && !isFalsyAnyway(read, write)
@@ -95,7 +104,7 @@ function faultOfWrite(write: EventOf<'write'>, trace: Trace): Fault | undefined 
     ({ place, order, pause }) => place.id === write.place.id && order > write.order && !pause,
   );
   const initialiser = later.find(({ node }) => ts.isPropertyDeclaration(node) && node.initializer);
-  if (!initialiser || depthOf(classRunning(initialiser)) <= depthOf(classRunning(write))) return undefined;
+  if (!initialiser || stageOf(initialiser) <= stageOf(write)) return undefined;
   if (later.some(({ order }) => order > initialiser.order)) return undefined;
   const isFilled = trace
     .all('write')
@@ -111,7 +120,7 @@ function faultOf(access: Access, key: string, cls: ClassInfo, trace: Trace): Fau
   const member = isPrivateKey(key) ? findMember(cls, key, ({ isStatic }) => !isStatic) : undefined;
   if (!member) return access.kind === 'read' ? faultOfRead(access, trace) : faultOfWrite(access, trace);
   const isBrandCheck = ts.isBinaryExpression(access.node) && access.kind === 'read';
-  const isEarly = depthOf(member.owner) > depthOf(classRunning(access));
+  const isEarly = depthOf(member.owner) > stageOf(access);
   return isEarly && !isBrandCheck && !access.catcher
     ? { messageId: 'private', owner: member.owner, cause: member.node }
     : undefined;
@@ -125,7 +134,7 @@ function report(
 ): Report<Fault['messageId']> {
   const frames = framesOf(access);
   const start = frames.indexOf(levelOf(access)!);
-  const base = classRunning(access).name;
+  const base = isUnderBuiltIn(access) ? lineageOf(owner).foreign!.name : classRunning(access).name;
   const names = frames
     .slice(start + 1)
     .map(({ node }) => `${nameOf(node) ?? 'a callback'}${ts.isAccessor(node) ? '' : '()'}`);
@@ -145,6 +154,37 @@ function report(
       { at: cause, label: messageId === 'erased' ? 'this then overwrites it' : 'this runs only afterwards' },
     ],
   };
+}
+
+/** The access in the last override on the way, or else the nearest code of this file that leads to it. */
+function siteOf(
+  access: Access,
+  overrides: Frame[],
+  cls: ClassInfo,
+  { cause }: Fault,
+  file: ts.SourceFile,
+): ts.Node | undefined {
+  const isHere = (node: ts.Node | undefined): boolean => node?.getSourceFile() === file;
+  const inOverride = wayTo(access)[framesOf(access).indexOf(overrides.at(-1)!)];
+  const onTheWay = overrides.some(({ node }) => isHere(node)) ? lastStepIn(file, access) : undefined;
+  return [inOverride, onTheWay, cls.application, cause].find(isHere);
+}
+
+function* earlyUsesIn(cls: ClassInfo, file: ts.SourceFile): Generator<Report<Fault['messageId']>> {
+  const trace = constructionOf(cls);
+  const isOnUnknownState = ({ guards }: Event): boolean =>
+    guards.some(({ value }) =>
+      mentions(value, (part) => part.kind === 'stored' && !!fieldHolding(part.place, trace.self)),
+    );
+  for (const event of trace.isComplete ? trace.events : []) {
+    if ((event.kind !== 'read' && event.kind !== 'write') || event.frame.level || event.pause) continue;
+    const { object, name } = event.place;
+    const overrides = object?.id === trace.self.id && name !== undefined ? overridesOn(event) : [];
+    const fault = overrides.length ? faultOf(event, name!, cls, trace) : undefined;
+    const isThisClass = fault?.owner === cls || overrides.some(({ home }) => home === cls);
+    const at = fault && isThisClass && !isOnUnknownState(event) && siteOf(event, overrides, cls, fault, file);
+    if (at) yield report(at, event, name!, fault);
+  }
 }
 
 const help =
@@ -168,32 +208,10 @@ export default defineRule({
       help: 'remove the declaration of the field (in TypeScript, make it `declare`), or set the value after `super()`',
     },
   },
-  *check(file) {
-    const reported = new Set<ts.Node>();
-    for (const cls of subclassesIn(file).filter(mayDispatchEarly)) {
-      const trace = constructionOf(cls);
-      if (!trace.isComplete) continue;
-      const isOnUnknownState = ({ guards }: Event): boolean =>
-        guards.some(({ value }) =>
-          mentions(value, (part) => part.kind === 'stored' && !!fieldHolding(part.place, trace.self)),
-        );
-      for (const event of trace.events) {
-        if ((event.kind !== 'read' && event.kind !== 'write') || event.frame.level || event.pause) continue;
-        const { object, name } = event.place;
-        const overrides = object?.id === trace.self.id && name !== undefined ? overridesOn(event) : [];
-        const fault = overrides.length ? faultOf(event, name!, cls, trace) : undefined;
-        if (!fault || isOnUnknownState(event)) continue;
-        if (fault.owner !== cls && !overrides.some(({ home }) => home === cls)) continue;
-        const lastOverride = wayTo(event)[framesOf(event).indexOf(overrides.at(-1)!)]!;
-        const at =
-          lastOverride.getSourceFile() === file
-            ? lastOverride
-            : ((overrides.some(({ node }) => node.getSourceFile() === file) ? lastStepIn(file, event) : undefined) ??
-              cls.application ??
-              (fault.cause.getSourceFile() === file ? fault.cause : undefined));
-        if (at && !reported.has(at)) yield report(at, event, name!, fault);
-        if (at) reported.add(at);
-      }
-    }
-  },
+  check: (file) =>
+    onePerNode(
+      subclassesIn(file)
+        .filter(mayDispatchEarly)
+        .flatMap((cls) => [...earlyUsesIn(cls, file)]),
+    ),
 });

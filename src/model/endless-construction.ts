@@ -1,66 +1,69 @@
 import { perSession } from '../project/session.js';
 import ts from '../project/typescript.cjs';
-import type { ClassInfo } from './classes/classes.js';
+import { classesIn, type ClassInfo } from './classes/classes.js';
+import { inherits } from './classes/lineage.js';
+import { functionsCalledBy } from './routines.js';
 
 import { type EventOf, framesOf, type Trace } from './run/events.js';
 import { isImported } from './run/identify.js';
 import type { RunOptions } from './run/run.js';
 import { traceConstruction } from './run/traces.js';
 import { sourcesOf } from './run/values.js';
-import { accessOf, lastNameOf } from './syntax/names.js';
-import { isSmall } from './syntax/nodes.js';
-import { bodyOf, outlineOf } from './syntax/outline.js';
+import { accessOf, lastNameOf, shown } from './syntax/names.js';
+import { descendants, type FunctionNode, isFunction, isSmall, isThis, unwrap } from './syntax/nodes.js';
+import { bodyOf } from './syntax/outline.js';
 
 const followingNew: RunOptions = {
   helpers: isSmall,
-  steps: 2000,
   // Another file's class leads back only where a base hands over to its subclass.
   constructs: ({ maker, node }) => !isImported(maker!) || !!ts.findAncestor(node, ts.isReturnStatement),
 };
 
-/** The last names of what a file gives to `new` inside a class or function, with `this` for the receiver's class. */
-const namesMadeIn = perSession((file: ts.SourceFile) => {
-  const { creations } = outlineOf(file);
-  const inside = creations.filter((node) =>
-    ts.findAncestor(node, (outer) => ts.isFunctionLike(outer) || ts.isClassLike(outer)),
-  );
-  return new Set(
-    inside.map(({ expression }) =>
-      /^(this|new\.target)\b/.test(expression.getText()) ? 'this' : lastNameOf(expression),
-    ),
-  );
-}, new Set<string | undefined>());
+const MOST_CALLS = 200;
 
+type Call = ts.CallExpression | ts.NewExpression;
+
+/** Whether the calls of a construction, matched by name within its file, may lead to a `new` of the same class. */
 function mayComeBack(cls: ClassInfo): boolean {
-  const made = namesMadeIn(cls.node.getSourceFile());
-  const body = cls.constructorNode && bodyOf(cls.constructorNode);
-  const callsOwnStatic = body?.calls.some(({ expression }) => {
-    const owner = accessOf(expression)?.object;
-    return owner && [cls.name, 'constructor'].includes(lastNameOf(owner) ?? '');
-  });
-  const makesAny =
-    !!body?.creations.length ||
-    cls.members.some(({ kind, value }) => kind === 'field' && value && ts.isNewExpression(value));
-  return (
-    made.has(cls.name) ||
-    made.has('this') ||
-    !!body?.results.length ||
-    !!callsOwnStatic ||
-    (makesAny && made.size > 0 && hasSubclassHere(cls))
+  const callsBy = (fn: FunctionNode): Call[] => [...bodyOf(fn).creations, ...bodyOf(fn).calls];
+  const isCall = (node: ts.Node): node is Call => ts.isCallExpression(node) || ts.isNewExpression(node);
+  const callsOnBuilding = ({ constructorNode, members }: ClassInfo): Call[] => [
+    ...(constructorNode ? callsBy(constructorNode) : []),
+    ...members.flatMap(({ kind, value }) =>
+      kind === 'field' && value && !isFunction(value) ? [value, ...descendants(value, isFunction)].filter(isCall) : [],
+    ),
+  ];
+  if (cls.constructorNode && bodyOf(cls.constructorNode).results.some((result) => !ts.isIdentifier(result)))
+    return true;
+  const isOwnClass = (node: ts.Expression): boolean =>
+    ts.isMetaProperty(node) || [cls.name, 'constructor'].includes(lastNameOf(node) ?? '');
+  const calls = new Set(callsOnBuilding(cls));
+  const getters = cls.constructorNode ? gettersReadBy(cls) : [];
+  getters.flatMap(callsBy).forEach((call) => calls.add(call));
+  for (const call of calls) {
+    const callee = unwrap(call.expression);
+    const maker = ts.isNewExpression(call) ? callee : accessOf(callee)?.object;
+    if (maker && (isOwnClass(maker) || (ts.isNewExpression(call) && isThis(maker)))) return true;
+    const other = ts.isNewExpression(call) ? classesByName(call.getSourceFile()).get(lastNameOf(callee)) : undefined;
+    if (other?.baseExpression && inherits(other, cls)) return true;
+    const next = other ? callsOnBuilding(other) : functionsCalledBy(call).flatMap(callsBy);
+    for (const each of next) if (calls.size < MOST_CALLS) calls.add(each);
+  }
+  return false;
+}
+
+function gettersReadBy({ members, constructorNode }: ClassInfo): FunctionNode[] {
+  return members.flatMap(({ kind, key, fn }) =>
+    kind === 'getter' && bodyOf(fn!).creations.length && constructorNode!.getText().includes(`.${shown(key)}`)
+      ? [fn!]
+      : [],
   );
 }
 
-const namesExtendedIn = perSession(
-  (file: ts.SourceFile) =>
-    new Set(
-      outlineOf(file).classes.flatMap(
-        ({ heritageClauses }) => heritageClauses?.[0]?.types.map(({ expression }) => lastNameOf(expression)) ?? [],
-      ),
-    ),
-  new Set<string | undefined>(),
+const classesByName = perSession(
+  (file: ts.SourceFile) => new Map<string | undefined, ClassInfo>(classesIn(file).map((cls) => [cls.name, cls])),
+  new Map<string | undefined, ClassInfo>(),
 );
-
-const hasSubclassHere = (cls: ClassInfo): boolean => namesExtendedIn(cls.node.getSourceFile()).has(cls.name);
 
 /** Whether `second` is `first` come round again, with nothing changed that could stop a third. */
 function repeats(first: EventOf<'new'>, second: EventOf<'new'>, trace: Trace): boolean {

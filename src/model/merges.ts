@@ -4,7 +4,7 @@ import { definitionOf } from './definitions.js';
 import { callsOf, functionsCalledBy, routineOf } from './routines.js';
 import { type EventOf, lastStepIn, levelOf } from './run/events.js';
 import { constructionOf, type Routine, traceInvocation, traceRoutine } from './run/traces.js';
-import { parametersIn, type Stored } from './run/values.js';
+import { mentions, type Stored, type Value } from './run/values.js';
 import { sharedContainerOf } from './shared-containers.js';
 import { lastNameOf } from './syntax/names.js';
 import { enclosingFunction, isDropped, isFunction } from './syntax/nodes.js';
@@ -31,8 +31,12 @@ function mayLeadToMerge(call: ts.CallExpression, depth = 0): boolean {
   return helpers.some((helper) => bodyOf(helper).calls.some((inner) => mayLeadToMerge(inner, depth + 1)));
 }
 
+const isFromCaller = (value: Value): boolean =>
+  value.kind === 'argument' || (value.kind === 'computed' && value.operator === 'arguments');
+
 function asMerge({ global, node, args: [target, ...sources] }: EventOf<'call'>, site: ts.Node | undefined): Merge[] {
-  const isMerge = global === 'Object.assign' && !isDropped(node) && parametersIn(sources).size > 0;
+  const isMerge =
+    global === 'Object.assign' && !isDropped(node) && sources.some((source) => mentions(source, isFromCaller));
   if (!isMerge || !site || target?.kind !== 'stored' || !sharedContainerOf(target)) return [];
   return [{ call: node as ts.CallExpression, target, site }];
 }

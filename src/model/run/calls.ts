@@ -3,7 +3,7 @@ import { lineageOf } from '../classes/lineage.js';
 import { globalNameOf } from '../definitions.js';
 import { newId } from '../ids.js';
 import { accessOf, lastNameOf } from '../syntax/names.js';
-import { isAsync, isDropped, isSmall, parametersOf, unwrap } from '../syntax/nodes.js';
+import { isAsync, isDropped, isSmall, parametersOf, unwrap, userOf } from '../syntax/nodes.js';
 import { callBuiltIn } from './built-ins.js';
 import { callCollectionMethod } from './collections.js';
 import { callCompilerHelper } from './compiler-helpers.js';
@@ -53,14 +53,23 @@ function isAbout(run: Run, value: Value | undefined): boolean {
   return !!value && isFollowed(run, principal(run, value));
 }
 
+function isTested(node: ts.Node): boolean {
+  const user = userOf(node);
+  return ts.isIfStatement(user) || ts.isConditionalExpression(user) || ts.isPrefixUnaryExpression(user);
+}
+
 /** The function to follow a call into, if the run's options reach that far. */
-function targetOf(run: Run, { callee, receiver, args }: Invocation): FunctionValue | undefined {
+function targetOf(run: Run, node: ts.Node, { callee, receiver, args }: Invocation): FunctionValue | undefined {
   if (callee.kind === 'function' && (callee.closure || callee.boundThis)) return callee;
   const { helpers, imports } = run.options;
   const subjects = [receiver, ...args].filter((value) => isAbout(run, value));
   if (subjects.some((value) => !helpers || (value?.kind === 'instance' && value.role !== 'receiver'))) {
     return asFunction(callee);
   }
+  // A test on a literal, such as `isArray(name)`, settles a branch.
+  const isPredicate = !helpers && args.length === 1 && args[0]!.kind === 'literal' && isTested(node);
+  const predicate = isPredicate ? asFunction(callee) : undefined;
+  if (predicate && isSmall(predicate.node)) return predicate;
   // `remember(cache, key, () => new C())` is worth another file.
   const takesMaker = !run.frame.caller && args.length > 1 && args.some(({ kind }) => kind === 'function');
   if (!helpers || (isImported(callee) && !imports && !takesMaker)) return undefined;
@@ -84,7 +93,7 @@ const chainingMethods = /^(on|once|off|(add|prepend|remove)Listener|setMaxListen
 export function invoke(run: Run, node: ts.Node, call: Invocation): Value {
   const { callee, receiver, args } = call;
   const event = run.emit(node, { kind: 'call', followed: false as boolean, result: UNDEFINED as Value, ...call });
-  const target = targetOf(run, call);
+  const target = targetOf(run, node, call);
   const result = target && enter(run, target, receiver, args, node);
   event.followed = result !== undefined;
   if (result) return (event.result = result);

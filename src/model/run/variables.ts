@@ -31,7 +31,7 @@ function argumentsObject(run: Run, node: ts.Node): Value {
   let frame = run.frame;
   while (ts.isArrowFunction(frame.node) && frame.closure) frame = frame.closure;
   if (frame.args) return listOf(node, frame.args);
-  return unknown(node, isFunction(frame.node) ? frame.node.parameters.map(argumentFor) : []);
+  return unknown(node, isFunction(frame.node) ? frame.node.parameters.map(argumentFor) : [], 'arguments');
 }
 
 function outerValue(run: Run, node: ts.Identifier, binding: Binding): Value {
