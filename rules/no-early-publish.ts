@@ -12,6 +12,7 @@ import {
   type Trace,
   wayTo,
 } from '../src/model/run/events.js';
+import { showsFalsy } from '../src/model/run/conditions.js';
 import { constructionOf, type Routine, traceInvocation } from '../src/model/run/traces.js';
 import { alternatives, isCached, mayBe, mentions, placeOf, type Value } from '../src/model/run/values.js';
 import { mentionsOf, methodCallOn, namedPlaceOf, nameOfSlot } from '../src/model/slots.js';
@@ -76,18 +77,25 @@ function isHandedOut({ place }: EventOf<'write'>): boolean {
 /** The events after the store that only a miss has. */
 function restOfSetUp({ store, miss, hit }: Publication): Event[] {
   const onHit = new Set(hit?.events.map(({ node }) => node));
+  const storedNothing = ({ guards }: Event): boolean => guards.some((guard) => showsFalsy(guard, store.value));
   const rest = miss.events
     .slice(store.order + 1)
-    .filter((event) => !onHit.has(event.node) && !event.detached && canBothHappen(store, event));
+    .filter(
+      (event) => !onHit.has(event.node) && !event.detached && canBothHappen(store, event) && !storedNothing(event),
+    );
   const canReachCatch = rest.some(({ kind, catcher }) => kind === 'throw' && catcher);
   return rest.filter(({ kind, recovering }) => !recovering || (kind === 'throw' && canReachCatch));
 }
 
-function worksOnProduct(event: Event, { product, miss, routine }: Publication): boolean {
+function worksOnProduct(event: Event, { product, miss, hit, routine }: Publication): boolean {
   if (routine.role === 'constructor' || event.frame.level) return true;
   const sites = new Set(framesOf(event).map(({ site }) => site));
-  const isGivenProduct = ({ receiver, args }: EventOf<'call'>): boolean =>
-    [receiver, ...args].some((value) => mayBe(value, product));
+  // A method that hits call too is a use of the instance, or a set-up that every caller goes through.
+  const onHit = new Set(
+    hit?.all('call').flatMap(({ receiver, name }) => (receiver && isCached(receiver) ? [name] : [])),
+  );
+  const isGivenProduct = ({ receiver, args, name }: EventOf<'call'>): boolean =>
+    (mayBe(receiver, product) && !onHit.has(name)) || args.some((value) => mayBe(value, product));
   const isAwaited = (call: EventOf<'call'>): boolean =>
     'value' in event && !!call.result && mentions(event.value, (part) => part === call.result);
   return miss.events.some((other) => {

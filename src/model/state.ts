@@ -172,11 +172,13 @@ export function describeMutation({ routine: { fn }, field, write }: Change): Mut
 /** The plainest way to change an instance: an arithmetic step, a new value from the caller, a field, any other. */
 export function mutabilityOf(cls: ClassInfo, isFrozen: boolean): Mutability | undefined {
   const mutations = mutationsOf(cls, isFrozen);
+  const trace = constructionOf(cls);
+  // A step that the constructor takes too mostly works the same value out again.
+  const ownSteps = new Set(trace.all('write').map(({ node }) => node));
   const plain =
-    mutations.find(({ write }) => write.how !== 'assign') ??
+    mutations.find(({ write }) => write.how !== 'assign' && !ownSteps.has(write.node)) ??
     mutations.find(({ write }) => parametersIn([write.value]).size);
   if (plain) return describeMutation(plain);
-  const trace = constructionOf(cls);
   const fields = isFrozen || isFrozenIn(trace, trace.self) ? [] : fieldsOf(cls);
   const writable = fields.filter(({ isPublic, isReadonly }) => isPublic && !isReadonly);
   const field = writable.find(({ fromArguments }) => fromArguments) ?? writable[0];

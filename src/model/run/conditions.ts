@@ -59,6 +59,14 @@ function assume(run: Run, value: Value, holds: boolean, depth = 0): void {
   if (checked && holds) run.flow.set(cellOf.checkedClass(left.place.object!.id), right!);
 }
 
+/** Whether a path that has passed `guard` can only have found `subject` falsy. */
+export function showsFalsy({ value, holds }: Guard, subject: Value): boolean {
+  if (value.kind === 'computed' && value.operator === '!')
+    return showsFalsy({ value: value.parts[0]!, holds: !holds }, subject);
+  if (value.kind === 'computed' && value.operator === 'nullish') return holds && value.parts[0]!.id === subject.id;
+  return !holds && value.id === subject.id;
+}
+
 /** The value, as an instance if `instanceof` has shown it to be one on this path. */
 export function narrowed(run: Run, value: Value): Value {
   const checked = isObject(value) ? undefined : run.flow.get(cellOf.checkedClass(value.id));
@@ -146,8 +154,9 @@ export function equals(run: Run, node: ts.Node, left: Value, right: Value, loose
     return TRUE;
   }
   const [subject, other] = left.kind === 'literal' && !left.vacancy ? [right, left] : [left, right];
-  if (other.kind === 'literal' && (other.value == null || typeof other.value === 'boolean'))
-    noteTest(run, node, subject);
+  // `case true:` picks among values, and does not allow for there being none.
+  const isTest = isNothing(other) || ((other === TRUE || other === FALSE) && !ts.isCaseClause(node));
+  if (isTest) noteTest(run, node, subject);
   else if (other.kind === 'literal') run.emit(node, { kind: 'compare', value: subject, to: other });
   const verdicts = alternatives(subject).map((option) => sameValue(option, other, loosely));
   if (verdicts[0] !== undefined && verdicts.every((same) => same === verdicts[0])) return literal(verdicts[0]);
