@@ -5,7 +5,7 @@ import type { Context, Event } from '../src/model/run/events.js';
 import { asFunction } from '../src/model/run/identify.js';
 import { settled } from '../src/model/run/promises.js';
 import { eventually } from '../src/model/run/traces.js';
-import { alternatives, mayBe, type Place, placeOf, type Value } from '../src/model/run/values.js';
+import { alternatives, mayBe, mentions, type Place, placeOf, type Value } from '../src/model/run/values.js';
 import { declaredTypeOfPlace, initialValueOf, mentionsOf, nameOfSlot } from '../src/model/slots.js';
 import { declaredResultOf } from '../src/model/syntax/annotations.js';
 import { accessOn } from '../src/model/syntax/names.js';
@@ -33,6 +33,10 @@ function isBuilt(value: Value): boolean {
   return !readsText && !primitiveCall.test(name) && !givesPrimitive(callee);
 }
 
+function mayDependOn(value: Value, awaited: Value): boolean {
+  return mentions(value, (part) => mayBe(settled(awaited), part));
+}
+
 /** Whether the store notes that work is done. A boolean that can come out either way is a memo instead. */
 function isDoneFlag({ store, miss, hit, slot }: GetOrCreate): boolean {
   const { value, how, place } = store;
@@ -42,7 +46,9 @@ function isDoneFlag({ store, miss, hit, slot }: GetOrCreate): boolean {
   if (value.kind !== 'literal') return doesWork && how === 'add' && place.key === value && value.kind !== 'instance';
   const isMemo = hit.returns.some((event) => placeOf(event.value)?.slot === slot);
   const isInitial = (initial: ts.Node | undefined): boolean => initial?.kind === ts.SyntaxKind.TrueKeyword;
-  return doesWork && !isMemo && (value.value !== false || isInitial(initialValueOf(place)));
+  // A switch that is turned off by what the wait gave is a setting, not a note of work done.
+  const isAnswer = store.guards.some((guard) => !guard.exit && mayDependOn(guard.value, store.pause!.value));
+  return doesWork && !isMemo && (value.value !== false || (isInitial(initialValueOf(place)) && !isAnswer));
 }
 
 function isUsedAsObject(place: Place): boolean {

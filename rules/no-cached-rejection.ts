@@ -4,9 +4,9 @@ import { type GetOrCreate, getOrCreatesIn, siteOfStore } from '../src/model/get-
 import { titleOf } from '../src/model/routines.js';
 import type { Event } from '../src/model/run/events.js';
 import { asFunction } from '../src/model/run/identify.js';
-import { canReject } from '../src/model/run/promises.js';
+import { canReject, settled } from '../src/model/run/promises.js';
 import { resolved } from '../src/model/run/traces.js';
-import { alternatives, isCached, mentions, type Place, type Value } from '../src/model/run/values.js';
+import { alternatives, isCached, mayBe, mentions, type Place, type Value } from '../src/model/run/values.js';
 import { declaredTypeOfPlace, mentionsOf, methodCallOn, nameOfSlot } from '../src/model/slots.js';
 import { declaredResultOf } from '../src/model/syntax/annotations.js';
 import { lastNameOf } from '../src/model/syntax/names.js';
@@ -113,7 +113,8 @@ export default defineRule({
   *check(file) {
     for (const cache of getOrCreatesIn(file)) {
       const { store, routine, refreshes, product, isAwaited } = cache;
-      if (product || refreshes || isAwaited || !isServedOnHit(cache)) continue;
+      const isOutcome = isAwaited || (store.pause?.kind === 'then' && mayBe(store.value, settled(store.pause.value)));
+      if (product || refreshes || isOutcome || !isServedOnHit(cache)) continue;
       if (!alternatives(resolved(store.value)).some((value) => mayReject(value, cache)) || isCleared(cache)) continue;
       const at = siteOfStore(cache);
       yield {

@@ -12,6 +12,7 @@ import {
   type Trace,
   wayTo,
 } from '../src/model/run/events.js';
+import { isInPrivateAccess } from '../src/model/run/compiler-helpers.js';
 import { showsFalsy } from '../src/model/run/conditions.js';
 import { constructionOf, type Routine, traceInvocation } from '../src/model/run/traces.js';
 import { alternatives, isCached, mayBe, mentions, placeOf, type Value } from '../src/model/run/values.js';
@@ -32,6 +33,11 @@ interface Publication {
   hit?: Trace;
 }
 
+function usesMemberOf(event: Event, object: Value): boolean {
+  if (event.kind === 'call') return mayBe(event.receiver, object);
+  return (event.kind === 'read' || event.kind === 'write') && mayBe(event.place.object, object);
+}
+
 function* publicationsIn(file: ts.SourceFile): Generator<Publication> {
   const stores = new Set<ts.Node>();
   for (const cache of getOrCreatesIn(file)) {
@@ -45,9 +51,11 @@ function* publicationsIn(file: ts.SourceFile): Generator<Publication> {
         !event.frame.caller &&
         mentions(event.value, (part) => part.kind === 'stored' && isCached(part.parts[0] ?? part)),
     );
-    // What an unknown factory gives is taken for an instance if the routine goes on to call its methods.
+    // What an unknown factory gives is taken for an instance if the routine goes on to use its members.
     const isUnknown =
-      store.value.kind === 'computed' && (isAwaited || !miss.all('await').some(({ value }) => value === store.value));
+      store.value.kind === 'computed' &&
+      miss.events.some((event) => usesMemberOf(event, store.value)) &&
+      (isAwaited || !miss.all('await').some(({ value }) => value === store.value));
     if ((product || isUnknown) && !refreshes && !checksState) yield { routine, store, product: store.value, miss, hit };
   }
   for (const cls of classesIn(file).filter(keepsItself)) {
@@ -110,7 +118,7 @@ const DEEPEST_THROW = 2;
 
 /** The `throw` that an event is, or that the call which it is can reach. */
 function throwAt(event: Event, publication: Publication): ts.Node | undefined {
-  if (event.catcher || event.frame.depth > DEEPEST_THROW) return undefined;
+  if (event.catcher || event.frame.depth > DEEPEST_THROW || isInPrivateAccess(event.node)) return undefined;
   if (event.kind === 'throw') return !event.frame.caller || worksOnProduct(event, publication) ? event.node : undefined;
   const call =
     event.kind === 'call' && event.result?.kind === 'computed' && !event.followed ? event.result.call : undefined;
@@ -119,9 +127,9 @@ function throwAt(event: Event, publication: Publication): ts.Node | undefined {
   // The call was followed without knowing that the slot is full by now.
   const needsEmptySlot = ({ guards }: Event): boolean =>
     guards.some(({ value }) => mentions(value, (part) => placeOf(part)?.slot === publication.store.place.slot));
-  return isSync
-    ? trace?.all('throw').find((each) => !each.catcher && !each.detached && !needsEmptySlot(each))?.node
-    : undefined;
+  const escapes = (each: Event): boolean =>
+    !each.catcher && !each.detached && !needsEmptySlot(each) && !isInPrivateAccess(each.node);
+  return isSync ? trace?.all('throw').find(escapes)?.node : undefined;
 }
 
 /** An `await` of the instance's set-up, or a returned `then` on it. */

@@ -105,7 +105,12 @@ function repairOf(node: ts.PropertyDeclaration): Report['suggestions'] {
   return [{ description: 'Make the field a type only, with `declare`', edits }];
 }
 
-const help = '{{repair}}, so that it creates no property';
+const help = '{{repair}}, so that it creates no property{{assumption}}';
+
+function assumptionAbout(field: ts.Node): string {
+  const isAssumed = isTypeScript(field) && !currentSession().isConfigured(field.getSourceFile());
+  return isAssumed ? ' (no tsconfig applies, so `useDefineForClassFields` is taken to be on)' : '';
+}
 
 export default defineRule({
   messages: {
@@ -144,6 +149,7 @@ export default defineRule({
             field: key,
             base: fault.base,
             repair: isTypeScript(node) ? 'mark the field `declare`' : 'remove the declaration',
+            assumption: assumptionAbout(node),
           },
           related: [
             ...(isHere ? [] : [{ at: node, label: 'the mixin declares it here' }]),

@@ -9,8 +9,10 @@ import { traceConstruction, traceRoutine } from '../src/model/run/traces.js';
 import {
   alternatives,
   chainOf,
+  fieldHolding,
   type Literal,
   mayBe,
+  mentions,
   parametersIn,
   sourcesOf,
   type Value,
@@ -41,18 +43,27 @@ import { insertBefore, isTypeScript } from '../src/rule/edits.js';
 type Finding = Report<'interned' | 'argument' | 'constant'>;
 
 /** Whether the key is an object that the instance belongs to, rather than a value that it stands for. */
-function isCompanion({ keys, store, product, cls }: GetOrCreate): boolean {
+function isCompanion({ keys, store, product, cls, miss }: GetOrCreate): boolean {
   const holders = chainOf(store.place).slice(1);
   const isWeak = holders.some((holder) => !holder.key && containerKindOf(initialValueOf(holder)) === 'WeakMap');
   return keys.flatMap(alternatives).some((key) => {
-    const owner = key.kind === 'stored' ? key.place.object : key;
+    const owner = key.kind === 'stored' ? (key.place.passedInstead ?? key.place.object) : key;
     if (owner?.kind !== 'argument') return false;
     const isGiven = product!.parts.map((part) => mayBe(part, owner));
     if (owner !== key) return isGiven.includes(true) && fieldsOf(cls!).some(({ value }) => value.kind === 'argument');
     const kind = kindOfParameter(owner.parameter);
     if (isPrimitive(kind)) return false;
     const usages = parametersTaking(owner.parameter, cls, isGiven).flatMap((parameter) => usagesOfParameter(parameter));
-    return isWeak || kind !== 'unknown' || usages.includes('member') || usages.includes('called');
+    const isCalledOn = miss
+      .all('call')
+      .some(
+        ({ receiver, name = '' }) =>
+          mayBe(receiver, owner) &&
+          !(name in String.prototype) &&
+          !(name in Number.prototype) &&
+          !(name in Array.prototype),
+      );
+    return isWeak || isCalledOn || kind !== 'unknown' || usages.includes('member') || usages.includes('called');
   });
 }
 
@@ -82,14 +93,20 @@ function finding(
 }
 
 /** Whether each argument of `new` is a constant, or is worked out from what the key holds. */
-function isMadeFromKey({ keys, product }: GetOrCreate): boolean {
+function isMadeFromKey({ keys, product, miss }: GetOrCreate): boolean {
   const isPiece = (part: Value): boolean =>
     part.kind === 'argument' || (part.kind === 'stored' && part.place.object?.kind === 'argument');
   const piecesOf = (value: Value): Value[] => [...sourcesOf(value, (part) => !isPiece(part))].filter(isPiece);
   const inKey = keys.flatMap(piecesOf);
+  const isLookedUpInOwner = (part: Value): boolean =>
+    part.kind === 'stored' &&
+    !!part.place.key &&
+    miss.self.kind === 'instance' &&
+    !!fieldHolding(part.place, miss.self);
   const isInKey = (piece: Value): boolean => inKey.some(({ id }) => id === piece.id || id === piece.parts[0]?.id);
   return product!.parts.every((part) => {
     if (part.kind === 'fresh' && part.parts.some(({ kind }) => kind === 'literal')) return false;
+    if (mentions(part, isLookedUpInOwner)) return false;
     return part.kind === 'literal' || (piecesOf(part).length > 0 && piecesOf(part).every(isInKey));
   });
 }

@@ -1,4 +1,5 @@
 import { classesIn, type ClassInfo } from '../src/model/classes/classes.js';
+import { definitionOf } from '../src/model/definitions.js';
 import { type Merge, mergesIn } from '../src/model/merges.js';
 import { lastStepIn, levelOf } from '../src/model/run/events.js';
 import { constructionOf } from '../src/model/run/traces.js';
@@ -10,7 +11,7 @@ import {
   sharedFieldsOf,
 } from '../src/model/shared-containers.js';
 import { containerKindOf, nameOfSlot } from '../src/model/slots.js';
-import { changeInPlace, writesOn } from '../src/model/state.js';
+import { callsOwnMethod, changeInPlace, writesOn } from '../src/model/state.js';
 import { shown } from '../src/model/syntax/names.js';
 import { contains, userOf } from '../src/model/syntax/nodes.js';
 import ts from '../src/project/typescript.cjs';
@@ -20,11 +21,14 @@ import { insertBefore, replace } from '../src/rule/edits.js';
 type Finding = Report<'prototype' | 'field' | 'merge'>;
 
 function* onPrototype(cls: ClassInfo, file: ts.SourceFile): Generator<Finding> {
-  for (const { key, node } of prototypeContainersOf(cls)) {
+  for (const { key, node, value } of prototypeContainersOf(cls)) {
     const trace = constructionOf(cls);
     if (writesOn(trace).some(({ place }) => place.name === key)) continue;
     const isInside = ({ holder }: Place): boolean => holder?.name === key && holder.object === trace.self;
-    const write = changeInPlace(cls, key)?.write ?? trace.all('write').find(({ place }) => isInside(place));
+    const container = definitionOf(value!);
+    const write =
+      changeInPlace(cls, key, container)?.write ??
+      trace.all('write').find((each) => isInside(each.place) && !callsOwnMethod(each, each.place.holder!, container));
     const at = write && (node.getSourceFile() === file ? node : lastStepIn(file, write));
     if (!at) continue;
     const cause =
@@ -46,12 +50,14 @@ function* inFields(cls: ClassInfo, file: ts.SourceFile): Generator<Finding> {
   for (const field of sharedFieldsOf(cls)) {
     const { key, store, shared, container } = field;
     const isInside = ({ holder }: Place): boolean => !!holder && chainOf(holder).some(({ id }) => id === shared.id);
-    const change = changeInPlace(cls, key);
+    const change = changeInPlace(cls, key, container);
     const write =
       change?.write ??
       constructionOf(cls)
         .all('write')
-        .find(({ place, order }) => order > store.order && isInside(place));
+        .find(
+          (each) => each.order > store.order && isInside(each.place) && !callsOwnMethod(each, shared.place, container),
+        );
     const isThisClass = levelOf(store)?.level === cls || change?.routine.cls === cls;
     if (!write || !isThisClass || isSharedOnPurpose(shared)) continue;
     const use = shared.place.node;

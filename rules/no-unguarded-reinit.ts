@@ -10,10 +10,18 @@ import {
   keysOn,
   wrappersIn,
 } from '../src/model/get-or-create.js';
-import { titleOf } from '../src/model/routines.js';
+import { isInternal, titleOf } from '../src/model/routines.js';
 import { type Event, type EventOf, framesOf, lastStepIn, levelOf, wayTo } from '../src/model/run/events.js';
-import { isCached, isNothing, mentions, parametersIn, placeOf, type Value } from '../src/model/run/values.js';
-import { isStateGuard, isWriteOn, type SetUp, setUpIn } from '../src/model/set-up.js';
+import {
+  fieldHolding,
+  isCached,
+  isNothing,
+  mentions,
+  parametersIn,
+  placeOf,
+  type Value,
+} from '../src/model/run/values.js';
+import { isStateGuard, isWriteOn, readsState, type SetUp, setUpIn } from '../src/model/set-up.js';
 import { isMarkedReadonly } from '../src/model/syntax/annotations.js';
 import { accessOf, isPrivateKey, shown } from '../src/model/syntax/names.js';
 import { isPlainAssignment } from '../src/model/syntax/nodes.js';
@@ -56,6 +64,16 @@ function isPool({ hit, store, slot, keys }: GetOrCreate): boolean {
   return isTakenOut || isCounted || (store.how === 'add' && !parametersIn(keys).size);
 }
 
+/** An object brings a part of its own up to date, which it happens to make on first use. */
+function isOwnersUpdate({ kind, event }: SetUp, { routine, store, miss, hit, keys }: GetOrCreate): boolean {
+  if (kind === 'listener' || miss.self.kind !== 'instance' || !fieldHolding(store.place, miss.self)) return false;
+  if (kind === 'overwrite') return isInternal(routine.fn);
+  const [step] = wayTo(event);
+  const isRefill = ({ node, args }: EventOf<'call'>): boolean =>
+    node === step && args.some((value) => readsState(value) && !isCached(value));
+  return !keys.length && hit.all('call').some(isRefill);
+}
+
 function* setUpOnHits(cache: GetOrCreate): Generator<Finding> {
   const { hit, handouts, cached, keys, routine, product, slot, delegate } = cache;
   if (!product || !handouts.length || isPool(cache)) return;
@@ -72,7 +90,8 @@ function* setUpOnHits(cache: GetOrCreate): Generator<Finding> {
     const setUp = setUpIn(event, hit, cached, keys);
     // Clearing a field on a hit alone is keeping books: the instance is no longer idle, say.
     const isHitOnly = !cache.miss.events.some(({ node }) => node === event.node);
-    if (!setUp || (isHitOnly && event.kind === 'write' && isNothing(event.value))) continue;
+    if (!setUp || isOwnersUpdate(setUp, cache) || (isHitOnly && event.kind === 'write' && isNothing(event.value)))
+      continue;
     reported.add(at!);
     yield {
       at: at!,

@@ -46,7 +46,7 @@ function valuesIn(event: Event): readonly Value[] {
   return event.kind === 'test' || event.kind === 'return' || event.kind === 'await' ? [event.value] : [];
 }
 
-/** Whether a hit compares, applies or rejects an input, or the input decides whether the slot is used at all. */
+/** Whether a hit compares, applies, rejects or warns of an input, or the input decides whether the slot is used at all. */
 export function isHeededOnHit({ hit, miss, store, routine }: GetOrCreate, input: Input): boolean {
   const onMiss = new Set(miss.events.map(({ node }) => node));
   const isState = (part: Value): boolean =>
@@ -65,7 +65,14 @@ export function isHeededOnHit({ hit, miss, store, routine }: GetOrCreate, input:
       return true;
     return !onMiss.has(event.node) || values.some((value) => mentions(value, isCached));
   };
-  return hit.events.some(heeds) || store.guards.some(({ value, exit }) => exit !== 'throw' && hasInput(value, input));
+  const warns = (event: Event): boolean =>
+    event.kind === 'call' &&
+    /^(console\.(warn|error)|process\.emitWarning)$/.test(event.global ?? '') &&
+    !onMiss.has(event.node);
+  return (
+    hit.events.some((event) => heeds(event) || warns(event)) ||
+    store.guards.some(({ value, exit }) => exit !== 'throw' && hasInput(value, input))
+  );
 }
 
 /** Whether a first call without the arguments throws: later callers are then meant to leave them out. */
@@ -102,7 +109,11 @@ export function isCollaborator(cache: GetOrCreate, input: Input): boolean {
   const parameters = parametersFor(cache, input);
   const kinds = parameters.map(kindOfParameter);
   if (kinds.some(isPrimitive)) return false;
-  const usages = parameters.slice(cache.kept?.node ? 1 : 0).flatMap((parameter) => usagesOfParameter(parameter));
+  // Where the constructor is not given the object itself, what the routine does with it counts.
+  const isOnlyHere = parameters.length === 1 && kinds[0] === 'object';
+  const usages = parameters
+    .slice(cache.kept?.node && !isOnlyHere ? 1 : 0)
+    .flatMap((parameter) => usagesOfParameter(parameter));
   if (usages.includes('value') || (usages.includes('member') && !usages.includes('called'))) return false;
   if (usages.includes('called')) return true;
   const isUnused = !!cache.cls && parameters.length > 1 && !usages.length;

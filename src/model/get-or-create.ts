@@ -21,6 +21,7 @@ import {
   isNothing,
   mayBe,
   mentions,
+  parametersIn,
   type Place,
   placeOf,
   TRUE,
@@ -156,10 +157,12 @@ function keptIn(value: Value): Instance | undefined {
   return productOf(inEntry[0] ?? value);
 }
 
-function keysOf(store: EventOf<'write'>, test: Context, miss: Trace, hit: Trace): Value[] {
+function keysOf(store: EventOf<'write'>, test: EventOf<'test' | 'compare'>, miss: Trace, hit: Trace): Value[] {
   const entries = chainOf(store.place).flatMap(({ key }, index) =>
     key && (index || store.how !== 'add') ? [key] : [],
   );
+  // A list's entry may be found by an index that is itself looked up.
+  const tested = store.how === 'add' ? alternatives(test.value).flatMap((value) => placeOf(value)?.key ?? []) : [];
   // A scratch array that is filled for the look-up holds the key's parts.
   const contents = miss
     .all('write')
@@ -167,7 +170,12 @@ function keysOf(store: EventOf<'write'>, test: Context, miss: Trace, hit: Trace)
   // `secure ? one : other` picks the collection itself.
   const { target } = store;
   const choice = target?.kind === 'either' && target.options.every(({ kind }) => kind === 'stored') ? [target] : [];
-  return [...entries, ...choice, ...[...contents, ...hit.all('match')].map(({ value }) => value)];
+  return [
+    ...entries,
+    ...tested.filter((key) => parametersIn([key]).size),
+    ...choice,
+    ...[...contents, ...hit.all('match')].map(({ value }) => value),
+  ];
 }
 
 /** Follows a routine with the slot of `filling` empty, and then full, to see whether it fills it only once. */

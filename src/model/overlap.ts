@@ -9,8 +9,10 @@ import { enclosingFunction, type FunctionNode, isArgument, isAssignment, isInFin
 
 /** `server.on('request', …)` or `app.get('/path', …)`: a callback that runs whenever something happens. */
 function isHandler(fn: FunctionNode): boolean {
-  const { expression, arguments: args } = userOf(fn) as ts.CallExpression;
-  return !!accessOf(expression) && ts.isStringLiteralLike(args[0]!);
+  const call = userOf(fn) as ts.CallExpression;
+  // A call that is waited for, such as `tracer.span('name', …)`, runs its callback for this caller alone.
+  const isWaitedFor = ts.isAwaitExpression(userOf(call)) || ts.isReturnStatement(userOf(call));
+  return !!accessOf(call.expression) && ts.isStringLiteralLike(call.arguments[0]!) && !isWaitedFor;
 }
 
 function isScheduled(fn: ts.Node): boolean {

@@ -97,9 +97,8 @@ export function callsOf(fn: FunctionNode): Use[] {
 export function isInternal(fn: FunctionNode): boolean {
   const variable = variableOf(fn);
   if (variable) return !isExported(variable) && referencesTo(variable).every(isCallee);
-  return (
-    ts.isClassElement(fn) && !ts.isConstructorDeclaration(fn) && (isMarkedPrivate(fn) || /^[#_]/.test(nameOf(fn) ?? ''))
-  );
+  const isMember = ts.isClassElement(fn) ? !ts.isConstructorDeclaration(fn) : routineOf(fn).role === 'method';
+  return isMember && (isMarkedPrivate(fn) || /^[#_]/.test(nameOf(fn) ?? ''));
 }
 
 /** Whether a function is used only through `call` or `apply`, so that no `new` can reach it. */

@@ -97,8 +97,15 @@ function isOnlyRead(field: ts.Node): boolean {
   return !assignmentTo(use) && (ts.isBinaryExpression(user) || ts.isReturnStatement(user) || ts.isIfStatement(user));
 }
 
+/** `this.table.fill()` is no array's `fill` where the field holds an object literal. */
+export function callsOwnMethod({ place }: EventOf<'write'>, field: Place, container: ts.Node | undefined): boolean {
+  return (
+    !!place.inCollection && place.holder?.id === field.id && !!container && ts.isObjectLiteralExpression(container)
+  );
+}
+
 /** A method's change to what a field holds, unless the class first makes sure of a copy of its own. */
-export function changeInPlace(cls: ClassInfo, key: string): Change | undefined {
+export function changeInPlace(cls: ClassInfo, key: string, container: ts.Node | undefined): Change | undefined {
   const mayChange = ({ fn }: Routine): boolean =>
     bodyOf(fn).selves.some((self) => {
       const access = accessOn(self);
@@ -114,7 +121,9 @@ export function changeInPlace(cls: ClassInfo, key: string): Change | undefined {
   const shielded = new Set(changes.filter(comesAfterCopy).map(({ write }) => write.node));
   return replacements.some(testsOwnership)
     ? undefined
-    : changes.find(({ inPlace, write }) => inPlace && !shielded.has(write.node));
+    : changes.find(
+        ({ inPlace, write, field }) => inPlace && !shielded.has(write.node) && !callsOwnMethod(write, field, container),
+      );
 }
 
 /** `this.label ??= …`: a value worked out once from the instance itself. */
@@ -180,7 +189,11 @@ export function mutabilityOf(cls: ClassInfo, isFrozen: boolean): Mutability | un
     mutations.find(({ write }) => parametersIn([write.value]).size);
   if (plain) return describeMutation(plain);
   const fields = isFrozen || isFrozenIn(trace, trace.self) ? [] : fieldsOf(cls);
-  const writable = fields.filter(({ isPublic, isReadonly }) => isPublic && !isReadonly);
+  // A field that is only declared may be defined, read-only, by a helper that is given the instance.
+  const isHandedOver = trace.all('call').some(({ args }) => args.some((value) => mayBe(value, trace.self)));
+  const writable = fields.filter(
+    ({ isPublic, isReadonly, value }) => isPublic && !isReadonly && !(isHandedOver && isNothing(value)),
+  );
   const field = writable.find(({ fromArguments }) => fromArguments) ?? writable[0];
   if (field) return { how: `its field \`${field.key}\` is writable`, node: field.node, writable };
   return mutations[0] && describeMutation(mutations[0]);

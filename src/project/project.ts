@@ -63,6 +63,10 @@ export class FileSession implements Session {
     return target === undefined ? !config.lacksBase : target >= ts.ScriptTarget.ES2022;
   }
 
+  isConfigured(tree: ts.SourceFile): boolean {
+    return !!this.#configOf(this.#opened(tree));
+  }
+
   #treeAt(realPath: string): ts.SourceFile | undefined {
     if (!this.#trees.has(realPath)) {
       this.#admit(realPath, this.#project.sources.fromDisk(realPath, this.#weightLeft));

@@ -6,6 +6,8 @@ export interface Session {
   importedFile(importer: ts.SourceFile, specifier: string, kind: 'import' | 'require'): ts.SourceFile | undefined;
   /** Whether a field with no initialiser is created, as `undefined`, when this file's classes run. */
   definesFields(file: ts.SourceFile): boolean;
+  /** Whether a tsconfig or jsconfig applies to the file. */
+  isConfigured(file: ts.SourceFile): boolean;
 }
 
 let active: { session: Session; memos: Map<object, Map<unknown, unknown>> } | undefined;

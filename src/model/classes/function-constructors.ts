@@ -2,8 +2,18 @@ import { perSession } from '../../project/session.js';
 import ts from '../../project/typescript.cjs';
 import { definitionOf, globalNameOf } from '../definitions.js';
 import { accessOf, accessOn, lastNameOf, nameOf } from '../syntax/names.js';
-import { assignmentTo, type FunctionNode, isArgument, isAsync, isThis, unwrap, userOf } from '../syntax/nodes.js';
+import {
+  assignmentTo,
+  enclosingFunction,
+  type FunctionNode,
+  isArgument,
+  isAsync,
+  isThis,
+  unwrap,
+  userOf,
+} from '../syntax/nodes.js';
 import { bodyOf, outlineOf } from '../syntax/outline.js';
+import { bindingOf, valuesGivenTo } from '../syntax/scope.js';
 import { callsAbout, prototypeUsesIn } from './members.js';
 
 const namesGivenToNew = perSession((file: ts.SourceFile) => {
@@ -15,7 +25,14 @@ function setsUp(self: ts.Node): boolean {
   const access = accessOn(self);
   if (access) return assignmentTo(access.node) !== undefined;
   const user = userOf(self);
-  return isArgument(self) || ts.isVariableDeclaration(user) || ts.isBinaryExpression(user);
+  return isArgument(self) || ts.isVariableDeclaration(user) || (ts.isBinaryExpression(user) && !isFallback(user));
+}
+
+/** `target = this`, where the local `target` starts as something else: a helper's default for its argument. */
+function isFallback({ left }: ts.BinaryExpression): boolean {
+  const variable = ts.isIdentifier(left) ? bindingOf(left) : undefined;
+  if (!variable?.declaration || variable.owner !== enclosingFunction(left)) return false;
+  return ts.isParameter(variable.declaration) || !isThis(valuesGivenTo(variable)[0] ?? left);
 }
 
 /**

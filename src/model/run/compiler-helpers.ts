@@ -1,9 +1,18 @@
-import type ts from '../../project/typescript.cjs';
+import ts from '../../project/typescript.cjs';
+import { nameOf } from '../syntax/names.js';
+import { isFunction } from '../syntax/nodes.js';
 import { defineProperty } from './built-ins.js';
 import { callBaseConstructor } from './construction.js';
 import { spreadOf } from './expressions.js';
 import type { Run } from './run.js';
 import { type Invocation, isNothing, UNDEFINED, type Value } from './values.js';
+
+const privateAccessHelper = /^_+(classPrivate|assertClassBrand|checkPrivate|accessCheck|private(Get|Set|Add))/;
+
+/** Whether a node lies in a helper that stands for `this.#x`, whose checks no working code fails. */
+export function isInPrivateAccess(node: ts.Node): boolean {
+  return !!ts.findAncestor(node, (outer) => isFunction(outer) && privateAccessHelper.test(nameOf(outer) ?? ''));
+}
 
 /** The helpers that Babel, SWC and esbuild write for class syntax, taken for the syntax that they replace. */
 export function callCompilerHelper(run: Run, node: ts.CallExpression, { name, args }: Invocation): Value | undefined {

@@ -63,7 +63,8 @@ function placeIn(run: Run, node: ts.Node, target: Value, name?: string, key?: Va
   const slot = outer && outer + (!key ? `.${name}` : key.kind === 'literal' ? `[${String(key.value)}]` : '[]');
   // `this.x` in a static and `C.x` are one place.
   const id = idOfPair(object.kind === 'class' ? lineageOf(object.cls).root.id : object.id, key?.id ?? idOfText(name!));
-  return { id, slot, node, object, holder, name, key, inCollection };
+  const passedInstead = object === target ? undefined : alternatives(target).find(({ kind }) => kind === 'argument');
+  return { id, slot, node, object, holder, name, key, inCollection, passedInstead };
 }
 
 export function property(run: Run, node: ts.Node, object: Value, name: string): Place {

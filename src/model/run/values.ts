@@ -126,6 +126,8 @@ export interface Place {
   key?: Value;
   /** Reached by `get`, `set` or the like, so that the key is not made a string. */
   inCollection?: boolean;
+  /** The argument that `object` is only the default for, as in `(camera ?? this.camera).id`. */
+  passedInstead?: Value;
 }
 
 const NO_PARTS: readonly Value[] = [];
@@ -157,8 +159,9 @@ export function computed(node: ts.Node, operator: string, parts: readonly Value[
 }
 
 export function stored(place: Place): Stored {
-  const { id, object, key } = place;
-  return { kind: 'stored', id, parts: !object ? NO_PARTS : key ? [object, key] : [object], place };
+  const { id, object, key, passedInstead } = place;
+  const parts = !object ? NO_PARTS : key ? [object, key] : [object];
+  return { kind: 'stored', id, parts: passedInstead ? [...parts, passedInstead] : parts, place };
 }
 
 export function classValue(cls: ClassInfo, dynamic = false): ClassValue {
