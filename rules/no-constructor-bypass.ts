@@ -1,6 +1,6 @@
 import { type ClassInfo, classOf } from '../src/model/classes/classes.js';
 import { ownerOfPrototype } from '../src/model/classes/function-constructors.js';
-import { lineageOf } from '../src/model/classes/lineage.js';
+import { privateMemberOf } from '../src/model/classes/lineage.js';
 import { definitionOf, globalNameOf, onlyValueOf } from '../src/model/definitions.js';
 import { classAround } from '../src/model/routines.js';
 import { declaredTypeOf } from '../src/model/syntax/annotations.js';
@@ -77,7 +77,7 @@ function isPlain(object: ts.Expression, cls: ClassInfo): boolean {
   if (isThis(node) || lastNameOf(node) === 'prototype') return false;
   if (ts.isNewExpression(node) || classOfObject(node)) {
     const own = classOfObject(node);
-    return own ? !lineageOf(own).privateMember && own !== cls : !!globalNameOf((node as ts.NewExpression).expression);
+    return own ? !privateMemberOf(own) && own !== cls : !!globalNameOf((node as ts.NewExpression).expression);
   }
   if (ts.isCallExpression(node))
     return /^(JSON\.parse|structuredClone|Object\.\w+)$/.test(globalNameOf(node.expression) ?? '');
@@ -105,6 +105,7 @@ export default defineRule({
     },
   },
   *check(file) {
+    if (!/[pP]roto/.test(file.text)) return;
     for (const call of callsIn(file)) {
       const name = lastNameOf(call.expression);
       const global = name === 'create' || name === 'setPrototypeOf' ? globalNameOf(call.expression) : undefined;
@@ -112,7 +113,7 @@ export default defineRule({
       const prototype =
         global === 'Object.create' ? first : /^(Object|Reflect)\.set/.test(global ?? '') ? second : undefined;
       const cls = prototype && classOfPrototype(prototype);
-      const member = cls && lineageOf(cls).privateMember;
+      const member = cls && privateMemberOf(cls);
       if (!member || becomesPrototype(call) || (prototype === second && !isPlain(first!, cls))) continue;
       yield {
         at: call,

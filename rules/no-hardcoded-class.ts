@@ -1,5 +1,6 @@
 import { classesIn, type ClassInfo, classOf } from '../src/model/classes/classes.js';
 import { inherits, staticMember } from '../src/model/classes/lineage.js';
+import { isOwnStaticOfImport } from '../src/model/own-statics.js';
 import { routinesOf } from '../src/model/routines.js';
 import type { Trace } from '../src/model/run/events.js';
 import { classOfInstance } from '../src/model/run/identify.js';
@@ -8,12 +9,26 @@ import { type Routine, traceRoutine, traceStaticCall } from '../src/model/run/tr
 import { alternatives, type Instance, isDynamicClass, isNothing, mayBe, mentions } from '../src/model/run/values.js';
 import { declaredResultOf } from '../src/model/syntax/annotations.js';
 import { accessOf, lastNameOf, nameOf } from '../src/model/syntax/names.js';
-import { contains, hasModifier, isThis, thisScopeOf } from '../src/model/syntax/nodes.js';
+import { contains, hasModifier, isStatic, isThis, thisScopeOf } from '../src/model/syntax/nodes.js';
 import { bodyOf, callsIn } from '../src/model/syntax/outline.js';
+import { bindingNamed } from '../src/model/syntax/scope.js';
 import { contentTypeOf, nameOfType } from '../src/model/types.js';
 import ts from '../src/project/typescript.cjs';
 import { defineRule, type Report } from '../src/rule/contract.js';
 import { isTypeScript, replace } from '../src/rule/edits.js';
+
+const builtInNamespaces = new Set([
+  'Array',
+  'Date',
+  'JSON',
+  'Math',
+  'Number',
+  'Object',
+  'Promise',
+  'Reflect',
+  'String',
+  'Symbol',
+]);
 
 /** The instances that a routine returns from a `new` that names their class. */
 function namedResults(trace: Trace): Instance[] {
@@ -36,11 +51,20 @@ function useReceiver({ node }: Instance, { role, fn }: Routine, file: ts.SourceF
   ];
 }
 
+/** Whether `object.name()` is worth looking up as an inherited static. Most such calls are `this.run()` or `Math.max()`. */
+function mayBeInheritedStatic(object: ts.Expression, name: string, file: ts.SourceFile): boolean {
+  if (isThis(object)) return isStatic(thisScopeOf(object) ?? object);
+  const owner = lastNameOf(object) ?? '';
+  if (!/^[A-Z](?![A-Z\d]*_)/.test(owner)) return false;
+  const isBuiltIn = ts.isIdentifier(object) && builtInNamespaces.has(owner) && !bindingNamed(owner, file).declaration;
+  return !isBuiltIn && !isOwnStaticOfImport(object, name);
+}
+
 function* callsThroughSubclasses(file: ts.SourceFile): Generator<Report<'inherited'>> {
   for (const call of callsIn(file)) {
     const access = accessOf(call.expression);
-    const mayBeClass = access && (isThis(access.object) || /^[A-Z](?![A-Z\d]*_)/.test(lastNameOf(access.object) ?? ''));
-    const cls = mayBeClass && access.name !== undefined ? classOf(access.object) : undefined;
+    const mayBeStatic = access?.name !== undefined && mayBeInheritedStatic(access.object, access.name, file);
+    const cls = mayBeStatic ? classOf(access.object) : undefined;
     const member = cls?.baseExpression && staticMember(cls, access!.name!);
     if (!member?.fn || member.kind !== 'method' || member.owner === cls) continue;
     const trace = traceStaticCall(member.fn, member.owner, cls!);

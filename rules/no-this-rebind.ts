@@ -209,9 +209,7 @@ export default defineRule({
     },
   },
   *check(file) {
-    for (const { assignments } of outlineOf(file).bodies.values()) {
-      for (const write of assignments) if (isThis(write.left)) yield { at: write, messageId: 'direct', values: {} };
-    }
+    for (const write of outlineOf(file).writesToThis) yield { at: write, messageId: 'direct', values: {} };
     for (const cls of classesIn(file)) {
       const selves = cls.constructorNode ? bodyOf(cls.constructorNode).selves.filter((self) => !accessOn(self)) : [];
       if (!selves.length) continue;

@@ -129,8 +129,8 @@ const namesReturnedBy = perSession((fn: FunctionNode) => {
 
 /** The fillings of a helper that it leaves its callers to test for. */
 const untestedFillingsOf = perSession((helper: FunctionNode): Filling[] => {
-  const fillings = isSmall(helper) ? fillingsIn(helper).filter((each) => mayMatter(each, true)) : [];
-  return fillings.filter((each) => outlivesCall(each) && !namesTestedBy(helper).has(each.name));
+  const fillings = isSmall(helper) ? fillingsIn(helper).filter(outlivesCall) : [];
+  return fillings.filter((each) => mayMatter(each, true) && !namesTestedBy(helper).has(each.name));
 }, []);
 
 /** What a call fills on the strength of its caller's tests. */
@@ -168,7 +168,7 @@ export function slotNamesOf(fn: FunctionNode): ReadonlySet<string> | 'any' {
       ? new Set(started.map(({ name }) => name).filter((name) => namesTestedBy(fn).has(name)))
       : NONE;
   }
-  const own = fillingsIn(fn).filter((each) => mayMatter(each, false) && outlivesCall(each));
+  const own = fillingsIn(fn).filter((each) => outlivesCall(each) && mayMatter(each, false));
   const filled = [...own.map(({ name }) => name), ...calls.flatMap(namesFilledBy), ...creations.flatMap(namesFilledBy)];
   return new Set(filled.filter((name) => namesTestedBy(fn).has(name) && (waits || namesReturnedBy(fn).has(name))));
 }

@@ -64,7 +64,7 @@ function isFactory({ role, fn }: Routine): boolean {
 
 /** The merges into shared objects that a file's constructors and factories make, or their helpers. */
 export function mergesIn(file: ts.SourceFile): Merge[] {
-  const hosts = callsIn(file)
+  const hosts = (file.text.includes('assign') ? callsIn(file) : [])
     .filter(looksLikeMerge)
     .flatMap((call) => enclosingFunction(call) ?? []);
   const callers = hosts.flatMap(callsOf).flatMap((call) => enclosingFunction(call) ?? []);

@@ -1,6 +1,6 @@
 import ts from '../project/typescript.cjs';
 import type { ClassInfo } from './classes/classes.js';
-import { lineageOf, selfAndBases } from './classes/lineage.js';
+import { privateMemberOf, lineageOf, selfAndBases } from './classes/lineage.js';
 import type { Member } from './classes/members.js';
 import { definitionOf, memberOf } from './definitions.js';
 import { accessOf, lastNameOf, shown } from './syntax/names.js';
@@ -41,7 +41,8 @@ function bindsTarget(trap: FunctionNode): boolean {
 
 /** What a proxy of an instance can't reach, unless its traps hand over the target: a `#private` name or a base. */
 export function hiddenFromProxy(cls: ClassInfo, handler: ts.Expression | undefined): string | undefined {
-  const { privateMember, foreign } = lineageOf(cls);
+  const { foreign } = lineageOf(cls);
+  const privateMember = privateMemberOf(cls);
   const builtIn = foreign?.foreign === 'global' && !genericBases.test(foreign.name) ? foreign.name : undefined;
   if (!privateMember && !builtIn) return undefined;
   const members = [...selfAndBases(cls)].flatMap((level) => level.members);

@@ -26,32 +26,41 @@ export class Project {
 interface OpenFile {
   realPath: string;
   config?: { value: Tsconfig | undefined };
-  imports: Map<string, ts.SourceFile | undefined>;
+  /** The real path of each import. */
+  imports: Map<string, string | undefined>;
 }
 
 /** The project as one linted file sees it. It holds on to every tree that it hands out. */
 export class FileSession implements Session {
   readonly notices = new Set<string>();
   readonly #project: Project;
+  readonly #lintedPath: string;
   readonly #trees = new Map<string, ts.SourceFile | undefined>();
   readonly #files = new Map<ts.SourceFile, OpenFile>();
   #weightLeft = MAX_SESSION_WEIGHT;
 
   constructor(project: Project, path: string, linted: Source) {
     this.#project = project;
-    this.#admit(project.disk.realPath(path), linted);
+    this.#lintedPath = project.disk.realPath(path);
+    this.#admit(this.#lintedPath, linted);
     // A broken config is told of whether or not a rule comes to need it.
     if (linted.tree) this.#configOf(this.#opened(linted.tree));
   }
 
   importedFile(importer: ts.SourceFile, specifier: string, kind: ImportKind): ts.SourceFile | undefined {
-    const file = this.#opened(importer);
-    const key = `${kind} ${specifier}`;
-    if (!file.imports.has(key)) {
-      const path = this.#project.resolver.resolve(file.realPath, specifier, kind, this.#configOf(file));
-      file.imports.set(key, path === undefined ? undefined : this.#treeAt(path));
-    }
-    return file.imports.get(key);
+    const path = this.#resolve(importer, specifier, kind);
+    return path === undefined ? undefined : this.#treeAt(path);
+  }
+
+  skimImport<T>(
+    importer: ts.SourceFile,
+    specifier: string,
+    kind: ImportKind,
+    skim: (text: string) => T,
+  ): T | undefined {
+    const path = this.#resolve(importer, specifier, kind);
+    // The linted file's text may not be that on disk.
+    return path === undefined || path === this.#lintedPath ? undefined : this.#project.sources.skim(path, skim);
   }
 
   definesFields(tree: ts.SourceFile): boolean {
@@ -65,6 +74,15 @@ export class FileSession implements Session {
 
   isConfigured(tree: ts.SourceFile): boolean {
     return !!this.#configOf(this.#opened(tree));
+  }
+
+  #resolve(importer: ts.SourceFile, specifier: string, kind: ImportKind): string | undefined {
+    const file = this.#opened(importer);
+    const key = `${kind} ${specifier}`;
+    if (!file.imports.has(key)) {
+      file.imports.set(key, this.#project.resolver.resolve(file.realPath, specifier, kind, this.#configOf(file)));
+    }
+    return file.imports.get(key);
   }
 
   #treeAt(realPath: string): ts.SourceFile | undefined {

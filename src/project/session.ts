@@ -4,6 +4,13 @@ import type ts from './typescript.cjs';
 export interface Session {
   /** The file that holds an import's code, or nothing. One path gives one tree for the whole session. */
   importedFile(importer: ts.SourceFile, specifier: string, kind: 'import' | 'require'): ts.SourceFile | undefined;
+  /** What `skim` finds in the text of that file. It saves a parse, and is remembered from one session to the next. */
+  skimImport<T>(
+    importer: ts.SourceFile,
+    specifier: string,
+    kind: 'import' | 'require',
+    skim: (text: string) => T,
+  ): T | undefined;
   /** Whether a field with no initialiser is created, as `undefined`, when this file's classes run. */
   definesFields(file: ts.SourceFile): boolean;
   /** Whether a tsconfig or jsconfig applies to the file. */

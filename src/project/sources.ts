@@ -1,3 +1,4 @@
+import { DiskMemo } from './disk-memo.js';
 import type { Disk, Observation } from './disk.js';
 import {
   describeOversize,
@@ -25,6 +26,7 @@ export class Sources {
   /** Least recently used first. */
   readonly #kept = new Map<string, Kept>();
   #keptWeight = 0;
+  readonly #skimmed = new Map<object, DiskMemo<unknown>>();
 
   constructor(disk: Disk) {
     this.#disk = disk;
@@ -53,6 +55,20 @@ export class Sources {
   fromText(path: string, text: string): Source {
     if (text.length > MAX_FILE_SIZE) return refusal(describeOversize(text.length));
     return this.#load(path, text, MAX_FILE_WEIGHT);
+  }
+
+  /** What `skim` finds in a file's text, if it has any. */
+  skim<T>(path: string, skim: (text: string) => T): T | undefined {
+    const memo = (this.#skimmed.get(skim) ?? new DiskMemo(this.#disk)) as DiskMemo<T | undefined>;
+    this.#skimmed.set(skim, memo);
+    return memo.get(path, () => {
+      try {
+        return skim(this.#disk.readText(path));
+      } catch (error) {
+        if (error instanceof UnreadableError) return undefined;
+        throw error;
+      }
+    });
   }
 
   #load(path: string, text: string, maxWeight: number, observations?: Observation[]): Source {

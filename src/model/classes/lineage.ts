@@ -15,7 +15,14 @@ interface Table {
   members: Map<string, OwnedMember[]>;
   classes: Set<ClassInfo>;
   last: ClassInfo | undefined;
-  above: Lineage | undefined;
+  above: View | undefined;
+}
+
+/** The part of a table that one class sees. */
+interface View {
+  table: Table;
+  depth: number;
+  privateMember: OwnedMember | undefined;
 }
 
 export interface Lineage {
@@ -26,9 +33,8 @@ export interface Lineage {
   depth: number;
   /** The ancestor at depth `LEVELS_NEAR_ROOT`, or the class itself if it is not so deep. */
   nearRoot: ClassInfo;
-  /** A `#private` instance member of the class or a base. */
-  privateMember: OwnedMember | undefined;
-  table: Table;
+  /** Made when a member is first looked up, which for most classes is never. */
+  view: View | undefined;
 }
 
 export const LEVELS_NEAR_ROOT = 8;
@@ -49,12 +55,7 @@ function assignedFields({ constructorNode }: ClassInfo): Member[] {
 
 function extend(cls: ClassInfo, base: ClassInfo | undefined, foreign: ForeignBase | undefined): Lineage {
   const above = base && lineageOf(base);
-  const table: Table =
-    above && above.table.last === base ? above.table : { members: new Map(), classes: new Set(), last: cls, above };
-  table.last = cls;
-  table.classes.add(cls);
-  const members = [...assignedFields(cls).reverse(), ...cls.members].map((member) => ({ ...member, owner: cls }));
-  for (const member of members) addTo(table.members, member.key, member);
+
   const depth = above ? above.depth + 1 : 0;
   return {
     base,
@@ -62,8 +63,7 @@ function extend(cls: ClassInfo, base: ClassInfo | undefined, foreign: ForeignBas
     foreign: above ? above.foreign : foreign,
     depth,
     nearRoot: above && depth > LEVELS_NEAR_ROOT ? above.nearRoot : cls,
-    privateMember: members.findLast(({ key, isStatic }) => !isStatic && isPrivateKey(key)) ?? above?.privateMember,
-    table,
+    view: undefined,
   };
 }
 
@@ -88,13 +88,41 @@ export function lineageOf(cls: ClassInfo): Lineage {
 
 export const baseOf = (cls: ClassInfo): ClassInfo | undefined => lineageOf(cls).base;
 
+function extendView(cls: ClassInfo, { base, depth }: Lineage): View {
+  const above = base && lineageOf(base).view;
+  const table: Table =
+    above && above.table.last === base ? above.table : { members: new Map(), classes: new Set(), last: cls, above };
+  table.last = cls;
+  table.classes.add(cls);
+  let privateMember = above?.privateMember;
+  for (const { kind, key, isStatic, node, fn, value } of [...assignedFields(cls).reverse(), ...cls.members]) {
+    const member = { kind, key, isStatic, node, fn, value, owner: cls };
+    addTo(table.members, key, member);
+    if (!isStatic && isPrivateKey(key)) privateMember = member;
+  }
+  return { table, depth, privateMember };
+}
+
+function viewOf(cls: ClassInfo): View {
+  const lineage = lineageOf(cls);
+  if (lineage.view) return lineage.view;
+  const pending: ClassInfo[] = [];
+  for (let level: ClassInfo | undefined = cls; level && !lineageOf(level).view; level = baseOf(level))
+    pending.push(level);
+  for (const level of pending.reverse()) lineageOf(level).view = extendView(level, lineageOf(level));
+  return lineage.view!;
+}
+
+/** A `#private` instance member of the class or a base. */
+export const privateMemberOf = (cls: ClassInfo): OwnedMember | undefined => viewOf(cls).privateMember;
+
 /** The nearest member with a key, in a class or its bases, that `fits`. */
 export function findMember(
   cls: ClassInfo,
   key: string,
   fits: (member: OwnedMember) => boolean,
 ): OwnedMember | undefined {
-  for (let view: Lineage | undefined = lineageOf(cls); view; view = view.table.above) {
+  for (let view: View | undefined = viewOf(cls); view; view = view.table.above) {
     const members = view.table.members.get(key) ?? [];
     for (let index = countWithin(members, view.depth) - 1; index >= 0; index--) {
       if (fits(members[index]!)) return members[index];
@@ -135,7 +163,7 @@ export function fieldOf(cls: ClassInfo, key: string): OwnedMember | undefined {
 /** Whether `cls` is `ancestor` or extends it. */
 export function inherits(cls: ClassInfo, ancestor: ClassInfo): boolean {
   const { depth } = lineageOf(ancestor);
-  for (let view: Lineage | undefined = lineageOf(cls); view; view = view.table.above) {
+  for (let view: View | undefined = viewOf(cls); view; view = view.table.above) {
     if (view.table.classes.has(ancestor)) return depth <= view.depth;
   }
   return false;

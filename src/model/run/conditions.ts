@@ -1,7 +1,7 @@
 import ts from '../../project/typescript.cjs';
 import { inherits, lineageOf } from '../classes/lineage.js';
 import { cellOf, type Guard } from './flow.js';
-import { asClass, classOfInstance, definitionOfValue, valueOfDefinition } from './identify.js';
+import { asClass, classOfInstance, definitionOfValue, isImported, valueOfDefinition } from './identify.js';
 import type { Run } from './run.js';
 import {
   alternatives,
@@ -143,7 +143,10 @@ function sameValue(left: Value, right: Value, loosely: boolean): boolean | undef
   if (isCached(object) && other === TRUE) return true;
   if (isObject(object) && other.kind === 'literal') return isCached(object) && other.value ? undefined : false;
   if (isNothing(left) || isNothing(right) || !mayBeConstant(left) || !mayBeConstant(right)) return undefined;
-  const [one, two] = [asConstant(left), asConstant(right)];
+  // The side that needs no other file comes first: if it is no constant, the other need not be read.
+  const [near, far] = isImported(left) ? [right, left] : [left, right];
+  const one = asConstant(near);
+  const two = one && asConstant(far);
   const isMember = (constant: { is: unknown }): boolean => typeof constant.is === 'object';
   return one && two && isMember(one) === isMember(two) ? one.is === two.is : undefined;
 }

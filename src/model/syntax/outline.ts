@@ -33,6 +33,8 @@ export interface Outline {
   variableWrites: Map<string, ts.Identifier[]>;
   /** `x.y = …` and `a.x.y = …`, by the name `x`. */
   memberWrites: Map<string, Assignment[]>;
+  /** Each `this = …`. */
+  writesToThis: Assignment[];
 }
 
 export function addTo<K, V>(groups: Map<K, V[]>, key: K, value: V): void {
@@ -54,6 +56,7 @@ class Outliner {
     prototypes: [],
     variableWrites: new Map(),
     memberWrites: new Map(),
+    writesToThis: [],
   };
   body: Body;
   thisBody: Body;
@@ -162,6 +165,7 @@ note<ts.BinaryExpression>([Kind.BinaryExpression], (node, outliner) => {
   if (!isAssignment(node)) return;
   outliner.body.assignments.push(node);
   const target = unwrap(node.left);
+  if (target.kind === Kind.ThisKeyword) outliner.outline.writesToThis.push(node);
   if (!ts.isPropertyAccessExpression(target) && !ts.isElementAccessExpression(target))
     return outliner.noteTarget(target);
   const object = unwrap(target.expression);

@@ -75,12 +75,18 @@ const opensScope = kindTable(
 /** What has been worked out about a file's names. */
 interface Names {
   scopes: Map<ts.Node, Scope>;
+  searched: Map<string, ts.MemberName[]>;
   occurrences: Map<ts.__String, ts.MemberName[]> | undefined;
   /** The names whose references have been sorted by variable. */
   sorted: Set<string>;
 }
 
-const namesOf = perFile((): Names => ({ scopes: new Map(), occurrences: undefined, sorted: new Set() }));
+const namesOf = perFile((): Names => ({
+  scopes: new Map(),
+  searched: new Map(),
+  occurrences: undefined,
+  sorted: new Set(),
+}));
 
 function newBinding(
   name: string,
@@ -140,9 +146,16 @@ function distribute(identifiers: ts.Identifier[], list: 'references' | 'writes')
   for (const identifier of identifiers.splice(0)) (bindingOf(identifier)[list] ??= []).push(identifier);
 }
 
-function forEachName(root: ts.Node, take: (name: ts.MemberName) => void): void {
+/** With `spelt`, it enters only the nodes whose text has that in it. */
+function forEachName(root: ts.Node, take: (name: ts.MemberName) => void, spelt?: string): void {
+  const text = spelt === undefined ? '' : root.getSourceFile().text.slice(0, root.end);
+  let next = -1;
   let depth = 0;
   const visit = (node: ts.Node): void => {
+    if (spelt !== undefined) {
+      if (next < node.pos) next = text.indexOf(spelt, node.pos) >>> 0;
+      if (next >= node.end) return;
+    }
     const { kind } = node;
     if (kind === Identifier || kind === PrivateIdentifier) return take(node as ts.MemberName);
     if (kind === TypeReference || depth > DEEPEST_LEVEL) return;
@@ -153,8 +166,21 @@ function forEachName(root: ts.Node, take: (name: ts.MemberName) => void): void {
   visit(root);
 }
 
+function search(root: ts.Node, name: string): ts.MemberName[] {
+  const found: ts.MemberName[] = [];
+  forEachName(root, (each) => each.text === name && found.push(each), name);
+  return found;
+}
+
+/** Past this many names, an index of them all costs less than a search for each. */
+const MOST_SEARCHES = 40;
+
 function occurrences(file: ts.SourceFile, name: string): ts.MemberName[] {
   const names = namesOf(file);
+  if (!names.occurrences && (names.searched.size < MOST_SEARCHES || names.searched.has(name))) {
+    if (!names.searched.has(name)) names.searched.set(name, search(file, name));
+    return names.searched.get(name)!;
+  }
   if (!names.occurrences) {
     const index = (names.occurrences = new Map());
     forEachName(file, (each) => addTo(index, each.escapedText, each));
@@ -176,11 +202,8 @@ export function referencesTo(binding: Binding): ts.Identifier[] {
   const { file, name, owner } = binding;
   if (binding.references) return binding.references;
   if (owner && owner.end - owner.pos < LONGEST_SEARCH && !namesOf(file).occurrences) {
-    const references: ts.Identifier[] = [];
-    forEachName(owner, (each) => {
-      if (each.text === name && isReference(each) && bindingOf(each) === binding) references.push(each);
-    });
-    return (binding.references = references);
+    const namesakes = search(owner, name).filter(isReference);
+    return (binding.references = namesakes.filter((each) => bindingOf(each) === binding));
   }
   const { sorted } = namesOf(file);
   if (!sorted.has(name)) {
