@@ -5,6 +5,7 @@ import { parseArguments } from './arguments.js';
 import { lintCommand } from './lint-command.js';
 import { print, printNotice, tolerateClosedPipes } from './output.js';
 import { outputColumns } from './terminal.js';
+import { tuneV8 } from './tune-v8.js';
 
 async function run(argv: string[]): Promise<number> {
   const args = parseArguments(argv);
@@ -17,6 +18,7 @@ async function run(argv: string[]): Promise<number> {
 /** Runs the command line and gives its exit code. It never calls `process.exit`, which would cut output short. */
 export async function main(argv: string[]): Promise<number> {
   tolerateClosedPipes();
+  tuneV8();
   try {
     return await run(argv);
   } catch (error) {
