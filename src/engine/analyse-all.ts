@@ -10,7 +10,7 @@ export interface AnalyseOptions {
 
 /** Gives the analyses in the order of the jobs. */
 export async function analyseAll(jobs: Job[], { cacheLocation, onProgress }: AnalyseOptions = {}): Promise<Analysis[]> {
-  const disk = new Disk();
+  const disk = new Disk({ digests: cacheLocation !== undefined });
   const cache = cacheLocation === undefined ? undefined : new Cache(cacheLocation, disk);
   const found = new Map(jobs.map((job) => [job, cache?.find(job)]));
   const misses = jobs.filter((job) => !found.get(job));

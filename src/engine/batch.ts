@@ -10,11 +10,19 @@ export interface Outcome {
   observations: Observation[];
 }
 
+const LARGE_FILE = 50_000;
+
+/** A large file is the dearest to parse twice, so its importers get the chance to ask for it first. */
+function largeFilesLast(jobs: Job[], disk: Disk): Job[] {
+  const rank = ({ filePath }: Job): number => Math.max(LARGE_FILE, disk.sizeOf(filePath));
+  return jobs.toSorted((a, b) => rank(a) - rank(b));
+}
+
 /** Lints many files against one view of the disk, in the order that parses the fewest of them twice. */
 export function* analyseBatch(jobs: Job[], disk: Disk): Generator<Outcome> {
   const project = new Project(disk);
   const pending = new Map<string, Job[]>();
-  for (const job of jobs) pending.set(job.filePath, [...(pending.get(job.filePath) ?? []), job]);
+  for (const job of largeFilesLast(jobs, disk)) pending.set(job.filePath, [...(pending.get(job.filePath) ?? []), job]);
 
   /** A file that was parsed as an import is linted while its tree is still at hand. */
   function parsedAndPending(): string | undefined {

@@ -2,12 +2,15 @@ import ts from '../project/typescript.cjs';
 import type { Analysis } from './analysis.js';
 import { spanOf } from './span.js';
 
+/** Our name, or a directive of ESLint's that names no rule and so covers ours. */
+const DIRECTIVE_MARK = /ctor-lint|eslint-(?:disable|enable)(?:-next-line|-line)?(?![-\w]| [@\w])/g;
+
 /**
  * The comments that may be directives. Only the tree can tell a comment from the inside of a string, a regular
  * expression or JSX text, so it is walked, but only down to the places where a directive's prefix stands.
  */
 export function directiveComments(tree: ts.SourceFile): Analysis['comments'] {
-  const marks = Array.from(tree.text.matchAll(/ctor-lint-|eslint-/g), (match) => match.index);
+  const marks = Array.from(tree.text.matchAll(DIRECTIVE_MARK), (match) => match.index);
   if (marks.length === 0) return [];
   const isMarked = (start: number, end: number): boolean => (firstFrom(marks, start) ?? Infinity) < end;
   const scanner = ts.createScanner(ts.ScriptTarget.Latest, false, ts.LanguageVariant.Standard);

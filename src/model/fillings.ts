@@ -75,9 +75,18 @@ export const fillingsBy = perSession((fn: FunctionNode): Filling[] => {
   return fillings;
 }, []);
 
+/** Whether a collection is one that each call of `fn` makes anew. */
+function isScratch(collection: ts.Expression, fn: FunctionNode): boolean {
+  const binding = ts.isIdentifier(collection) ? bindingOf(collection) : undefined;
+  const value = binding?.owner === fn ? onlyValueOf(binding) : undefined;
+  return (
+    !!value && (ts.isNewExpression(value) || ts.isArrayLiteralExpression(value) || ts.isObjectLiteralExpression(value))
+  );
+}
+
 /** Whether what is filled can be found by a later call. */
 export function outlivesCall({ node, fn, collection }: Filling): boolean {
-  return !!collection || isLasting(unwrap((node as ts.BinaryExpression).left), fn);
+  return collection ? !isScratch(unwrap(collection), fn) : isLasting(unwrap((node as ts.BinaryExpression).left), fn);
 }
 
 /** The names that a file awaits, or declares on a line with a `Promise` type. */

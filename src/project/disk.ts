@@ -32,6 +32,12 @@ export class Disk {
   #entries = new Map<string, Entry>();
   #recording: Set<Observation> | undefined;
   #unsavedPath: string | undefined;
+  readonly #digests: boolean;
+
+  /** Without `digests`, a change to a file's content goes unseen. That suits one run whose results are not kept. */
+  constructor({ digests = true } = {}) {
+    this.#digests = digests;
+  }
 
   /**
    * Forgets every answer. Until the next refresh, a file is said to be at `unsavedPath` whether or not one is, so that
@@ -80,6 +86,11 @@ export class Disk {
     return this.#use(this.#entry(path).kind) as EntryKind;
   }
 
+  /** A hint, on which no result may depend: it is not recorded. */
+  sizeOf(path: string): number {
+    return this.#entry(path).stats?.size ?? 0;
+  }
+
   /** Resolves the links in a path, which need not exist. */
   realPath(path: string): string {
     const parent = dirname(path);
@@ -114,7 +125,7 @@ export class Disk {
     let answer: string;
     try {
       bytes = readBytes(path, entry.stats);
-      answer = createHash('sha1').update(bytes).digest('base64url');
+      answer = this.#digests ? createHash('sha1').update(bytes).digest('base64url') : '';
     } catch (error) {
       answer = (error as UnreadableError).message;
     }

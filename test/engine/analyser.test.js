@@ -107,17 +107,17 @@ describe('reports', () => {
 
 test('directive comments are told from text that looks like them', () => {
   const text = [
-    '#!/usr/bin/env node // eslint-no',
-    '// eslint-1',
-    'f(/* eslint-2 */); // other',
-    'a = ["// eslint-no", /[/* eslint-no */]/, `// eslint-no ${b /* ctor-lint-3 */} /* eslint-no */`];',
-    'c = <p /* eslint-4 */ d="/* eslint-no */">// eslint-no{/* eslint-5 */}</p>;',
-    'class A { /* eslint-6 */ static /** eslint-7 */ b = [, /* eslint-8 */ ,] }',
-    '// eslint-9',
+    '#!/usr/bin/env node // ctor-lint-no',
+    '// ctor-lint-1',
+    'f(/* ctor-lint-2 */); // other',
+    'a = ["// ctor-lint-no", /[/* ctor-lint-no */]/, `// ctor-lint-no ${b /* ctor-lint-3 */} /* ctor-lint-no */`];',
+    'c = <p /* ctor-lint-4 */ d="/* ctor-lint-no */">// ctor-lint-no{/* ctor-lint-5 */}</p>;',
+    'class A { /* ctor-lint-6 */ static /** ctor-lint-7 */ b = [, /* ctor-lint-8 */ ,] }',
+    '// ctor-lint-9',
   ].join('\n');
   const { comments } = analyseText('a.jsx', text, {});
   expect(comments.map((comment) => comment.text.trim().at(-1)).join('')).toBe('123456789');
-  expect(comments[1]).toEqual({ line: 3, column: 3, endLine: 3, endColumn: 17, text: ' eslint-2 ', block: true });
+  expect(comments[1]).toEqual({ line: 3, column: 3, endLine: 3, endColumn: 20, text: ' ctor-lint-2 ', block: true });
 });
 
 describe('syntax', () => {

@@ -106,10 +106,13 @@ class Outliner {
 
   private readonly visit = (node: ts.Node): void => {
     const { parent, body, thisBody } = this;
+    const { kind } = node;
+    // Two nodes in five are names. A store that meets no other kind of node is the faster.
+    if (kind === Identifier) return void ((node as { parent: ts.Node }).parent = parent);
     (node as { parent: ts.Node }).parent = parent;
     if (this.depth > DEEPEST_LEVEL) return void this.tooDeep.push(node);
-    notes[node.kind]?.(node, this);
-    if (node.kind <= lastToken) return;
+    notes[kind]?.(node, this);
+    if (kind <= LastToken) return;
     this.parent = node;
     this.depth++;
     forEachChild(node, this.visit);
@@ -122,7 +125,7 @@ class Outliner {
 
 // This pass sees every node, and each `ts.x` is a getter.
 const { forEachChild } = ts;
-const lastToken = Kind.LastToken;
+const { Identifier, LastToken } = Kind;
 const notes = new Array<((node: ts.Node, outliner: Outliner) => void) | undefined>(Kind.Count).fill(undefined);
 
 function note<N extends ts.Node>(kinds: N['kind'][], take: (node: N, outliner: Outliner) => unknown): void {

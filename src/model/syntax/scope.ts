@@ -5,7 +5,7 @@ import { assignmentTo, type FunctionNode, hasModifier, isFunction, kindTable, us
 import { addTo, bodyOf, DEEPEST_LEVEL, outlineOf } from './outline.js';
 
 const Kind = ts.SyntaxKind;
-const { Identifier, PrivateIdentifier, TypeReference } = Kind;
+const { Block, Identifier, PrivateIdentifier, TypeReference } = Kind;
 const { forEachChild } = ts;
 
 /** A variable. One that the file never declares has no declaration. */
@@ -24,40 +24,54 @@ export interface Binding {
 
 type Scope = Map<string, Binding>;
 
-function declarationsIn(node: ts.Node): ts.NamedDeclaration[] {
+type Declare = (declaration: ts.NamedDeclaration) => void;
+
+function declareIn(node: ts.Node, declare: Declare): void {
+  const declareAll = (statements: readonly ts.Statement[]): void => {
+    for (const statement of statements) declareBy(statement, declare);
+  };
   if (isFunction(node)) {
-    const self = ts.isFunctionExpression(node) ? [node] : [];
-    const statements = ts.isBlock(node.body) ? node.body.statements : [];
-    return [...node.parameters, ...statements.flatMap(declaredBy), ...bodyOf(node).hoisted, ...self];
+    for (const parameter of node.parameters) declare(parameter);
+    if (ts.isBlock(node.body)) declareAll(node.body.statements);
+    bodyOf(node).hoisted.forEach(declare);
+    if (ts.isFunctionExpression(node)) declare(node);
+  } else if (ts.isBlock(node) || ts.isModuleBlock(node)) declareAll(node.statements);
+  else if (ts.isSourceFile(node)) {
+    declareAll(node.statements);
+    bodyOf(node).hoisted.forEach(declare);
+  } else if (ts.isCaseBlock(node)) for (const clause of node.clauses) declareAll(clause.statements);
+  else if (ts.isCatchClause(node)) {
+    if (node.variableDeclaration) declare(node.variableDeclaration);
+  } else if (ts.isClassExpression(node)) declare(node);
+  else {
+    const { initializer } = node as ts.ForStatement;
+    if (initializer && ts.isVariableDeclarationList(initializer)) declareBlockScoped(initializer, declare);
   }
-  if (ts.isSourceFile(node)) return [...node.statements.flatMap(declaredBy), ...bodyOf(node).hoisted];
-  if (ts.isBlock(node)) return isFunction(node.parent) ? [] : node.statements.flatMap(declaredBy);
-  if (ts.isModuleBlock(node)) return node.statements.flatMap(declaredBy);
-  if (ts.isCaseBlock(node)) return node.clauses.flatMap((clause) => clause.statements.flatMap(declaredBy));
-  if (ts.isCatchClause(node)) return node.variableDeclaration ? [node.variableDeclaration] : [];
-  if (ts.isClassExpression(node)) return [node];
-  const { initializer } = node as ts.ForStatement;
-  return initializer && ts.isVariableDeclarationList(initializer) ? blockScoped(initializer) : [];
 }
 
-function blockScoped(list: ts.VariableDeclarationList): ts.VariableDeclaration[] {
-  return list.flags & ts.NodeFlags.BlockScoped ? [...list.declarations] : [];
+function declareBlockScoped({ flags, declarations }: ts.VariableDeclarationList, declare: Declare): void {
+  if (flags & ts.NodeFlags.BlockScoped) for (const declaration of declarations) declare(declaration);
 }
 
-function declaredBy(statement: ts.Statement): ts.NamedDeclaration[] {
-  if (ts.isVariableStatement(statement)) return blockScoped(statement.declarationList);
-  if (ts.isFunctionDeclaration(statement)) return statement.body ? [statement] : [];
-  if (ts.isImportDeclaration(statement) && statement.importClause) {
-    const named = statement.importClause.namedBindings;
-    return [statement.importClause, ...(!named ? [] : ts.isNamespaceImport(named) ? [named] : named.elements)];
+function declareBy(statement: ts.Statement, declare: Declare): void {
+  switch (statement.kind) {
+    case Kind.VariableStatement:
+      return declareBlockScoped((statement as ts.VariableStatement).declarationList, declare);
+    case Kind.FunctionDeclaration:
+      return isFunction(statement) ? declare(statement) : undefined;
+    case Kind.ImportDeclaration: {
+      const clause = (statement as ts.ImportDeclaration).importClause;
+      const named = clause?.namedBindings;
+      if (clause) declare(clause);
+      return named && (ts.isNamespaceImport(named) ? declare(named) : named.elements.forEach(declare));
+    }
+    case Kind.ClassDeclaration:
+    case Kind.EnumDeclaration:
+    case Kind.ModuleDeclaration:
+    case Kind.ImportEqualsDeclaration:
+    case Kind.TypeAliasDeclaration:
+      return declare(statement as ts.DeclarationStatement);
   }
-  const declares =
-    ts.isClassDeclaration(statement) ||
-    ts.isEnumDeclaration(statement) ||
-    ts.isModuleDeclaration(statement) ||
-    ts.isImportEqualsDeclaration(statement) ||
-    ts.isTypeAliasDeclaration(statement);
-  return declares ? [statement] : [];
 }
 
 const opensScope = kindTable(
@@ -99,11 +113,7 @@ function newBinding(
   return { id: newId(), name, file, declaration, owner, isHoisted, references: undefined, writes: undefined };
 }
 
-const EMPTY_SCOPE: Scope = new Map();
-
 function scopeOf(node: ts.Node, file: ts.SourceFile): Scope {
-  const declarations = declarationsIn(node);
-  if (!declarations.length && node !== file) return EMPTY_SCOPE;
   const scope: Scope = new Map();
   const owner = ts.findAncestor(node, isFunction);
   const declare = (declaration: ts.NamedDeclaration): void => {
@@ -118,7 +128,7 @@ function scopeOf(node: ts.Node, file: ts.SourceFile): Scope {
       for (const element of name.elements) if (ts.isBindingElement(element)) declare(element);
     }
   };
-  declarations.forEach(declare);
+  declareIn(node, declare);
   return scope;
 }
 
@@ -126,7 +136,9 @@ export function bindingNamed(name: string, at: ts.Node): Binding {
   const file = at.getSourceFile();
   const { scopes } = namesOf(file);
   for (let node = at; ; node = node.parent) {
-    if (!opensScope[node.kind] && !isFunction(node)) continue;
+    const { kind } = node;
+    // A function's body shares the scope of its parameters.
+    if (opensScope[kind] ? kind === Block && isFunction(node.parent) : !isFunction(node)) continue;
     let scope = scopes.get(node);
     if (!scope) scopes.set(node, (scope = scopeOf(node, file)));
     const binding = scope.get(name);
@@ -157,7 +169,7 @@ function forEachName(root: ts.Node, take: (name: ts.MemberName) => void, spelt?:
       if (next >= node.end) return;
     }
     const { kind } = node;
-    if (kind === Identifier || kind === PrivateIdentifier) return take(node as ts.MemberName);
+    if (kind === Identifier || kind === PrivateIdentifier) return void take(node as ts.MemberName);
     if (kind === TypeReference || depth > DEEPEST_LEVEL) return;
     depth++;
     forEachChild(node, visit);
