@@ -23,7 +23,9 @@ const projects = [
 });
 const outcomes = runPrograms(projects.map(([, , path]) => path));
 
-test.each(projects)('under the options %j, a bare field erases and is reported: %s', async (_options, erases, path) => {
+test.each(projects)('under the options %j, a bare field erases and is reported: %s', async (options, erases, path) => {
   expect(faultsOf(outcomes[path])).toEqual([]);
-  expect((await lintPaths([path])).get(path).map(ruleOf)).toEqual(erases ? ['no-field-clobber'] : []);
+  const messages = (await lintPaths([path])).get(path);
+  expect(messages.map(ruleOf)).toEqual(erases ? ['no-field-clobber'] : []);
+  expect(JSON.stringify(messages).includes('no tsconfig applies')).toBe(!options);
 });
