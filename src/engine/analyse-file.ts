@@ -8,11 +8,11 @@ import { directiveComments } from './comments.js';
 import { inOrder, toFinding } from './findings.js';
 
 /** Runs a job's rules on its file, against the disk as the project last saw it. */
-export function analyseFile(project: Project, job: Job): Analysis {
+export function analyseFile(project: Project, job: Job, offeredTree?: unknown): Analysis {
   const source =
     job.text === undefined
       ? project.sources.fromDisk(job.filePath)
-      : project.sources.fromText(job.filePath, withoutByteOrderMark(job.text));
+      : project.sources.fromText(job.filePath, withoutByteOrderMark(job.text), offeredTree);
   const { tree, text, failure } = source;
   if (!tree) return { findings: [], comments: [], fatal: { ...failure }, notices: [], failures: [] };
 
@@ -30,10 +30,11 @@ export function analyseFile(project: Project, job: Job): Analysis {
       }
     }
   });
-  return {
+  // The copy lets go of the file's text, which a slice of it would hold on to until the run ends.
+  return structuredClone({
     findings: inOrder(findings.flat()),
     comments: directiveComments(tree),
     notices: [...session.notices],
     failures,
-  };
+  });
 }

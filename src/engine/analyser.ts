@@ -7,8 +7,14 @@ import type { Analysis, Job } from './analysis.js';
 export class Analyser {
   readonly #project = new Project(new Disk());
 
-  analyse(job: Job): Analysis {
+  /** `offeredTree` saves a parse, if the host has made one of the job's text. */
+  analyse(job: Job, offeredTree?: unknown): Analysis {
     this.#project.disk.refresh(job.text === undefined ? undefined : job.filePath);
-    return analyseFile(this.#project, job);
+    const { sources } = this.#project;
+    const wasImported = sources.has(job.filePath);
+    const analysis = analyseFile(this.#project, job, offeredTree);
+    // Most files are never imported for their classes, and a tree that dies young costs the collector little.
+    if (!wasImported) sources.drop(job.filePath);
+    return analysis;
   }
 }

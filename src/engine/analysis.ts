@@ -27,7 +27,7 @@ export type RuleSelection = Partial<Record<RuleName, RuleOptions>>;
 export interface Analysis {
   /** In order of position. */
   findings: Finding[];
-  /** The comments that contain `ctor-lint-` or `eslint-`, without their delimiters. */
+  /** The comments that may be directives, without their delimiters. */
   comments: (Span & { text: string; block: boolean })[];
   /** Why the file was not linted: a syntax error, binary content, a limit, a failed read. */
   fatal?: { message: string; line: number; column: number };

@@ -1,10 +1,11 @@
-import type { Rule } from 'eslint';
+import type { Rule, SourceCode } from 'eslint';
 import { Analyser } from '../engine/analyser.js';
 import type { Analysis, RuleSelection } from '../engine/analysis.js';
 import { parseDirectives, silencerOf } from '../host/directives.js';
 import { causeOf } from '../host/user-error.js';
 import type { RuleName } from '../rule/catalog.js';
 import type { RuleOptions } from '../rule/contract.js';
+import { parsedTreeOf } from './parsed-tree.js';
 import { subjectOf, type Subject } from './subject.js';
 
 const analyser = new Analyser();
@@ -41,9 +42,9 @@ export class FileRun {
   }
 
   /** Without the findings that our own directives silence. ESLint applies its form of them itself. */
-  analysis(text: string): Analysis {
+  analysis(source: SourceCode): Analysis {
     if (this.result) return this.result;
-    const analysis = this.analyse(text);
+    const analysis = this.analyse(source);
     const directives = parseDirectives(analysis.comments);
     for (const notice of analysis.notices) {
       if (!noticesGiven.has(notice)) process.emitWarning(notice, 'CtorLintWarning');
@@ -53,9 +54,12 @@ export class FileRun {
     return (this.result = { ...analysis, findings });
   }
 
-  private analyse(text: string): Analysis {
+  private analyse(source: SourceCode): Analysis {
     try {
-      return analyser.analyse({ filePath: this.subject.filePath, text, rules: this.rules });
+      return analyser.analyse(
+        { filePath: this.subject.filePath, text: source.text, rules: this.rules },
+        parsedTreeOf(source),
+      );
     } catch (error) {
       // A throw would end the whole ESLint run, with every other plugin's results.
       const fatal = { message: causeOf(error), line: 1, column: 1 };

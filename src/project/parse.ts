@@ -24,8 +24,19 @@ const OPTIONS: ts.CreateSourceFileOptions = {
   jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
 };
 
-/** The tree's nodes have no parent links. */
-export function parse(path: string, text: string): Parsed {
+/** Whether another tool's tree is the one that `parse` would make, by this very copy of `typescript`. */
+function isTreeOf(offered: unknown, path: string, text: string): offered is ts.SourceFile {
+  if (!offered || isComponent(path)) return false;
+  const blank = ts.createSourceFile(path, '', OPTIONS, false, SCRIPT_KINDS[byName(path)]);
+  if (Object.getPrototypeOf(offered) !== Object.getPrototypeOf(blank)) return false;
+  const tree = offered as ts.SourceFile;
+  const isSameLanguage = tree.languageVariant === blank.languageVariant && isJavaScript(tree) === isJavaScript(blank);
+  return isSameLanguage && tree.fileName === blank.fileName && tree.text === text && !firstSyntaxError(tree);
+}
+
+/** The tree's nodes need not have parent links. An `offered` tree is taken if it fits. */
+export function parse(path: string, text: string, offered?: unknown): Parsed {
+  if (isTreeOf(offered, path, text)) return { tree: offered };
   let tree: ts.SourceFile;
   try {
     const { code, language } = isComponent(path) ? componentScript(path, text) : { code: text, language: byName(path) };

@@ -37,6 +37,10 @@ export class Sources {
     return this.#kept.keys();
   }
 
+  has(path: string): boolean {
+    return this.#kept.has(path);
+  }
+
   /** A file heavier than `maxWeight` is refused whether or not its tree is at hand, so that runs agree. */
   fromDisk(path: string, maxWeight = MAX_FILE_WEIGHT): Source {
     const kept = this.#kept.get(path);
@@ -52,9 +56,9 @@ export class Sources {
     }
   }
 
-  fromText(path: string, text: string): Source {
+  fromText(path: string, text: string, offeredTree?: unknown): Source {
     if (text.length > MAX_FILE_SIZE) return refusal(describeOversize(text.length));
-    return this.#load(path, text, MAX_FILE_WEIGHT);
+    return this.#load(path, text, MAX_FILE_WEIGHT, undefined, offeredTree);
   }
 
   /** What `skim` finds in a file's text, if it has any. */
@@ -63,7 +67,8 @@ export class Sources {
     this.#skimmed.set(skim, memo);
     return memo.get(path, () => {
       try {
-        return skim(this.#disk.readText(path));
+        // The copy lets go of the file's text, which a slice of it would hold on to.
+        return structuredClone(skim(this.#disk.readText(path)));
       } catch (error) {
         if (error instanceof UnreadableError) return undefined;
         throw error;
@@ -71,7 +76,7 @@ export class Sources {
     });
   }
 
-  #load(path: string, text: string, maxWeight: number, observations?: Observation[]): Source {
+  #load(path: string, text: string, maxWeight: number, observations?: Observation[], offeredTree?: unknown): Source {
     let kept = this.#kept.get(path);
     if (kept?.source.text !== text) kept = undefined;
     const weight = kept?.source.weight ?? weigh(text);
@@ -83,7 +88,7 @@ export class Sources {
       if (this.#keptWeight + weight <= MAX_KEPT_WEIGHT) break;
       this.drop(oldest);
     }
-    const source = kept?.source ?? { ...parse(path, text), text, weight };
+    const source = kept?.source ?? { ...parse(path, text, offeredTree), text, weight };
     this.#kept.set(path, { source, observations: observations ?? kept?.observations });
     this.#keptWeight += weight;
     return source;
