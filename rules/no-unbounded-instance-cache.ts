@@ -152,8 +152,9 @@ function* growthsIn(file: ts.SourceFile): Generator<[Growth, EventOf<'write'>[]]
   const cached = new Set<ts.Node>();
   for (const { routine, store, kept, keys, miss } of getOrCreatesIn(file)) {
     cached.add(store.node);
-    const isOpen = openParametersIn(keys).some((parameter) => !isFinite(parameter, { routine, store }, kept?.maker));
-    if (kept && isOpen) yield [{ routine, store, messageId: 'argument' }, miss.all('write')];
+    if (!kept || !isKeptForEver(store.place, file)) continue;
+    const isOpen = openParametersIn(keys).some((parameter) => !isFinite(parameter, { routine, store }, kept.maker));
+    if (isOpen) yield [{ routine, store, messageId: 'argument' }, miss.all('write')];
   }
   const isAdded = ({ collection, value }: Filling): boolean =>
     !!collection && mayBeModuleWide(collection) && mayBeMade(value, true);
@@ -174,6 +175,7 @@ function* growthsIn(file: ts.SourceFile): Generator<[Growth, EventOf<'write'>[]]
         !place.key ||
         !mayBe(value, made!) ||
         cached.has(node) ||
+        !isKeptForEver(place, file) ||
         (isConstructor && levelOf(store)?.level !== routine.cls)
       )
         continue;
@@ -205,7 +207,7 @@ export default defineRule({
   *check(file) {
     for (const [growth, writes] of growthsIn(file)) {
       const { routine, store, messageId } = growth;
-      if (isBounded(growth, writes) || !isKeptForEver(store.place, file)) continue;
+      if (isBounded(growth, writes)) continue;
       yield {
         at: siteOfStore(growth),
         messageId,

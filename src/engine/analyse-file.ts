@@ -30,11 +30,15 @@ export function analyseFile(project: Project, job: Job, offeredTree?: unknown): 
       }
     }
   });
-  // The copy lets go of the file's text, which a slice of it would hold on to until the run ends.
-  return structuredClone({
-    findings: inOrder(findings.flat()),
-    comments: directiveComments(tree),
+  return {
+    findings: detached(inOrder(findings.flat())),
+    comments: detached(directiveComments(tree)),
     notices: [...session.notices],
     failures,
-  });
+  };
+}
+
+/** A slice of a file's text holds on to all of it, and results are kept until the run ends. */
+function detached<T>(results: T[]): T[] {
+  return results.length ? structuredClone(results) : results;
 }
