@@ -7,10 +7,11 @@ import { measure } from './plants/measure.js';
 import { describeMiss, printAdditions, printTables } from './plants/print.js';
 import { spellingsByRule } from './plants/spellings/index.js';
 
-const USAGE = `Usage: npm run corpus:misses -- [--added] [--show <text>] [--seed <word>] [part of a rule's name…]
+const USAGE = `Usage: npm run corpus:misses -- [--added] [--show <text>] [--seed <word>] [--count <n>] [part of a rule's name…]
   --added        print the planted code under each miss
   --show <text>  print only the whole changed file, of the first miss whose line in the list holds the text
-  --seed <word>  pick other classes`;
+  --seed <word>  pick other classes
+  --count <n>    about how many bugs to plant for each rule (30)`;
 
 function exitWithUsage(problem) {
   console.error(`${problem}\n${USAGE}`);
@@ -22,6 +23,7 @@ function readArguments() {
     added: { type: 'boolean' },
     show: { type: 'string' },
     seed: { type: 'string', default: '1' },
+    count: { type: 'string', default: '30' },
     help: { type: 'boolean' },
   };
   try {
@@ -40,9 +42,12 @@ const unknown = positionals.find((part) => !ruleNames.some((rule) => rule.includ
 if (unknown) exitWithUsage(`No rule's name holds "${unknown}".`);
 const rules = ruleNames.filter((rule) => positionals.length === 0 || positionals.some((part) => rule.includes(part)));
 
+const count = Number(values.count);
+if (!(count > 0)) exitWithUsage('--count takes a positive number.');
+
 const hosts = sampleHosts(values.seed);
 const outcomes = [];
-for (const plant of rules.flatMap((rule) => choosePlants(rule, spellingsByRule[rule], hosts, values.seed))) {
+for (const plant of rules.flatMap((rule) => choosePlants(rule, spellingsByRule[rule], hosts, values.seed, count))) {
   outcomes.push(await measure(plant));
 }
 const misses = outcomes.filter(({ isFound }) => !isFound);

@@ -7,22 +7,40 @@ import { entry, property, read, write } from './places.js';
 import { promise } from './promises.js';
 import { cellOf } from './flow.js';
 import type { Run } from './run.js';
-import { computed, FALSE, type Invocation, TRUE, UNDEFINED, unknown, type Value } from './values.js';
+import { computed, FALSE, type Invocation, literal, TRUE, UNDEFINED, unknown, type Value } from './values.js';
+
+/** The keys of an object literal that is known to have no others. */
+function listedKeysOf(run: Run, object: Value | undefined): string[] {
+  const isListed = object?.kind === 'fresh' && object.closed && !run.flow.get(cellOf.exposed(object.id));
+  return isListed && ts.isObjectLiteralExpression(object.node)
+    ? object.node.properties.map(({ name }) => keyOf(name!))
+    : [];
+}
 
 function merge(run: Run, node: ts.Node, target: Value, source: Value): void {
   if (source.kind === 'literal') return;
-  const isListed = source.kind === 'fresh' && source.closed && !run.flow.get(cellOf.exposed(source.id));
-  if (!isListed || !ts.isObjectLiteralExpression(source.node) || !source.node.properties.length) {
+  const keys = listedKeysOf(run, source);
+  if (!keys.length) {
     return write(run, entry(run, node, target, unknown(node), false), source, { node, how: 'merge', target });
   }
-  for (const { name } of source.node.properties) {
-    const key = keyOf(name!);
+  for (const key of keys) {
     write(run, property(run, node, target, key), read(run, property(run, node, source, key)), { node, target });
   }
 }
 
 export function defineProperty(run: Run, node: ts.Node, target: Value, key: Value, value: Value): Value {
   write(run, entry(run, node, target, key, false), value, { node, how: 'field', target, defines: true });
+  return target;
+}
+
+function defineProperties(run: Run, node: ts.Node, target: Value, descriptors: Value): Value {
+  const keys = listedKeysOf(run, descriptors);
+  if (!keys.length)
+    return defineProperty(run, node, target, unknown(node), unknown(node, [target, descriptors], 'described'));
+  for (const key of keys) {
+    const descriptor = read(run, property(run, node, descriptors, key));
+    defineProperty(run, node, target, literal(key), unknown(node, [descriptor], 'described'));
+  }
   return target;
 }
 
@@ -48,11 +66,7 @@ export function callBuiltIn(run: Run, node: ts.CallExpression, call: Invocation)
       run.emit(node, { kind: 'call', followed: true, ...call });
       return defineProperty(run, node, first, second, unknown(node, [third], 'described'));
     case 'Object.defineProperties':
-      write(run, entry(run, node, first, unknown(node), false), unknown(node, args, 'described'), {
-        node,
-        how: 'field',
-      });
-      return first;
+      return second && defineProperties(run, node, first, second);
     case 'Reflect.set':
       if (second && third) write(run, entry(run, node, first, second, false), third, { node, target: first });
       return TRUE;
