@@ -195,3 +195,21 @@ test('after any edits, a cached run and a long-lived analyser agree with a cold 
   // The edits did change the findings.
   expect(counts.size).toBeGreaterThan(3);
 });
+
+test('an import that was only skimmed counts as consulted', async () => {
+  const subclass = (body) => `import { Note } from './note.js';\nexport class Memo extends Note { ${body} }`;
+  const folder = project({
+    'a.js': "import { Memo } from './memo.js';\nexport const memo = Memo.blank();",
+    'memo.js': subclass('static blank() { return new Memo(); }'),
+    'note.js': 'export class Note { static blank() { return new Note(); } }',
+  });
+  const jobs = jobsFor(folder, ['a.js'], { 'no-hardcoded-class': {} });
+  const analyser = new Analyser();
+  const counts = async () => {
+    const [cached] = await analyseAll(jobs, { cacheLocation: folder.path('cache/file') });
+    return [cached.findings.length, analyser.analyse(jobs[0]).findings.length];
+  };
+  expect(await counts()).toEqual([0, 0]);
+  folder.write({ 'memo.js': subclass('') });
+  expect(await counts()).toEqual([1, 1]);
+});
