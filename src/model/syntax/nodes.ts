@@ -17,7 +17,7 @@ const wrappers = kindTable(
   Kind.TypeAssertionExpression,
   Kind.ExpressionWithTypeArguments,
 );
-const functions = kindTable(
+export const functionKinds: FunctionNode['kind'][] = [
   Kind.FunctionDeclaration,
   Kind.FunctionExpression,
   Kind.ArrowFunction,
@@ -25,7 +25,8 @@ const functions = kindTable(
   Kind.Constructor,
   Kind.GetAccessor,
   Kind.SetAccessor,
-);
+];
+const functions = kindTable(...functionKinds);
 
 /** The expression inside parentheses and type-only syntax. */
 export function unwrap(node: ts.Expression): ts.Expression {

@@ -1,6 +1,6 @@
 import ts from '../../project/typescript.cjs';
 import { perFile } from '../per-file.js';
-import { type Assignment, type FunctionNode, isAssignment, isFunction, unwrap } from './nodes.js';
+import { type Assignment, functionKinds, type FunctionNode, isAssignment, isFunction, unwrap } from './nodes.js';
 
 const Kind = ts.SyntaxKind;
 
@@ -140,24 +140,13 @@ const logicalOperators = new Set([
   Kind.QuestionQuestionEqualsToken,
 ]);
 
-note<ts.FunctionLikeDeclaration>(
-  [
-    Kind.FunctionDeclaration,
-    Kind.FunctionExpression,
-    Kind.ArrowFunction,
-    Kind.MethodDeclaration,
-    Kind.Constructor,
-    Kind.GetAccessor,
-    Kind.SetAccessor,
-  ],
-  (node, outliner) => {
-    if (!isFunction(node)) return;
-    outliner.outline.functions.push(node);
-    outliner.body = outliner.open(node);
-    if (!ts.isArrowFunction(node)) outliner.thisBody = outliner.body;
-    else if (!ts.isBlock(node.body)) outliner.body.results.push(node.body);
-  },
-);
+note<ts.FunctionLikeDeclaration>(functionKinds, (node, outliner) => {
+  if (!isFunction(node)) return;
+  outliner.outline.functions.push(node);
+  outliner.body = outliner.open(node);
+  if (!ts.isArrowFunction(node)) outliner.thisBody = outliner.body;
+  else if (!ts.isBlock(node.body)) outliner.body.results.push(node.body);
+});
 note<ts.ClassLikeDeclaration>([Kind.ClassDeclaration, Kind.ClassExpression], (node, outliner) => {
   outliner.outline.classes.push(node);
   // The `this` of a field initialiser is not that of the function around the class.
