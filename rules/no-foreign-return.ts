@@ -54,6 +54,8 @@ function faultOf(value: Value, node: ts.Node, cls: ClassInfo, own: OwnInstances)
   return { messageId: 'foreign', what: `an instance of \`${quote(value.node.expression)}\`` };
 }
 
+const DEEPEST_HELPER = 5;
+
 function actsAsConstructor(cls: ClassInfo, trace: Trace): boolean {
   if (!isFunction(cls.node) || cls.members.some(({ isStatic }) => !isStatic)) return true;
   return writesOn(trace).length > 0 && !isOnlyBorrowed(cls.node);
@@ -100,7 +102,7 @@ export default defineRule({
     const allowed = (options.allow ?? []) as readonly (string | undefined)[];
     for (const cls of classesIn(file)) {
       if (!cls.constructorNode || !bodyOf(cls.constructorNode).results.length) continue;
-      const trace = traceConstruction(cls, { helpers: (_, depth) => depth < 3 }, true);
+      const trace = traceConstruction(cls, { helpers: (_, depth) => depth < DEEPEST_HELPER, imports: true }, true);
       if (!actsAsConstructor(cls, trace)) continue;
       const own = new OwnInstances(cls, trace);
       for (const { node, value } of trace.returns) {

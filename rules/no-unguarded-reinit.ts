@@ -23,7 +23,7 @@ import {
 } from '../src/model/run/values.js';
 import { isStateGuard, isWriteOn, readsState, type SetUp, setUpIn } from '../src/model/set-up.js';
 import { isMarkedReadonly } from '../src/model/syntax/annotations.js';
-import { accessOf, isPrivateKey, shown } from '../src/model/syntax/names.js';
+import { accessOf, isPrivateKey, nameOf, shown } from '../src/model/syntax/names.js';
 import { isPlainAssignment } from '../src/model/syntax/nodes.js';
 import ts from '../src/project/typescript.cjs';
 import { defineRule, type Report } from '../src/rule/contract.js';
@@ -74,6 +74,12 @@ function isOwnersUpdate({ kind, event }: SetUp, { routine, store, miss, hit, key
   return !keys.length && hit.all('call').some(isRefill);
 }
 
+/** `setColour(id, colour)`: the caller asks for the new value, whether or not the entry is there. */
+function isUpsert({ kind }: SetUp, { routine }: GetOrCreate): boolean {
+  const writes = /^[_#]?(add|set(?!Up)|put|update|upsert|save|replace)(?![a-z])|OrUpdate/;
+  return kind === 'overwrite' && routine.role !== 'constructor' && writes.test(nameOf(routine.fn) ?? '');
+}
+
 function* setUpOnHits(cache: GetOrCreate): Generator<Finding> {
   const { hit, handouts, cached, keys, routine, product, slot, delegate } = cache;
   if (!product || !handouts.length || isPool(cache)) return;
@@ -90,7 +96,12 @@ function* setUpOnHits(cache: GetOrCreate): Generator<Finding> {
     const setUp = setUpIn(event, hit, cached, keys);
     // Clearing a field on a hit alone is keeping books: the instance is no longer idle, say.
     const isHitOnly = !cache.miss.events.some(({ node }) => node === event.node);
-    if (!setUp || isOwnersUpdate(setUp, cache) || (isHitOnly && event.kind === 'write' && isNothing(event.value)))
+    if (
+      !setUp ||
+      isOwnersUpdate(setUp, cache) ||
+      isUpsert(setUp, cache) ||
+      (isHitOnly && event.kind === 'write' && isNothing(event.value))
+    )
       continue;
     reported.add(at!);
     yield {

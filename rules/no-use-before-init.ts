@@ -11,6 +11,7 @@ import {
   type Trace,
   wayTo,
 } from '../src/model/run/events.js';
+import { valueOfDefinition } from '../src/model/run/identify.js';
 import { constructionOf } from '../src/model/run/traces.js';
 import {
   alternatives,
@@ -71,6 +72,15 @@ function isFalsyAnyway({ node }: Access, { value }: EventOf<'write'>): boolean {
   );
 }
 
+/** `this.kind === 'root'`, where the field is going to hold some other literal. */
+function isUnequalAnyway({ node }: Access, { value }: EventOf<'write'>): boolean {
+  const { parent } = node;
+  if (value.kind !== 'literal' || !ts.isBinaryExpression(parent) || !/^[=!]==$/.test(parent.operatorToken.getText()))
+    return false;
+  const other = valueOfDefinition(parent.left === node ? parent.right : parent.left);
+  return other?.kind === 'literal' && other.value !== value.value;
+}
+
 function isChangeCheck({ node }: Access): boolean {
   const { parent } = node;
   if (!ts.isBinaryExpression(parent) || !/^[=!]==?$/.test(parent.operatorToken.getText())) return false;
@@ -87,7 +97,7 @@ function faultOfRead(read: EventOf<'read'>, trace: Trace): Fault | undefined {
   const isBases = (write: Event): boolean => stageOf(write) <= depth;
   const write = writes.find((each) => !isBases(each));
   const isSetByBase = writes.some((each) => isBases(each) && !overridesOn(each).length);
-  return write && !isSetByBase && !isFalsyAnyway(read, write)
+  return write && !isSetByBase && !isFalsyAnyway(read, write) && !isUnequalAnyway(read, write)
     ? { messageId: 'read', owner: classRunning(write), cause: write.node }
     : undefined;
 }

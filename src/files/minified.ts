@@ -3,8 +3,8 @@ import { closeSync, openSync, readSync } from 'node:fs';
 const start = Buffer.alloc(16_384);
 const sampleLength = 4096;
 const smallestMinifiedFile = 1024;
-/** Some minifiers break lines at about 500 characters. */
-const shortestMeanLine = 400;
+/** Some minifiers break lines at about 500 characters, and sooner where a function ends. */
+const shortestMeanLine = 200;
 /** A statement with no space before it. Long lines of data, as in a table or an inlined image, have none. */
 const crampedStatement = /[;{}](?:var|let|const|return|if|for|function|class|this|throw)\b/g;
 const mostCharactersPerStatement = 400;

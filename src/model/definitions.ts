@@ -1,9 +1,10 @@
 import { currentSession, perSession } from '../project/session.js';
 import ts from '../project/typescript.cjs';
 import { exportOf, wholeExportOf } from './exports.js';
-import { accessOf, keyOf, lastNameOf, nameOf } from './syntax/names.js';
+import { type Access, accessOf, keyOf, lastNameOf, nameOf } from './syntax/names.js';
 import {
   assignmentTo,
+  enclosingFunction,
   immediateCallOf,
   isFunction,
   isNullish,
@@ -13,6 +14,7 @@ import {
   parametersOf,
   thisScopeOf,
   unwrap,
+  userOf,
 } from './syntax/nodes.js';
 import { bodyOf, outlineOf } from './syntax/outline.js';
 import { type Binding, bindingNamed, bindingOf, writesTo } from './syntax/scope.js';
@@ -50,6 +52,7 @@ function follow(node: ts.Expression): Definition | undefined {
     if (access.name === undefined) return undefined;
     if (isOwnExports(access.object)) return exportOf(node.getSourceFile(), access.name);
     const owner = definitionOf(access.object);
+    if (isReplacedLater(access)) return undefined;
     return (owner && memberOf(owner, access.name)) ?? assignedMember(access.object, access.name);
   }
   if (isPlainAssignment(node)) return definitionOf(node.right);
@@ -197,6 +200,17 @@ function definitionOfMember(member: ts.NamedDeclaration): Definition | undefined
   return initializer && !isNullish(initializer) ? definitionOf(initializer) : undefined;
 }
 
+/** `const Original = space.C; space.C = …` keeps the earlier value. */
+function isReplacedLater({ node, object, name }: Access): boolean {
+  if (!ts.isVariableDeclaration(userOf(node))) return false;
+  const writes = writesToMember(node.getSourceFile(), lastNameOf(object) ?? '', name!);
+  const first =
+    writes.length > MOST_NAMESAKES
+      ? undefined
+      : writes.find((write) => enclosingFunction(write) === enclosingFunction(node));
+  return !!first && first.pos >= node.end;
+}
+
 /** `space.C = …` where nothing else is known of `space`. */
 function assignedMember(object: ts.Expression, key: string): Definition | undefined {
   return ts.isIdentifier(object)
@@ -215,9 +229,13 @@ const memberWritesByKey = perSession((writes: ts.BinaryExpression[]) => {
 
 const MOST_NAMESAKES = 64;
 
-function onlyAssigned(file: ts.SourceFile, name: string, key: string, owner: object): Definition | undefined {
+function writesToMember(file: ts.SourceFile, name: string, key: string): ts.BinaryExpression[] {
   const onName = outlineOf(file).memberWrites.get(name);
-  const candidates = (onName && memberWritesByKey(onName).get(key)) ?? [];
+  return (onName && memberWritesByKey(onName).get(key)) ?? [];
+}
+
+function onlyAssigned(file: ts.SourceFile, name: string, key: string, owner: object): Definition | undefined {
+  const candidates = writesToMember(file, name, key);
   if (candidates.length > MOST_NAMESAKES) return undefined;
   const writes = candidates.filter((write) => {
     const { object } = accessOf(write.left)!;

@@ -1,17 +1,27 @@
 import ts from '../project/typescript.cjs';
 import { classOf, type ClassInfo } from './classes/classes.js';
+import { ownerOfPrototype } from './classes/function-constructors.js';
 import { inherits, lineageOf } from './classes/lineage.js';
 import { prototypeUsesIn } from './classes/members.js';
 import { definitionOf, onlyValueOf } from './definitions.js';
 import { classAround } from './routines.js';
-import type { EventOf, Trace } from './run/events.js';
+import { type EventOf, framesOf, type Trace } from './run/events.js';
 import { asClass, asFunction, builtInOf, classOfInstance, definitionOfValue } from './run/identify.js';
 import { resolved } from './run/traces.js';
 import { alternatives, isNothing, mayBe, type Place, type Value } from './run/values.js';
 import { declaredTypeOfPlace, namedPlaceOf, valuesStoredIn } from './slots.js';
 import { type DeclaredType, declaredResultOf, declaredTypeOf } from './syntax/annotations.js';
 import { accessOf } from './syntax/names.js';
-import { isAssignment, isNullish, isStatic, isThis, thisScopeOf, unwrap, userOf } from './syntax/nodes.js';
+import {
+  assignmentTo,
+  isAssignment,
+  isNullish,
+  isStatic,
+  isThis,
+  thisScopeOf,
+  unwrap,
+  userOf,
+} from './syntax/nodes.js';
 import { bindingOf, valuesGivenTo } from './syntax/scope.js';
 import { entriesOf } from './tables.js';
 import { classOfType, isPrimitive, kindOfType, variantsOf } from './types.js';
@@ -76,7 +86,11 @@ export class OwnInstances {
       const removal = this.trace.all('write').find(({ node }) => node === value.node);
       return !!removal && this.isOwnSlot(removal.place);
     }
-    const { global, args = [] } = value.call ?? {};
+    const { global, args = [], callee } = value.call ?? {};
+    // A function that calls itself gives what its other returns give, and those are judged for themselves.
+    const fn = callee && asFunction(callee);
+    const call = fn && this.trace.all('call').find(({ result }) => result === value);
+    if (call && framesOf(call).some(({ node }) => node === fn.node)) return true;
     return global === 'Reflect.construct' && args.length > 0 && this.isOwnMaker(args[2] ?? args[0]!);
   }
 
@@ -93,6 +107,7 @@ export class OwnInstances {
     const isLookedUp = (option: Value): boolean => option.kind === 'computed' && !!option.call?.args.some(isOwnStatic);
     return (
       isRetyped ||
+      this.takesPrototypeOf(maker) ||
       alternatives(maker).every(isLookedUp) ||
       alternatives(resolved(maker)).every((option) => {
         if (isNothing(option)) return true;
@@ -101,6 +116,16 @@ export class OwnInstances {
         return option.kind === 'stored' && this.isTableOfSubclasses(option.place);
       })
     );
+  }
+
+  /** `space.C = function () { return new Original(); }; space.C.prototype = Original.prototype` */
+  private takesPrototypeOf(maker: Value): boolean {
+    const variable = maker.kind === 'stored' ? maker.place.variable : undefined;
+    const uses = prototypeUsesIn(this.cls.node.getSourceFile()).get(this.cls.node) ?? [];
+    return uses.some((use) => {
+      const source = ownerOfPrototype(assignmentTo(use)?.right);
+      return !!source && ts.isIdentifier(source) && bindingOf(source) === variable;
+    });
   }
 
   /** `Other.prototype = C.prototype` */
@@ -173,6 +198,7 @@ export class OwnInstances {
   private isOwnPrototype(value: Value | undefined): boolean {
     if (!value) return false;
     if (value.id === this.trace.self.id) return true;
+    if (value.kind === 'either') return value.options.some((option) => this.isOwnPrototype(option));
     if (value.kind === 'computed')
       return /getPrototypeOf$/.test(value.call?.global ?? '') && mayBe(value.call!.args[0], this.trace.self);
     if (value.kind !== 'stored' && value.kind !== 'literal') return false;

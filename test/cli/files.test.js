@@ -92,9 +92,14 @@ test('--ignore-pattern reaches into a project that is linted from outside', () =
 });
 
 test('minified files are skipped, by name or content, but long lines of data are not', () => {
-  const files = project({ 'a.min.js': '', 'bundle.js': minified, 'data.js': `const data = '${'x'.repeat(9000)}';` });
+  const files = project({
+    'a.min.js': '',
+    'bundle.js': minified,
+    'data.js': `const data = '${'x'.repeat(9000)}';`,
+    'wrapped.js': minified.replace(/(?:.*?return b\}){6}/g, '$&\n'),
+  });
   expect(files.lint().files).toEqual(['data.js']);
-  expect(files.lint(['--no-ignore']).files).toEqual(['a.min.js', 'bundle.js', 'data.js']);
+  expect(files.lint(['--no-ignore']).files).toEqual(['a.min.js', 'bundle.js', 'data.js', 'wrapped.js']);
 });
 
 test('of the files that a commit hook names, those that a full run skips get a notice and do not fail', () => {

@@ -93,7 +93,9 @@ export const baseExpressionOf = perSession((fn: FunctionNode): ts.Expression | u
     borrowedConstructors(fn).some((callee) => definitionOf(callee) && definitionOf(callee) === definitionOf(base));
   const helper = callsAbout(fn).find(({ expression, arguments: args }) => {
     const callee = unwrap(expression);
-    const name = lastNameOf(ts.isBinaryExpression(callee) ? callee.right : callee);
+    const named = ts.isBinaryExpression(callee) ? callee.right : callee;
+    // An imported helper is called as `(0, _inherits2.default)(…)`.
+    const name = lastNameOf(accessOf(named)?.name === 'default' ? accessOf(named)!.object : named);
     return args.length === 2 && (/extends|inherits/i.test(name ?? '') || isBorrowed(args[1]!));
   });
   return helper?.arguments[1];

@@ -132,11 +132,30 @@ function callFunctionMethod(
   return callBorrowedConstructor(run, node, call) ?? callCollectionMethod(run, node, call) ?? invoke(run, node, call);
 }
 
+/** Compilers write `Base.call(this, ...args)` as `Base.call.apply(Base, [this].concat(args))`. */
+function callWithSpread(run: Run, node: ts.CallExpression): Value | undefined {
+  const list = node.arguments[1];
+  if (!list || !ts.isCallExpression(list) || lastNameOf(node.expression) !== 'apply') return undefined;
+  const method = accessOf(accessOf(node.expression)?.object ?? node);
+  const concat = accessOf(list.expression);
+  if (method?.name !== 'call' || concat?.name !== 'concat' || !ts.isArrayLiteralExpression(concat.object))
+    return undefined;
+  const fn = evaluate(run, method.object);
+  const rest = evaluateAll(run, list.arguments).flatMap((value) => spreadOf(node, value));
+  const args = [...evaluateAll(run, concat.object.elements), ...rest];
+  return (
+    callFunctionMethod(run, node, { callee: fn, name: 'call', global: undefined, receiver: fn, args }) ??
+    unknown(node, args)
+  );
+}
+
 export function evaluateCall(run: Run, node: ts.CallExpression): Value {
   let expression = unwrap(node.expression);
   if (expression.kind === ts.SyntaxKind.SuperKeyword) {
     return callBaseConstructor(run, node, evaluateAll(run, node.arguments));
   }
+  const borrowed = callWithSpread(run, node);
+  if (borrowed) return borrowed;
   // Compilers write an imported call as `(0, module.fn)(…)`.
   if (ts.isBinaryExpression(expression) && ts.isNumericLiteral(expression.left)) expression = unwrap(expression.right);
   const access = accessOf(expression)?.node;
