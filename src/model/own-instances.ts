@@ -8,7 +8,7 @@ import { classAround } from './routines.js';
 import { type EventOf, framesOf, type Trace } from './run/events.js';
 import { asClass, asFunction, builtInOf, classOfInstance, definitionOfValue } from './run/identify.js';
 import { resolved } from './run/traces.js';
-import { alternatives, isNothing, mayBe, type Place, type Value } from './run/values.js';
+import { alternatives, chainOf, isNothing, mayBe, type Place, type Value } from './run/values.js';
 import { declaredTypeOfPlace, namedPlaceOf, valuesStoredIn } from './slots.js';
 import { type DeclaredType, declaredResultOf, declaredTypeOf } from './syntax/annotations.js';
 import { accessOf } from './syntax/names.js';
@@ -104,7 +104,10 @@ export class OwnInstances {
     // A class that is looked up in one of this class's own statics is one of its registered subclasses.
     const isOwnStatic = (part: Value): boolean =>
       part.kind === 'stored' && part.place.object?.kind === 'class' && this.isOwn(part.place.object.cls);
-    const isLookedUp = (option: Value): boolean => option.kind === 'computed' && !!option.call?.args.some(isOwnStatic);
+    const isLookedUp = (option: Value): boolean =>
+      isNothing(option) ||
+      (option.kind === 'stored' && chainOf(option.place).some(({ object }) => !!object && isOwnStatic(object))) ||
+      (option.kind === 'computed' && !!option.call?.args.some(isOwnStatic));
     return (
       isRetyped ||
       this.takesPrototypeOf(maker) ||
