@@ -31,9 +31,9 @@ import {
 } from '../src/model/state.js';
 import { definitionOf } from '../src/model/definitions.js';
 import { isMarkedPrivate } from '../src/model/syntax/annotations.js';
-import { accessOf } from '../src/model/syntax/names.js';
+import { accessOf, lastNameOf, nameOf } from '../src/model/syntax/names.js';
 import { isFunction, unwrap } from '../src/model/syntax/nodes.js';
-import { bodyOf } from '../src/model/syntax/outline.js';
+import { bodyOf, outlineOf } from '../src/model/syntax/outline.js';
 import { accessesNamed } from '../src/model/syntax/scope.js';
 import { isPrimitive } from '../src/model/types.js';
 import ts from '../src/project/typescript.cjs';
@@ -111,10 +111,23 @@ function isMadeFromKey({ keys, product, miss }: GetOrCreate): boolean {
   });
 }
 
+/** Whether the instance is given nothing of the arguments, so that it is a named store and stands for no value. */
+function isOnlyFiledUnderKey({ product, miss, routine }: GetOrCreate): boolean {
+  const given = miss.events.flatMap((event) => {
+    if (event.kind === 'write') return fieldHolding(event.place, product!) ? [event.value] : [];
+    return event.kind === 'call' &&
+      [event.receiver, ...event.args].some((each) => mayBe(each, product!)) &&
+      event.name !== 'set'
+      ? event.args
+      : [];
+  });
+  return routine.role !== 'constructor' && !product!.parts.length && !parametersIn(given).size;
+}
+
 function* interned(cache: GetOrCreate): Generator<Finding> {
   const { cls, routine, keys, handouts, product, miss } = cache;
   const inKey = parametersIn(keys);
-  if (!cls || !product || !inKey.size || !handouts.length || isCompanion(cache)) return;
+  if (!cls || !product || !inKey.size || !handouts.length || isCompanion(cache) || isOnlyFiledUnderKey(cache)) return;
   const isOwnFactory = routine.role !== 'method' && !!routine.cls && inherits(cls, routine.cls);
   if (!isOwnFactory && (!isMadeFromKey(cache) || lineageOf(cls).foreign || !isPlainValue(cls))) return;
   const mutability = mutabilityOf(cls, isFrozenIn(miss, product) || isFrozenIn(miss, cache.store.value));
@@ -165,16 +178,29 @@ const statementOf = (node: ts.Node): ts.Node =>
       (ts.isBlock(outer.parent) && !ts.isIterationStatement(outer.parent.parent, false)),
   )!;
 
+/** `zero.negate = function () { return this; }` */
+function isOverriddenOn(constant: string, { routine }: Change, file: ts.SourceFile): boolean {
+  const writes = outlineOf(file).memberWrites.get(constant) ?? [];
+  return writes.some(({ left }) => lastNameOf(left) === nameOf(routine.fn));
+}
+
+/** `Registry.instance` or `Registry.registry`, which is there to be changed. */
+function namesSingleton(key: string, cls: ClassInfo): boolean {
+  return /^(\w*instance|singleton|shared|global|current)$/i.test(key) || key.toLowerCase() === cls.name.toLowerCase();
+}
+
 function* constants(cls: ClassInfo): Generator<Finding> {
   for (const { isStatic, key, value, node } of cls.members) {
     const made = isStatic && value && !/^[#_]|_$/.test(key) ? unwrap(value) : undefined;
-    if (!made || !makesOwn(made, cls) || isMarkedPrivate(node)) continue;
+    if (!made || namesSingleton(key, cls) || !makesOwn(made, cls) || isMarkedPrivate(node)) continue;
     const name = `${cls.name}.${key}`;
     const isFrozen = accessesNamed(node.getSourceFile(), key).some(
       (use) => use.pos > made.pos && /\bObject\.freeze\b/.test(statementOf(use).getText()),
     );
     const mutation = mutationsOf(cls, isFrozen).find(
-      (change) => !leavesAsItIs(change, (made as ts.NewExpression).arguments!),
+      (change) =>
+        !leavesAsItIs(change, (made as ts.NewExpression).arguments!) &&
+        !isOverriddenOn(key, change, node.getSourceFile()),
     );
     if (mutation) yield finding(node, 'constant', cls, describeMutation(mutation), name);
   }

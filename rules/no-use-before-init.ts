@@ -95,7 +95,10 @@ function faultOfRead(read: EventOf<'read'>, trace: Trace): Fault | undefined {
     ({ place, pause, value }) => place.id === read.place.id && !pause && !isNothing(value),
   );
   const isBases = (write: Event): boolean => stageOf(write) <= depth;
-  const write = writes.find((each) => !isBases(each));
+  // An assignment that the override has made already, and makes again, is the field's own upkeep.
+  const write = writes.find(
+    (each) => !isBases(each) && !writes.some((other) => other.node === each.node && isBases(other)),
+  );
   const isSetByBase = writes.some((each) => isBases(each) && !overridesOn(each).length);
   return write && !isSetByBase && !isFalsyAnyway(read, write) && !isUnequalAnyway(read, write)
     ? { messageId: 'read', owner: classRunning(write), cause: write.node }

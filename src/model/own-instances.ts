@@ -39,7 +39,7 @@ export class OwnInstances {
       case 'instance':
         return !!value.maker && this.isOwnMaker(value.maker);
       case 'argument':
-        return this.isOwnType(declaredTypeOf(value.parameter));
+        return this.isOwnType(declaredTypeOf(value.parameter)) || this.isVouchedFor(value);
       case 'stored':
         return this.isOwn(classOfInstance(value)) || this.isOwnSlot(value.place);
       case 'computed':
@@ -47,6 +47,14 @@ export class OwnInstances {
       default:
         return false;
     }
+  }
+
+  /** `if (Big.isBig(value)) return value` */
+  private isVouchedFor(value: Value): boolean {
+    return this.trace.all('call').some(({ name, receiver, args, frame }) => {
+      const asksClass = name === `is${this.cls.name}` && receiver?.kind === 'class' && this.isOwn(receiver.cls);
+      return asksClass && !frame.caller && mayBe(args[0], value);
+    });
   }
 
   /** What a base constructor gives back is that constructor's doing. */

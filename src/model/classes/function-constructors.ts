@@ -49,11 +49,13 @@ export function isFunctionConstructor(fn: FunctionNode): boolean {
   if (!bodyOf(fn).selves.some(setsUp)) return false;
   const name = nameOf(fn);
   if (name === undefined) return false;
-  if (namesGivenToNew(file).has(name)) return true;
   const user = userOf(fn);
   const target = ts.isBinaryExpression(user) ? accessOf(user.left) : undefined;
   const isMethod = ts.isPropertyAssignment(user) || (target && lastNameOf(target.object) === 'prototype');
-  return /^[A-Z]/.test(name) && !isMethod;
+  // Others know a method by its key, not by the name that it has for itself.
+  const key = isMethod ? (target?.name ?? nameOf(user)) : undefined;
+  const knownAs = key === undefined || key === 'constructor' ? name : key;
+  return namesGivenToNew(file).has(knownAs) || (!isMethod && /^[A-Z]/.test(name));
 }
 
 /** `Base`, for `Base.prototype`. */

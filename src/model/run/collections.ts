@@ -3,10 +3,10 @@ import { entriesOf } from '../tables.js';
 import { enter } from './calls.js';
 import { branch, noteTest } from './conditions.js';
 import type { WriteKind } from './events.js';
-import { cellOf } from './flow.js';
+
 import { definitionOfValue, isImported, valueOfDefinition } from './identify.js';
 import { hasProperty } from './operators.js';
-import { entry, read, write } from './places.js';
+import { entry, isUntouched, read, write } from './places.js';
 import type { Run } from './run.js';
 import { type Invocation, isCached, literal, placeOf, TRUE, UNDEFINED, unknown, type Value } from './values.js';
 import { listOf } from './variables.js';
@@ -22,10 +22,13 @@ const MOST_ITEMS = 8;
 /** Visits an entry of a collection, if it has one, and gives that entry. */
 export function searchIn(run: Run, node: ts.Node, collection: Value, visit: (item: Value) => void): Value {
   const items = collection.kind === 'fresh' ? collection.items : undefined;
-  const isUntouched =
-    !run.homes.has(collection.id) &&
-    [cellOf.filling, cellOf.exposed].every((cell) => !run.flow.get(cell(collection.id)));
-  if (items && isUntouched && items.length <= MOST_ITEMS && items.every(({ kind }) => kind !== 'computed')) {
+
+  if (
+    items &&
+    isUntouched(run, collection) &&
+    items.length <= MOST_ITEMS &&
+    items.every(({ kind }) => kind !== 'computed')
+  ) {
     for (const item of items) if (run.flow.alive) visit(item);
     return unknown(node, items);
   }

@@ -1,4 +1,4 @@
-import type ts from '../../project/typescript.cjs';
+import ts from '../../project/typescript.cjs';
 import { fieldOf, lineageOf, type OwnedMember, prototypeMember, staticMember } from '../classes/lineage.js';
 import { isPrivateKey } from '../syntax/names.js';
 import { idOfNode, idOfPair, idOfText, newId } from '../ids.js';
@@ -91,6 +91,11 @@ export function expose(run: Run, object: Value): void {
   run.flow.set(cellOf.exposed(principal(run, object).id), TRUE);
 }
 
+/** Whether an object of the run's own making is still as it was written. */
+export function isUntouched(run: Run, { id }: Value): boolean {
+  return !run.homes.has(id) && !run.flow.get(cellOf.filling(id)) && !run.flow.get(cellOf.exposed(id));
+}
+
 const isLocalObject = (value: Value): boolean =>
   value.kind === 'fresh' || value.kind === 'computed' || (value.kind === 'instance' && value.role === 'made');
 
@@ -131,6 +136,13 @@ function isKnownUnset(run: Run, { object, name }: Place): boolean {
   );
 }
 
+/** The length of a rest parameter, or of `arguments`, where the caller is known. */
+function argumentCountOf(run: Run, list: Value): number | undefined {
+  if (list.kind !== 'fresh' || !(ts.isParameter(list.node) || ts.isIdentifier(list.node))) return undefined;
+  const isSpread = (item: Value): boolean => item.kind === 'computed' && item.operator === '...';
+  return isUntouched(run, list) && !list.items?.some(isSpread) ? list.items?.length : undefined;
+}
+
 /** What a place holds where the run has not written to it. */
 function initialContent(run: Run, place: Place, member: OwnedMember | undefined): Value {
   const { assume } = run.options;
@@ -144,6 +156,8 @@ function initialContent(run: Run, place: Place, member: OwnedMember | undefined)
   if (name === 'constructor' && object?.kind === 'instance' && object.role !== 'cached' && object.maker)
     return object.maker;
   if (name === 'name' && object?.kind === 'class' && !object.dynamic && !member) return literal(object.cls.name);
+  const count = name === 'length' && object ? argumentCountOf(run, object) : undefined;
+  if (count !== undefined) return literal(count);
   const item = object?.kind === 'fresh' && !run.flow.get(cellOf.filling(object.id)) && object.items?.[Number(name)];
   if (item) return item;
   return !member && isKnownUnset(run, place) ? { ...UNDEFINED, vacancy: place } : stored(place);
