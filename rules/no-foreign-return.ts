@@ -1,11 +1,13 @@
 import { classesIn, type ClassInfo } from '../src/model/classes/classes.js';
+import { borrowsPrototype } from '../src/model/classes/function-constructors.js';
 import { OwnInstances } from '../src/model/own-instances.js';
 import { hiddenFromProxy } from '../src/model/proxies.js';
 import { isOnlyBorrowed } from '../src/model/routines.js';
+import { showsFalsy } from '../src/model/run/conditions.js';
 import type { Trace } from '../src/model/run/events.js';
 import { builtInOf, classOfInstance } from '../src/model/run/identify.js';
 import { resolved, traceConstruction } from '../src/model/run/traces.js';
-import { alternatives, type Value } from '../src/model/run/values.js';
+import { alternatives, isNothing, type Value } from '../src/model/run/values.js';
 import { writesOn } from '../src/model/state.js';
 import { quote } from '../src/model/syntax/names.js';
 import { isFunction } from '../src/model/syntax/nodes.js';
@@ -57,7 +59,8 @@ function faultOf(value: Value, node: ts.Node, cls: ClassInfo, own: OwnInstances)
 const DEEPEST_HELPER = 5;
 
 function actsAsConstructor(cls: ClassInfo, trace: Trace): boolean {
-  if (!isFunction(cls.node) || cls.members.some(({ isStatic }) => !isStatic)) return true;
+  if (!isFunction(cls.node)) return true;
+  if (cls.members.some(({ isStatic }) => !isStatic) && !borrowsPrototype(cls.node)) return true;
   return writesOn(trace).length > 0 && !isOnlyBorrowed(cls.node);
 }
 
@@ -105,7 +108,8 @@ export default defineRule({
       const trace = traceConstruction(cls, { helpers: (_, depth) => depth < DEEPEST_HELPER, imports: true }, true);
       if (!actsAsConstructor(cls, trace)) continue;
       const own = new OwnInstances(cls, trace);
-      for (const { node, value } of trace.returns) {
+      for (const { node, value, guards } of trace.returns) {
+        const isTruthy = guards.some((guard) => showsFalsy({ ...guard, holds: !guard.holds }, value));
         const result = (node as ts.ReturnStatement).expression;
         if (result && own.isDeclaredVariable(result)) continue;
         const candidates = alternatives(value).filter(
@@ -113,6 +117,7 @@ export default defineRule({
         );
         const fault = candidates
           .flatMap((option) => (own.includes(option) ? [] : alternatives(resolved(option))))
+          .filter((option) => !(isTruthy && isNothing(option)))
           .map((option) => result && faultOf(option, result, cls, own))
           .find((each) => each && !allowed.includes(each.allowedAs));
         if (fault) yield { at: node, messageId: fault.messageId, values: { class: cls.name, what: fault.what } };

@@ -21,6 +21,7 @@ import {
   placeOf,
   type Value,
 } from '../src/model/run/values.js';
+import { builtInOf } from '../src/model/run/identify.js';
 import { isStateGuard, isWriteOn, readsState, type SetUp, setUpIn } from '../src/model/set-up.js';
 import { isMarkedReadonly } from '../src/model/syntax/annotations.js';
 import { accessOf, isPrivateKey, nameOf, shown } from '../src/model/syntax/names.js';
@@ -103,6 +104,8 @@ function* setUpOnHits(cache: GetOrCreate): Generator<Finding> {
       (isHitOnly && event.kind === 'write' && isNothing(event.value))
     )
       continue;
+    // A built-in object that is resized or refilled for each caller is scratch space.
+    if (isHitOnly && setUp.kind === 'overwrite' && builtInOf(product)) continue;
     reported.add(at!);
     yield {
       at: at!,

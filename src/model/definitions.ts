@@ -4,6 +4,7 @@ import { exportOf, wholeExportOf } from './exports.js';
 import { type Access, accessOf, keyOf, lastNameOf, nameOf } from './syntax/names.js';
 import {
   assignmentTo,
+  contains,
   enclosingFunction,
   immediateCallOf,
   isFunction,
@@ -64,7 +65,8 @@ function follow(node: ts.Expression): Definition | undefined {
 }
 
 /** Compilers' helpers that give their first argument back, as far as its members go. */
-const transparentHelper = /^_*(importDefault|importStar|interopRequire(Default|Wildcard)|toESM|createClass)\d*$/;
+const transparentHelper =
+  /^(__name|(\w*_)?(importDefault|importStar|interopRequire(Default|Wildcard)|toESM|createClass))\$?\d*$/;
 
 function followCall(call: ts.CallExpression): Definition | undefined {
   if (specifierOf(call, 'require') !== undefined) {
@@ -125,12 +127,22 @@ export const definitionOfVariable: (binding: Binding) => Definition | undefined 
     return file && (wholeExportOf(file) ?? file);
   }
   const statement = ts.findAncestor(declaration, ts.isImportDeclaration);
-  if (!statement) return declaration;
+  if (!statement) return replacesItself(binding) ? undefined : declaration;
   const file = moduleAt(statement.moduleSpecifier, 'import');
   if (!file || ts.isNamespaceImport(declaration)) return file;
   const name = ts.isImportSpecifier(declaration) ? (declaration.propertyName ?? declaration.name).text : 'default';
   return exportOf(file, name);
 }, undefined);
+
+/** `function once() { once = …; }` */
+export function replacesItself(binding: Binding): boolean {
+  const { declaration } = binding;
+  return (
+    !!declaration &&
+    ts.isFunctionDeclaration(declaration) &&
+    writesTo(binding).some((write) => contains(declaration, write))
+  );
+}
 
 /** The one value of a variable that never changes once it is set. */
 export function onlyValueOf(binding: Binding): ts.Expression | undefined {

@@ -4,7 +4,7 @@ import type { ClassInfo } from './classes/classes.js';
 import { fieldOf, inheritedList, prototypeMember } from './classes/lineage.js';
 import { globalNameOf } from './definitions.js';
 import { routinesOf } from './routines.js';
-import type { EventOf, Trace } from './run/events.js';
+import { type EventOf, framesOf, type Trace } from './run/events.js';
 import { builtInOf } from './run/identify.js';
 import { constructionOf, type Routine, traceRoutine } from './run/traces.js';
 import {
@@ -104,6 +104,13 @@ export function callsOwnMethod({ place }: EventOf<'write'>, field: Place, contai
   );
 }
 
+/** `this.items[i].seen = true` changes an entry, and a container that is written empty has none. */
+function needsEntry({ place }: EventOf<'write'>, field: Place, container: ts.Node | undefined): boolean {
+  return (
+    !!container && ts.isArrayLiteralExpression(container) && !container.elements.length && place.holder?.id !== field.id
+  );
+}
+
 /** A method's change to what a field holds, unless the class first makes sure of a copy of its own. */
 export function changeInPlace(cls: ClassInfo, key: string, container: ts.Node | undefined): Change | undefined {
   const mayChange = ({ fn }: Routine): boolean =>
@@ -122,7 +129,11 @@ export function changeInPlace(cls: ClassInfo, key: string, container: ts.Node | 
   return replacements.some(testsOwnership)
     ? undefined
     : changes.find(
-        ({ inPlace, write, field }) => inPlace && !shielded.has(write.node) && !callsOwnMethod(write, field, container),
+        ({ inPlace, write, field }) =>
+          inPlace &&
+          !shielded.has(write.node) &&
+          !callsOwnMethod(write, field, container) &&
+          !needsEntry(write, field, container),
       );
 }
 
@@ -130,6 +141,8 @@ export function changeInPlace(cls: ClassInfo, key: string, container: ts.Node | 
 function isMemo({ write, field }: Change): boolean {
   const isField = (value: Value): boolean => placeOf(value)?.slot === field.slot;
   const isTested = write.guards.some(({ value }) => mentions(value, isField));
+  const replacesGetter = framesOf(write).some(({ node }) => ts.isGetAccessor(node) && nameOf(node) === field.name);
+  if (replacesGetter) return true;
   return isTested && write.how === 'assign' && !mentions(write.value, isField) && !parametersIn([write.value]).size;
 }
 
@@ -204,5 +217,6 @@ export function isPlainValue(cls: ClassInfo): boolean {
   const fields = fieldsOf(cls).filter(
     ({ isPublic, value, fromArguments }) => fromArguments || isPublic || !isNothing(value),
   );
-  return fields.length > 0 && fields.every(({ fromArguments }) => fromArguments);
+  const isPart = (value: Value): boolean => value.kind === 'instance' && value.role === 'made' && !builtInOf(value);
+  return fields.length > 0 && fields.every(({ fromArguments, value }) => fromArguments && !isPart(value));
 }

@@ -1,25 +1,32 @@
 import { perSession } from '../../project/session.js';
 import ts from '../../project/typescript.cjs';
 import { definitionOf, globalNameOf } from '../definitions.js';
+import { perFile } from '../per-file.js';
 import { accessOf, accessOn, lastNameOf, nameOf } from '../syntax/names.js';
 import {
   assignmentTo,
   enclosingFunction,
   type FunctionNode,
   isArgument,
+  isAssignment,
   isAsync,
   isThis,
   unwrap,
   userOf,
 } from '../syntax/nodes.js';
 import { bodyOf, outlineOf } from '../syntax/outline.js';
-import { bindingOf, valuesGivenTo } from '../syntax/scope.js';
+import { bindingNamed, bindingOf, referencesTo, valuesGivenTo } from '../syntax/scope.js';
 import { callsAbout, prototypeUsesIn } from './members.js';
 
-const namesGivenToNew = perSession((file: ts.SourceFile) => {
-  const { creations } = outlineOf(file);
-  return new Set(creations.map((creation) => lastNameOf(creation.expression)));
-}, new Set<string | undefined>());
+/** What follows each `new` of a file: a variable's declaration, or else a name. */
+const makersIn = perFile((file) => {
+  const makerOf = ({ expression }: ts.NewExpression): ts.Node | string | undefined => {
+    const maker = unwrap(expression);
+    const declaration = ts.isIdentifier(maker) ? bindingOf(maker).declaration : undefined;
+    return declaration ?? lastNameOf(maker);
+  };
+  return new Set(outlineOf(file).creations.map(makerOf));
+});
 
 function setsUp(self: ts.Node): boolean {
   const access = accessOn(self);
@@ -33,6 +40,16 @@ function isFallback({ left }: ts.BinaryExpression): boolean {
   const variable = ts.isIdentifier(left) ? bindingOf(left) : undefined;
   if (!variable?.declaration || variable.owner !== enclosingFunction(left)) return false;
   return ts.isParameter(variable.declaration) || !isThis(valuesGivenTo(variable)[0] ?? left);
+}
+
+/** `Cipher.prototype.next = CipherNext`, after `function CipherNext() {}` */
+function isLentAsMethod(fn: FunctionNode): boolean {
+  if (!ts.isFunctionDeclaration(fn) || !fn.name) return false;
+  return referencesTo(bindingOf(fn.name)).some((use) => {
+    const user = userOf(use);
+    const target = isAssignment(user) ? accessOf(user.left) : undefined;
+    return !!ownerOfPrototype(target?.object) && /^(?!constructor$)[a-z]/.test(target!.name ?? '');
+  });
 }
 
 /**
@@ -55,13 +72,23 @@ export function isFunctionConstructor(fn: FunctionNode): boolean {
   // Others know a method by its key, not by the name that it has for itself.
   const key = isMethod ? (target?.name ?? nameOf(user)) : undefined;
   const knownAs = key === undefined || key === 'constructor' ? name : key;
-  return namesGivenToNew(file).has(knownAs) || (!isMethod && /^[A-Z]/.test(name));
+  if (!isMethod && /^[A-Z]/.test(name) && !isLentAsMethod(fn)) return true;
+  return makersIn(file).has(knownAs) || (!isMethod && makersIn(file).has(bindingNamed(name, user).declaration ?? fn));
 }
 
 /** `Base`, for `Base.prototype`. */
 export function ownerOfPrototype(expression: ts.Expression | undefined): ts.Expression | undefined {
   const access = expression && accessOf(expression);
   return access?.name === 'prototype' ? access.object : undefined;
+}
+
+/** `make.prototype = Made.prototype` lets `instanceof` work for a factory's results. */
+export function borrowsPrototype(fn: FunctionNode): boolean {
+  return (prototypeUsesIn(fn.getSourceFile()).get(fn) ?? []).some((use) => {
+    const write = assignmentTo(use);
+    const outer = write && userOf(write);
+    return !!write && (!!ownerOfPrototype(write.right) || (isAssignment(outer!) && !!ownerOfPrototype(outer.left)));
+  });
 }
 
 function baseThrough(prototype: ts.Expression): ts.Expression | undefined {

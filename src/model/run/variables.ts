@@ -1,5 +1,5 @@
 import ts from '../../project/typescript.cjs';
-import { onlyValueOf } from '../definitions.js';
+import { onlyValueOf, replacesItself } from '../definitions.js';
 import { idOfPair, newId } from '../ids.js';
 import { keyOf } from '../syntax/names.js';
 import { isFunction, unwrap } from '../syntax/nodes.js';
@@ -38,6 +38,7 @@ function outerValue(run: Run, node: ts.Identifier, binding: Binding): Value {
   const { declaration, name } = binding;
   if (!declaration && name === 'undefined') return UNDEFINED;
   if (!declaration && name === 'arguments') return argumentsObject(run, node);
+  if (replacesItself(binding)) return read(run, variablePlace(node, binding));
   const value = onlyValueOf(binding);
   return valueOfDefinition(value ? unwrap(value) : declaration) ?? read(run, variablePlace(node, binding));
 }
