@@ -48,7 +48,19 @@ function isDoneFlag({ store, miss, hit, slot }: GetOrCreate): boolean {
   const isInitial = (initial: ts.Node | undefined): boolean => initial?.kind === ts.SyntaxKind.TrueKeyword;
   // A switch that is turned off by what the wait gave is a setting, not a note of work done.
   const isAnswer = store.guards.some((guard) => !guard.exit && mayDependOn(guard.value, store.pause!.value));
-  return doesWork && !isMemo && (value.value !== false || (isInitial(initialValueOf(place)) && !isAnswer));
+  const isInCatch = ({ node }: Event): boolean => !!ts.findAncestor(node, ts.isCatchClause);
+  const isPutBack = miss.all('write').some((write) => {
+    const isOpposite = write.value.kind === 'literal' && !write.value.value !== !value.value;
+    const alwaysFollows = write.order > store.order && write.guards.length <= store.guards.length && !isInCatch(write);
+    return write.place.slot === slot && isOpposite && alwaysFollows;
+  });
+  return (
+    doesWork &&
+    !isMemo &&
+    !isInCatch(store) &&
+    !isPutBack &&
+    (value.value !== false || (isInitial(initialValueOf(place)) && !isAnswer))
+  );
 }
 
 function isUsedAsObject(place: Place): boolean {
