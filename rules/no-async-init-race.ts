@@ -1,11 +1,19 @@
 import { type GetOrCreate, getOrCreatesIn, isTestOf, siteOfStore } from '../src/model/get-or-create.js';
 import { holdsOthersBack, runsInTurn } from '../src/model/overlap.js';
 import { titleOf } from '../src/model/routines.js';
-import type { Context, Event } from '../src/model/run/events.js';
+import type { Context, Event, EventOf, Trace } from '../src/model/run/events.js';
 import { asFunction } from '../src/model/run/identify.js';
 import { settled } from '../src/model/run/promises.js';
 import { eventually } from '../src/model/run/traces.js';
-import { alternatives, mayBe, mentions, type Place, placeOf, type Value } from '../src/model/run/values.js';
+import {
+  alternatives,
+  type Literal,
+  mayBe,
+  mentions,
+  type Place,
+  placeOf,
+  type Value,
+} from '../src/model/run/values.js';
 import { declaredTypeOfPlace, initialValueOf, mentionsOf, nameOfSlot } from '../src/model/slots.js';
 import { declaredResultOf } from '../src/model/syntax/annotations.js';
 import { accessOn } from '../src/model/syntax/names.js';
@@ -37,6 +45,17 @@ function mayDependOn(value: Value, awaited: Value): boolean {
   return mentions(value, (part) => mayBe(settled(awaited), part));
 }
 
+const isInCatch = ({ node }: Event): boolean => !!ts.findAncestor(node, ts.isCatchClause);
+
+/** Whether a flag is always given its opposite value later on, so that it marks work under way. */
+function isPutBack(store: EventOf<'write'>, flag: Literal, miss: Trace): boolean {
+  return miss.all('write').some((write) => {
+    const isOpposite = write.value.kind === 'literal' && !write.value.value !== !flag.value;
+    const alwaysFollows = write.order > store.order && write.guards.length <= store.guards.length && !isInCatch(write);
+    return write.place.slot === store.place.slot && isOpposite && alwaysFollows;
+  });
+}
+
 /** Whether the store notes that work is done. A boolean that can come out either way is a memo instead. */
 function isDoneFlag({ store, miss, hit, slot }: GetOrCreate): boolean {
   const { value, how, place } = store;
@@ -48,17 +67,11 @@ function isDoneFlag({ store, miss, hit, slot }: GetOrCreate): boolean {
   const isInitial = (initial: ts.Node | undefined): boolean => initial?.kind === ts.SyntaxKind.TrueKeyword;
   // A switch that is turned off by what the wait gave is a setting, not a note of work done.
   const isAnswer = store.guards.some((guard) => !guard.exit && mayDependOn(guard.value, store.pause!.value));
-  const isInCatch = ({ node }: Event): boolean => !!ts.findAncestor(node, ts.isCatchClause);
-  const isPutBack = miss.all('write').some((write) => {
-    const isOpposite = write.value.kind === 'literal' && !write.value.value !== !value.value;
-    const alwaysFollows = write.order > store.order && write.guards.length <= store.guards.length && !isInCatch(write);
-    return write.place.slot === slot && isOpposite && alwaysFollows;
-  });
   return (
     doesWork &&
     !isMemo &&
     !isInCatch(store) &&
-    !isPutBack &&
+    !isPutBack(store, value, miss) &&
     (value.value !== false || (isInitial(initialValueOf(place)) && !isAnswer))
   );
 }

@@ -2,7 +2,7 @@ import { classesIn, type ClassInfo, classOf } from '../src/model/classes/classes
 import { inherits, lineageOf } from '../src/model/classes/lineage.js';
 import { type GetOrCreate, getOrCreatesIn, productOf } from '../src/model/get-or-create.js';
 import { OwnInstances } from '../src/model/own-instances.js';
-import { kindOfParameter, parametersTaking, usagesOfParameter } from '../src/model/parameters.js';
+import { isMemberOfPrimitive, kindOfParameter, parametersTaking, usagesOfParameter } from '../src/model/parameters.js';
 import { routineOf, titleOf } from '../src/model/routines.js';
 import { classOfInstance } from '../src/model/run/identify.js';
 import { traceConstruction, traceRoutine } from '../src/model/run/traces.js';
@@ -57,11 +57,7 @@ function isCompanion({ keys, store, product, cls, miss }: GetOrCreate): boolean 
     const isCalledOn = miss
       .all('call')
       .some(
-        ({ receiver, name = '' }) =>
-          mayBe(receiver, owner) &&
-          !(name in String.prototype) &&
-          !(name in Number.prototype) &&
-          !(name in Array.prototype),
+        ({ receiver, name = '' }) => mayBe(receiver, owner) && !isMemberOfPrimitive(name) && !(name in Array.prototype),
       );
     return isWeak || isCalledOn || kind !== 'unknown' || usages.includes('member') || usages.includes('called');
   });
@@ -113,15 +109,13 @@ function isMadeFromKey({ keys, product, miss }: GetOrCreate): boolean {
 
 /** Whether the instance is given nothing of the arguments, so that it is a named store and stands for no value. */
 function isOnlyFiledUnderKey({ product, miss, routine }: GetOrCreate): boolean {
-  const given = miss.events.flatMap((event) => {
-    if (event.kind === 'write') return fieldHolding(event.place, product!) ? [event.value] : [];
-    return event.kind === 'call' &&
-      [event.receiver, ...event.args].some((each) => mayBe(each, product!)) &&
-      event.name !== 'set'
-      ? event.args
-      : [];
-  });
-  return routine.role !== 'constructor' && !product!.parts.length && !parametersIn(given).size;
+  if (routine.role === 'constructor' || product!.parts.length) return false;
+  const written = miss.all('write').filter(({ place }) => fieldHolding(place, product!));
+  // A `set` that is given the instance is the cache's own, filing it under the key.
+  const calls = miss
+    .all('call')
+    .filter(({ name, receiver, args }) => name !== 'set' && [receiver, ...args].some((each) => mayBe(each, product!)));
+  return !parametersIn([...written.map(({ value }) => value), ...calls.flatMap(({ args }) => args)]).size;
 }
 
 function* interned(cache: GetOrCreate): Generator<Finding> {

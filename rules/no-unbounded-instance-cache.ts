@@ -175,8 +175,8 @@ function* growthsIn(file: ts.SourceFile): Generator<[Growth, EventOf<'write'>[]]
         !place.key ||
         !mayBe(value, made!) ||
         cached.has(node) ||
-        !isKeptForEver(place, file) ||
-        (isConstructor && levelOf(store)?.level !== routine.cls)
+        (isConstructor && levelOf(store)?.level !== routine.cls) ||
+        !isKeptForEver(place, file)
       )
         continue;
       const inKey = [...parametersIn([place.key])];

@@ -52,8 +52,8 @@ function follow(node: ts.Expression): Definition | undefined {
   if (access) {
     if (access.name === undefined) return undefined;
     if (isOwnExports(access.object)) return exportOf(node.getSourceFile(), access.name);
-    const owner = definitionOf(access.object);
     if (isReplacedLater(access)) return undefined;
+    const owner = definitionOf(access.object);
     return (owner && memberOf(owner, access.name)) ?? assignedMember(access.object, access.name);
   }
   if (isPlainAssignment(node)) return definitionOf(node.right);

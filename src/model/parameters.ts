@@ -56,12 +56,13 @@ function usesOfField(cls: ClassInfo, key: string): ts.Node[] {
     .map(({ node }) => node);
 }
 
+export const isMemberOfPrimitive = (name: string): boolean => name in String.prototype || name in Number.prototype;
+
 function usagesAt(use: ts.Node, cls: ClassInfo | undefined, depth: number): Usage[] {
   if (depth > MOST_LEVELS) return ['passed'];
   const access = accessOn(use);
   if (access) {
-    if (access.name !== undefined && (access.name in String.prototype || access.name in Number.prototype))
-      return ['value'];
+    if (access.name !== undefined && isMemberOfPrimitive(access.name)) return ['value'];
     let end: ts.Node = access.node;
     for (let next = accessOn(end); next; next = accessOn(end)) end = next.node;
     const isBuiltInMethod = (accessOf(end)?.name ?? '') in String.prototype;

@@ -137,12 +137,12 @@ export function changeInPlace(cls: ClassInfo, key: string, container: ts.Node | 
       );
 }
 
-/** `this.label ??= …`: a value worked out once from the instance itself. */
+/** `this.label ??= …`, or a getter that replaces itself: a value worked out once from the instance itself. */
 function isMemo({ write, field }: Change): boolean {
+  if (framesOf(write).some(({ node }) => ts.isGetAccessor(node) && nameOf(node) === field.name)) return true;
   const isField = (value: Value): boolean => placeOf(value)?.slot === field.slot;
   const isTested = write.guards.some(({ value }) => mentions(value, isField));
-  const replacesGetter = framesOf(write).some(({ node }) => ts.isGetAccessor(node) && nameOf(node) === field.name);
-  if (replacesGetter) return true;
+
   return isTested && write.how === 'assign' && !mentions(write.value, isField) && !parametersIn([write.value]).size;
 }
 

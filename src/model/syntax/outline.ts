@@ -107,7 +107,7 @@ class Outliner {
   private readonly visit = (node: ts.Node): void => {
     const { parent, body, thisBody } = this;
     const { kind } = node;
-    // Two nodes in five are names. A store that meets no other kind of node is the faster.
+    // Names are the commonest nodes, and a store that meets no other kind of node is the faster.
     if (kind === Identifier) return void ((node as { parent: ts.Node }).parent = parent);
     (node as { parent: ts.Node }).parent = parent;
     if (this.depth > DEEPEST_LEVEL) return void this.tooDeep.push(node);
