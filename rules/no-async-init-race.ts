@@ -19,7 +19,7 @@ import { declaredResultOf } from '../src/model/syntax/annotations.js';
 import { accessOn } from '../src/model/syntax/names.js';
 
 import { contentTypeOf, isPrimitive, kindOfType } from '../src/model/types.js';
-import ts from '../src/project/typescript.cjs';
+import * as ts from '../src/project/typescript.js';
 import { defineRule } from '../src/rule/contract.js';
 import { storeThePromise } from '../src/rule/lazy-set-up.js';
 

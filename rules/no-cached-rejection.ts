@@ -12,7 +12,7 @@ import { declaredResultOf } from '../src/model/syntax/annotations.js';
 import { lastNameOf } from '../src/model/syntax/names.js';
 import { isAssignment, unwrap, userOf } from '../src/model/syntax/nodes.js';
 import { kindOfType } from '../src/model/types.js';
-import ts from '../src/project/typescript.cjs';
+import * as ts from '../src/project/typescript.js';
 import { defineRule, type Report } from '../src/rule/contract.js';
 import { insertAfter, isTypeScript, lineBreakAt } from '../src/rule/edits.js';
 import { storeThePromise } from '../src/rule/lazy-set-up.js';

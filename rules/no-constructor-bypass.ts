@@ -9,7 +9,7 @@ import { isAssignment, isStatic, isThis, thisScopeOf, unwrap, userOf } from '../
 import { callsIn } from '../src/model/syntax/outline.js';
 import { bindingOf, referencesTo } from '../src/model/syntax/scope.js';
 import { classOfType } from '../src/model/types.js';
-import ts from '../src/project/typescript.cjs';
+import * as ts from '../src/project/typescript.js';
 import { defineRule } from '../src/rule/contract.js';
 
 function throughAlias(expression: ts.Expression): ts.Expression {

@@ -22,7 +22,7 @@ import { nameOfSlot } from '../src/model/slots.js';
 import { isPrivateKey, nameOf } from '../src/model/syntax/names.js';
 import { enclosingFunction, hasModifier, immediateCallOf, isFunction, unwrap } from '../src/model/syntax/nodes.js';
 import { bindingOf } from '../src/model/syntax/scope.js';
-import ts from '../src/project/typescript.cjs';
+import * as ts from '../src/project/typescript.js';
 import { defineRule } from '../src/rule/contract.js';
 
 /** Compiled classes inherit statics; those linked by their prototypes alone do not. */

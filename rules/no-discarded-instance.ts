@@ -12,7 +12,7 @@ import { accessOf, accessOn, lastNameOf, quote } from '../src/model/syntax/names
 import { descendants, isDropped, isFunction, userOf } from '../src/model/syntax/nodes.js';
 import { bodyOf } from '../src/model/syntax/outline.js';
 import { bindingOf, referencesTo } from '../src/model/syntax/scope.js';
-import ts from '../src/project/typescript.cjs';
+import * as ts from '../src/project/typescript.js';
 import { defineRule } from '../src/rule/contract.js';
 
 function isUnused(node: ts.Node): boolean {

@@ -19,7 +19,7 @@ import { alternatives, isCached, mayBe, mentions, placeOf, type Value } from '..
 import { mentionsOf, methodCallOn, namedPlaceOf, nameOfSlot } from '../src/model/slots.js';
 import { accessOn } from '../src/model/syntax/names.js';
 import { assignmentTo, contains, userOf } from '../src/model/syntax/nodes.js';
-import ts from '../src/project/typescript.cjs';
+import * as ts from '../src/project/typescript.js';
 import { defineRule, type Report } from '../src/rule/contract.js';
 import { moveAfter } from '../src/rule/edits.js';
 import { storeThePromise } from '../src/rule/lazy-set-up.js';

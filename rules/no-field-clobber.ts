@@ -11,7 +11,7 @@ import { writesOn } from '../src/model/state.js';
 import { isMarkedPrivate } from '../src/model/syntax/annotations.js';
 import { isPrivateKey } from '../src/model/syntax/names.js';
 import { hasModifier } from '../src/model/syntax/nodes.js';
-import ts from '../src/project/typescript.cjs';
+import * as ts from '../src/project/typescript.js';
 import { defineRule, type Edit, type Report } from '../src/rule/contract.js';
 import { insertBefore, isTypeScript, remove, replace } from '../src/rule/edits.js';
 

@@ -12,7 +12,7 @@ import { writesOn } from '../src/model/state.js';
 import { quote } from '../src/model/syntax/names.js';
 import { isFunction } from '../src/model/syntax/nodes.js';
 import { bodyOf } from '../src/model/syntax/outline.js';
-import ts from '../src/project/typescript.cjs';
+import * as ts from '../src/project/typescript.js';
 import { defineRule } from '../src/rule/contract.js';
 
 interface Fault {

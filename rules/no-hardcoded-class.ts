@@ -13,7 +13,7 @@ import { contains, hasModifier, isStatic, isThis, thisScopeOf } from '../src/mod
 import { bodyOf, callsIn } from '../src/model/syntax/outline.js';
 import { bindingNamed } from '../src/model/syntax/scope.js';
 import { contentTypeOf, nameOfType } from '../src/model/types.js';
-import ts from '../src/project/typescript.cjs';
+import * as ts from '../src/project/typescript.js';
 import { defineRule, type Report } from '../src/rule/contract.js';
 import { isTypeScript, replace } from '../src/rule/edits.js';
 

@@ -36,7 +36,7 @@ import { isFunction, unwrap } from '../src/model/syntax/nodes.js';
 import { bodyOf, outlineOf } from '../src/model/syntax/outline.js';
 import { accessesNamed } from '../src/model/syntax/scope.js';
 import { isPrimitive } from '../src/model/types.js';
-import ts from '../src/project/typescript.cjs';
+import * as ts from '../src/project/typescript.js';
 import { defineRule, type Report } from '../src/rule/contract.js';
 import { insertBefore, isTypeScript } from '../src/rule/edits.js';
 

@@ -14,7 +14,7 @@ import { containerKindOf, nameOfSlot } from '../src/model/slots.js';
 import { callsOwnMethod, changeInPlace, writesOn } from '../src/model/state.js';
 import { shown } from '../src/model/syntax/names.js';
 import { contains, userOf } from '../src/model/syntax/nodes.js';
-import ts from '../src/project/typescript.cjs';
+import * as ts from '../src/project/typescript.js';
 import { defineRule, onePerNode, type Report } from '../src/rule/contract.js';
 import { insertBefore, replace } from '../src/rule/edits.js';
 

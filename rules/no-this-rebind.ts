@@ -23,7 +23,7 @@ import {
 } from '../src/model/syntax/nodes.js';
 import { bodyOf, outlineOf } from '../src/model/syntax/outline.js';
 import { type Binding, bindingOf, isExported, referencesTo, writesTo } from '../src/model/syntax/scope.js';
-import ts from '../src/project/typescript.cjs';
+import * as ts from '../src/project/typescript.js';
 import { defineRule, type Report } from '../src/rule/contract.js';
 
 type Finding = Report<'dropped' | 'misdirected' | 'outer'>;

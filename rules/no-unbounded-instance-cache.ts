@@ -43,7 +43,7 @@ import { bodyOf, functionsIn } from '../src/model/syntax/outline.js';
 import { bindingOf, isExported } from '../src/model/syntax/scope.js';
 import { globalNameOf } from '../src/model/definitions.js';
 import { kindOfType } from '../src/model/types.js';
-import ts from '../src/project/typescript.cjs';
+import * as ts from '../src/project/typescript.js';
 import { defineRule } from '../src/rule/contract.js';
 
 interface Growth {

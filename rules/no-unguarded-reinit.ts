@@ -26,7 +26,7 @@ import { isStateGuard, isWriteOn, readsState, type SetUp, setUpIn } from '../src
 import { isMarkedReadonly } from '../src/model/syntax/annotations.js';
 import { accessOf, isPrivateKey, nameOf, shown } from '../src/model/syntax/names.js';
 import { isPlainAssignment } from '../src/model/syntax/nodes.js';
-import ts from '../src/project/typescript.cjs';
+import * as ts from '../src/project/typescript.js';
 import { defineRule, type Report } from '../src/rule/contract.js';
 import { insertBefore, isTypeScript, replace } from '../src/rule/edits.js';
 

@@ -25,7 +25,7 @@ import {
 import { writesOn } from '../src/model/state.js';
 import { isPrivateKey, nameOf, shown } from '../src/model/syntax/names.js';
 import { userOf } from '../src/model/syntax/nodes.js';
-import ts from '../src/project/typescript.cjs';
+import * as ts from '../src/project/typescript.js';
 import { defineRule, onePerNode, type Report } from '../src/rule/contract.js';
 
 type Access = EventOf<'read' | 'write'>;

@@ -1,4 +1,4 @@
-import ts from '../project/typescript.cjs';
+import * as ts from '../project/typescript.js';
 import type { Analysis } from './analysis.js';
 import { spanOf } from './span.js';
 

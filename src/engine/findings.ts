@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import type ts from '../project/typescript.cjs';
+import type * as ts from '../project/typescript.js';
 import type { RuleName } from '../rule/catalog.js';
 import type { Edit, Report, Rule } from '../rule/contract.js';
 import type { Finding } from './analysis.js';

@@ -1,4 +1,4 @@
-import type ts from '../project/typescript.cjs';
+import type * as ts from '../project/typescript.js';
 import type { Span } from './analysis.js';
 
 export function spanOf(tree: ts.SourceFile, start: number, end: number): Span {

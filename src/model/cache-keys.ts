@@ -1,4 +1,4 @@
-import ts from '../project/typescript.cjs';
+import * as ts from '../project/typescript.js';
 import { onlyValueOf } from './definitions.js';
 import type { GetOrCreate } from './get-or-create.js';
 import { kindOfParameter, parametersTaking, usagesOfParameter } from './parameters.js';

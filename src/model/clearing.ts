@@ -1,4 +1,4 @@
-import ts from '../project/typescript.cjs';
+import * as ts from '../project/typescript.js';
 import { callsOf } from './routines.js';
 import type { EventOf, Trace } from './run/events.js';
 import { isNothing, type Place } from './run/values.js';

@@ -1,5 +1,5 @@
 import { currentSession, perSession } from '../project/session.js';
-import ts from '../project/typescript.cjs';
+import * as ts from '../project/typescript.js';
 import { exportOf, wholeExportOf } from './exports.js';
 import { type Access, accessOf, keyOf, lastNameOf, nameOf } from './syntax/names.js';
 import {

@@ -1,5 +1,5 @@
 import { perSession } from '../project/session.js';
-import ts from '../project/typescript.cjs';
+import * as ts from '../project/typescript.js';
 import { classesIn, type ClassInfo } from './classes/classes.js';
 import { inherits } from './classes/lineage.js';
 import { functionsCalledBy } from './routines.js';

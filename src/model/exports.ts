@@ -1,5 +1,5 @@
 import { perSession } from '../project/session.js';
-import ts from '../project/typescript.cjs';
+import * as ts from '../project/typescript.js';
 import {
   type Definition,
   definitionOf,

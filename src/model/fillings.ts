@@ -1,5 +1,5 @@
 import { perSession } from '../project/session.js';
-import ts from '../project/typescript.cjs';
+import * as ts from '../project/typescript.js';
 import { globalNameOf, importSourceOf, onlyValueOf } from './definitions.js';
 import { functionsCalledBy } from './routines.js';
 import { accessOf, collectionNameOf, lastNameOf } from './syntax/names.js';

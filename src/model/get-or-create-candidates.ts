@@ -1,5 +1,5 @@
 import { perSession } from '../project/session.js';
-import ts from '../project/typescript.cjs';
+import * as ts from '../project/typescript.js';
 import { type Filling, fillingsBy, hostOf, mayBeMade, mayMatter, outlivesCall, promiseNamesIn } from './fillings.js';
 import { functionsCalledBy } from './routines.js';
 import { accessOf, collectionNameOf, lastNameOf } from './syntax/names.js';

@@ -1,5 +1,5 @@
 import { perSession } from '../project/session.js';
-import ts from '../project/typescript.cjs';
+import * as ts from '../project/typescript.js';
 import type { ClassInfo } from './classes/classes.js';
 import { inheritedList } from './classes/lineage.js';
 import { containerNames, type Filling, fillingsBy } from './fillings.js';

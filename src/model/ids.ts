@@ -1,4 +1,4 @@
-import type ts from '../project/typescript.cjs';
+import type * as ts from '../project/typescript.js';
 import { perFile } from './per-file.js';
 
 // Equal things get equal ids by hashing. A table of ids would cost more than all the rest of a run, and with 48 bits

@@ -1,4 +1,4 @@
-import ts from '../project/typescript.cjs';
+import * as ts from '../project/typescript.js';
 import { classesIn, type ClassInfo } from './classes/classes.js';
 import { definitionOf } from './definitions.js';
 import { callsOf, functionsCalledBy, routineOf } from './routines.js';

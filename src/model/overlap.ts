@@ -1,4 +1,4 @@
-import ts from '../project/typescript.cjs';
+import * as ts from '../project/typescript.js';
 import type { GetOrCreate } from './get-or-create.js';
 import { callsOf, isInternal } from './routines.js';
 import type { Context, Event } from './run/events.js';

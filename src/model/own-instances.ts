@@ -1,4 +1,4 @@
-import ts from '../project/typescript.cjs';
+import * as ts from '../project/typescript.js';
 import { classOf, type ClassInfo } from './classes/classes.js';
 import { ownerOfPrototype } from './classes/function-constructors.js';
 import { inherits, lineageOf } from './classes/lineage.js';

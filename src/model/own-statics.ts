@@ -1,5 +1,5 @@
 import { currentSession } from '../project/session.js';
-import ts from '../project/typescript.cjs';
+import * as ts from '../project/typescript.js';
 import { importSourceOf } from './definitions.js';
 import { perFile } from './per-file.js';
 import { lastNameOf } from './syntax/names.js';

@@ -1,4 +1,4 @@
-import type ts from '../project/typescript.cjs';
+import type * as ts from '../project/typescript.js';
 
 /**
  * Memoises a fact that depends on one file alone, for as long as its tree lives. The fact is kept on the tree: in a

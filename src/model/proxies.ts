@@ -1,4 +1,4 @@
-import ts from '../project/typescript.cjs';
+import * as ts from '../project/typescript.js';
 import type { ClassInfo } from './classes/classes.js';
 import { privateMemberOf, lineageOf, selfAndBases } from './classes/lineage.js';
 import type { Member } from './classes/members.js';

@@ -1,5 +1,5 @@
 import { perSession } from '../project/session.js';
-import ts from '../project/typescript.cjs';
+import * as ts from '../project/typescript.js';
 import { classAt, classesIn, type ClassInfo } from './classes/classes.js';
 import type { Routine } from './run/traces.js';
 import { isMarkedPrivate } from './syntax/annotations.js';

@@ -1,4 +1,4 @@
-import ts from '../project/typescript.cjs';
+import * as ts from '../project/typescript.js';
 import { type ClassInfo, classOf } from './classes/classes.js';
 import { ownerOfPrototype } from './classes/function-constructors.js';
 import { baseOf, staticMember } from './classes/lineage.js';

@@ -1,4 +1,4 @@
-import ts from '../project/typescript.cjs';
+import * as ts from '../project/typescript.js';
 import { type Event, type EventOf, framesOf, type Trace } from './run/events.js';
 import type { Guard } from './run/flow.js';
 import { builtInOf } from './run/identify.js';

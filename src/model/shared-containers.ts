@@ -1,4 +1,4 @@
-import ts from '../project/typescript.cjs';
+import * as ts from '../project/typescript.js';
 import type { ClassInfo } from './classes/classes.js';
 import { inheritedList } from './classes/lineage.js';
 import { definitionOf, importSourceOf } from './definitions.js';

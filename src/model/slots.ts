@@ -1,4 +1,4 @@
-import ts from '../project/typescript.cjs';
+import * as ts from '../project/typescript.js';
 import { fieldOf, type OwnedMember, staticMember } from './classes/lineage.js';
 import { definitionOf, globalNameOf } from './definitions.js';
 import { removingMethods } from './run/collections.js';

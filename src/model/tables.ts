@@ -1,4 +1,4 @@
-import ts from '../project/typescript.cjs';
+import * as ts from '../project/typescript.js';
 import { definitionOf, globalNameOf } from './definitions.js';
 import { unwrap } from './syntax/nodes.js';
 

@@ -1,4 +1,4 @@
-import ts from '../project/typescript.cjs';
+import * as ts from '../project/typescript.js';
 import { classDefinedBy, type ClassInfo } from './classes/classes.js';
 import { definitionOfName } from './definitions.js';
 import type { DeclaredType } from './syntax/annotations.js';

@@ -1,5 +1,5 @@
 import { componentScript, isComponent, type ScriptLanguage } from './component.js';
-import ts from './typescript.cjs';
+import * as ts from './typescript.js';
 
 export interface ParseFailure {
   message: string;

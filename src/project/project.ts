@@ -6,7 +6,7 @@ import type { Session } from './session.js';
 import { Sources, type Source } from './sources.js';
 import { TsconfigFinder } from './tsconfig-finder.js';
 import type { Tsconfig } from './tsconfig.js';
-import ts from './typescript.cjs';
+import * as ts from './typescript.js';
 
 /** What is kept from one linted file to the next. All of it is checked against `disk` before it is used again. */
 export class Project {

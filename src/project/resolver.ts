@@ -3,7 +3,7 @@ import { dirname, join, resolve } from 'node:path';
 import { DiskMemo } from './disk-memo.js';
 import type { Disk } from './disk.js';
 import { withSlashes, type Tsconfig } from './tsconfig.js';
-import ts from './typescript.cjs';
+import * as ts from './typescript.js';
 
 export type ImportKind = 'import' | 'require';
 

@@ -1,4 +1,4 @@
-import type ts from './typescript.cjs';
+import type * as ts from './typescript.js';
 
 /** What the model may ask about the world while one file is linted. */
 export interface Session {

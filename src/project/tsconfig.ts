@@ -1,7 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import type { Disk } from './disk.js';
 import { UnreadableError } from './text.js';
-import ts from './typescript.cjs';
+import * as ts from './typescript.js';
 
 /** A tsconfig or jsconfig, with what it extends. */
 export interface Tsconfig {

@@ -1,4 +1,4 @@
-import type ts from '../project/typescript.cjs';
+import type * as ts from '../project/typescript.js';
 
 /** Replaces the linted file's text from `start` to `end`. */
 export interface Edit {

@@ -1,4 +1,4 @@
-import ts from '../project/typescript.cjs';
+import * as ts from '../project/typescript.js';
 import type { Edit } from './contract.js';
 
 export function replace(node: ts.Node, text: string): Edit {

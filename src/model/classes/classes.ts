@@ -1,6 +1,6 @@
 import { isBuiltin } from 'node:module';
 import { perSession } from '../../project/session.js';
-import ts from '../../project/typescript.cjs';
+import * as ts from '../../project/typescript.js';
 import { type Definition, definitionOf, globalNameOf, importSourceOf, onlyValueOf } from '../definitions.js';
 import { newId } from '../ids.js';
 import { accessOf, lastNameOf, nameOf, quote } from '../syntax/names.js';

@@ -1,4 +1,4 @@
-import ts from '../../project/typescript.cjs';
+import * as ts from '../../project/typescript.js';
 import { accessOn } from '../syntax/names.js';
 import { descendants, isFunction, isThis, unwrap, userOf } from '../syntax/nodes.js';
 import { bodyOf } from '../syntax/outline.js';

@@ -1,5 +1,5 @@
 import { perSession } from '../../project/session.js';
-import ts from '../../project/typescript.cjs';
+import * as ts from '../../project/typescript.js';
 import { definitionOf, globalNameOf } from '../definitions.js';
 import { perFile } from '../per-file.js';
 import { accessOf, accessOn, lastNameOf, nameOf } from '../syntax/names.js';

@@ -1,5 +1,5 @@
 import { perSession } from '../../project/session.js';
-import type ts from '../../project/typescript.cjs';
+import type * as ts from '../../project/typescript.js';
 import { accessOn, isPrivateKey } from '../syntax/names.js';
 import { assignmentTo } from '../syntax/nodes.js';
 import { addTo, bodyOf } from '../syntax/outline.js';

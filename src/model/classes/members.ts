@@ -1,5 +1,5 @@
 import { perSession } from '../../project/session.js';
-import ts from '../../project/typescript.cjs';
+import * as ts from '../../project/typescript.js';
 import { definitionOf, globalNameOf, importSourceOf } from '../definitions.js';
 import { accessOf, accessOn, keyOf, lastNameOf, nameOf } from '../syntax/names.js';
 import {

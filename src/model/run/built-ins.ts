@@ -1,4 +1,4 @@
-import ts from '../../project/typescript.cjs';
+import * as ts from '../../project/typescript.js';
 import { newId } from '../ids.js';
 import { keyOf } from '../syntax/names.js';
 import { noteTest } from './conditions.js';

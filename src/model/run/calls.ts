@@ -1,4 +1,4 @@
-import ts from '../../project/typescript.cjs';
+import * as ts from '../../project/typescript.js';
 import { lineageOf } from '../classes/lineage.js';
 import { globalNameOf } from '../definitions.js';
 import { newId } from '../ids.js';

@@ -1,4 +1,4 @@
-import type ts from '../../project/typescript.cjs';
+import type * as ts from '../../project/typescript.js';
 import { entriesOf } from '../tables.js';
 import { enter } from './calls.js';
 import { branch, noteTest } from './conditions.js';

@@ -1,4 +1,4 @@
-import ts from '../../project/typescript.cjs';
+import * as ts from '../../project/typescript.js';
 import { nameOf } from '../syntax/names.js';
 import { isFunction } from '../syntax/nodes.js';
 import { defineProperty } from './built-ins.js';

@@ -1,4 +1,4 @@
-import ts from '../../project/typescript.cjs';
+import * as ts from '../../project/typescript.js';
 import { inherits, lineageOf } from '../classes/lineage.js';
 import { cellOf, type Guard } from './flow.js';
 import { asClass, classOfInstance, definitionOfValue, isImported, valueOfDefinition } from './identify.js';

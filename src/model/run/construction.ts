@@ -1,5 +1,5 @@
 import { currentSession } from '../../project/session.js';
-import ts from '../../project/typescript.cjs';
+import * as ts from '../../project/typescript.js';
 import { type ClassInfo, classOf } from '../classes/classes.js';
 import { isFunctionConstructor } from '../classes/function-constructors.js';
 import { LEVELS_NEAR_ROOT, lineageOf, prototypeMember } from '../classes/lineage.js';

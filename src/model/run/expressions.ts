@@ -1,4 +1,4 @@
-import ts from '../../project/typescript.cjs';
+import * as ts from '../../project/typescript.js';
 import { baseOf, prototypeMember, staticMember } from '../classes/lineage.js';
 import { newId } from '../ids.js';
 import { keyOf } from '../syntax/names.js';

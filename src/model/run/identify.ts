@@ -1,4 +1,4 @@
-import ts from '../../project/typescript.cjs';
+import * as ts from '../../project/typescript.js';
 import { classAt, classDefinedBy, type ClassInfo } from '../classes/classes.js';
 import { isFunctionConstructor } from '../classes/function-constructors.js';
 import { prototypeMember, staticMember } from '../classes/lineage.js';

@@ -1,4 +1,4 @@
-import ts from '../../project/typescript.cjs';
+import * as ts from '../../project/typescript.js';
 import { fieldOf, lineageOf, type OwnedMember, prototypeMember, staticMember } from '../classes/lineage.js';
 import { isPrivateKey } from '../syntax/names.js';
 import { idOfNode, idOfPair, idOfText, newId } from '../ids.js';

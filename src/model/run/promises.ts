@@ -1,4 +1,4 @@
-import ts from '../../project/typescript.cjs';
+import * as ts from '../../project/typescript.js';
 import { newId } from '../ids.js';
 import { lastNameOf } from '../syntax/names.js';
 import { isFunction, parametersOf, userOf } from '../syntax/nodes.js';

@@ -1,4 +1,4 @@
-import ts from '../../project/typescript.cjs';
+import * as ts from '../../project/typescript.js';
 import { searchIn } from './collections.js';
 import { branch, equals } from './conditions.js';
 import { DEEPEST_NESTING, evaluate, evaluateTest } from './expressions.js';

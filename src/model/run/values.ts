@@ -1,4 +1,4 @@
-import type ts from '../../project/typescript.cjs';
+import type * as ts from '../../project/typescript.js';
 import type { ClassInfo } from '../classes/classes.js';
 import { idOfNode, idOfPair, idOfText, newId } from '../ids.js';
 import type { FunctionNode } from '../syntax/nodes.js';

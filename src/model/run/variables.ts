@@ -1,4 +1,4 @@
-import ts from '../../project/typescript.cjs';
+import * as ts from '../../project/typescript.js';
 import { onlyValueOf, replacesItself } from '../definitions.js';
 import { idOfPair, newId } from '../ids.js';
 import { keyOf } from '../syntax/names.js';

@@ -1,4 +1,4 @@
-import ts from '../../project/typescript.cjs';
+import * as ts from '../../project/typescript.js';
 import { hasModifier } from './nodes.js';
 import { outlineOf } from './outline.js';
 

@@ -1,4 +1,4 @@
-import ts from '../../project/typescript.cjs';
+import * as ts from '../../project/typescript.js';
 import { idOfNode } from '../ids.js';
 import { isAssignment, unwrap, userOf } from './nodes.js';
 

@@ -1,4 +1,4 @@
-import ts from '../../project/typescript.cjs';
+import * as ts from '../../project/typescript.js';
 
 const Kind = ts.SyntaxKind;
 

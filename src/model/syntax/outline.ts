@@ -1,4 +1,4 @@
-import ts from '../../project/typescript.cjs';
+import * as ts from '../../project/typescript.js';
 import { perFile } from '../per-file.js';
 import { type Assignment, functionKinds, type FunctionNode, isAssignment, isFunction, unwrap } from './nodes.js';
 

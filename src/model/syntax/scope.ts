@@ -1,4 +1,4 @@
-import ts from '../../project/typescript.cjs';
+import * as ts from '../../project/typescript.js';
 import { newId } from '../ids.js';
 import { perFile } from '../per-file.js';
 import { assignmentTo, type FunctionNode, hasModifier, isFunction, kindTable, userOf } from './nodes.js';
