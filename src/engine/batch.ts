@@ -14,21 +14,16 @@ const LARGE_FILE = 50_000;
 
 /** A large file is the dearest to parse twice, so its importers get the chance to ask for it first. */
 function largeFilesLast(jobs: Job[], disk: Disk): Job[] {
-  const rank = ({ filePath }: Job): number => Math.max(LARGE_FILE, disk.sizeOf(filePath));
-  return jobs.toSorted((a, b) => rank(a) - rank(b));
+  const ranked = jobs.map((job) => ({ job, rank: Math.max(LARGE_FILE, disk.sizeOf(job.filePath)) }));
+  return ranked.sort((a, b) => a.rank - b.rank).map(({ job }) => job);
 }
 
 /** Lints many files against one view of the disk, in the order that parses the fewest of them twice. */
 export function* analyseBatch(jobs: Job[], disk: Disk): Generator<Outcome> {
-  const project = new Project(disk);
+  const parsed = new Set<string>();
+  const project = new Project(disk, (path) => parsed.add(path));
   const pending = new Map<string, Job[]>();
   for (const job of largeFilesLast(jobs, disk)) pending.set(job.filePath, [...(pending.get(job.filePath) ?? []), job]);
-
-  /** A file that was parsed as an import is linted while its tree is still at hand. */
-  function parsedAndPending(): string | undefined {
-    for (const path of project.sources.keptPaths()) if (pending.has(path)) return path;
-    return undefined;
-  }
 
   function run(job: Job): Outcome {
     if (job.text !== undefined) disk.refresh(job.filePath);
@@ -46,6 +41,8 @@ export function* analyseBatch(jobs: Job[], disk: Disk): Generator<Outcome> {
     yield* runAll(next);
     // No file has asked for this one so far, and most never will. A tree that dies young costs the collector little.
     project.sources.drop(next);
-    for (let imported; (imported = parsedAndPending());) yield* runAll(imported);
+    // A file that was parsed as an import is linted while its tree is still at hand. The set grows as it is read.
+    for (const path of parsed) if (project.sources.has(path)) yield* runAll(path);
+    parsed.clear();
   }
 }

@@ -15,9 +15,9 @@ export class Project {
   readonly resolver: Resolver;
   readonly tsconfigs: TsconfigFinder;
 
-  constructor(disk: Disk) {
+  constructor(disk: Disk, onParse?: (path: string) => void) {
     this.disk = disk;
-    this.sources = new Sources(disk);
+    this.sources = new Sources(disk, onParse);
     this.resolver = new Resolver(disk);
     this.tsconfigs = new TsconfigFinder(disk);
   }

@@ -1,15 +1,9 @@
 import { DiskMemo } from './disk-memo.js';
 import type { Disk, Observation } from './disk.js';
-import {
-  describeOversize,
-  describeOverweight,
-  MAX_FILE_SIZE,
-  MAX_FILE_WEIGHT,
-  MAX_KEPT_WEIGHT,
-  weigh,
-} from './limits.js';
+import { describeOversize, describeOverweight, MAX_FILE_SIZE, MAX_FILE_WEIGHT, weigh } from './limits.js';
 import { failedFile, parse, type Parsed } from './parse.js';
 import { UnreadableError } from './text.js';
+import { TreeStore } from './tree-store.js';
 
 /** `text` is the whole file, also where the tree covers only its scripts. */
 export type Source = Parsed & { text: string; weight: number };
@@ -20,25 +14,20 @@ interface Kept {
   observations?: Observation[];
 }
 
-/** Reads and parses files, and keeps the most recently used trees. */
+/** Reads and parses files, and keeps some of the trees. */
 export class Sources {
   readonly #disk: Disk;
-  /** Least recently used first. */
-  readonly #kept = new Map<string, Kept>();
-  #keptWeight = 0;
+  readonly #kept = new TreeStore<Kept>();
+  readonly #onParse: ((path: string) => void) | undefined;
   readonly #skimmed = new Map<object, DiskMemo<unknown>>();
 
-  constructor(disk: Disk) {
+  constructor(disk: Disk, onParse?: (path: string) => void) {
     this.#disk = disk;
-  }
-
-  /** The files that need no parsing, those nearest to being dropped first. */
-  keptPaths(): Iterable<string> {
-    return this.#kept.keys();
+    this.#onParse = onParse;
   }
 
   has(path: string): boolean {
-    return this.#kept.has(path);
+    return !!this.#kept.get(path);
   }
 
   /** A file heavier than `maxWeight` is refused whether or not its tree is at hand, so that runs agree. */
@@ -82,21 +71,18 @@ export class Sources {
     const weight = kept?.source.weight ?? weigh(text);
     if (weight > Math.min(maxWeight, MAX_FILE_WEIGHT)) return refusal(describeOverweight());
 
-    this.drop(path);
-    // Room is made before parsing, so that two huge trees are not alive at once.
-    for (const oldest of this.#kept.keys()) {
-      if (this.#keptWeight + weight <= MAX_KEPT_WEIGHT) break;
-      this.drop(oldest);
+    if (!kept) {
+      this.#kept.drop(path);
+      this.#kept.makeRoom(weight);
+      this.#onParse?.(path);
     }
-    const source = kept?.source ?? { ...parse(path, text, offeredTree), text, weight };
-    this.#kept.set(path, { source, observations: observations ?? kept?.observations });
-    this.#keptWeight += weight;
+    const source = kept?.source ?? Object.assign(parse(path, text, offeredTree), { text, weight });
+    this.#kept.keep(path, { source, observations: observations ?? kept?.observations }, weight);
     return source;
   }
 
   drop(path: string): void {
-    this.#keptWeight -= this.#kept.get(path)?.source.weight ?? 0;
-    this.#kept.delete(path);
+    this.#kept.drop(path);
   }
 }
 

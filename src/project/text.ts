@@ -1,5 +1,5 @@
-import { isUtf8 } from 'node:buffer';
-import { readFileSync, statSync, type Stats } from 'node:fs';
+import { isAscii, isUtf8 } from 'node:buffer';
+import { closeSync, openSync, readFileSync, readSync, statSync, type Stats } from 'node:fs';
 import { getSystemErrorMap } from 'node:util';
 import { describeOversize, MAX_FILE_SIZE } from './limits.js';
 
@@ -12,14 +12,26 @@ export function readText(path: string): string {
   return decodeText(readBytes(path));
 }
 
-/** `stats` saves a system call if the caller has them. */
+/** Most files fit, and reading into it saves a system call and an allocation each. */
+const shared = Buffer.allocUnsafeSlow(512 * 1024);
+
+function readSmallFile(path: string, size: number): Buffer | undefined {
+  const descriptor = openSync(path, 'r');
+  try {
+    return readSync(descriptor, shared, 0, size + 1, 0) === size ? shared.subarray(0, size) : undefined;
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** The bytes are good only until the next call. `stats` saves a system call if the caller has them. */
 export function readBytes(path: string, stats?: Stats): Buffer {
   try {
     stats ??= statSync(path);
     // Reading a pipe or a device might never end.
     if (!stats.isFile()) throw new UnreadableError('Cannot read the file: it is not a regular file');
     if (stats.size > MAX_FILE_SIZE) throw new UnreadableError(describeOversize(stats.size));
-    return readFileSync(path);
+    return (stats.size < shared.length && readSmallFile(path, stats.size)) || readFileSync(path);
   } catch (error) {
     if (error instanceof UnreadableError) throw error;
     const { errno, message } = error as NodeJS.ErrnoException;
@@ -49,6 +61,7 @@ function decode(buffer: Buffer): string {
     const units = Buffer.from(buffer.subarray(0, buffer.length - (buffer.length % 2)));
     return (order === 'big' ? units.swap16() : units).toString('utf16le');
   }
+  if (isAscii(buffer)) return buffer.toString('latin1');
   const markedUtf8 = buffer[0] === 0xef && buffer[1] === 0xbb && buffer[2] === 0xbf;
   return buffer.toString(markedUtf8 || isUtf8(buffer) ? 'utf8' : 'latin1');
 }
