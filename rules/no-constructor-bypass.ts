@@ -6,7 +6,7 @@ import { classAround } from '../src/model/routines.js';
 import { declaredTypeOf } from '../src/model/syntax/annotations.js';
 import { accessOf, lastNameOf, shown } from '../src/model/syntax/names.js';
 import { isAssignment, isStatic, isThis, thisScopeOf, unwrap, userOf } from '../src/model/syntax/nodes.js';
-import { callsIn } from '../src/model/syntax/outline.js';
+import { callsNamed } from '../src/model/syntax/outline.js';
 import { bindingOf, referencesTo } from '../src/model/syntax/scope.js';
 import { classOfType } from '../src/model/types.js';
 import * as ts from '../src/project/typescript.js';
@@ -105,10 +105,8 @@ export default defineRule({
     },
   },
   *check(file) {
-    if (!/[pP]roto/.test(file.text)) return;
-    for (const call of callsIn(file)) {
-      const name = lastNameOf(call.expression);
-      const global = name === 'create' || name === 'setPrototypeOf' ? globalNameOf(call.expression) : undefined;
+    for (const call of callsNamed(file, 'create', 'setPrototypeOf')) {
+      const global = globalNameOf(call.expression);
       const [first, second] = call.arguments;
       const prototype =
         global === 'Object.create' ? first : /^(Object|Reflect)\.set/.test(global ?? '') ? second : undefined;

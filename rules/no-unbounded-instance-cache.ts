@@ -167,7 +167,7 @@ function* growthsIn(file: ts.SourceFile): Generator<[Growth, EventOf<'write'>[]]
   );
   for (const routine of [...new Set([...constructors, ...factories])].map(routineOf)) {
     const isConstructor = routine.role === 'constructor';
-    const trace = isConstructor ? constructionOf(routine.cls) : traceRoutine(routine);
+    const trace = isConstructor ? constructionOf(routine.cls) : traceRoutine(routine, { steps: 600 });
     const made = isConstructor ? trace.self : trace.result.kind === 'instance' ? productOf(trace.result) : undefined;
     for (const store of made ? trace.all('write') : []) {
       const { place, value, how, node } = store;

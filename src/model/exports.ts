@@ -1,4 +1,4 @@
-import { perSession } from '../project/session.js';
+import { perSession, recall } from '../project/session.js';
 import * as ts from '../project/typescript.js';
 import {
   type Definition,
@@ -125,13 +125,10 @@ export function wholeExportOf(file: ts.SourceFile): Definition | undefined {
   return definition && ts.isCallExpression(definition) && exportsOf(file).named.size ? undefined : definition;
 }
 
-const lookUpsIn = perSession(
-  (file: ts.SourceFile) => perSession((name: string) => lookUp(file, name), undefined),
-  () => undefined,
-);
+const lookUpsIn = perSession<ts.SourceFile, Map<string, Definition | undefined>>(() => new Map(), undefined as never);
 
 export function exportOf(file: ts.SourceFile, name: string): Definition | undefined {
-  return lookUpsIn(file)(name);
+  return recall(lookUpsIn(file), name, () => lookUp(file, name), undefined);
 }
 
 function lookUp(file: ts.SourceFile, name: string): Definition | undefined {

@@ -1,19 +1,10 @@
-import { perSession } from '../project/session.js';
 import * as ts from '../project/typescript.js';
 import { globalNameOf, importSourceOf, onlyValueOf } from './definitions.js';
+import { perFile } from './per-file.js';
 import { functionsCalledBy } from './routines.js';
 import { accessOf, collectionNameOf, lastNameOf } from './syntax/names.js';
-import {
-  enclosingFunction,
-  type FunctionNode,
-  immediateCallOf,
-  isArgument,
-  isAsync,
-  isNullish,
-  unwrap,
-  userOf,
-} from './syntax/nodes.js';
-import { bodyOf } from './syntax/outline.js';
+import { type FunctionNode, immediateCallOf, isArgument, isAsync, isNullish, unwrap, userOf } from './syntax/nodes.js';
+import { bodyOf, perFunction } from './syntax/outline.js';
 import { bindingOf, valuesGivenTo } from './syntax/scope.js';
 
 const Kind = ts.SyntaxKind;
@@ -33,6 +24,8 @@ export const containerNames = /^((Weak)?(Map|Set)|Object|Function|\w*Array(Buffe
 
 const storingOperators = new Set([Kind.EqualsToken, Kind.BarBarEqualsToken, Kind.QuestionQuestionEqualsToken]);
 
+const storingMethods = new Set<string | undefined>(['set', 'push', 'unshift', 'add']);
+
 /** Whether a property of this object can outlive a call of `fn` and be found by the next one. */
 function isLasting(object: ts.Expression, fn: FunctionNode, aliases = 3): boolean {
   const access = accessOf(object);
@@ -48,13 +41,16 @@ function isContinuation(fn: FunctionNode): boolean {
   return isArgument(fn) && lastNameOf((userOf(fn) as ts.CallExpression).expression) === 'then';
 }
 
-/** The function that a `then` callback, or a function run on the spot, is a part of. */
-export function hostOf(fn: FunctionNode): FunctionNode | undefined {
-  return ts.isExpression(fn) && (isContinuation(fn) || immediateCallOf(fn)) ? enclosingFunction(fn) : undefined;
+/** The `then` callbacks of a function, the functions that it runs on the spot, and so on inwards. */
+export function guestsOf(host: FunctionNode): FunctionNode[] {
+  const { functions, calleeNames } = bodyOf(host);
+  if (!functions.length || !(calleeNames.includes('then') || calleeNames.includes(undefined))) return [];
+  const guests = functions.filter((fn) => ts.isExpression(fn) && (isContinuation(fn) || immediateCallOf(fn)));
+  return guests.flatMap((guest) => [guest, ...guestsOf(guest)]);
 }
 
-export const fillingsBy = perSession((fn: FunctionNode): Filling[] => {
-  const { assignments, calls } = bodyOf(fn);
+export const fillingsBy = perFunction((fn): Filling[] => {
+  const { assignments, calls, calleeNames } = bodyOf(fn);
   const fillings: Filling[] = [];
   for (const node of assignments) {
     if (!storingOperators.has(node.operatorToken.kind) || isNullish(node.right)) continue;
@@ -63,17 +59,19 @@ export const fillingsBy = perSession((fn: FunctionNode): Filling[] => {
     const name = collection ? collectionNameOf(collection) : lastNameOf(node.left);
     if (name) fillings.push({ name, node, value: node.right, fn, collection });
   }
-  for (const node of calls) {
+  for (let index = 0; index < calls.length; index++) {
+    const method = calleeNames[index];
+    if (!storingMethods.has(method)) continue;
+    const node = calls[index]!;
     const { expression: callee, arguments: args } = node;
     if (!ts.isPropertyAccessExpression(callee)) continue;
-    const method = callee.name.text;
-    const stores = method === 'set' ? args.length >= 2 : args.length === 1 && /^(push|unshift|add)$/.test(method);
+    const stores = method === 'set' ? args.length >= 2 : args.length === 1;
     const name = stores ? collectionNameOf(callee.expression) : undefined;
     const value = args[method === 'set' ? 1 : 0]!;
     if (name) fillings.push({ name, node, value, fn, collection: callee.expression });
   }
   return fillings;
-}, []);
+});
 
 /** Whether a collection is one that each call of `fn` makes anew. */
 function isScratch(collection: ts.Expression, fn: FunctionNode): boolean {
@@ -90,9 +88,10 @@ export function outlivesCall({ node, fn, collection }: Filling): boolean {
 }
 
 /** The names that a file awaits, or declares on a line with a `Promise` type. */
-export const promiseNamesIn = perSession(({ text }: ts.SourceFile) => {
+export const promiseNamesIn = perFile(({ text }) => {
   const names = new Set<string>();
-  for (const [, name] of text.matchAll(/await \(?(?:[\w$#]+\.){0,4}([\w$#]+)/g)) names.add(name!);
+  for (const [, name] of text.includes('await ') ? text.matchAll(/await \(?(?:[\w$#]+\.){0,4}([\w$#]+)/g) : [])
+    names.add(name!);
   for (let at = text.indexOf('Promise<'); at >= 0; at = text.indexOf('Promise<', at + 1)) {
     const line = text
       .slice(Math.max(0, at - 120), at)
@@ -101,7 +100,7 @@ export const promiseNamesIn = perSession(({ text }: ts.SourceFile) => {
     for (const [name] of line.matchAll(/[\w$#]+/g)) names.add(name);
   }
   return names;
-}, new Set<string>());
+});
 
 const DEEPEST_ORIGIN = 5;
 
@@ -155,5 +154,5 @@ export function mayMatter({ value, fn, name, node }: Filling, takesParameters: b
   const method = ts.isCallExpression(node) ? lastNameOf(node.expression) : undefined;
   if (method === 'push' || method === 'unshift') return mayBeMade(value, takesParameters);
   if (bodyOf(fn).awaits || (ts.isExpression(fn) && isContinuation(fn))) return true;
-  return mayBeMade(value, takesParameters) || promiseNamesIn(fn.getSourceFile()).has(name);
+  return mayBeMade(value, takesParameters) || promiseNamesIn(bodyOf(fn).file).has(name);
 }

@@ -1,7 +1,6 @@
-import { perSession } from '../project/session.js';
 import * as ts from '../project/typescript.js';
-import { type Filling, fillingsBy, hostOf, mayBeMade, mayMatter, outlivesCall, promiseNamesIn } from './fillings.js';
-import { functionsCalledBy } from './routines.js';
+import { type Filling, fillingsBy, guestsOf, mayBeMade, mayMatter, outlivesCall, promiseNamesIn } from './fillings.js';
+import { forEachHelperCall, functionsCalledBy } from './routines.js';
 import { accessOf, collectionNameOf, lastNameOf } from './syntax/names.js';
 import {
   type FunctionNode,
@@ -9,12 +8,12 @@ import {
   isAssignment,
   isAsync,
   isDropped,
-  isFunction,
   isNullish,
   isSmall,
   unwrap,
+  userOf,
 } from './syntax/nodes.js';
-import { addTo, bodyOf, functionsIn } from './syntax/outline.js';
+import { bodyOf, perFunction } from './syntax/outline.js';
 import { bindingOf, valuesGivenTo } from './syntax/scope.js';
 
 // Following a function is costly and few hold a get-or-create. This sieve picks those that test and fill one name.
@@ -78,42 +77,37 @@ function addTested(expression: ts.Expression, names: Set<string | undefined>, se
   }
 }
 
-const namesTestedBy = perSession((fn: FunctionNode) => {
+const namesTestedBy = perFunction((fn) => {
   const names = new Set<string | undefined>();
   const seen = new Set<object>();
   for (const condition of bodyOf(fn).conditions) addTested(condition, names, seen, 0);
   return names;
-}, new Set<string | undefined>());
-
-/** The `then` callbacks of each function, and the functions that it runs on the spot. */
-const guestsIn = perSession((file: ts.SourceFile) => {
-  const guests = new Map<FunctionNode, FunctionNode[]>();
-  for (const fn of functionsIn(file)) for (let host = hostOf(fn); host; host = hostOf(host)) addTo(guests, host, fn);
-  return guests;
-}, new Map<FunctionNode, FunctionNode[]>());
+});
 
 function fillingsIn(fn: FunctionNode): Filling[] {
-  const guests = guestsIn(fn.getSourceFile()).get(fn);
-  return guests ? [fn, ...guests].flatMap(fillingsBy) : fillingsBy(fn);
+  const guests = guestsOf(fn);
+  return guests.length ? [fn, ...guests].flatMap(fillingsBy) : fillingsBy(fn);
 }
 
 export const mayFill = (fn: FunctionNode): boolean => fillingsIn(fn).length > 0;
 
 /** The functions of the same file that `fn` may call. */
 export function helpersOf(fn: FunctionNode): FunctionNode[] {
-  const { calls, creations } = bodyOf(fn);
-  return [...calls, ...creations].flatMap(functionsCalledBy).filter((helper) => helper !== fn);
+  const helpers: FunctionNode[] = [];
+  forEachHelperCall(fn, (_, helper) => helper !== fn && helpers.push(helper));
+  return helpers;
 }
 
 /** `remember(cache, key, () => new C(key))` */
-function handsOverMaker(call: ts.CallExpression): boolean {
-  const maker = call.arguments.length > 1 ? unwrap(call.arguments.at(-1)!) : undefined;
-  if (!maker || !isFunction(maker) || maker.parameters.length > 1 || isDropped(call)) return false;
+function isHandedOverAsMaker(maker: FunctionNode): boolean {
+  const call = userOf(maker);
+  if (!ts.isCallExpression(call) || call.arguments.length < 2 || unwrap(call.arguments.at(-1)!) !== maker) return false;
+  if (maker.parameters.length > 1 || isDropped(call)) return false;
   return isAsync(maker) || bodyOf(maker).results.some((result) => mayBeMade(result, false));
 }
 
 /** The names that the results of a function are read from: `slot` for `return slot.connect()`. */
-const namesReturnedBy = perSession((fn: FunctionNode) => {
+const namesReturnedBy = perFunction((fn) => {
   const names = new Set<string | undefined>();
   const seen = new Set<object>();
   for (const result of bodyOf(fn).results) {
@@ -125,25 +119,27 @@ const namesReturnedBy = perSession((fn: FunctionNode) => {
     }
   }
   return names;
-}, new Set<string | undefined>());
+});
 
 /** The fillings of a helper that it leaves its callers to test for. */
-const untestedFillingsOf = perSession((helper: FunctionNode): Filling[] => {
-  const fillings = isSmall(helper) ? fillingsIn(helper).filter(outlivesCall) : [];
-  return fillings.filter((each) => mayMatter(each, true) && !namesTestedBy(helper).has(each.name));
-}, []);
+const untestedFillingsOf = perFunction((helper): Filling[] => {
+  const fillings = isSmall(helper) ? fillingsIn(helper) : [];
+  return fillings.filter(
+    (each) => mayMatter(each, true) && outlivesCall(each) && !namesTestedBy(helper).has(each.name),
+  );
+});
 
-/** What a call fills on the strength of its caller's tests. */
-function namesFilledBy(call: ts.CallExpression | ts.NewExpression): string[] {
+/** What a function's helpers fill on the strength of its tests. */
+function namesFilledFor(fn: FunctionNode): string[] {
   const names: string[] = [];
-  for (const helper of functionsCalledBy(call)) {
+  forEachHelperCall(fn, (call, helper) => {
     for (const filling of untestedFillingsOf(helper)) {
       const passesMade = !!call.arguments?.some((argument) => mayBeMade(argument, false));
       if (!passesMade && !mayMatter(filling, false)) continue;
       const handedOver = passesMade && filling.collection ? lastNameOf(call.arguments![0]!) : undefined;
       names.push(filling.name, ...(handedOver ? [handedOver] : []));
     }
-  }
+  });
   return names;
 }
 
@@ -151,16 +147,13 @@ const NONE: ReadonlySet<string> = new Set();
 
 /** The last names of the slots that a function may get or create in. */
 export function slotNamesOf(fn: FunctionNode): ReadonlySet<string> | 'any' {
-  const { conditions, results, calls, creations, awaits } = bodyOf(fn);
-  const waits =
-    awaits ||
-    calls.some(({ expression }) => ts.isPropertyAccessExpression(expression) && expression.name.escapedText === 'then');
-  if (immediateCallOf(fn)) return NONE;
-  if (results.length && calls.some(handsOverMaker)) return 'any';
-  if (!conditions.length) return NONE;
+  const { file, functions, conditions, results, calleeNames, awaits } = bodyOf(fn);
+  if (results.length && functions.some(isHandedOverAsMaker)) return immediateCallOf(fn) ? NONE : 'any';
+  if (!conditions.length || immediateCallOf(fn)) return NONE;
+  const waits = awaits || calleeNames.includes('then');
   // One that neither returns a value nor waits can only start a promise for others.
   if (!results.length && !waits) {
-    const promises = promiseNamesIn(fn.getSourceFile());
+    const promises = promiseNamesIn(file);
     const started = promises.size
       ? fillingsBy(fn).filter(({ name, value }) => promises.has(name) && !ts.isIdentifier(value))
       : [];
@@ -168,7 +161,8 @@ export function slotNamesOf(fn: FunctionNode): ReadonlySet<string> | 'any' {
       ? new Set(started.map(({ name }) => name).filter((name) => namesTestedBy(fn).has(name)))
       : NONE;
   }
-  const own = fillingsIn(fn).filter((each) => outlivesCall(each) && mayMatter(each, false));
-  const filled = [...own.map(({ name }) => name), ...calls.flatMap(namesFilledBy), ...creations.flatMap(namesFilledBy)];
-  return new Set(filled.filter((name) => namesTestedBy(fn).has(name) && (waits || namesReturnedBy(fn).has(name))));
+  const filled = namesFilledFor(fn);
+  for (const each of fillingsIn(fn)) if (mayMatter(each, false) && outlivesCall(each)) filled.push(each.name);
+  const slots = filled.filter((name) => (waits || namesReturnedBy(fn).has(name)) && namesTestedBy(fn).has(name));
+  return slots.length ? new Set(slots) : NONE;
 }

@@ -31,7 +31,7 @@ import { namedPlaceOf } from './slots.js';
 import { accessOn, shown } from './syntax/names.js';
 import { contains, type FunctionNode, isSmall, isThis, unwrap, userOf } from './syntax/nodes.js';
 import { bodyOf, functionsIn } from './syntax/outline.js';
-import { bindingOf } from './syntax/scope.js';
+import { bindingOf, referencesTo } from './syntax/scope.js';
 
 /**
  * A routine that fills a slot when it is empty and uses what is there when it is not. It is found by following the
@@ -72,7 +72,11 @@ export function keepsItself(cls: ClassInfo | undefined): boolean {
   const passesSelf = (call: ts.CallExpression): boolean =>
     call.arguments.some(isThis) && functionsCalledBy(call).some(mayFill);
   const { selves, calls } = bodyOf(fn);
-  const isAliased = (self: ts.Node): boolean => ts.isVariableDeclaration(userOf(self)) && mayFill(fn);
+  const isAliased = (self: ts.Node): boolean => {
+    const alias = userOf(self);
+    if (!ts.isVariableDeclaration(alias) || !ts.isIdentifier(alias.name) || !mayFill(fn)) return false;
+    return referencesTo(bindingOf(alias.name)).some((use) => !accessOn(use));
+  };
   return (
     selves.some((self) => !accessOn(self)) &&
     (fillingsBy(fn).some(isSelf) || calls.some(passesSelf) || selves.some(isAliased))
@@ -87,7 +91,7 @@ const TINY_HELPER = 300;
 function optionsFor(names: SlotNames): RunOptions {
   const namesSlot = (fn: FunctionNode, depth: number): boolean => {
     const { body } = fn;
-    const text = body.getSourceFile().text.slice(body.pos, body.end);
+    const text = bodyOf(fn).file.text.slice(body.pos, body.end);
     return (
       names === 'any' ||
       (text.length < TINY_HELPER && (depth === 0 || fn.parameters.length > 1)) ||
@@ -248,11 +252,13 @@ function getOrCreatesBy(routine: Routine): GetOrCreate[] {
   return names === 'any' || names.size ? explore(routine, names) : [];
 }
 
-const allIn = perSession((file: ts.SourceFile) => functionsIn(file).map(routineOf).flatMap(getOrCreatesBy), []);
-
-export function getOrCreatesIn(file: ts.SourceFile): GetOrCreate[] {
-  return allIn(file).filter(({ delegate }) => !delegate);
-}
+export const getOrCreatesIn = perSession((file: ts.SourceFile) => {
+  const found: GetOrCreate[] = [];
+  for (const fn of functionsIn(file)) {
+    for (const cache of getOrCreatesBy(routineOf(fn))) if (!cache.delegate) found.push(cache);
+  }
+  return found;
+}, []);
 
 /** The routines that hand out what an internal get-or-create of the same file gives them. */
 export const wrappersIn = perSession((file: ts.SourceFile): GetOrCreate[] => {

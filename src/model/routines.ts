@@ -1,21 +1,23 @@
 import { perSession } from '../project/session.js';
 import * as ts from '../project/typescript.js';
 import { classAt, classesIn, type ClassInfo } from './classes/classes.js';
+import { perFile } from './per-file.js';
 import type { Routine } from './run/traces.js';
 import { isMarkedPrivate } from './syntax/annotations.js';
 import { accessOf, accessOn, lastNameOf, nameOf } from './syntax/names.js';
 import { type FunctionNode, isCallee, isFunction, parametersOf, unwrap, userOf } from './syntax/nodes.js';
-import { addTo, callsIn, functionsIn, outlineOf } from './syntax/outline.js';
+import { addTo, bodyOf, callsIn, functionsIn, outlineOf } from './syntax/outline.js';
 import { type Binding, bindingOf, isExported, referencesTo } from './syntax/scope.js';
 
 /** A class's own constructor, methods, accessors and function-valued fields. */
-export function routinesOf(cls: ClassInfo): Routine[] {
-  const members = cls.members.flatMap(({ fn, value, isStatic }): Routine[] => {
+export const routinesOf = perSession((cls: ClassInfo): Routine[] => {
+  const routines: Routine[] = cls.constructorNode ? [{ role: 'constructor', fn: cls.constructorNode, cls }] : [];
+  for (const { fn, value, isStatic } of cls.members) {
     const code = fn ?? (value && unwrap(value));
-    return code && isFunction(code) ? [{ role: isStatic ? 'static' : 'method', fn: code, cls }] : [];
-  });
-  return cls.constructorNode ? [{ role: 'constructor', fn: cls.constructorNode, cls }, ...members] : members;
-}
+    if (code && isFunction(code)) routines.push({ role: isStatic ? 'static' : 'method', fn: code, cls });
+  }
+  return routines;
+}, []);
 
 const routinesByNode = perSession(
   (file: ts.SourceFile) =>
@@ -28,7 +30,7 @@ const routinesByNode = perSession(
 );
 
 export function routineOf(fn: FunctionNode): Routine {
-  return routinesByNode(fn.getSourceFile()).get(fn) ?? { role: 'function', fn };
+  return routinesByNode(bodyOf(fn).file).get(fn) ?? { role: 'function', fn };
 }
 
 /** How a message calls a routine. */
@@ -40,31 +42,48 @@ export function titleOf({ role, fn, cls }: Routine): string {
   return role === 'static' ? `${cls.name}.${name}` : name;
 }
 
-const functionsByName = perSession((file: ts.SourceFile) => {
+const functionsByName = perFile((file) => {
   const functions = new Map<string | undefined, FunctionNode[]>();
   for (const fn of functionsIn(file)) addTo(functions, nameOf(fn), fn);
   functions.delete(undefined);
   return functions;
-}, new Map<string | undefined, FunctionNode[]>());
+});
 
 type Use = ts.CallExpression | ts.NewExpression;
 
 const MOST_NAMESAKES = 4;
 
-/** The functions of its own file that a call may reach, going by names alone. */
-export function functionsCalledBy(call: Use): FunctionNode[] {
-  const callee = unwrap(call.expression);
-  if (isFunction(callee)) return [callee];
-  const namesakes = functionsByName(call.getSourceFile()).get(lastNameOf(callee)) ?? [];
-  return namesakes.length > MOST_NAMESAKES ? [] : namesakes;
+const NONE: readonly FunctionNode[] = [];
+
+function functionsNamed(file: ts.SourceFile, name: string | undefined): readonly FunctionNode[] {
+  const namesakes = functionsByName(file).get(name);
+  return !namesakes || namesakes.length > MOST_NAMESAKES ? NONE : namesakes;
 }
 
-const usesByName = perSession((file: ts.SourceFile) => {
+/** The functions of its own file that a call may reach, going by names alone. */
+export function functionsCalledBy(call: Use): readonly FunctionNode[] {
+  const callee = unwrap(call.expression);
+  if (isFunction(callee)) return [callee];
+  return functionsNamed(call.getSourceFile(), lastNameOf(callee));
+}
+
+/** The same for all the calls of a function: `take` gets each call with each function that it may reach. */
+export function forEachHelperCall(fn: FunctionNode, take: (call: Use, helper: FunctionNode) => void): void {
+  const { file, calls, calleeNames, creations } = bodyOf(fn);
+  for (let index = 0; index < calls.length; index++) {
+    const name = calleeNames[index];
+    const helpers = name === undefined ? functionsCalledBy(calls[index]!) : functionsNamed(file, name);
+    for (const helper of helpers) take(calls[index]!, helper);
+  }
+  for (const creation of creations) for (const helper of functionsCalledBy(creation)) take(creation, helper);
+}
+
+const usesByName = perFile((file) => {
   const uses = new Map<string | undefined, Use[]>();
   const { creations } = outlineOf(file);
   for (const use of [...callsIn(file), ...creations]) addTo(uses, lastNameOf(use.expression), use);
   return uses;
-}, new Map<string | undefined, Use[]>());
+});
 
 function variableOf(fn: FunctionNode): Binding | undefined {
   const declaration = ts.isFunctionDeclaration(fn) ? fn : ts.isExpression(fn) ? userOf(fn) : undefined;

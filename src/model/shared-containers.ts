@@ -64,7 +64,12 @@ function mayBeChanged(value: ts.Node): boolean {
       ? nameOf(store)
       : undefined;
   const { text } = value.getSourceFile();
-  return key === undefined || ['.', '[', '!', ','].some((next) => text.includes(`this.${key}${next}`));
+  if (key === undefined) return true;
+  const field = `this.${key}`;
+  for (let at = text.indexOf(field); at >= 0; at = text.indexOf(field, at + 1)) {
+    if (/[.[!,]/.test(text.charAt(at + field.length))) return true;
+  }
+  return false;
 }
 
 /** Whether an expression may give a container that has a name outside the function. */

@@ -17,12 +17,13 @@ export interface Session {
   isConfigured(file: ts.SourceFile): boolean;
 }
 
-let active: { session: Session; memos: Map<object, Map<unknown, unknown>> } | undefined;
+let active: { session: Session; memos: (Map<unknown, unknown> | undefined)[] } | undefined;
+let memoCount = 0;
 
 /** Linting is synchronous, so the session need not be handed through every question of the model. */
 export function withSession<T>(session: Session, work: () => T): T {
   const outer = active;
-  active = { session, memos: new Map() };
+  active = { session, memos: new Array(memoCount) };
   try {
     return work();
   } finally {
@@ -42,22 +43,24 @@ export function currentSession(): Session {
 /**
  * Memoises a question until the session ends. No answer that looked at another file outlives it, so a session
  * sees every file that its findings depend on. A question that leads back to itself gets `onCycle`.
+ * Call it at a module's top level only: each call takes a place in every session.
  */
 export function perSession<K, V>(answer: (key: K) => V, onCycle: V): (key: K) => V {
-  return (key) => {
-    const { memos } = current();
-    let memo = memos.get(answer) as Map<K, V> | undefined;
-    if (!memo) memos.set(answer, (memo = new Map<K, V>()));
-    const known = memo.get(key);
-    if (known !== undefined || memo.has(key)) return known as V;
-    memo.set(key, onCycle);
-    try {
-      const value = answer(key);
-      memo.set(key, value);
-      return value;
-    } catch (error) {
-      memo.delete(key);
-      throw error;
-    }
-  };
+  const index = memoCount++;
+  return (key) => recall((current().memos[index] ??= new Map()) as Map<K, V>, key, answer, onCycle);
+}
+
+/** The answer in `memo`, which is worked out if it is not there yet. */
+export function recall<K, V>(memo: Map<K, V>, key: K, answer: (key: K) => V, onCycle: V): V {
+  const known = memo.get(key);
+  if (known !== undefined || memo.has(key)) return known as V;
+  memo.set(key, onCycle);
+  try {
+    const value = answer(key);
+    memo.set(key, value);
+    return value;
+  } catch (error) {
+    memo.delete(key);
+    throw error;
+  }
 }

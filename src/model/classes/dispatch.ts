@@ -1,35 +1,71 @@
 import * as ts from '../../project/typescript.js';
+import { globalNameOf } from '../definitions.js';
 import { accessOn } from '../syntax/names.js';
-import { descendants, isFunction, isThis, unwrap, userOf } from '../syntax/nodes.js';
-import { bodyOf } from '../syntax/outline.js';
+import { descendants, type FunctionNode, isFunction, isThis, unwrap, userOf } from '../syntax/nodes.js';
+import { bodyOf, perFunction } from '../syntax/outline.js';
 import type { ClassInfo } from './classes.js';
-import { inheritedList, lineageOf, prototypeMember } from './lineage.js';
+import { fieldOf, inheritedList, lineageOf, prototypeMember } from './lineage.js';
+
+/** A key that code uses on `this`; `undefined` stands for any key. */
+type Key = string | undefined;
 
 const MOST_KEYS = 400;
+const runsNoMember = /^(Object\.(definePropert(y|ies)|freeze|seal)|Error\.captureStackTrace)$/;
 
-/** The keys that constructions use on `this`; `undefined` stands for any key. */
-const keysUsedInConstruction = inheritedList(({ constructorNode, members }): (string | undefined)[] => {
-  const initialisers = members.flatMap(({ kind, value }) =>
-    kind === 'field' && value && !isFunction(unwrap(value)) ? [value] : [],
+function keysAt(selves: readonly ts.Node[]): Key[] {
+  const keys = new Set<Key>();
+  for (const self of selves) {
+    const user = userOf(self);
+    const isIdle = ts.isCallExpression(user)
+      ? runsNoMember.test(globalNameOf(user.expression) ?? '')
+      : ts.isNewExpression(user);
+    if (!isIdle) keys.add(accessOn(self)?.name);
+  }
+  return [...keys];
+}
+
+const keysUsedBy = perFunction((fn): Key[] => {
+  const { calls, selves } = bodyOf(fn);
+  const usesSuper = calls.some(
+    ({ expression }) =>
+      ts.isPropertyAccessExpression(expression) && expression.expression.kind === ts.SyntaxKind.SuperKeyword,
   );
-  const inFields = initialisers
-    .flatMap((value) => [...descendants(value)])
-    .filter((node) => ts.isExpression(node) && isThis(node));
-  const selves = [...(constructorNode ? bodyOf(constructorNode).selves : []), ...inFields];
-  const usesSuper =
-    constructorNode &&
-    bodyOf(constructorNode).calls.some(
-      ({ expression }) =>
-        ts.isPropertyAccessExpression(expression) && expression.expression.kind === ts.SyntaxKind.SuperKeyword,
-    );
-  const keys = selves.filter((self) => !ts.isNewExpression(userOf(self))).map((self) => accessOn(self)?.name);
-  return [...new Set(usesSuper ? [undefined] : keys)];
+  return usesSuper ? [undefined] : keysAt(ts.isArrowFunction(fn) ? selvesIn(fn) : selves);
+});
+
+function selvesIn(node: ts.Node): ts.Node[] {
+  return [...descendants(node)].filter((inner) => ts.isExpression(inner) && isThis(inner));
+}
+
+/** The keys that constructions use on `this`, each with the depth of the class that uses it. */
+const keysUsedInConstruction = inheritedList((cls) => {
+  const inFields = cls.members.flatMap(({ kind, value }) =>
+    kind === 'field' && value && !isFunction(unwrap(value)) ? selvesIn(value) : [],
+  );
+  const keys = new Set([...(cls.constructorNode ? keysUsedBy(cls.constructorNode) : []), ...keysAt(inFields)]);
+  const { depth } = lineageOf(cls);
+  return [...keys].map((key) => ({ key, depth }));
 }, MOST_KEYS);
 
-/** Whether the construction of a class's bases may run any method or accessor. It errs towards yes. */
+/** Whether the construction of a class's bases may run a method or accessor of a subclass. It errs towards yes. */
 export function mayDispatchEarly(cls: ClassInfo): boolean {
   const { base, foreign } = lineageOf(cls);
   if (/(Map|Set)$/.test(foreign?.name ?? '')) return true;
-  const keys = base ? keysUsedInConstruction(base) : [];
-  return keys.length >= MOST_KEYS || keys.some((key) => key === undefined || !!prototypeMember(cls, key)?.fn);
+  // The root's come first, as a function that it reaches need not be looked at again for a deeper class.
+  const pending = base ? [...keysUsedInConstruction(base)] : [];
+  if (pending.length >= MOST_KEYS) return true;
+  const seen = new Set<FunctionNode>();
+  for (let use; (use = pending.pop());) {
+    const { key, depth } = use;
+    if (key === undefined || seen.size > MOST_KEYS) return true;
+    const reader = prototypeMember(cls, key);
+    for (const member of reader ? [reader, prototypeMember(cls, key, 'write')] : [fieldOf(cls, key)]) {
+      const fn = member?.fn ?? (member?.value && unwrap(member.value));
+      if (!fn || !isFunction(fn)) continue;
+      if (lineageOf(member!.owner).depth > depth) return true;
+      if (!seen.has(fn)) for (const inner of keysUsedBy(fn)) pending.push({ key: inner, depth });
+      seen.add(fn);
+    }
+  }
+  return false;
 }

@@ -51,19 +51,19 @@ export function callBuiltIn(run: Run, node: ts.CallExpression, call: Invocation)
   if (!first) return global === 'Promise.resolve' ? promise(node, UNDEFINED, false) : undefined;
   switch (global) {
     case 'Object.assign':
-      run.emit(node, { kind: 'call', followed: true, ...call });
+      run.emitCall(node, call, true);
       for (const source of args.slice(1)) merge(run, node, first, source);
       return first.kind === 'fresh' ? { ...first, parts: [...first.parts, ...args.slice(1)] } : first;
     case 'Object.freeze':
     case 'Object.seal':
     case 'Object.preventExtensions':
     case 'Object.setPrototypeOf':
-      run.emit(node, { kind: 'call', followed: true, ...call });
+      run.emitCall(node, call, true);
       return first;
     case 'Object.defineProperty':
     case 'Reflect.defineProperty':
       if (!second || !third) return undefined;
-      run.emit(node, { kind: 'call', followed: true, ...call });
+      run.emitCall(node, call, true);
       return defineProperty(run, node, first, second, unknown(node, [third], 'described'));
     case 'Object.defineProperties':
       return second && defineProperties(run, node, first, second);

@@ -92,7 +92,7 @@ const chainingMethods = /^(on|once|off|(add|prepend|remove)Listener|setMaxListen
 
 export function invoke(run: Run, node: ts.Node, call: Invocation): Value {
   const { callee, receiver, args } = call;
-  const event = run.emit(node, { kind: 'call', followed: false as boolean, result: UNDEFINED as Value, ...call });
+  const event = run.emitCall(node, call, false, UNDEFINED);
   const target = targetOf(run, node, call);
   const result = target && enter(run, target, receiver, args, node);
   event.followed = result !== undefined;
@@ -105,7 +105,14 @@ export function invoke(run: Run, node: ts.Node, call: Invocation): Value {
     for (const value of args)
       if (value.kind === 'function' && isSmall(value.node)) defer(run, pause, value, unknown(node), false);
   }
-  return (event.result = { ...unknown(node, [receiver ?? callee, ...args], 'call'), call });
+  return (event.result = {
+    kind: 'computed',
+    id: newId(),
+    parts: [receiver ?? callee, ...args],
+    node,
+    operator: 'call',
+    call,
+  });
 }
 
 /** `fn.call(…)`, `fn.apply(…)` and `fn.bind(…)`. */

@@ -124,7 +124,7 @@ export function callBaseConstructor(run: Run, site: ts.Node, args: readonly Valu
   } else {
     const global = foreign?.foreign === 'global' ? foreign.name : undefined;
     const call = { callee: UNDEFINED, name: 'super', global, receiver: self, args: args ?? [] };
-    run.emit(site, { kind: 'call', followed: false, ...call });
+    run.emitCall(site, call, false);
     if (!foreign || foreign.foreign === 'unknown') expose(run, self);
     if (global && args?.[0]) addEntries(run, site, global, self, args[0]);
   }
@@ -148,7 +148,7 @@ export function callBorrowedConstructor(run: Run, node: ts.CallExpression, call:
   const isBase = (!!cls && cls === base && isFunction(level.node)) || isUnseenBase;
   const isOther = cls && isFunction(cls.node) && isFunctionConstructor(cls.node) && !timesEntered(run, cls.node);
   if (!isBase && !isOther) return undefined;
-  const event = run.emit(node, { kind: 'call', followed: true, result: self as Value, ...call });
+  const event = run.emitCall(node, call, true, self);
   return (event.result = isBase
     ? callBaseConstructor(run, node, args)
     : runConstructor(run, cls!, { self, args, newTarget, site: node }));

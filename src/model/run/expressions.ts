@@ -48,10 +48,12 @@ export function evaluateTest(run: Run, expression: ts.Expression): Value {
 }
 
 export function evaluateAll(run: Run, expressions: readonly ts.Expression[] = []): Value[] {
-  return expressions.flatMap((expression) => {
-    if (!ts.isSpreadElement(expression)) return [evaluate(run, expression)];
-    return spreadOf(expression, evaluate(run, expression.expression));
-  });
+  const values: Value[] = [];
+  for (const expression of expressions) {
+    if (ts.isSpreadElement(expression)) values.push(...spreadOf(expression, evaluate(run, expression.expression)));
+    else values.push(evaluate(run, expression));
+  }
+  return values;
 }
 
 export function spreadOf(node: ts.Node, list: Value): readonly Value[] {

@@ -100,7 +100,7 @@ export function defer(run: Run, pause: Pause, fn: FunctionValue, argument: Value
 export function callPromiseMethod(run: Run, node: ts.Node, call: Invocation): Value | undefined {
   const { name, receiver, args } = call;
   if (!receiver || !args.length || (name !== 'then' && name !== 'catch' && name !== 'finally')) return undefined;
-  run.emit(node, { kind: 'call', followed: true, ...call });
+  run.emitCall(node, call, true);
   const pause: Pause = { kind: 'then', node, value: receiver };
   const value = settled(receiver);
   const handle = (handler: Value | undefined, argument: Value, recovers: boolean): Pending | undefined => {

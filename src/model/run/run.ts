@@ -4,7 +4,7 @@ import { newId } from '../ids.js';
 import type { FunctionNode } from '../syntax/nodes.js';
 import type { Event, Frame, Happening, Pause } from './events.js';
 import { cellOf, Flow, type Join } from './flow.js';
-import { type Instance, type Literal, type Place, type Value } from './values.js';
+import { type Instance, type Invocation, type Literal, type Place, type Value } from './values.js';
 
 /** How far a run looks. Calls on or with the instance that it is about are always followed, into any file. */
 export interface RunOptions {
@@ -72,6 +72,11 @@ export class Run {
     event.detached = this.detached;
     this.events.push(event);
     return happening;
+  }
+
+  emitCall(node: ts.Node, call: Invocation, followed: boolean, result?: Value): Happening & { kind: 'call' } {
+    const { callee, name, global, receiver, args } = call;
+    return this.emit(node, { kind: 'call', followed, result, callee, name, global, receiver, args });
   }
 
   /** Runs `body` in a new frame, and gives what it returns. */

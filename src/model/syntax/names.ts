@@ -42,6 +42,10 @@ export function collectionNameOf(collection: ts.Expression): string | undefined 
 
 /** A member's key. Two classes' `#x` are different members, so such a key carries its class. */
 export function keyOf(name: ts.PropertyName): string {
+  return ts.isIdentifier(name) ? name.text : unusualKeyOf(name);
+}
+
+function unusualKeyOf(name: ts.PropertyName): string {
   if (ts.isComputedPropertyName(name)) {
     const key = unwrap(name.expression);
     return ts.isStringLiteralLike(key) ? key.text : `[${key.getText()}]`;
@@ -56,7 +60,7 @@ export function keyOf(name: ts.PropertyName): string {
 export const isPrivateKey = (key: string): boolean => key.includes('\0');
 
 /** A key as the code spells it. */
-export const shown = (key: string): string => key.split('\0')[0]!;
+export const shown = (key: string): string => (isPrivateKey(key) ? key.slice(0, key.indexOf('\0')) : key);
 
 /** What the code calls a class or function, also where only a variable or property names it. */
 export function nameOf(node: ts.Node): string | undefined {

@@ -1,13 +1,20 @@
 import * as ts from '../../project/typescript.js';
 import { perFile } from '../per-file.js';
+import { lastNameOf } from './names.js';
 import { type Assignment, functionKinds, type FunctionNode, isAssignment, isFunction, unwrap } from './nodes.js';
 
 const Kind = ts.SyntaxKind;
 
 /** What a function, or the top level of a file, holds itself: its nested functions have their own. */
 export interface Body {
+  file: ts.SourceFile;
+
+  /** The functions directly in it. */
+  functions: FunctionNode[];
   assignments: Assignment[];
   calls: ts.CallExpression[];
+  /** The last name of each call's callee. A sieve reads these far faster than the nodes. */
+  calleeNames: (string | undefined)[];
   creations: ts.NewExpression[];
   /** The values that it returns. */
   results: ts.Expression[];
@@ -18,14 +25,19 @@ export interface Body {
   /** What it tests, or searches through. */
   conditions: ts.Expression[];
   awaits: boolean;
+  /** What `perFunction` has worked out. */
+  facts: unknown[] | undefined;
 }
+
+const BODY = Symbol();
+type Outlined = (FunctionNode | ts.SourceFile) & { [BODY]?: Body };
 
 /** The places in a file where the model's questions start, found in one pass. */
 export interface Outline {
   classes: ts.ClassLikeDeclaration[];
   functions: FunctionNode[];
-  bodies: Map<FunctionNode | ts.SourceFile, Body>;
   calls: ts.CallExpression[];
+  calleeNames: (string | undefined)[];
   creations: ts.NewExpression[];
   /** Each `X.prototype`. */
   prototypes: ts.PropertyAccessExpression[];
@@ -50,8 +62,8 @@ class Outliner {
   readonly outline: Outline = {
     classes: [],
     functions: [],
-    bodies: new Map(),
     calls: [],
+    calleeNames: [],
     creations: [],
     prototypes: [],
     variableWrites: new Map(),
@@ -64,26 +76,28 @@ class Outliner {
   private depth = 0;
   private readonly tooDeep: ts.Node[] = [];
 
-  constructor(file: ts.SourceFile) {
+  constructor(private readonly file: ts.SourceFile) {
     this.parent = file;
     this.body = this.thisBody = this.open(file);
     ts.forEachChild(file, this.visit);
     for (const node of this.tooDeep) this.link(node);
   }
 
-  open(node: FunctionNode | ts.SourceFile): Body {
-    const body: Body = {
+  open(node: Outlined): Body {
+    return (node[BODY] = {
+      file: this.file,
+      functions: [],
       assignments: [],
       calls: [],
+      calleeNames: [],
       creations: [],
       results: [],
       hoisted: [],
       selves: [],
       conditions: [],
       awaits: false,
-    };
-    this.outline.bodies.set(node, body);
-    return body;
+      facts: undefined,
+    });
   }
 
   noteTarget(target: ts.Node): void {
@@ -123,7 +137,6 @@ class Outliner {
   };
 }
 
-// This pass sees every node, and each `ts.x` is a getter.
 const { forEachChild } = ts;
 const { Identifier, LastToken } = Kind;
 const notes = new Array<((node: ts.Node, outliner: Outliner) => void) | undefined>(Kind.Count).fill(undefined);
@@ -143,6 +156,7 @@ const logicalOperators = new Set([
 note<ts.FunctionLikeDeclaration>(functionKinds, (node, outliner) => {
   if (!isFunction(node)) return;
   outliner.outline.functions.push(node);
+  outliner.body.functions.push(node);
   outliner.body = outliner.open(node);
   if (!ts.isArrowFunction(node)) outliner.thisBody = outliner.body;
   else if (!ts.isBlock(node.body)) outliner.body.results.push(node.body);
@@ -185,8 +199,11 @@ note<ts.ReturnStatement>([Kind.ReturnStatement], (node, { body }) => {
   if (node.expression) body.results.push(node.expression);
 });
 note<ts.CallExpression>([Kind.CallExpression], (node, { body, outline }) => {
+  const name = lastNameOf(node.expression);
   body.calls.push(node);
+  body.calleeNames.push(name);
   outline.calls.push(node);
+  outline.calleeNames.push(name);
 });
 note<ts.NewExpression>([Kind.NewExpression], (node, { body, outline }) => {
   body.creations.push(node);
@@ -200,8 +217,17 @@ note([Kind.AwaitExpression], (_, { body }) => (body.awaits = true));
 /** Also links each node to its parent, so every file enters the model here. */
 export const outlineOf = perFile((file): Outline => new Outliner(file).outline);
 
-export function bodyOf(node: FunctionNode | ts.SourceFile): Body {
-  return outlineOf(node.getSourceFile()).bodies.get(node)!;
+export function bodyOf(node: Outlined): Body {
+  if (!node[BODY]) outlineOf(node.getSourceFile());
+  return node[BODY]!;
+}
+
+let factCount = 0;
+
+/** As `perFile`, for a fact about one function. */
+export function perFunction<T>(workOut: (fn: FunctionNode) => T): (fn: FunctionNode) => T {
+  const index = factCount++;
+  return (fn) => ((bodyOf(fn).facts ??= new Array(factCount))[index] ??= workOut(fn)) as T;
 }
 
 export function functionsIn(file: ts.SourceFile): FunctionNode[] {
@@ -210,4 +236,11 @@ export function functionsIn(file: ts.SourceFile): FunctionNode[] {
 
 export function callsIn(file: ts.SourceFile): ts.CallExpression[] {
   return outlineOf(file).calls;
+}
+
+export function callsNamed(file: ts.SourceFile, ...names: string[]): ts.CallExpression[] {
+  const { calls, calleeNames } = outlineOf(file);
+  return names.some((name) => calleeNames.includes(name))
+    ? calls.filter((_, index) => names.includes(calleeNames[index]!))
+    : [];
 }

@@ -1,11 +1,11 @@
 import * as ts from '../../project/typescript.js';
 import { newId } from '../ids.js';
 import { perFile } from '../per-file.js';
-import { assignmentTo, type FunctionNode, hasModifier, isFunction, kindTable, userOf } from './nodes.js';
+import { assignmentTo, functionKinds, type FunctionNode, hasModifier, isFunction, kindTable, userOf } from './nodes.js';
 import { addTo, bodyOf, DEEPEST_LEVEL, outlineOf } from './outline.js';
 
 const Kind = ts.SyntaxKind;
-const { Block, Identifier, PrivateIdentifier, TypeReference } = Kind;
+const { Block, Identifier, PrivateIdentifier, SourceFile, TypeReference } = Kind;
 const { forEachChild } = ts;
 
 /** A variable. One that the file never declares has no declaration. */
@@ -23,6 +23,10 @@ export interface Binding {
 }
 
 type Scope = Map<string, Binding>;
+
+const SCOPE = Symbol();
+/** Most blocks declare nothing. */
+const EMPTY: Scope = new Map();
 
 type Declare = (declaration: ts.NamedDeclaration) => void;
 
@@ -86,9 +90,10 @@ const opensScope = kindTable(
   Kind.ForOfStatement,
 );
 
+const mayOpenScope = kindTable(...functionKinds).map((isFunctionKind, kind) => isFunctionKind || opensScope[kind]);
+
 /** What has been worked out about a file's names. */
 interface Names {
-  scopes: Map<ts.Node, Scope>;
   searched: Map<string, ts.MemberName[]>;
   occurrences: Map<ts.__String, ts.MemberName[]> | undefined;
   /** The names whose references have been sorted by variable. */
@@ -96,7 +101,6 @@ interface Names {
 }
 
 const namesOf = perFile((): Names => ({
-  scopes: new Map(),
   searched: new Map(),
   occurrences: undefined,
   sorted: new Set(),
@@ -113,9 +117,13 @@ function newBinding(
   return { id: newId(), name, file, declaration, owner, isHoisted, references: undefined, writes: undefined };
 }
 
-function scopeOf(node: ts.Node, file: ts.SourceFile): Scope {
+function scopeOf(node: ts.Node): Scope {
+  const declarations: ts.NamedDeclaration[] = [];
+  declareIn(node, (declaration) => void declarations.push(declaration));
+  if (!declarations.length && node.parent) return EMPTY;
   const scope: Scope = new Map();
   const owner = ts.findAncestor(node, isFunction);
+  const file = owner ? bodyOf(owner).file : node.getSourceFile();
   const declare = (declaration: ts.NamedDeclaration): void => {
     const { name } = declaration;
     if (name && ts.isIdentifier(name)) {
@@ -128,22 +136,20 @@ function scopeOf(node: ts.Node, file: ts.SourceFile): Scope {
       for (const element of name.elements) if (ts.isBindingElement(element)) declare(element);
     }
   };
-  declareIn(node, declare);
+  for (const declaration of declarations) declare(declaration);
   return scope;
 }
 
 export function bindingNamed(name: string, at: ts.Node): Binding {
-  const file = at.getSourceFile();
-  const { scopes } = namesOf(file);
-  for (let node = at; ; node = node.parent) {
+  for (let node: ts.Node & { [SCOPE]?: Scope } = at; ; node = node.parent) {
     const { kind } = node;
     // A function's body shares the scope of its parameters.
-    if (opensScope[kind] ? kind === Block && isFunction(node.parent) : !isFunction(node)) continue;
-    let scope = scopes.get(node);
-    if (!scope) scopes.set(node, (scope = scopeOf(node, file)));
+    if (!mayOpenScope[kind] || (opensScope[kind] ? kind === Block && isFunction(node.parent) : !isFunction(node)))
+      continue;
+    const scope = (node[SCOPE] ??= scopeOf(node));
     const binding = scope.get(name);
     if (binding) return binding;
-    if (node === file) return scope.set(name, newBinding(name, file)).get(name)!;
+    if (kind === SourceFile) return scope.set(name, newBinding(name, node as ts.SourceFile)).get(name)!;
   }
 }
 
