@@ -7,10 +7,10 @@ import { classOfInstance } from '../src/model/run/identify.js';
 import { settled } from '../src/model/run/promises.js';
 import { type Routine, traceRoutine, traceStaticCall } from '../src/model/run/traces.js';
 import { alternatives, type Instance, isDynamicClass, isNothing, mayBe, mentions } from '../src/model/run/values.js';
-import { declaredResultOf } from '../src/model/syntax/annotations.js';
+import { declaredResultOf, resultMentions } from '../src/model/syntax/annotations.js';
 import { accessOf, lastNameOf, nameOf } from '../src/model/syntax/names.js';
-import { contains, hasModifier, isStatic, isThis, thisScopeOf } from '../src/model/syntax/nodes.js';
-import { bodyOf, callsIn } from '../src/model/syntax/outline.js';
+import { contains, hasModifier, isThis, thisScopeOf } from '../src/model/syntax/nodes.js';
+import { bodyOf, outlineOf } from '../src/model/syntax/outline.js';
 import { bindingNamed } from '../src/model/syntax/scope.js';
 import { contentTypeOf, nameOfType } from '../src/model/types.js';
 import * as ts from '../src/project/typescript.js';
@@ -51,9 +51,9 @@ function useReceiver({ node }: Instance, { role, fn }: Routine, file: ts.SourceF
   ];
 }
 
-/** Whether `object.name()` is worth looking up as an inherited static. Most such calls are `this.run()` or `Math.max()`. */
+/** Whether `object.name()` is worth looking up as an inherited static. Most are like `Math.max()`. */
 function mayBeInheritedStatic(object: ts.Expression, name: string, file: ts.SourceFile): boolean {
-  if (isThis(object)) return isStatic(thisScopeOf(object) ?? object);
+  if (isThis(object)) return true;
   const owner = lastNameOf(object) ?? '';
   if (!/^[A-Z](?![A-Z\d]*_)/.test(owner)) return false;
   const isBuiltIn = ts.isIdentifier(object) && builtInNamespaces.has(owner) && !bindingNamed(owner, file).declaration;
@@ -61,7 +61,7 @@ function mayBeInheritedStatic(object: ts.Expression, name: string, file: ts.Sour
 }
 
 function* callsThroughSubclasses(file: ts.SourceFile): Generator<Report<'inherited'>> {
-  for (const call of callsIn(file)) {
+  for (const call of outlineOf(file).staticCalls) {
     const access = accessOf(call.expression);
     const mayBeStatic = access?.name !== undefined && mayBeInheritedStatic(access.object, access.name, file);
     const cls = mayBeStatic ? classOf(access.object) : undefined;
@@ -88,6 +88,7 @@ function* callsThroughSubclasses(file: ts.SourceFile): Generator<Report<'inherit
 
 /** Whether a method's declared result is the type of whatever it is called on. */
 function promisesReceiver({ fn }: Routine): boolean {
+  if (!fn.typeParameters && !resultMentions(fn, 'this')) return false;
   const declared = declaredResultOf(fn);
   const result = declared && nameOfType(declared) === 'Promise' ? contentTypeOf(declared) : declared;
   if (!result) return false;

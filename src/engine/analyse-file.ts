@@ -7,8 +7,15 @@ import type { Analysis, Finding, Job } from './analysis.js';
 import { directiveComments } from './comments.js';
 import { inOrder, toFinding } from './findings.js';
 
+interface Options {
+  /** Saves a parse, if the host has made a tree of the job's text. */
+  offeredTree?: unknown;
+  /** Whether to tell of a broken tsconfig even if no rule comes to need it. */
+  checksConfig?: boolean;
+}
+
 /** Runs a job's rules on its file, against the disk as the project last saw it. */
-export function analyseFile(project: Project, job: Job, offeredTree?: unknown): Analysis {
+export function analyseFile(project: Project, job: Job, { offeredTree, checksConfig = true }: Options = {}): Analysis {
   const source =
     job.text === undefined
       ? project.sources.fromDisk(job.filePath)
@@ -17,21 +24,24 @@ export function analyseFile(project: Project, job: Job, offeredTree?: unknown): 
   if (!tree) return { findings: [], comments: [], fatal: { ...failure }, notices: [], failures: [] };
 
   const session = new FileSession(project, job.filePath, source);
-  const findings: Finding[][] = [];
+  if (checksConfig) session.isConfigured(tree);
+  const findings: Finding[] = [];
   const failures: Analysis['failures'] = [];
   withSession(session, () => {
     for (const name of ruleNames) {
       const [rule, options] = [rules[name], job.rules[name]];
       if (!rule || !options) continue;
+      const earlier = findings.length;
       try {
-        findings.push(Array.from(rule.check(tree, options), (report) => toFinding(name, rule, report, tree, text)));
+        for (const report of rule.check(tree, options)) findings.push(toFinding(name, rule, report, tree, text));
       } catch (error) {
+        findings.length = earlier;
         failures.push({ rule: name, message: error instanceof Error ? error.message : String(error) });
       }
     }
   });
   return {
-    findings: detached(inOrder(findings.flat())),
+    findings: detached(inOrder(findings)),
     comments: detached(directiveComments(tree)),
     notices: [...session.notices],
     failures,

@@ -10,6 +10,7 @@ const DIRECTIVE_MARK = /ctor-lint|eslint-(?:disable|enable)(?:-next-line|-line)?
  * expression or JSX text, so it is walked, but only down to the places where a directive's prefix stands.
  */
 export function directiveComments(tree: ts.SourceFile): Analysis['comments'] {
+  if (!tree.text.includes('lint')) return [];
   const marks = Array.from(tree.text.matchAll(DIRECTIVE_MARK), (match) => match.index);
   if (marks.length === 0) return [];
   const isMarked = (start: number, end: number): boolean => (firstFrom(marks, start) ?? Infinity) < end;

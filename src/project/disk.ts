@@ -45,10 +45,7 @@ export class Disk {
    */
   refresh(unsavedPath?: string): void {
     this.#entries = new Map();
-    this.#unsavedPath = undefined;
-    if (unsavedPath === undefined) return;
-    this.#unsavedPath = this.realPath(unsavedPath);
-    this.#entries.delete(this.#unsavedPath);
+    this.#unsavedPath = unsavedPath;
   }
 
   /** Runs `work`, and gives the observations that it made or relied on. */
@@ -116,8 +113,17 @@ export class Disk {
 
   #entry(path: string): Entry {
     let entry = this.#entries.get(path);
-    if (!entry) this.#entries.set(path, (entry = inspect(path, path === this.#unsavedPath)));
+    if (entry) return entry;
+    this.#entries.set(path, (entry = inspect(path)));
+    if (entry.kind.answer !== 'file' && this.#isUnsaved(path)) entry.kind = { question: 'kind', path, answer: 'file' };
     return entry;
+  }
+
+  #isUnsaved(path: string): boolean {
+    const unsaved = this.#unsavedPath;
+    return (
+      unsaved !== undefined && basename(path) === basename(unsaved) && this.realPath(path) === this.realPath(unsaved)
+    );
   }
 
   #load(path: string, entry: Entry): { content: Observation; bytes?: Buffer } {
@@ -136,7 +142,7 @@ export class Disk {
   }
 }
 
-function inspect(path: string, unsaved: boolean): Entry {
+function inspect(path: string): Entry {
   const seenAt = Date.now();
   let stats: Stats | undefined;
   let target = '';
@@ -150,7 +156,7 @@ function inspect(path: string, unsaved: boolean): Entry {
     // A link that loops or dangles, a folder that may not be entered, a name that is too long: nothing is there.
     stats = undefined;
   }
-  const kind: EntryKind = unsaved || stats?.isFile() ? 'file' : stats?.isDirectory() ? 'directory' : 'none';
+  const kind: EntryKind = stats?.isFile() ? 'file' : stats?.isDirectory() ? 'directory' : 'none';
   return {
     stats,
     seenAt,

@@ -24,7 +24,8 @@ export class Project {
 }
 
 interface OpenFile {
-  realPath: string;
+  path: string;
+  realPath: string | undefined;
   config?: { value: Tsconfig | undefined };
   /** The real path of each import. */
   imports: Map<string, string | undefined>;
@@ -34,17 +35,15 @@ interface OpenFile {
 export class FileSession implements Session {
   readonly notices = new Set<string>();
   readonly #project: Project;
-  readonly #lintedPath: string;
+  readonly #linted: ts.SourceFile | undefined;
   readonly #trees = new Map<string, ts.SourceFile | undefined>();
   readonly #files = new Map<ts.SourceFile, OpenFile>();
   #weightLeft = MAX_SESSION_WEIGHT;
 
   constructor(project: Project, path: string, linted: Source) {
     this.#project = project;
-    this.#lintedPath = project.disk.realPath(path);
-    this.#admit(this.#lintedPath, linted);
-    // A broken config is told of whether or not a rule comes to need it.
-    if (linted.tree) this.#configOf(this.#opened(linted.tree));
+    this.#linted = linted.tree;
+    this.#admit(linted, path, undefined);
   }
 
   importedFile(importer: ts.SourceFile, specifier: string, kind: ImportKind): ts.SourceFile | undefined {
@@ -60,7 +59,7 @@ export class FileSession implements Session {
   ): T | undefined {
     const path = this.#resolve(importer, specifier, kind);
     // The linted file's text may not be that on disk.
-    return path === undefined || path === this.#lintedPath ? undefined : this.#project.sources.skim(path, skim);
+    return path === undefined || this.#isLinted(path) ? undefined : this.#project.sources.skim(path, skim);
   }
 
   definesFields(tree: ts.SourceFile): boolean {
@@ -80,22 +79,35 @@ export class FileSession implements Session {
     const file = this.#opened(importer);
     const key = `${kind} ${specifier}`;
     if (!file.imports.has(key)) {
-      file.imports.set(key, this.#project.resolver.resolve(file.realPath, specifier, kind, this.#configOf(file)));
+      file.imports.set(
+        key,
+        this.#project.resolver.resolve(this.#realPathOf(file), specifier, kind, () => this.#configOf(file)),
+      );
     }
     return file.imports.get(key);
   }
 
   #treeAt(realPath: string): ts.SourceFile | undefined {
+    if (this.#isLinted(realPath)) return this.#linted;
     if (!this.#trees.has(realPath)) {
-      this.#admit(realPath, this.#project.sources.fromDisk(realPath, this.#weightLeft));
+      const source = this.#project.sources.fromDisk(realPath, this.#weightLeft);
+      this.#trees.set(realPath, source.tree);
+      this.#admit(source, realPath, realPath);
     }
     return this.#trees.get(realPath);
   }
 
-  #admit(realPath: string, { tree, weight }: Source): void {
-    this.#trees.set(realPath, tree);
+  #isLinted(realPath: string): boolean {
+    return !!this.#linted && realPath === this.#realPathOf(this.#opened(this.#linted));
+  }
+
+  #realPathOf(file: OpenFile): string {
+    return (file.realPath ??= this.#project.disk.realPath(file.path));
+  }
+
+  #admit({ tree, weight }: Source, path: string, realPath: string | undefined): void {
     if (!tree) return;
-    this.#files.set(tree, { realPath, imports: new Map() });
+    this.#files.set(tree, { path, realPath, imports: new Map() });
     this.#weightLeft -= weight;
   }
 
@@ -106,9 +118,11 @@ export class FileSession implements Session {
   }
 
   #configOf(file: OpenFile): Tsconfig | undefined {
+    if (file.config) return file.config.value;
+    const realPath = this.#realPathOf(file);
     // What is wrong in a dependency's config is not the user's to mend.
-    const notices = /[/\\]node_modules[/\\]/.test(file.realPath) ? new Set<string>() : this.notices;
-    file.config ??= { value: this.#project.tsconfigs.configFor(file.realPath, notices) };
+    const notices = /[/\\]node_modules[/\\]/.test(realPath) ? new Set<string>() : this.notices;
+    file.config = { value: this.#project.tsconfigs.configFor(realPath, notices) };
     return file.config.value;
   }
 }

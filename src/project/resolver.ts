@@ -31,7 +31,12 @@ export class Resolver {
   }
 
   /** Takes and gives real paths. */
-  resolve(importer: string, specifier: string, kind: ImportKind, config: Tsconfig | undefined): string | undefined {
+  resolve(
+    importer: string,
+    specifier: string,
+    kind: ImportKind,
+    configOf: () => Tsconfig | undefined,
+  ): string | undefined {
     if (specifier.startsWith('node:')) return undefined;
     const relative = RELATIVE.test(specifier);
     // Most imports name their file in full, and a tsconfig has no say in those.
@@ -39,6 +44,7 @@ export class Resolver {
       const path = join(dirname(importer), specifier);
       if (this.#host.fileExists(path)) return this.#disk.realPath(path);
     }
+    const config = configOf();
     return this.#memoFor(config).get(`${kind}\0${dirname(importer)}\0${specifier}`, () => {
       const path = this.#search(importer, specifier, kind, config?.options ?? {});
       return path && this.#disk.realPath(path);

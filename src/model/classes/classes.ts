@@ -3,8 +3,8 @@ import { perSession } from '../../project/session.js';
 import * as ts from '../../project/typescript.js';
 import { type Definition, definitionOf, globalNameOf, importSourceOf, onlyValueOf } from '../definitions.js';
 import { newId } from '../ids.js';
-import { accessOf, lastNameOf, nameOf, quote } from '../syntax/names.js';
-import { enclosingFunction, type FunctionNode, isFunction, parametersOf, unwrap, userOf } from '../syntax/nodes.js';
+import { lastNameOf, nameOf, quote } from '../syntax/names.js';
+import { enclosingFunction, type FunctionNode, isFunction, parametersOf, unwrap } from '../syntax/nodes.js';
 import { bodyOf, functionsIn, outlineOf } from '../syntax/outline.js';
 import { type Binding, bindingOf } from '../syntax/scope.js';
 import { baseExpressionOf, isFunctionConstructor } from './function-constructors.js';
@@ -135,21 +135,12 @@ export const classesIn = perSession((file: ts.SourceFile): ClassInfo[] => {
   return [...classes, ...functionsIn(file).filter(isFunctionConstructor)].map(classAt);
 }, []);
 
-/** Whether a call stands where a class is wanted, so that it is worth following as a mixin. */
-function standsForClass(call: ts.Node): boolean {
-  const user = userOf(call);
-  if (ts.isHeritageClause(user)) return true;
-  if (ts.isNewExpression(user)) return unwrap(user.expression) === call;
-  if (ts.isCallExpression(user)) return !accessOf(user.expression) && standsForClass(user);
-  return ts.isVariableDeclaration(user) && /^[A-Z].*[a-z]/.test(user.name.getText());
-}
-
 /** The classes that a file puts on top of a base: those that it declares, and the mixins that it applies. */
 export const subclassesIn = perSession((file: ts.SourceFile): ClassInfo[] => {
   const takesClass = ({ arguments: args }: ts.CallExpression): boolean =>
     args.some((argument) => ts.isCallExpression(argument) || /^[A-Z]/.test(lastNameOf(argument) ?? ''));
   const applied = outlineOf(file)
-    .calls.filter((call) => call.arguments.length && standsForClass(call) && takesClass(call))
+    .classLikeCalls.filter(takesClass)
     .flatMap((call) => appliedMixin(call) ?? [])
     .filter(({ application }) => application?.getSourceFile() === file);
   return [...classesIn(file), ...applied].filter((cls) => cls.baseExpression);

@@ -48,6 +48,11 @@ export function declaredTypeOf(declaration: ts.Node): DeclaredType | undefined {
   return ts.isIdentifier(name) ? docType(declaration.parent, /param/, name.text) : undefined;
 }
 
+/** Whether the declared result has a word in it, without the cost of parsing it. */
+export function resultMentions(fn: ts.SignatureDeclaration, word: string): boolean {
+  return (fn.type?.getText() ?? /@returns?\s*\{[^{}\n]*/.exec(docOf(fn))?.[0] ?? '').includes(word);
+}
+
 export function declaredResultOf(fn: ts.SignatureDeclaration): DeclaredType | undefined {
   return fn.type ? { node: fn.type, at: fn } : docType(fn, /returns?/);
 }

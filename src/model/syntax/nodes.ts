@@ -60,6 +60,11 @@ export function isThis(node: ts.Expression): boolean {
   return unwrap(node).kind === Kind.ThisKeyword;
 }
 
+export function isAccess(node: ts.Node): node is ts.AccessExpression {
+  const { kind } = node;
+  return kind === Kind.PropertyAccessExpression || kind === Kind.ElementAccessExpression;
+}
+
 export function isAssignment(node: ts.Node): node is Assignment {
   if (node.kind !== Kind.BinaryExpression) return false;
   const operator = (node as ts.BinaryExpression).operatorToken.kind;

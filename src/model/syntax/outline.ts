@@ -1,7 +1,18 @@
 import * as ts from '../../project/typescript.js';
 import { perFile } from '../per-file.js';
 import { lastNameOf } from './names.js';
-import { type Assignment, functionKinds, type FunctionNode, isAssignment, isFunction, unwrap } from './nodes.js';
+import {
+  type Assignment,
+  functionKinds,
+  type FunctionNode,
+  isAccess,
+  isAssignment,
+  isFunction,
+  isStatic,
+  isThis,
+  unwrap,
+  userOf,
+} from './nodes.js';
 
 const Kind = ts.SyntaxKind;
 
@@ -39,6 +50,10 @@ export interface Outline {
   calls: ts.CallExpression[];
   calleeNames: (string | undefined)[];
   creations: ts.NewExpression[];
+  /** The calls that may be of a static method: on a capitalised name, or on the `this` of a static member. */
+  staticCalls: ts.CallExpression[];
+  /** The calls that stand where a class is wanted, as a mixin's does. */
+  classLikeCalls: ts.CallExpression[];
   /** Each `X.prototype`. */
   prototypes: ts.PropertyAccessExpression[];
   /** The targets of `x = …`, `x++` and the like, by name, until `writesTo` sorts them by variable. */
@@ -65,6 +80,8 @@ class Outliner {
     calls: [],
     calleeNames: [],
     creations: [],
+    staticCalls: [],
+    classLikeCalls: [],
     prototypes: [],
     variableWrites: new Map(),
     memberWrites: new Map(),
@@ -72,6 +89,8 @@ class Outliner {
   };
   body: Body;
   thisBody: Body;
+  /** Whether `this` is a class at the present node. */
+  inStatic = false;
   private parent: ts.Node;
   private depth = 0;
   private readonly tooDeep: ts.Node[] = [];
@@ -119,7 +138,7 @@ class Outliner {
   }
 
   private readonly visit = (node: ts.Node): void => {
-    const { parent, body, thisBody } = this;
+    const { parent, body, thisBody, inStatic } = this;
     const { kind } = node;
     // Names are the commonest nodes, and a store that meets no other kind of node is the faster.
     if (kind === Identifier) return void ((node as { parent: ts.Node }).parent = parent);
@@ -134,6 +153,7 @@ class Outliner {
     this.parent = parent;
     this.body = body;
     this.thisBody = thisBody;
+    this.inStatic = inStatic;
   };
 }
 
@@ -153,14 +173,43 @@ const logicalOperators = new Set([
   Kind.QuestionQuestionEqualsToken,
 ]);
 
+function isCapitalised(name = ''): boolean {
+  const initial = name.charCodeAt(0);
+  return initial >= 0x41 && initial <= 0x5a;
+}
+
+function standsForClass(call: ts.Node): boolean {
+  const user = userOf(call);
+  switch (user.kind) {
+    case Kind.HeritageClause:
+      return true;
+    case Kind.NewExpression:
+      return unwrap((user as ts.NewExpression).expression) === call;
+    case Kind.CallExpression:
+      return !isAccess(unwrap((user as ts.CallExpression).expression)) && standsForClass(user);
+    case Kind.VariableDeclaration: {
+      const { name } = user as ts.VariableDeclaration;
+      return ts.isIdentifier(name) && isCapitalised(name.text) && /[a-z]/.test(name.text);
+    }
+    default:
+      return false;
+  }
+}
+
 note<ts.FunctionLikeDeclaration>(functionKinds, (node, outliner) => {
   if (!isFunction(node)) return;
   outliner.outline.functions.push(node);
   outliner.body.functions.push(node);
   outliner.body = outliner.open(node);
-  if (!ts.isArrowFunction(node)) outliner.thisBody = outliner.body;
-  else if (!ts.isBlock(node.body)) outliner.body.results.push(node.body);
+  if (!ts.isArrowFunction(node)) {
+    outliner.thisBody = outliner.body;
+    outliner.inStatic = isStatic(node);
+  } else if (!ts.isBlock(node.body)) outliner.body.results.push(node.body);
 });
+note(
+  [Kind.PropertyDeclaration, Kind.ClassStaticBlockDeclaration],
+  (node, outliner) => (outliner.inStatic = isStatic(node)),
+);
 note<ts.ClassLikeDeclaration>([Kind.ClassDeclaration, Kind.ClassExpression], (node, outliner) => {
   outliner.outline.classes.push(node);
   // The `this` of a field initialiser is not that of the function around the class.
@@ -172,8 +221,7 @@ note<ts.BinaryExpression>([Kind.BinaryExpression], (node, outliner) => {
   outliner.body.assignments.push(node);
   const target = unwrap(node.left);
   if (target.kind === Kind.ThisKeyword) outliner.outline.writesToThis.push(node);
-  if (!ts.isPropertyAccessExpression(target) && !ts.isElementAccessExpression(target))
-    return outliner.noteTarget(target);
+  if (!isAccess(target)) return outliner.noteTarget(target);
   const object = unwrap(target.expression);
   const owner = ts.isIdentifier(object) ? object : ts.isPropertyAccessExpression(object) ? object.name : undefined;
   if (owner) addTo(outliner.outline.memberWrites, owner.text, node);
@@ -198,12 +246,16 @@ note<ts.PropertyAccessExpression>([Kind.PropertyAccessExpression], (node, { outl
 note<ts.ReturnStatement>([Kind.ReturnStatement], (node, { body }) => {
   if (node.expression) body.results.push(node.expression);
 });
-note<ts.CallExpression>([Kind.CallExpression], (node, { body, outline }) => {
+note<ts.CallExpression>([Kind.CallExpression], (node, { body, outline, inStatic }) => {
   const name = lastNameOf(node.expression);
   body.calls.push(node);
   body.calleeNames.push(name);
   outline.calls.push(node);
   outline.calleeNames.push(name);
+  const callee = unwrap(node.expression);
+  const object = isAccess(callee) ? callee.expression : undefined;
+  if (object && (isThis(object) ? inStatic : isCapitalised(lastNameOf(object)))) outline.staticCalls.push(node);
+  if (standsForClass(node)) outline.classLikeCalls.push(node);
 });
 note<ts.NewExpression>([Kind.NewExpression], (node, { body, outline }) => {
   body.creations.push(node);
