@@ -5,10 +5,13 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { rows as corpus, scratchFolder, stage } from '../corpus/packages.js';
+import { ruleNames } from '../dist/src/rule/catalog.js';
 import { measure, summarise } from './measure.js';
 
 const REPOSITORY = join(import.meta.dirname, '..');
 const CLI = [join(REPOSITORY, 'bin/ctor-lint.js'), '--preset', 'strict', '--format', 'json'];
+const CORE_RULES = ['no-this-rebind', 'no-foreign-return', 'no-unguarded-reinit', 'no-mutable-interned'];
+const CORE_ONLY = ruleNames.flatMap((name) => (CORE_RULES.includes(name) ? [] : ['--rule', `${name}:off`]));
 const OXLINT = [
   join(REPOSITORY, 'node_modules/oxlint/bin/oxlint'),
   ...['-A', 'all', '-D', 'no-constructor-return', '-D', 'typescript/no-this-alias', '--format', 'json'],
@@ -20,7 +23,8 @@ const FILE_LIST = 'files.json';
 const ROWS = {
   floor: { title: 'the floor', run: () => measure([join(import.meta.dirname, 'floor.cjs'), FILE_LIST], root) },
   oxlint: { title: 'oxlint, two rules', run: () => measure([...OXLINT, ...folders], root) },
-  cold: { title: 'cold, all rules', run: () => measure([...CLI, ...folders], root) },
+  core: { title: 'cold, the four core rules', run: () => measure([...CLI, ...CORE_ONLY, ...folders], root) },
+cold: { title: 'cold, all rules', run: () => measure([...CLI, ...folders], root) },
   warm: { title: '`--cache`, nothing changed', run: () => (fillCache(), lintWithCache()) },
   changed: { title: '`--cache`, one file changed', run: lintAfterEdit },
   tenfold: { title: 'ten copies, cold', slow: true, run: lintTenCopies },
@@ -30,7 +34,8 @@ const ROWS = {
 
 /** What is compared, the rows that it needs, the figure, and the most that it should be. */
 const TARGETS = [
-  ['cold time / the floor', ['cold', 'floor'], (cold, floor) => cold.seconds / floor.seconds, 1.5],
+  ['core rules / the floor', ['core', 'floor'], (core, floor) => core.seconds / floor.seconds, 2],
+['cold time / the floor', ['cold', 'floor'], (cold, floor) => cold.seconds / floor.seconds, 1.5],
   ['cold memory, MB', ['cold'], (cold) => cold.megabytes, 400],
   ['nothing changed / oxlint', ['warm', 'oxlint'], (warm, oxlint) => warm.seconds / oxlint.seconds, 1],
   ['one file changed / cold', ['changed', 'cold'], (changed, cold) => changed.seconds / cold.seconds, 0.25],
