@@ -10,7 +10,7 @@ export interface Outcome {
   observations: Observation[];
 }
 
-const LARGE_FILE = 50_000;
+const LARGE_FILE = 10_000;
 
 /** A large file is the dearest to parse twice, so its importers get the chance to ask for it first. */
 function largeFilesLast(jobs: Job[], disk: Disk): Job[] {

@@ -149,6 +149,7 @@ export function onlyValueOf(binding: Binding): ts.Expression | undefined {
   const { declaration } = binding;
   if (!declaration || !ts.isVariableDeclaration(declaration)) return undefined;
   const { initializer } = declaration;
+  if (!writesTo(binding).length) return initializer;
   const writes = writesTo(binding)
     .map(assignmentTo)
     .filter((write) => !write || !isDecoration(write.right));

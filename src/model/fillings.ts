@@ -24,6 +24,7 @@ export const containerNames = /^((Weak)?(Map|Set)|Object|Function|\w*Array(Buffe
 
 const storingOperators = new Set([Kind.EqualsToken, Kind.BarBarEqualsToken, Kind.QuestionQuestionEqualsToken]);
 
+const givingOperators = new Set([...storingOperators, Kind.BarBarToken, Kind.QuestionQuestionToken]);
 const storingMethods = new Set<string | undefined>(['set', 'push', 'unshift', 'add']);
 
 /** Whether a property of this object can outlive a call of `fn` and be found by the next one. */
@@ -83,7 +84,7 @@ function isScratch(collection: ts.Expression, fn: FunctionNode): boolean {
 }
 
 /** Whether what is filled can be found by a later call. */
-export function outlivesCall({ node, fn, collection }: Filling): boolean {
+function outlivesCall({ node, fn, collection }: Filling): boolean {
   return collection ? !isScratch(unwrap(collection), fn) : isLasting(unwrap((node as ts.BinaryExpression).left), fn);
 }
 
@@ -141,7 +142,7 @@ export function mayBeMade(expression: ts.Expression, takesParameters: boolean, d
   if (ts.isCallExpression(node)) return callMayMake(node, takesParameters, depth);
   if (ts.isConditionalExpression(node)) return mayBe(node.whenTrue) || mayBe(node.whenFalse);
   if (ts.isBinaryExpression(node)) {
-    return /^(=|\|\|=?|\?\?=?)$/.test(ts.tokenToString(node.operatorToken.kind)!) && mayBe(node.right);
+    return givingOperators.has(node.operatorToken.kind) && mayBe(node.right);
   }
   if (!ts.isIdentifier(node)) return ts.isAwaitExpression(node) || (node.kind === Kind.ThisKeyword && depth < 3);
   const binding = bindingOf(node);
@@ -155,4 +156,11 @@ export function mayMatter({ value, fn, name, node }: Filling, takesParameters: b
   if (method === 'push' || method === 'unshift') return mayBeMade(value, takesParameters);
   if (bodyOf(fn).awaits || (ts.isExpression(fn) && isContinuation(fn))) return true;
   return mayBeMade(value, takesParameters) || promiseNamesIn(bodyOf(fn).file).has(name);
+}
+
+export function mayBeKept(filling: Filling, takesParameters: boolean): boolean {
+  // Either question may need scopes. Where the value leads on to others, the second needs far more of them.
+  const value = unwrap(filling.value);
+  if ((ts.isCallExpression(value) || ts.isIdentifier(value)) && !outlivesCall(filling)) return false;
+  return mayMatter(filling, takesParameters) && outlivesCall(filling);
 }

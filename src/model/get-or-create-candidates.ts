@@ -1,5 +1,5 @@
 import * as ts from '../project/typescript.js';
-import { type Filling, fillingsBy, guestsOf, mayBeMade, mayMatter, outlivesCall, promiseNamesIn } from './fillings.js';
+import { type Filling, fillingsBy, guestsOf, mayBeKept, mayBeMade, mayMatter, promiseNamesIn } from './fillings.js';
 import { forEachHelperCall, functionsCalledBy } from './routines.js';
 import { accessOf, collectionNameOf, lastNameOf } from './syntax/names.js';
 import {
@@ -17,6 +17,8 @@ import { bodyOf, perFunction } from './syntax/outline.js';
 import { bindingOf, valuesGivenTo } from './syntax/scope.js';
 
 // Following a function is costly and few hold a get-or-create. This sieve picks those that test and fill one name.
+
+type Site = Pick<Filling, 'name' | 'node'>;
 
 const Kind = ts.SyntaxKind;
 const DEEPEST_TEST = 10;
@@ -77,12 +79,22 @@ function addTested(expression: ts.Expression, names: Set<string | undefined>, se
   }
 }
 
+/** The names that a function tests, each with the position of its first test. */
 const namesTestedBy = perFunction((fn) => {
+  const positions = new Map<string | undefined, number>();
   const names = new Set<string | undefined>();
   const seen = new Set<object>();
-  for (const condition of bodyOf(fn).conditions) addTested(condition, names, seen, 0);
-  return names;
+  for (const condition of bodyOf(fn).conditions) {
+    addTested(condition, names, seen, 0);
+    for (const name of names) positions.set(name, Math.min(condition.pos, positions.get(name) ?? Infinity));
+    names.clear();
+  }
+  return positions;
 });
+
+function isTestedBefore(fn: FunctionNode, { name, node }: Site): boolean {
+  return (namesTestedBy(fn).get(name) ?? Infinity) < node.end;
+}
 
 function fillingsIn(fn: FunctionNode): Filling[] {
   const guests = guestsOf(fn);
@@ -124,23 +136,22 @@ const namesReturnedBy = perFunction((fn) => {
 /** The fillings of a helper that it leaves its callers to test for. */
 const untestedFillingsOf = perFunction((helper): Filling[] => {
   const fillings = isSmall(helper) ? fillingsIn(helper) : [];
-  return fillings.filter(
-    (each) => mayMatter(each, true) && outlivesCall(each) && !namesTestedBy(helper).has(each.name),
-  );
+  return fillings.filter((each) => mayBeKept(each, true) && !namesTestedBy(helper).has(each.name));
 });
 
 /** What a function's helpers fill on the strength of its tests. */
-function namesFilledFor(fn: FunctionNode): string[] {
-  const names: string[] = [];
+function fillingsFor(fn: FunctionNode): Site[] {
+  const sites: Site[] = [];
   forEachHelperCall(fn, (call, helper) => {
     for (const filling of untestedFillingsOf(helper)) {
       const passesMade = !!call.arguments?.some((argument) => mayBeMade(argument, false));
       if (!passesMade && !mayMatter(filling, false)) continue;
       const handedOver = passesMade && filling.collection ? lastNameOf(call.arguments![0]!) : undefined;
-      names.push(filling.name, ...(handedOver ? [handedOver] : []));
+      sites.push({ name: filling.name, node: call });
+      if (handedOver) sites.push({ name: handedOver, node: call });
     }
   });
-  return names;
+  return sites;
 }
 
 const NONE: ReadonlySet<string> = new Set();
@@ -157,12 +168,10 @@ export function slotNamesOf(fn: FunctionNode): ReadonlySet<string> | 'any' {
     const started = promises.size
       ? fillingsBy(fn).filter(({ name, value }) => promises.has(name) && !ts.isIdentifier(value))
       : [];
-    return started.length
-      ? new Set(started.map(({ name }) => name).filter((name) => namesTestedBy(fn).has(name)))
-      : NONE;
+    return started.length ? new Set(started.filter((site) => isTestedBefore(fn, site)).map(({ name }) => name)) : NONE;
   }
-  const filled = namesFilledFor(fn);
-  for (const each of fillingsIn(fn)) if (mayMatter(each, false) && outlivesCall(each)) filled.push(each.name);
-  const slots = filled.filter((name) => (waits || namesReturnedBy(fn).has(name)) && namesTestedBy(fn).has(name));
-  return slots.length ? new Set(slots) : NONE;
+  const filled = fillingsFor(fn);
+  for (const each of fillingsIn(fn)) if (mayBeKept(each, false)) filled.push(each);
+  const slots = filled.filter((site) => (waits || namesReturnedBy(fn).has(site.name)) && isTestedBefore(fn, site));
+  return slots.length ? new Set(slots.map(({ name }) => name)) : NONE;
 }

@@ -23,7 +23,8 @@ export function idOfPair(one: number, other: number): number {
 }
 
 export function idOfText(text: string): number {
-  let [high, low] = [0x811c9dc5, text.length];
+  let high = 0x811c9dc5 | 0;
+  let low = text.length;
   for (let index = 0; index < text.length; index++) {
     const code = text.charCodeAt(index);
     high = Math.imul(high ^ code, 0x01000193);

@@ -47,6 +47,7 @@ function defineProperties(run: Run, node: ts.Node, target: Value, descriptors: V
 /** The global functions whose effect the model knows. */
 export function callBuiltIn(run: Run, node: ts.CallExpression, call: Invocation): Value | undefined {
   const { global, args } = call;
+  if (global === undefined) return undefined;
   const [first, second, third] = args;
   if (!first) return global === 'Promise.resolve' ? promise(node, UNDEFINED, false) : undefined;
   switch (global) {

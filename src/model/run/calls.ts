@@ -82,7 +82,7 @@ function exposeSubject(run: Run, { receiver, args, global, callee }: Invocation)
   const cls = receiver && isAbout(run, receiver) ? classOfInstance(principal(run, receiver)) : undefined;
   const isInheritedBuiltIn = cls && lineageOf(cls).foreign && callee.kind !== 'function';
   if (cls && !isInheritedBuiltIn) expose(run, receiver!);
-  const [first] = args;
+  const first = args[0];
   if (first && isAbout(run, first) && !global) expose(run, first);
   for (const value of args) if (value.kind === 'fresh') expose(run, value);
 }
@@ -121,13 +121,14 @@ function callFunctionMethod(
   node: ts.CallExpression,
   { name, receiver: fn, args }: Invocation,
 ): Value | undefined {
+  if (name !== 'bind' && name !== 'call' && name !== 'apply') return undefined;
   const [receiver, ...rest] = args;
   if (!fn || !receiver) return undefined;
   if (name === 'bind') {
     const isPlain = fn.kind === 'function' && !rest.length;
     return isPlain ? { ...fn, id: newId(), boundThis: receiver } : unknown(node, [fn, ...args], 'bind');
   }
-  if ((name !== 'call' && name !== 'apply') || isAbout(run, fn)) return undefined;
+  if (isAbout(run, fn)) return undefined;
   const expression = accessOf(node.expression)!.object;
   const call: Invocation = {
     callee: fn,

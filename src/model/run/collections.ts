@@ -56,7 +56,7 @@ function isListed(value: Value, list: Value): boolean {
 /** The methods of arrays, maps and sets, and of whatever is used like one. */
 export function callCollectionMethod(run: Run, node: ts.Node, { name, receiver, args }: Invocation): Value | undefined {
   if (!receiver || name === undefined) return undefined;
-  const [first, second] = args;
+  const { 0: first, 1: second } = args;
   const change = (key: Value, value: Value, how: WriteKind): void =>
     write(run, entry(run, node, receiver, key, true), value, { node, how, target: receiver });
   if (first && !second) {

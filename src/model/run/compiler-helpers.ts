@@ -16,8 +16,9 @@ export function isInPrivateAccess(node: ts.Node): boolean {
 
 /** The helpers that Babel, SWC and esbuild write for class syntax, taken for the syntax that they replace. */
 export function callCompilerHelper(run: Run, node: ts.CallExpression, { name, args }: Invocation): Value | undefined {
+  if (!name?.includes('_')) return undefined;
   const [first, second, third] = args;
-  if (!name?.includes('_') || !first) return undefined;
+  if (!first) return undefined;
   // A bundler tells namesakes apart by a prefix or a number, as in `Client_callSuper` and `_callSuper$1`.
   switch (name.replace(/^[^_].*_|_|\$?\d+$/g, '').toLowerCase()) {
     case 'classcallcheck':

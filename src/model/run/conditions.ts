@@ -1,6 +1,6 @@
 import * as ts from '../../project/typescript.js';
 import { inherits, lineageOf } from '../classes/lineage.js';
-import { cellOf, type Guard } from './flow.js';
+import { cellOf, type Guard, type Join } from './flow.js';
 import { asClass, classOfInstance, definitionOfValue, isImported, valueOfDefinition } from './identify.js';
 import type { Run } from './run.js';
 import {
@@ -18,8 +18,8 @@ import {
   type Value,
 } from './values.js';
 
-const objectKinds = new Set<Value['kind']>(['instance', 'class', 'function', 'fresh', 'promise']);
-export const isObject = (value: Value): boolean => objectKinds.has(value.kind);
+export const isObject = ({ kind }: Value): boolean =>
+  kind === 'instance' || kind === 'class' || kind === 'function' || kind === 'fresh' || kind === 'promise';
 
 /** Whether a value is truthy on this path, if that is known. */
 export function decide(run: Run, value: Value, depth = 0): boolean | undefined {
@@ -34,12 +34,14 @@ export function decide(run: Run, value: Value, depth = 0): boolean | undefined {
   }
   if (value.kind !== 'either') return undefined;
   if (value.logic) {
-    const [left, right] = value.parts.map((part) => decide(run, part, depth + 1));
+    const left = decide(run, value.parts[0]!, depth + 1);
+    const right = decide(run, value.parts[1]!, depth + 1);
     const settles = value.logic === '||';
     return left === settles || right === settles ? settles : left === right ? left : undefined;
   }
-  const [first, ...rest] = value.options.map((option) => decide(run, option, depth + 1));
-  return rest.every((truth) => truth === first) ? first : undefined;
+  const first = value.options[0] && decide(run, value.options[0], depth + 1);
+  if (first === undefined) return undefined;
+  return value.options.every((option, index) => !index || decide(run, option, depth + 1) === first) ? first : undefined;
 }
 
 const negate = (truth: boolean | undefined): boolean | undefined => (truth === undefined ? undefined : !truth);
@@ -51,12 +53,17 @@ function assume(run: Run, value: Value, holds: boolean, depth = 0): void {
     for (const part of value.parts) assume(run, part, holds, depth + 1);
   }
   if (value.kind !== 'computed') return;
-  const [left, right] = value.parts;
+  const { 0: left, 1: right } = value.parts;
   if (value.operator === '!') assume(run, left!, !holds, depth + 1);
   if (value.operator === 'nullish' && holds) assume(run, left!, false, depth + 1);
-  if (value.operator === 'instanceof' && holds) run.flow.set(cellOf.checkedClass(left!.id), right!);
+  if (value.operator === 'instanceof' && holds) noteClass(run, left!, right!);
   const checked = value.operator === '===' && left?.kind === 'stored' && left.place.name === 'constructor';
-  if (checked && holds) run.flow.set(cellOf.checkedClass(left.place.object!.id), right!);
+  if (checked && holds) noteClass(run, left.place.object!, right!);
+}
+
+function noteClass(run: Run, value: Value, type: Value): void {
+  run.hasCheckedClasses = true;
+  run.flow.set(cellOf.checkedClass(value.id), type);
 }
 
 /** Whether a path that has passed `guard` can only have found `subject` falsy. */
@@ -69,7 +76,7 @@ export function showsFalsy({ value, holds }: Guard, subject: Value): boolean {
 
 /** The value, as an instance if `instanceof` has shown it to be one on this path. */
 export function narrowed(run: Run, value: Value): Value {
-  const checked = isObject(value) ? undefined : run.flow.get(cellOf.checkedClass(value.id));
+  const checked = !run.hasCheckedClasses || isObject(value) ? undefined : run.flow.get(cellOf.checkedClass(value.id));
   return checked && checked.kind !== 'either' ? { ...instance('checked', checked, [value]), id: value.id } : value;
 }
 
@@ -79,22 +86,29 @@ export function noteTest(run: Run, node: ts.Node, value: Value, own = false): vo
 
 type Way = () => Value | void;
 
+/** Gives where the way went, if it does not come to the join. */
+function followWay(run: Run, join: Join, guard: Guard, way: Way | undefined): Guard['exit'] {
+  const { flow } = run;
+  flow.rewind(join);
+  flow.addGuard(guard);
+  assume(run, guard.value, guard.holds);
+  const value = way?.() ?? undefined;
+  if (!flow.alive) return flow.exit;
+  flow.leave(join, value);
+  return undefined;
+}
+
 /** Follows the way or ways that a condition allows, and gives their value. */
-export function branch(run: Run, condition: Value, whenTrue: Way, whenFalse: Way = () => {}): Value {
+export function branch(run: Run, condition: Value, whenTrue: Way, whenFalse?: Way): Value {
   const { flow } = run;
   if (!flow.alive) return UNDEFINED;
   const truth = decide(run, condition);
-  if (truth !== undefined) return (truth ? whenTrue() : whenFalse()) ?? UNDEFINED;
+  if (truth !== undefined) return (truth ? whenTrue() : whenFalse?.()) ?? UNDEFINED;
   const join = flow.open();
-  const guards: Guard[] = [true, false].map((holds) => ({ value: condition, holds }));
-  guards.forEach((guard, index) => {
-    flow.rewind(join);
-    flow.addGuard(guard);
-    assume(run, condition, guard.holds);
-    const value = (guard.holds ? whenTrue() : whenFalse()) ?? undefined;
-    if (flow.alive) flow.leave(join, value);
-    else guards[1 - index]!.exit = flow.exit;
-  });
+  const held: Guard = { value: condition, holds: true, exit: undefined };
+  const failed: Guard = { value: condition, holds: false, exit: undefined };
+  failed.exit = followWay(run, join, held, whenTrue);
+  held.exit = followWay(run, join, failed, whenFalse);
   return flow.close(join) ?? UNDEFINED;
 }
 

@@ -136,8 +136,12 @@ function evaluateDelete(run: Run, node: ts.DeleteExpression): Value {
 }
 
 function evaluateConditional(run: Run, node: ts.ConditionalExpression): Value {
-  const [whenTrue, whenFalse] = [node.whenTrue, node.whenFalse].map((side) => () => evaluate(run, side));
-  return branch(run, evaluateTest(run, node.condition), whenTrue!, whenFalse);
+  return branch(
+    run,
+    evaluateTest(run, node.condition),
+    () => evaluate(run, node.whenTrue),
+    () => evaluate(run, node.whenFalse),
+  );
 }
 
 function newTargetOf(run: Run, node: ts.MetaProperty): Value {

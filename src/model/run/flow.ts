@@ -10,7 +10,7 @@ export interface Guard {
 }
 
 interface Arrival {
-  changes: Map<number, Value>;
+  changes: ReadonlyMap<number, Value>;
   guards: readonly Guard[];
   pause: Pause | undefined;
   value: Value | undefined;
@@ -44,6 +44,8 @@ export const cellOf = {
   filling: (id: number): number => id * TAGS + 5,
 };
 
+const NO_CHANGES: Arrival['changes'] = new Map();
+
 const MOST_GUARDS = 40;
 const MOST_ARRIVALS = 24;
 
@@ -73,7 +75,9 @@ export class Flow {
   }
 
   addGuard(guard: Guard): void {
-    this.guards = [...this.guards.slice(0, MOST_GUARDS), guard];
+    const guards = this.guards.slice(0, MOST_GUARDS);
+    guards.push(guard);
+    this.guards = guards;
   }
 
   open(): Join {
@@ -83,12 +87,12 @@ export class Flow {
   /** Notes the present state as one way to reach a join. */
   arrive(join: Join, value?: Value): void {
     if (join.arrivals.length === MOST_ARRIVALS) join.arrivals.splice(MOST_ARRIVALS / 2, 1);
-    const changes = new Map<number, Value>();
+    let changes: Map<number, Value> | undefined;
     for (let index = join.mark; index < this.written.length; index++) {
       const cell = this.written[index]!;
-      changes.set(cell, this.cells.get(cell)!);
+      (changes ??= new Map()).set(cell, this.cells.get(cell)!);
     }
-    join.arrivals.push({ changes, guards: this.guards, pause: this.pause, value });
+    join.arrivals.push({ changes: changes ?? NO_CHANGES, guards: this.guards, pause: this.pause, value });
   }
 
   /** Ends this path; it goes on at the join. */

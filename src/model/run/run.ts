@@ -40,6 +40,8 @@ export class Run {
   matching = false;
   /** The `break` and `continue` targets around the present statement. */
   jumps: { label: string | undefined; isLoop: boolean; join: Join }[] = [];
+  /** Whether any value has been narrowed to a class. Few runs do that, and each read would ask. */
+  hasCheckedClasses = false;
   steps = 0;
   nesting = 0;
   /** Where the objects that the run made have been put. */

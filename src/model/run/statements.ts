@@ -143,8 +143,13 @@ function executeTry(run: Run, { tryBlock, catchClause, finallyBlock }: ts.TrySta
 }
 
 function executeIf(run: Run, node: ts.IfStatement): void {
-  const [whenTrue, whenFalse] = [node.thenStatement, node.elseStatement].map((side) => () => execute(run, side));
-  branch(run, evaluateTest(run, node.expression), whenTrue!, whenFalse);
+  const { thenStatement, elseStatement } = node;
+  branch(
+    run,
+    evaluateTest(run, node.expression),
+    () => execute(run, thenStatement),
+    elseStatement && (() => execute(run, elseStatement)),
+  );
 }
 
 const executors = new Map<ts.SyntaxKind, (run: Run, node: never) => unknown>([

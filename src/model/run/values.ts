@@ -140,10 +140,10 @@ export const FALSE = constant(false);
 export function literal(value: unknown): Literal {
   if (value === undefined) return UNDEFINED;
   if (typeof value === 'boolean') return value ? TRUE : FALSE;
-  return { kind: 'literal', id: idOfPair(idOfText(typeof value), idOfText(String(value))), parts: [], value };
+  return { kind: 'literal', id: idOfText(typeof value + String(value)), parts: NO_PARTS, value };
 }
 
-export function unknown(node: ts.Node, parts: readonly Value[] = [], operator = '?'): Computed {
+export function unknown(node: ts.Node, parts = NO_PARTS, operator = '?'): Computed {
   return { kind: 'computed', id: newId(), parts, node, operator };
 }
 
@@ -186,16 +186,28 @@ export function alternatives(value: Value): readonly Value[] {
 
 const MOST_OPTIONS = 12;
 
+function hasId(values: readonly Value[], id: number): boolean {
+  for (let index = 0; index < values.length; index++) if (values[index]!.id === id) return true;
+  return false;
+}
+
+function addOption(options: Value[], option: Value): void {
+  if (!hasId(options, option.id)) options.push(option);
+}
+
 /** One of several values; `causes` are the conditions that choose. */
 export function either(values: readonly Value[], causes: readonly Value[] = []): Value {
   const first = values[0] ?? UNDEFINED;
-  if (values.every(({ id }) => id === first.id)) return first;
+  let alike = 1;
+  while (alike < values.length && values[alike]!.id === first.id) alike++;
+  if (alike >= values.length) return first;
   const options: Value[] = [];
   for (const value of values) {
-    for (const option of alternatives(value)) if (!options.some(({ id }) => id === option.id)) options.push(option);
+    if (value.kind !== 'either') addOption(options, value);
+    else for (const option of value.options) addOption(options, option);
   }
   if (options.length > MOST_OPTIONS) options.splice(MOST_OPTIONS / 2, options.length - MOST_OPTIONS, MANY);
-  return { kind: 'either', id: newId(), parts: [...values, ...causes], options };
+  return { kind: 'either', id: newId(), parts: values.concat(causes), options };
 }
 
 /** Stands for the options that a long list has dropped. */
@@ -216,7 +228,7 @@ export function mentions(value: Value, fits: (part: Value) => boolean): boolean 
 }
 
 export function mayBe(value: Value | undefined, wanted: Value): boolean {
-  return !!value && alternatives(value).some(({ id }) => id === wanted.id);
+  return !!value && (value.kind === 'either' ? hasId(value.options, wanted.id) : value.id === wanted.id);
 }
 
 export function parametersIn(values: readonly Value[]): Set<ts.ParameterDeclaration> {

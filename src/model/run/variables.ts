@@ -1,3 +1,4 @@
+import { perSession } from '../../project/session.js';
 import * as ts from '../../project/typescript.js';
 import { onlyValueOf, replacesItself } from '../definitions.js';
 import { idOfPair, newId } from '../ids.js';
@@ -38,10 +39,14 @@ function outerValue(run: Run, node: ts.Identifier, binding: Binding): Value {
   const { declaration, name } = binding;
   if (!declaration && name === 'undefined') return UNDEFINED;
   if (!declaration && name === 'arguments') return argumentsObject(run, node);
-  if (replacesItself(binding)) return read(run, variablePlace(node, binding));
-  const value = onlyValueOf(binding);
-  return valueOfDefinition(value ? unwrap(value) : declaration) ?? read(run, variablePlace(node, binding));
+  return constantOf(binding) ?? read(run, variablePlace(node, binding));
 }
+
+const constantOf = perSession((binding: Binding): Value | undefined => {
+  if (replacesItself(binding)) return undefined;
+  const value = onlyValueOf(binding);
+  return valueOfDefinition(value ? unwrap(value) : binding.declaration);
+}, undefined);
 
 export function readVariable(run: Run, node: ts.Identifier): Value {
   const binding = bindingOf(node);

@@ -234,7 +234,8 @@ export function referencesTo(binding: Binding): ts.Identifier[] {
 }
 
 export function writesTo(binding: Binding): ts.Identifier[] {
-  if (!binding.writes) distribute(outlineOf(binding.file).variableWrites.get(binding.name) ?? [], 'writes');
+  const namesakes = binding.writes ? undefined : outlineOf(binding.file).variableWrites.get(binding.name);
+  if (namesakes) distribute(namesakes, 'writes');
   return (binding.writes ??= []);
 }
 
