@@ -1,4 +1,4 @@
-// Preloaded into each measured process, which then tells its peak memory, in kilobytes, on descriptor 3.
-const { writeSync } = require('node:fs');
+// Preloaded into each measured process and its helper. Each adds its peak memory, in kilobytes, to a file.
+const { appendFileSync } = require('node:fs');
 
-process.on('exit', () => writeSync(3, String(process.resourceUsage().maxRSS)));
+process.on('exit', () => appendFileSync(process.env.PEAKS_FILE, `${process.resourceUsage().maxRSS}\n`));

@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import type { Delegate } from '../engine/analyse-all.js';
 import { relativePath } from '../host/paths.js';
 import { hasSourceExtension } from '../host/source-types.js';
 import { causeOf, UserError } from '../host/user-error.js';
@@ -10,6 +11,7 @@ import { reporters } from '../reporters/reporter.js';
 import type { Arguments } from './arguments.js';
 import { cacheFile } from './cache-location.js';
 import { settleSuppressions } from './existing-findings.js';
+
 import { print, printNotice, writeReport } from './output.js';
 import { Progress } from './progress.js';
 import { outputColumns, wantsColour } from './terminal.js';
@@ -22,10 +24,12 @@ async function standardInput(): Promise<string> {
   }
 }
 
-async function lint(args: Arguments, cwd: string): Promise<FileReport[]> {
+async function lint(args: Arguments, cwd: string, delegate: Delegate): Promise<FileReport[]> {
   const progress = new Progress(process.stderr);
+
   const run: LintRun = {
     cwd,
+    delegate,
     configFile: args.config ?? (args.configLookup ? undefined : false),
     preset: args.preset,
     rules: args.rule,
@@ -72,7 +76,7 @@ async function show(reports: FileReport[], args: Arguments, cwd: string): Promis
 }
 
 /** Lints, reports, and gives the exit code. */
-export async function lintCommand(args: Arguments): Promise<number> {
+export async function lintCommand(args: Arguments, delegate: Delegate): Promise<number> {
   const { outputFile, maxWarnings = -1 } = args;
   // One slip, as in `-o src/*.js`, would put the report in the place of the user's code.
   if (outputFile !== undefined && hasSourceExtension(outputFile) && existsSync(outputFile)) {
@@ -80,7 +84,7 @@ export async function lintCommand(args: Arguments): Promise<number> {
   }
 
   const cwd = process.cwd();
-  const reports = await lint(args, cwd);
+  const reports = await lint(args, cwd, delegate);
   const { notices, stale } = settleSuppressions(reports, args, cwd);
   await show(reports, args, cwd);
 

@@ -1,15 +1,32 @@
 import { inspect } from 'node:util';
 import { CommanderError } from 'commander';
+import { hasSourceExtension } from '../host/source-types.js';
 import { UserError } from '../host/user-error.js';
-import { parseArguments } from './arguments.js';
-import { lintCommand } from './lint-command.js';
+import { type Arguments, parseArguments } from './arguments.js';
+import { HelperProcess } from './helper-process.js';
 import { print, printNotice, tolerateClosedPipes } from './output.js';
 import { outputColumns } from './terminal.js';
 import { tuneV8 } from './tune-v8.js';
 
+function mayBeLong({ stdin, cache, paths }: Arguments): boolean {
+  const namesFilesOnly = paths.length > 0 && paths.every((path) => hasSourceExtension(path) && !path.includes('*'));
+  return !stdin && !cache && !namesFilesOnly;
+}
+
+async function lint(args: Arguments): Promise<number> {
+  const helper = new HelperProcess();
+  if (mayBeLong(args)) helper.startEarly();
+  try {
+    const { lintCommand } = await import('./lint-command.js');
+    return await lintCommand(args, helper);
+  } finally {
+    helper.stop();
+  }
+}
+
 async function run(argv: string[]): Promise<number> {
   const args = parseArguments(argv);
-  if (args.explain === undefined && !args.listRules) return lintCommand(args);
+  if (args.explain === undefined && !args.listRules) return lint(args);
   const { rulePage, ruleTable } = await import('./rule-help.js');
   await print([args.explain === undefined ? ruleTable(outputColumns()) : rulePage(args.explain)]);
   return 0;

@@ -1,3 +1,4 @@
+import type { Observation } from '../project/disk.js';
 import type { RuleName } from '../rule/catalog.js';
 import type { Edit, RuleOptions } from '../rule/contract.js';
 
@@ -43,4 +44,11 @@ export interface Job {
   /** Stands in for the file's content on disk. */
   text?: string;
   rules: RuleSelection;
+}
+
+export interface Outcome {
+  job: Job;
+  analysis: Analysis;
+  /** All that the analysis depends on, but for the job itself. Without them it is not cached. */
+  observations: Observation[] | undefined;
 }

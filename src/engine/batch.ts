@@ -1,13 +1,11 @@
-import type { Disk, Observation } from '../project/disk.js';
+import type { Disk } from '../project/disk.js';
 import { Project } from '../project/project.js';
 import { analyseFile } from './analyse-file.js';
-import type { Analysis, Job } from './analysis.js';
+import type { Job, Outcome } from './analysis.js';
 
-export interface Outcome {
+export interface Step {
   job: Job;
-  analysis: Analysis;
-  /** All that the analysis depends on, but for the job itself. */
-  observations: Observation[];
+  run(): Outcome;
 }
 
 const LARGE_FILE = 10_000;
@@ -18,8 +16,11 @@ function largeFilesLast(jobs: Job[], disk: Disk): Job[] {
   return ranked.sort((a, b) => a.rank - b.rank).map(({ job }) => job);
 }
 
-/** Lints many files against one view of the disk, in the order that parses the fewest of them twice. */
-export function* analyseBatch(jobs: Job[], disk: Disk): Generator<Outcome> {
+/**
+ * The steps that lint many files against one view of the disk, in the order that parses the fewest of them twice.
+ * Run each before asking for the next, which depends on what it imported.
+ */
+export function* planBatch(jobs: Job[], disk: Disk): Generator<Step> {
   const parsed = new Set<string>();
   const project = new Project(disk, (path) => parsed.add(path));
   const pending = new Map<string, Job[]>();
@@ -32,17 +33,17 @@ export function* analyseBatch(jobs: Job[], disk: Disk): Generator<Outcome> {
     return { job, analysis, observations };
   }
 
-  function* runAll(path: string): Generator<Outcome> {
-    for (const job of pending.get(path) ?? []) yield run(job);
+  function* stepsFor(path: string): Generator<Step> {
+    for (const job of pending.get(path) ?? []) yield { job, run: () => run(job) };
     pending.delete(path);
   }
 
   for (const next of pending.keys()) {
-    yield* runAll(next);
+    yield* stepsFor(next);
     // No file has asked for this one so far, and most never will. A tree that dies young costs the collector little.
     project.sources.drop(next);
     // A file that was parsed as an import is linted while its tree is still at hand. The set grows as it is read.
-    for (const path of parsed) if (project.sources.has(path)) yield* runAll(path);
+    for (const path of parsed) if (project.sources.has(path)) yield* stepsFor(path);
     parsed.clear();
   }
 }

@@ -1,16 +1,12 @@
 import { resolve } from 'node:path';
 import { SettingsLookup, type RunOptions } from '../config/settings.js';
-import { analyseAll } from '../engine/analyse-all.js';
+import { analyseAll, type AnalyseOptions } from '../engine/analyse-all.js';
 import { findFiles, namedFile, type FindOptions } from '../files/find-files.js';
 import type { FoundFile } from '../files/walk.js';
 import { withoutByteOrderMark } from '../project/text.js';
 import { reportOn, type FileReport, type ReportOptions } from './report.js';
 
-export interface LintRun extends RunOptions, FindOptions, ReportOptions {
-  /** Absolute. Without it there is no cache. */
-  cacheLocation?: string;
-  onProgress?(done: number, total: number): void;
-}
+export interface LintRun extends RunOptions, FindOptions, ReportOptions, AnalyseOptions {}
 
 /** TSX takes JavaScript, JSX and nearly all TypeScript, so it suits text of an unknown kind. */
 const unnamedFile = '<text>.tsx';
@@ -19,7 +15,7 @@ async function reportOnAll(files: FoundFile[], run: LintRun, text?: string): Pro
   const jobs = files.map(({ filePath, settings }) => ({ filePath, settings: settings.forFile(filePath) }));
   const analyses = await analyseAll(
     jobs.map(({ filePath, settings }) => ({ filePath, text, rules: settings.rules })),
-    { cacheLocation: run.cacheLocation, onProgress: run.onProgress },
+    run,
   );
   for (const notice of new Set(analyses.flatMap(({ notices }) => notices))) run.onNotice(notice);
   return jobs.map(({ filePath, settings }, index) => ({
