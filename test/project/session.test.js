@@ -152,6 +152,7 @@ describe('a tsconfig', () => {
     [Buffer.alloc(64), /binary/],
   ])('that is broken gives a notice, and imports are still followed: %j', (config, notice) => {
     const { session, tree } = open(project({ 'tsconfig.json': config, ...empty('a.ts', 'b.ts') }), 'a.ts');
+    session.isConfigured(tree);
     expect([...session.notices]).toEqual([expect.stringMatching(notice)]);
     expect(session.importedFile(tree, './b', 'import')).toBeDefined();
   });
