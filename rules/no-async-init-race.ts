@@ -91,10 +91,18 @@ function isKnownPrimitive({ store, miss }: GetOrCreate): boolean {
     .some(({ result, callee }) => !!result && mayBe(settled(result), store.value) && givesPrimitive(callee));
 }
 
+/** `projectId`, `base_url` or `uuid`, and not `grid` or `hostByName`. */
+function isNamedAsPrimitive(name: string): boolean {
+  const words = name.split(/[^A-Za-z]+|(?<=[a-z])(?=[A-Z])/).filter(Boolean);
+  return /^(id|uuid|name|url|version|count)$/i.test(words.at(-1) ?? '') && !/^(by|for)$/i.test(words.at(-2) ?? '');
+}
+
 function holdsObject(cache: GetOrCreate): boolean {
   const { store, miss, isAwaited } = cache;
   const options = alternatives(eventually(store.value));
   if (isKnownPrimitive(cache) || options.some((option) => option.kind === 'stored' && option.place.slot)) return false;
+  const isUnknown = options.every(({ kind }) => kind === 'computed');
+  if (isUnknown && isNamedAsPrimitive(nameOfSlot(store.place)) && !isUsedAsObject(store.place)) return false;
   // An unknown call that is not waited for may as well give a string, unless it is a part of something that was built.
   const isPart = (option: Value): boolean =>
     option.kind === 'computed' &&

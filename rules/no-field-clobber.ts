@@ -2,6 +2,7 @@ import { currentSession } from '../src/project/session.js';
 import { type ClassInfo, subclassesIn } from '../src/model/classes/classes.js';
 import { baseOf, lineageOf, prototypeMember } from '../src/model/classes/lineage.js';
 import { isTypeOnly, type Member } from '../src/model/classes/members.js';
+import { routinesOf } from '../src/model/routines.js';
 import { type EventOf, levelOf, type Trace } from '../src/model/run/events.js';
 import type { Guard } from '../src/model/run/flow.js';
 import { constructionOf } from '../src/model/run/traces.js';
@@ -9,8 +10,9 @@ import { alternatives, mentions, parametersIn } from '../src/model/run/values.js
 import { runTimeAccessorFor } from '../src/model/run-time-accessors.js';
 import { writesOn } from '../src/model/state.js';
 import { isMarkedPrivate } from '../src/model/syntax/annotations.js';
-import { isPrivateKey } from '../src/model/syntax/names.js';
-import { hasModifier } from '../src/model/syntax/nodes.js';
+import { accessOf, isPrivateKey } from '../src/model/syntax/names.js';
+import { hasModifier, isThis } from '../src/model/syntax/nodes.js';
+import { bodyOf } from '../src/model/syntax/outline.js';
 import * as ts from '../src/project/typescript.js';
 import { defineRule, type Edit, type Report } from '../src/rule/contract.js';
 import { insertBefore, isTypeScript, remove, replace } from '../src/rule/edits.js';
@@ -37,6 +39,18 @@ function isAssignedBeforeUse(declaration: EventOf<'write'>, trace: Trace): boole
   return next?.kind === 'write';
 }
 
+/** `this.drag = new Drag(this)`: a part that needs the instance can't be among its arguments. */
+function holdsOwnPart(key: string, cls: ClassInfo): boolean {
+  return routinesOf(cls).some(({ fn }) =>
+    bodyOf(fn).assignments.some(({ left, right }) => {
+      const target = accessOf(left);
+      return (
+        target?.name === key && isThis(target.object) && ts.isNewExpression(right) && !!right.arguments?.some(isThis)
+      );
+    }),
+  );
+}
+
 function erasedBy(declaration: EventOf<'write'>, trace: Trace, cls: ClassInfo): Fault | undefined {
   const byBases = writesOn(trace).filter(
     (write) => write.order < declaration.order && !write.pause && levelOf(write)!.level !== cls,
@@ -59,7 +73,8 @@ function erasedBy(declaration: EventOf<'write'>, trace: Trace, cls: ClassInfo): 
       !place.inCollection &&
       parametersIn([how === 'merge' ? value : place.key]).size,
   );
-  return copy && !isMarkedPrivate(declaration.node) && !/^[_[]/.test(declaration.place.name!)
+  const key = declaration.place.name!;
+  return copy && !isMarkedPrivate(declaration.node) && !/^[_[]/.test(key) && !holdsOwnPart(key, cls)
     ? fault('mayErase', copy)
     : undefined;
 }

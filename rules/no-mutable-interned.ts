@@ -28,6 +28,7 @@ import {
   type Mutability,
   mutabilityOf,
   mutationsOf,
+  writesOn,
 } from '../src/model/state.js';
 import { definitionOf } from '../src/model/definitions.js';
 import { isMarkedPrivate } from '../src/model/syntax/annotations.js';
@@ -88,7 +89,7 @@ function finding(
   };
 }
 
-/** Whether each argument of `new` is a constant, or is worked out from what the key holds. */
+/** Whether each argument of `new`, and each field set after it, is a constant, or is worked out from what the key holds. */
 function isMadeFromKey({ keys, product, miss }: GetOrCreate): boolean {
   const isPiece = (part: Value): boolean =>
     part.kind === 'argument' || (part.kind === 'stored' && part.place.object?.kind === 'argument');
@@ -100,7 +101,10 @@ function isMadeFromKey({ keys, product, miss }: GetOrCreate): boolean {
     miss.self.kind === 'instance' &&
     !!fieldHolding(part.place, miss.self);
   const isInKey = (piece: Value): boolean => inKey.some(({ id }) => id === piece.id || id === piece.parts[0]?.id);
-  return product!.parts.every((part) => {
+  const setAfterwards = writesOn(miss, product)
+    .filter(({ frame }) => !frame.caller)
+    .map(({ value }) => value);
+  return [...product!.parts, ...setAfterwards].every((part) => {
     if (part.kind === 'fresh' && part.parts.some(({ kind }) => kind === 'literal')) return false;
     if (mentions(part, isLookedUpInOwner)) return false;
     return part.kind === 'literal' || (piecesOf(part).length > 0 && piecesOf(part).every(isInKey));

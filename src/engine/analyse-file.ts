@@ -7,7 +7,7 @@ import type { Analysis, Finding, Job } from './analysis.js';
 import { directiveComments } from './comments.js';
 import { inOrder, toFinding } from './findings.js';
 
-interface Options {
+export interface FileOptions {
   /** Saves a parse, if the host has made a tree of the job's text. */
   offeredTree?: unknown;
   /** Whether to tell of a broken tsconfig even if no rule comes to need it. */
@@ -15,7 +15,11 @@ interface Options {
 }
 
 /** Runs a job's rules on its file, against the disk as the project last saw it. */
-export function analyseFile(project: Project, job: Job, { offeredTree, checksConfig = true }: Options = {}): Analysis {
+export function analyseFile(
+  project: Project,
+  job: Job,
+  { offeredTree, checksConfig = true }: FileOptions = {},
+): Analysis {
   const source =
     job.text === undefined
       ? project.sources.fromDisk(job.filePath)

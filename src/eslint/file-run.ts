@@ -1,3 +1,4 @@
+import { dirname } from 'node:path';
 import type { Rule, SourceCode } from 'eslint';
 import { Analyser } from '../engine/analyser.js';
 import type { Analysis, RuleSelection } from '../engine/analysis.js';
@@ -11,6 +12,14 @@ import { subjectOf, type Subject } from './subject.js';
 const analyser = new Analyser();
 const noticesGiven = new Set<string>();
 const runsBySource = new WeakMap<object, FileRun>();
+const pathsSeen = new Set<string>();
+
+/** Looking for a broken tsconfig takes dozens of system calls. Once a folder does, until a file is linted again. */
+function isDueConfigCheck(filePath: string): boolean {
+  const isDue = pathsSeen.has(filePath) || !pathsSeen.has(dirname(filePath));
+  pathsSeen.add(filePath).add(dirname(filePath));
+  return isDue;
+}
 
 /**
  * One pass of ESLint over one file. ESLint creates all enabled rules before it calls any, so each enrols as it is
@@ -56,9 +65,10 @@ export class FileRun {
 
   private analyse(source: SourceCode): Analysis {
     try {
+      const { filePath } = this.subject;
       return analyser.analyse(
-        { filePath: this.subject.filePath, text: source.text, rules: this.rules },
-        parsedTreeOf(source),
+        { filePath, text: source.text, rules: this.rules },
+        { offeredTree: parsedTreeOf(source), checksConfig: isDueConfigCheck(filePath) },
       );
     } catch (error) {
       // A throw would end the whole ESLint run, with every other plugin's results.

@@ -158,8 +158,9 @@ export function mayMatter({ value, fn, name, node }: Filling, takesParameters: b
   return mayBeMade(value, takesParameters) || promiseNamesIn(bodyOf(fn).file).has(name);
 }
 
+/** Whether a filling may store something of interest where a later call can find it. */
 export function mayBeKept(filling: Filling, takesParameters: boolean): boolean {
-  // Either question may need scopes. Where the value leads on to others, the second needs far more of them.
+  // Where the value leads on to other code, it is cheaper to look at the target first.
   const value = unwrap(filling.value);
   if ((ts.isCallExpression(value) || ts.isIdentifier(value)) && !outlivesCall(filling)) return false;
   return mayMatter(filling, takesParameters) && outlivesCall(filling);

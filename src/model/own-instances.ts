@@ -5,6 +5,7 @@ import { inherits, lineageOf } from './classes/lineage.js';
 import { prototypeUsesIn } from './classes/members.js';
 import { definitionOf, onlyValueOf } from './definitions.js';
 import { classAround } from './routines.js';
+import { showsFalsy } from './run/conditions.js';
 import { type EventOf, framesOf, type Trace } from './run/events.js';
 import { asClass, asFunction, builtInOf, classOfInstance, definitionOfValue } from './run/identify.js';
 import { resolved } from './run/traces.js';
@@ -49,11 +50,20 @@ export class OwnInstances {
     }
   }
 
-  /** `if (Big.isBig(value)) return value` */
+  /** `if (Big.isBig(value)) return value`, or the same with a plain function `isBig`. */
   private isVouchedFor(value: Value): boolean {
-    return this.trace.all('call').some(({ name, receiver, args, frame }) => {
-      const asksClass = name === `is${this.cls.name}` && receiver?.kind === 'class' && this.isOwn(receiver.cls);
-      return asksClass && !frame.caller && mayBe(args[0], value);
+    return this.trace.all('call').some(({ name, receiver, args, frame, result }) => {
+      const isOwnCheck =
+        name === `is${this.cls.name}` && (!receiver || (receiver.kind === 'class' && this.isOwn(receiver.cls)));
+      const isReturnedOnFailure = (returned: EventOf<'return'>): boolean =>
+        mayBe(returned.value, value) && returned.guards.some((guard) => showsFalsy(guard, result!));
+      return (
+        isOwnCheck &&
+        !frame.caller &&
+        mayBe(args[0], value) &&
+        !!result &&
+        !this.trace.returns.some(isReturnedOnFailure)
+      );
     });
   }
 

@@ -133,6 +133,22 @@ describe.each([
   });
 });
 
+test('a tsconfig that breaks while a file is being edited is told of, once', async () => {
+  const warn = vi.spyOn(process, 'emitWarning').mockImplementation(() => {});
+  const folder = project({ 'tsconfig.json': {} });
+  const eslint = new eslint10.ESLint({
+    cwd: folder.root,
+    overrideConfigFile: true,
+    overrideConfig: [plugin.configs.strict],
+  });
+  await eslint.lintText(clean, { filePath: 'a.js' });
+  expect(warn).not.toHaveBeenCalled();
+  folder.write({ 'tsconfig.json': '{ broken' });
+  await eslint.lintText(clean, { filePath: 'a.js' });
+  await eslint.lintText(clean, { filePath: 'a.js' });
+  expect(warn.mock.calls).toEqual([[expect.stringContaining('tsconfig.json'), 'CtorLintWarning']]);
+});
+
 test("oxlint's jsPlugins runs the rules, file after file", () => {
   const files = project({
     '.oxlintrc.json': {

@@ -25,11 +25,8 @@ function keysAt(selves: readonly ts.Node[]): Key[] {
 }
 
 const keysUsedBy = perFunction((fn): Key[] => {
-  const { calls, selves } = bodyOf(fn);
-  const usesSuper = calls.some(
-    ({ expression }) =>
-      ts.isPropertyAccessExpression(expression) && expression.expression.kind === ts.SyntaxKind.SuperKeyword,
-  );
+  const { file, selves } = bodyOf(fn);
+  const usesSuper = /\bsuper\s*[.[]/.test(file.text.slice(fn.body.pos, fn.end));
   return usesSuper ? [undefined] : keysAt(ts.isArrowFunction(fn) ? selvesIn(fn) : selves);
 });
 
@@ -51,7 +48,7 @@ const keysUsedInConstruction = inheritedList((cls) => {
 export function mayDispatchEarly(cls: ClassInfo): boolean {
   const { base, foreign } = lineageOf(cls);
   if (/(Map|Set)$/.test(foreign?.name ?? '')) return true;
-  // The root's come first, as a function that it reaches need not be looked at again for a deeper class.
+  // The root's keys are taken first: what it reaches need not be looked at again for a deeper class.
   const pending = base ? [...keysUsedInConstruction(base)] : [];
   if (pending.length >= MOST_KEYS) return true;
   const seen = new Set<FunctionNode>();

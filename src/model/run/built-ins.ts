@@ -1,7 +1,7 @@
 import * as ts from '../../project/typescript.js';
 import { newId } from '../ids.js';
 import { keyOf } from '../syntax/names.js';
-import { noteTest } from './conditions.js';
+import { not, noteTest } from './conditions.js';
 import { hasProperty } from './operators.js';
 import { entry, property, read, write } from './places.js';
 import { promise } from './promises.js';
@@ -85,7 +85,7 @@ export function callBuiltIn(run: Run, node: ts.CallExpression, call: Invocation)
     case 'Array.isArray':
     case 'Boolean':
       noteTest(run, node, first);
-      if (global === 'Boolean') return first;
+      if (global === 'Boolean') return not(run, node, not(run, node, first));
       return first.kind === 'literal' ? FALSE : computed(node, global, [first]);
     case 'Promise.resolve':
       return first.kind === 'promise' ? first : promise(node, first, first.kind === 'computed' && !!first.call);

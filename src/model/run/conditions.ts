@@ -68,10 +68,10 @@ function noteClass(run: Run, value: Value, type: Value): void {
 
 /** Whether a path that has passed `guard` can only have found `subject` falsy. */
 export function showsFalsy({ value, holds }: Guard, subject: Value): boolean {
+  if (value.id === subject.id) return !holds;
   if (value.kind === 'computed' && value.operator === '!')
     return showsFalsy({ value: value.parts[0]!, holds: !holds }, subject);
-  if (value.kind === 'computed' && value.operator === 'nullish') return holds && value.parts[0]!.id === subject.id;
-  return !holds && value.id === subject.id;
+  return value.kind === 'computed' && value.operator === 'nullish' && holds && value.parts[0]!.id === subject.id;
 }
 
 /** The value, as an instance if `instanceof` has shown it to be one on this path. */
