@@ -1,17 +1,17 @@
 import { classesIn, type ClassInfo } from '../src/model/classes/classes.js';
 import { borrowsPrototype } from '../src/model/classes/function-constructors.js';
-import { OwnInstances } from '../src/model/own-instances.js';
+import { type OwnInstances, returningConstructionOf } from '../src/model/own-instances.js';
 import { hiddenFromProxy } from '../src/model/proxies.js';
 import { isOnlyBorrowed } from '../src/model/routines.js';
 import { showsFalsy } from '../src/model/run/conditions.js';
 import type { Trace } from '../src/model/run/events.js';
 import { builtInOf, classOfInstance } from '../src/model/run/identify.js';
-import { resolved, traceConstruction } from '../src/model/run/traces.js';
+import { resolved } from '../src/model/run/traces.js';
 import { alternatives, isNothing, type Value } from '../src/model/run/values.js';
 import { writesOn } from '../src/model/state.js';
 import { quote } from '../src/model/syntax/names.js';
 import { isFunction } from '../src/model/syntax/nodes.js';
-import { bodyOf } from '../src/model/syntax/outline.js';
+
 import * as ts from '../src/project/typescript.js';
 import { defineRule } from '../src/rule/contract.js';
 
@@ -55,8 +55,6 @@ function faultOf(value: Value, node: ts.Node, cls: ClassInfo, own: OwnInstances)
   if (builtInOf(value) === 'Proxy') return faultOfProxy(value, cls, own);
   return { messageId: 'foreign', what: `an instance of \`${quote(value.node.expression)}\`` };
 }
-
-const DEEPEST_HELPER = 5;
 
 function actsAsConstructor(cls: ClassInfo, trace: Trace): boolean {
   if (!isFunction(cls.node)) return true;
@@ -104,10 +102,9 @@ export default defineRule({
   *check(file, options) {
     const allowed = (options.allow ?? []) as readonly (string | undefined)[];
     for (const cls of classesIn(file)) {
-      if (!cls.constructorNode || !bodyOf(cls.constructorNode).results.length) continue;
-      const trace = traceConstruction(cls, { helpers: (_, depth) => depth < DEEPEST_HELPER, imports: true }, true);
-      if (!actsAsConstructor(cls, trace)) continue;
-      const own = new OwnInstances(cls, trace);
+      const construction = returningConstructionOf(cls);
+      if (!construction || !actsAsConstructor(cls, construction.trace)) continue;
+      const { trace, own } = construction;
       for (const { node, value, guards } of trace.returns) {
         const isTruthy = guards.some((guard) => showsFalsy({ ...guard, holds: !guard.holds }, value));
         const result = (node as ts.ReturnStatement).expression;

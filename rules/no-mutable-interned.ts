@@ -1,11 +1,11 @@
 import { classesIn, type ClassInfo, classOf } from '../src/model/classes/classes.js';
 import { inherits, lineageOf } from '../src/model/classes/lineage.js';
 import { type GetOrCreate, getOrCreatesIn, productOf } from '../src/model/get-or-create.js';
-import { OwnInstances } from '../src/model/own-instances.js';
+import { returningConstructionOf } from '../src/model/own-instances.js';
 import { isMemberOfPrimitive, kindOfParameter, parametersTaking, usagesOfParameter } from '../src/model/parameters.js';
 import { routineOf, titleOf } from '../src/model/routines.js';
 import { classOfInstance } from '../src/model/run/identify.js';
-import { traceConstruction, traceRoutine } from '../src/model/run/traces.js';
+import { traceRoutine } from '../src/model/run/traces.js';
 import {
   alternatives,
   chainOf,
@@ -34,7 +34,7 @@ import { definitionOf } from '../src/model/definitions.js';
 import { isMarkedPrivate } from '../src/model/syntax/annotations.js';
 import { accessOf, lastNameOf, nameOf } from '../src/model/syntax/names.js';
 import { isFunction, unwrap } from '../src/model/syntax/nodes.js';
-import { bodyOf, outlineOf } from '../src/model/syntax/outline.js';
+import { outlineOf } from '../src/model/syntax/outline.js';
 import { accessesNamed } from '../src/model/syntax/scope.js';
 import { isPrimitive } from '../src/model/types.js';
 import * as ts from '../src/project/typescript.js';
@@ -134,9 +134,9 @@ function* interned(cache: GetOrCreate): Generator<Finding> {
 }
 
 function* returnedArguments(cls: ClassInfo): Generator<Finding> {
-  if (!cls.constructorNode || !bodyOf(cls.constructorNode).results.length) return;
-  const trace = traceConstruction(cls, { helpers: (_, depth) => depth < 3 }, true);
-  const own = new OwnInstances(cls, trace);
+  const construction = returningConstructionOf(cls);
+  if (!construction) return;
+  const { trace, own } = construction;
   const isArgument = (value: Value): boolean =>
     value.kind === 'argument' ||
     (value.kind === 'instance' && value.role === 'checked' && alternatives(value.parts[0]!).some(isArgument));

@@ -1,3 +1,4 @@
+import { perSession } from '../project/session.js';
 import * as ts from '../project/typescript.js';
 import { classOf, type ClassInfo } from './classes/classes.js';
 import { ownerOfPrototype } from './classes/function-constructors.js';
@@ -8,7 +9,7 @@ import { classAround } from './routines.js';
 import { showsFalsy } from './run/conditions.js';
 import { type EventOf, framesOf, type Trace } from './run/events.js';
 import { asClass, asFunction, builtInOf, classOfInstance, definitionOfValue } from './run/identify.js';
-import { resolved } from './run/traces.js';
+import { resolved, traceConstruction } from './run/traces.js';
 import { alternatives, chainOf, isNothing, mayBe, type Place, type Value } from './run/values.js';
 import { declaredTypeOfPlace, namedPlaceOf, valuesStoredIn } from './slots.js';
 import { type DeclaredType, declaredResultOf, declaredTypeOf } from './syntax/annotations.js';
@@ -23,6 +24,7 @@ import {
   unwrap,
   userOf,
 } from './syntax/nodes.js';
+import { bodyOf } from './syntax/outline.js';
 import { bindingOf, valuesGivenTo } from './syntax/scope.js';
 import { entriesOf } from './tables.js';
 import { classOfType, isPrimitive, kindOfType, variantsOf } from './types.js';
@@ -246,3 +248,12 @@ export class OwnInstances {
     });
   }
 }
+
+const DEEPEST_HELPER = 5;
+
+/** The construction of a class whose constructor returns a value, with the helpers that may give it followed. */
+export const returningConstructionOf = perSession((cls: ClassInfo) => {
+  if (!cls.constructorNode || !bodyOf(cls.constructorNode).results.length) return undefined;
+  const trace = traceConstruction(cls, { helpers: (_, depth) => depth < DEEPEST_HELPER, imports: true }, true);
+  return { trace, own: new OwnInstances(cls, trace) };
+}, undefined);

@@ -145,7 +145,6 @@ export const {
   isFunctionExpression,
   isFunctionTypeNode,
   isGetAccessor,
-  isHeritageClause,
   isIdentifier,
   isIfStatement,
   isImportDeclaration,

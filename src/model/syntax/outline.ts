@@ -1,5 +1,6 @@
 import * as ts from '../../project/typescript.js';
 import { perFile } from '../per-file.js';
+import { mayBeStaticCall, standsForClass } from './class-calls.js';
 import { lastNameOf } from './names.js';
 import {
   type Assignment,
@@ -9,9 +10,7 @@ import {
   isAssignment,
   isFunction,
   isStatic,
-  isThis,
   unwrap,
-  userOf,
 } from './nodes.js';
 
 const Kind = ts.SyntaxKind;
@@ -19,7 +18,6 @@ const Kind = ts.SyntaxKind;
 /** What a function, or the top level of a file, holds itself: its nested functions have their own. */
 export interface Body {
   file: ts.SourceFile;
-
   /** The functions directly in it. */
   functions: FunctionNode[];
   assignments: Assignment[];
@@ -50,9 +48,9 @@ export interface Outline {
   calls: ts.CallExpression[];
   calleeNames: (string | undefined)[];
   creations: ts.NewExpression[];
-  /** The calls that may be of a static method: on a capitalised name, or on the `this` of a static member. */
+  /** The calls that may be of a static method. */
   staticCalls: ts.CallExpression[];
-  /** The calls that stand where a class is wanted, as a mixin's does. */
+  /** The calls that may give a class. */
   classLikeCalls: ts.CallExpression[];
   /** Each `X.prototype`. */
   prototypes: ts.PropertyAccessExpression[];
@@ -173,29 +171,6 @@ const logicalOperators = new Set([
   Kind.QuestionQuestionEqualsToken,
 ]);
 
-function isCapitalised(name = ''): boolean {
-  const initial = name.charCodeAt(0);
-  return initial >= 0x41 && initial <= 0x5a;
-}
-
-function standsForClass(call: ts.Node): boolean {
-  const user = userOf(call);
-  switch (user.kind) {
-    case Kind.HeritageClause:
-      return true;
-    case Kind.NewExpression:
-      return unwrap((user as ts.NewExpression).expression) === call;
-    case Kind.CallExpression:
-      return !isAccess(unwrap((user as ts.CallExpression).expression)) && standsForClass(user);
-    case Kind.VariableDeclaration: {
-      const { name } = user as ts.VariableDeclaration;
-      return ts.isIdentifier(name) && isCapitalised(name.text) && /[a-z]/.test(name.text);
-    }
-    default:
-      return false;
-  }
-}
-
 note<ts.FunctionLikeDeclaration>(functionKinds, (node, outliner) => {
   if (!isFunction(node)) return;
   outliner.outline.functions.push(node);
@@ -252,9 +227,7 @@ note<ts.CallExpression>([Kind.CallExpression], (node, { body, outline, inStatic 
   body.calleeNames.push(name);
   outline.calls.push(node);
   outline.calleeNames.push(name);
-  const callee = unwrap(node.expression);
-  const object = isAccess(callee) ? callee.expression : undefined;
-  if (object && (isThis(object) ? inStatic : isCapitalised(lastNameOf(object)))) outline.staticCalls.push(node);
+  if (mayBeStaticCall(node, inStatic)) outline.staticCalls.push(node);
   if (standsForClass(node)) outline.classLikeCalls.push(node);
 });
 note<ts.NewExpression>([Kind.NewExpression], (node, { body, outline }) => {
