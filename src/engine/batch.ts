@@ -9,11 +9,19 @@ export interface Step {
 }
 
 const LARGE_FILE = 10_000;
+const FILES_IN_STRETCH = 500;
 
-/** A large file is the dearest to parse twice, so its importers get the chance to ask for it first. */
+/**
+ * A large file is the dearest to parse twice, so its importers get the chance to ask for it first. That is done
+ * stretch by stretch: most importers are neighbours, and all of a project's largest trees in a row would swell the heap.
+ */
 function largeFilesLast(jobs: Job[], disk: Disk): Job[] {
-  const ranked = jobs.map((job) => ({ job, rank: Math.max(LARGE_FILE, disk.sizeOf(job.filePath)) }));
-  return ranked.sort((a, b) => a.rank - b.rank).map(({ job }) => job);
+  const ranked = jobs.map((job, index) => ({
+    job,
+    stretch: Math.floor(index / FILES_IN_STRETCH),
+    rank: Math.max(LARGE_FILE, disk.sizeOf(job.filePath)),
+  }));
+  return ranked.sort((a, b) => a.stretch - b.stretch || a.rank - b.rank).map(({ job }) => job);
 }
 
 /**

@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { componentScript, isComponent, type ScriptLanguage } from './component.js';
 import * as ts from './typescript.js';
 
@@ -24,14 +25,17 @@ const OPTIONS: ts.CreateSourceFileOptions = {
   jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
 };
 
+const blankTrees: Partial<Record<ScriptLanguage, ts.SourceFile>> = {};
+
 /** Whether another tool's tree is the one that `parse` would make, by this very copy of `typescript`. */
 function isTreeOf(offered: unknown, path: string, text: string): offered is ts.SourceFile {
   if (!offered || isComponent(path)) return false;
-  const blank = ts.createSourceFile(path, '', OPTIONS, false, SCRIPT_KINDS[byName(path)]);
+  const language = byName(path);
+  const blank = (blankTrees[language] ??= ts.createSourceFile('blank', '', OPTIONS, false, SCRIPT_KINDS[language]));
   if (Object.getPrototypeOf(offered) !== Object.getPrototypeOf(blank)) return false;
   const tree = offered as ts.SourceFile;
   const isSameLanguage = tree.languageVariant === blank.languageVariant && isJavaScript(tree) === isJavaScript(blank);
-  return isSameLanguage && tree.fileName === blank.fileName && tree.text === text && !firstSyntaxError(tree);
+  return isSameLanguage && resolve(tree.fileName) === path && tree.text === text && !firstSyntaxError(tree);
 }
 
 /** The tree's nodes need not have parent links. An `offered` tree is taken if it fits. */

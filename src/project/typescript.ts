@@ -83,7 +83,6 @@ export type {
 export import DiagnosticCategory = compiler.DiagnosticCategory;
 export import JSDocParsingMode = compiler.JSDocParsingMode;
 export import LanguageVariant = compiler.LanguageVariant;
-export import ModifierFlags = compiler.ModifierFlags;
 export import ModuleKind = compiler.ModuleKind;
 export import ModuleResolutionKind = compiler.ModuleResolutionKind;
 export import NodeFlags = compiler.NodeFlags;
@@ -99,7 +98,6 @@ export const {
   findAncestor,
   flattenDiagnosticMessageText,
   forEachChild,
-  getCombinedModifierFlags,
   getCombinedNodeFlags,
   getConfigFileParsingDiagnostics,
   getTrailingCommentRanges,

@@ -4,7 +4,14 @@ import * as ts from '../../project/typescript.js';
 import { type Definition, definitionOf, globalNameOf, importSourceOf, onlyValueOf } from '../definitions.js';
 import { newId } from '../ids.js';
 import { lastNameOf, nameOf, quote } from '../syntax/names.js';
-import { enclosingFunction, type FunctionNode, isFunction, parametersOf, unwrap } from '../syntax/nodes.js';
+import {
+  enclosingFunction,
+  type FunctionNode,
+  hasModifier,
+  isFunction,
+  parametersOf,
+  unwrap,
+} from '../syntax/nodes.js';
 import { bodyOf, functionsIn, outlineOf } from '../syntax/outline.js';
 import { type Binding, bindingOf } from '../syntax/scope.js';
 import { baseExpressionOf, isFunctionConstructor } from './function-constructors.js';
@@ -130,7 +137,7 @@ export function classOf(expression: ts.Expression): ClassInfo | undefined {
 
 /** The classes and function constructors that a file declares. */
 export const classesIn = perSession((file: ts.SourceFile): ClassInfo[] => {
-  const isAmbient = (node: ts.Declaration): boolean => !!(ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Ambient);
+  const isAmbient = (node: ts.Node): boolean => hasModifier(node, ts.SyntaxKind.DeclareKeyword);
   const classes = outlineOf(file).classes.filter((node) => !isAmbient(node));
   return [...classes, ...functionsIn(file).filter(isFunctionConstructor)].map(classAt);
 }, []);
