@@ -1,5 +1,6 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { availableParallelism } from 'node:os';
+import { getHeapStatistics } from 'node:v8';
 import type { Delegate } from '../engine/analyse-all.js';
 import type { Analysis, Job, Outcome } from '../engine/analysis.js';
 import type { Disk } from '../project/disk.js';
@@ -8,8 +9,20 @@ import type { HelperReport, HelperRequest } from './helper-messages.js';
 /** Less source than this does not fill a usual heap, and is linted sooner than a second process would pay for itself. */
 const LEAST_BYTES = 1_000_000;
 
-/** Node gives V8 four background threads on any machine. With few cores they push the main thread aside. */
-const threadFlag = (): string => `--v8-pool-size=${Math.max(1, Math.min(4, availableParallelism() - 1))}`;
+/** From Node 24 on it is four times this, which costs far more memory than it saves time. */
+const SEMI_SPACE_MB = 16;
+
+function helperFlags(): string[] {
+  // The limits on a file's size follow from the heap's, so the helper's heap must be as large as this one.
+  const oldSpace = Math.round(getHeapStatistics().heap_size_limit / 2 ** 20) - 3 * SEMI_SPACE_MB;
+  return [
+    // Node gives V8 four background threads on any machine. With few cores they push the main thread aside.
+    `--v8-pool-size=${Math.max(1, Math.min(4, availableParallelism() - 1))}`,
+    ...process.execArgv,
+    `--max-semi-space-size=${SEMI_SPACE_MB}`,
+    `--max-old-space-size=${oldSpace}`,
+  ];
+}
 
 interface Helper {
   child: ChildProcess;
@@ -26,7 +39,7 @@ interface Crash {
 function startHelper(): Helper | undefined {
   try {
     const child = fork(new URL('helper-main.js', import.meta.url), {
-      execArgv: [threadFlag(), ...process.execArgv],
+      execArgv: helperFlags(),
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
     });
@@ -57,7 +70,13 @@ export class HelperProcess implements Delegate {
     this.#helper ??= startHelper();
   }
 
+  /** Ends a helper that is not needed after all, without waiting for it to load. */
   stop(): void {
+    this.#helper?.child.kill();
+    this.#helper = undefined;
+  }
+
+  #dismiss(): void {
     if (this.#helper?.child.connected) this.#helper.child.disconnect();
     this.#helper = undefined;
   }
@@ -68,7 +87,7 @@ export class HelperProcess implements Delegate {
     const settle = (outcome: Outcome): void => void (pending.delete(outcome.job) && take(outcome));
     for (let announcesAll = false; pending.size > 0; announcesAll = true) {
       const crash = await this.#ask({ jobs: [...pending], observes, announcesAll }, settle);
-      this.stop();
+      this.#dismiss();
       if (crash === 'not started') break;
       if (crash && !/out of memory|^SIGKILL/.test(crash.ending)) throw new Error(`linting ended with ${crash.ending}`);
       if (crash?.job) settle({ job: crash.job, analysis: outOfMemory(), observations: undefined });

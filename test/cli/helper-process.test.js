@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { project } from './project.js';
 import { bug, cachingBase, plainBase, subclassOf } from './samples.js';
 
-const smallHeap = ['--max-old-space-size=128'];
+const smallHeap = ['--max-old-space-size=128', '--max-semi-space-size=16'];
 /** Within the limit on a file's size, but each arrow function takes far more room than its four tokens suggest. */
 const glutton = 'a => b;\n'.repeat(125_000);
 const padding = `// ${'-'.repeat(97)}\n`.repeat(11_000);
@@ -46,6 +46,22 @@ test('what the helper read is known to the cache', () => {
   expect(lint()).toEqual([[], 1]);
   folder.write({ 'node_modules/base/index.js': cachingBase });
   expect(lint()).toEqual([['a.js:4 no-unguarded-reinit error'], 2]);
+});
+
+test("the helper's heap is as large as the command's", () => {
+  const folder = project({
+    'a.js': bug,
+    'node_modules/heap.cjs': `require('fs').appendFileSync('heaps.txt', require('v8').getHeapStatistics().heap_size_limit + ' ');`,
+  });
+  folder.run([], {
+    nodeArgs: [
+      '--max-old-space-size=500',
+      '--max-semi-space-size=64',
+      '--require',
+      folder.path('node_modules/heap.cjs'),
+    ],
+  });
+  expect(folder.read('heaps.txt')).toBe(`${692 * 2 ** 20} `.repeat(2));
 });
 
 test('the files are linted all the same if the helper cannot start', () => {
