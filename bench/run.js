@@ -24,7 +24,7 @@ const ROWS = {
   floor: { title: 'the floor', run: () => measure([join(import.meta.dirname, 'floor.cjs'), FILE_LIST], root) },
   oxlint: { title: 'oxlint, two rules', run: () => measure([...OXLINT, ...folders], root) },
   core: { title: 'cold, the four core rules', run: () => measure([...CLI, ...CORE_ONLY, ...folders], root) },
-cold: { title: 'cold, all rules', run: () => measure([...CLI, ...folders], root) },
+  cold: { title: 'cold, all rules', run: () => measure([...CLI, ...folders], root) },
   warm: { title: '`--cache`, nothing changed', run: () => (fillCache(), lintWithCache()) },
   changed: { title: '`--cache`, one file changed', run: lintAfterEdit },
   tenfold: { title: 'ten copies, cold', slow: true, run: lintTenCopies },
@@ -35,7 +35,7 @@ cold: { title: 'cold, all rules', run: () => measure([...CLI, ...folders], root)
 /** What is compared, the rows that it needs, the figure, and the most that it should be. */
 const TARGETS = [
   ['core rules / the floor', ['core', 'floor'], (core, floor) => core.seconds / floor.seconds, 2],
-['cold time / the floor', ['cold', 'floor'], (cold, floor) => cold.seconds / floor.seconds, 1.5],
+  ['cold time / the floor', ['cold', 'floor'], (cold, floor) => cold.seconds / floor.seconds, 1.5],
   ['cold memory, MB', ['cold'], (cold) => cold.megabytes, 400],
   ['nothing changed / oxlint', ['warm', 'oxlint'], (warm, oxlint) => warm.seconds / oxlint.seconds, 1],
   ['one file changed / cold', ['changed', 'cold'], (changed, cold) => changed.seconds / cold.seconds, 0.25],
