@@ -11,7 +11,6 @@ import { alternatives, isNothing, type Value } from '../src/model/run/values.js'
 import { writesOn } from '../src/model/state.js';
 import { quote } from '../src/model/syntax/names.js';
 import { isFunction } from '../src/model/syntax/nodes.js';
-
 import * as ts from '../src/project/typescript.js';
 import { defineRule } from '../src/rule/contract.js';
 

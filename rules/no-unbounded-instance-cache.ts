@@ -1,7 +1,7 @@
 import { classesIn } from '../src/model/classes/classes.js';
 import { type Filling, fillingsBy, mayBeMade } from '../src/model/fillings.js';
 import { helpersOf } from '../src/model/get-or-create-candidates.js';
-import { getOrCreatesIn, productOf, siteOfStore } from '../src/model/get-or-create.js';
+import { FACTORY_STEPS, getOrCreatesIn, productOf, siteOfStore } from '../src/model/get-or-create.js';
 import { argumentsFor, callsOf, isInternal, routineOf, titleOf } from '../src/model/routines.js';
 import { type EventOf, levelOf } from '../src/model/run/events.js';
 import { builtInOf } from '../src/model/run/identify.js';
@@ -167,7 +167,7 @@ function* growthsIn(file: ts.SourceFile): Generator<[Growth, EventOf<'write'>[]]
   );
   for (const routine of [...new Set([...constructors, ...factories])].map(routineOf)) {
     const isConstructor = routine.role === 'constructor';
-    const trace = isConstructor ? constructionOf(routine.cls) : traceRoutine(routine, { steps: 600 });
+    const trace = isConstructor ? constructionOf(routine.cls) : traceRoutine(routine, { steps: FACTORY_STEPS });
     const made = isConstructor ? trace.self : trace.result.kind === 'instance' ? productOf(trace.result) : undefined;
     for (const store of made ? trace.all('write') : []) {
       const { place, value, how, node } = store;

@@ -2,7 +2,7 @@ import { type ChildProcess, fork } from 'node:child_process';
 import { availableParallelism } from 'node:os';
 import { getHeapStatistics } from 'node:v8';
 import type { Delegate } from '../engine/analyse-all.js';
-import type { Analysis, Job, Outcome } from '../engine/analysis.js';
+import { type Analysis, type Job, notLinted, type Outcome } from '../engine/analysis.js';
 import type { Disk } from '../project/disk.js';
 import type { HelperReport, HelperRequest } from './helper-messages.js';
 
@@ -58,7 +58,7 @@ function startHelper(): Helper | undefined {
 
 function outOfMemory(): Analysis {
   const message = 'Linting the file ran out of memory. Ignore it, or raise `--max-old-space-size` in `NODE_OPTIONS`';
-  return { findings: [], comments: [], notices: [], failures: [], fatal: { message, line: 1, column: 1 } };
+  return notLinted({ message, line: 1, column: 1 });
 }
 
 /** Runs a large batch in a second process, so that a file which exhausts the heap does not end the run. */

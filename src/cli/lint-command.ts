@@ -11,7 +11,6 @@ import { reporters } from '../reporters/reporter.js';
 import type { Arguments } from './arguments.js';
 import { cacheFile } from './cache-location.js';
 import { settleSuppressions } from './existing-findings.js';
-
 import { print, printNotice, writeReport } from './output.js';
 import { Progress } from './progress.js';
 import { outputColumns, wantsColour } from './terminal.js';
@@ -26,7 +25,6 @@ async function standardInput(): Promise<string> {
 
 async function lint(args: Arguments, cwd: string, delegate: Delegate): Promise<FileReport[]> {
   const progress = new Progress(process.stderr);
-
   const run: LintRun = {
     cwd,
     delegate,

@@ -3,7 +3,7 @@ import { FileSession, type Project } from '../project/project.js';
 import { withSession } from '../project/session.js';
 import { withoutByteOrderMark } from '../project/text.js';
 import { ruleNames } from '../rule/catalog.js';
-import type { Analysis, Finding, Job } from './analysis.js';
+import { type Analysis, type Finding, type Job, notLinted } from './analysis.js';
 import { directiveComments } from './comments.js';
 import { inOrder, toFinding } from './findings.js';
 
@@ -25,27 +25,25 @@ export function analyseFile(
       ? project.sources.fromDisk(job.filePath)
       : project.sources.fromText(job.filePath, withoutByteOrderMark(job.text), offeredTree);
   const { tree, text, failure } = source;
-  if (!tree) return { findings: [], comments: [], fatal: { ...failure }, notices: [], failures: [] };
+  if (!tree) return notLinted({ ...failure });
 
   const session = new FileSession(project, job.filePath, source);
   if (checksConfig) session.isConfigured(tree);
-  const findings: Finding[] = [];
+  const findings: Finding[][] = [];
   const failures: Analysis['failures'] = [];
   withSession(session, () => {
     for (const name of ruleNames) {
       const [rule, options] = [rules[name], job.rules[name]];
       if (!rule || !options) continue;
-      const earlier = findings.length;
       try {
-        for (const report of rule.check(tree, options)) findings.push(toFinding(name, rule, report, tree, text));
+        findings.push(Array.from(rule.check(tree, options), (report) => toFinding(name, rule, report, tree, text)));
       } catch (error) {
-        findings.length = earlier;
         failures.push({ rule: name, message: error instanceof Error ? error.message : String(error) });
       }
     }
   });
   return {
-    findings: detached(inOrder(findings)),
+    findings: detached(inOrder(findings.flat())),
     comments: detached(directiveComments(tree)),
     notices: [...session.notices],
     failures,

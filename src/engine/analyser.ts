@@ -11,7 +11,6 @@ export class Analyser {
     this.#project.disk.refresh(job.text === undefined ? undefined : job.filePath);
     const { sources } = this.#project;
     const wasImported = sources.has(job.filePath);
-
     const analysis = analyseFile(this.#project, job, options);
     // Most files are never imported for their classes, and a tree that dies young costs the collector little.
     if (!wasImported) sources.drop(job.filePath);

@@ -38,6 +38,10 @@ export interface Analysis {
   failures: { rule: RuleName; message: string }[];
 }
 
+export function notLinted(fatal: NonNullable<Analysis['fatal']>): Analysis {
+  return { findings: [], comments: [], fatal, notices: [], failures: [] };
+}
+
 export interface Job {
   /** Absolute. */
   filePath: string;

@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
 import type { Rule, SourceCode } from 'eslint';
 import { Analyser } from '../engine/analyser.js';
-import type { Analysis, RuleSelection } from '../engine/analysis.js';
+import { type Analysis, notLinted, type RuleSelection } from '../engine/analysis.js';
 import { parseDirectives, silencerOf } from '../host/directives.js';
 import { causeOf } from '../host/user-error.js';
 import type { RuleName } from '../rule/catalog.js';
@@ -14,7 +14,7 @@ const noticesGiven = new Set<string>();
 const runsBySource = new WeakMap<object, FileRun>();
 const pathsSeen = new Set<string>();
 
-/** Looking for a broken tsconfig takes dozens of system calls. Once a folder does, until a file is linted again. */
+/** Looking for a broken tsconfig takes dozens of system calls. So it is done once in a folder, and on a re-lint. */
 function isDueConfigCheck(filePath: string): boolean {
   const isDue = pathsSeen.has(filePath) || !pathsSeen.has(dirname(filePath));
   pathsSeen.add(filePath).add(dirname(filePath));
@@ -72,8 +72,7 @@ export class FileRun {
       );
     } catch (error) {
       // A throw would end the whole ESLint run, with every other plugin's results.
-      const fatal = { message: causeOf(error), line: 1, column: 1 };
-      return { findings: [], comments: [], notices: [], failures: [], fatal };
+      return notLinted({ message: causeOf(error), line: 1, column: 1 });
     }
   }
 }

@@ -162,6 +162,7 @@ export function mayMatter({ value, fn, name, node }: Filling, takesParameters: b
 export function mayBeKept(filling: Filling, takesParameters: boolean): boolean {
   // Where the value leads on to other code, it is cheaper to look at the target first.
   const value = unwrap(filling.value);
-  if ((ts.isCallExpression(value) || ts.isIdentifier(value)) && !outlivesCall(filling)) return false;
+  if (ts.isCallExpression(value) || ts.isIdentifier(value))
+    return outlivesCall(filling) && mayMatter(filling, takesParameters);
   return mayMatter(filling, takesParameters) && outlivesCall(filling);
 }

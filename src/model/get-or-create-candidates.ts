@@ -5,6 +5,7 @@ import { accessOf, collectionNameOf, lastNameOf } from './syntax/names.js';
 import {
   type FunctionNode,
   immediateCallOf,
+  isAccess,
   isAssignment,
   isAsync,
   isDropped,
@@ -45,7 +46,7 @@ function addTested(expression: ts.Expression, names: Set<string | undefined>, se
     const { declaration } = binding;
     if (declaration && ts.isBindingElement(declaration)) names.add(declaration.propertyName?.getText());
     for (const value of valuesGivenTo(binding).slice(0, 4)) add(value);
-  } else if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) {
+  } else if (isAccess(node)) {
     names.add(lastNameOf(node) ?? collectionNameOf(node));
   } else if (ts.isPrefixUnaryExpression(node)) add(node.operand, 0);
   else if (ts.isTypeOfExpression(node) || ts.isAwaitExpression(node)) add(node.expression);

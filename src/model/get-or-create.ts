@@ -85,6 +85,8 @@ export function keepsItself(cls: ClassInfo | undefined): boolean {
 
 type SlotNames = ReadonlySet<string> | 'any';
 
+/** How far a get-or-create or a factory is followed. */
+export const FACTORY_STEPS = 600;
 const TINY_HELPER = 300;
 
 /** Follows the helpers that name the slot, and those that are too short to be worth a look first. */
@@ -99,7 +101,7 @@ function optionsFor(names: SlotNames): RunOptions {
     );
   };
   return {
-    steps: 600,
+    steps: FACTORY_STEPS,
     helpers: (fn, depth) => depth < 3 && (isSmall(fn) || (depth === 0 && mayFill(fn))) && namesSlot(fn, depth),
     constructs: ({ maker }, run) => !run.frame.caller && !isImported(maker!) && keepsItself(asClass(maker!)),
   };

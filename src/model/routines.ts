@@ -1,6 +1,7 @@
 import { perSession } from '../project/session.js';
 import * as ts from '../project/typescript.js';
 import { classAt, classesIn, type ClassInfo } from './classes/classes.js';
+import { codeOf } from './classes/members.js';
 import { perFile } from './per-file.js';
 import type { Routine } from './run/traces.js';
 import { isMarkedPrivate } from './syntax/annotations.js';
@@ -12,9 +13,9 @@ import { type Binding, bindingOf, isExported, referencesTo } from './syntax/scop
 /** A class's own constructor, methods, accessors and function-valued fields. */
 export const routinesOf = perSession((cls: ClassInfo): Routine[] => {
   const routines: Routine[] = cls.constructorNode ? [{ role: 'constructor', fn: cls.constructorNode, cls }] : [];
-  for (const { fn, value, isStatic } of cls.members) {
-    const code = fn ?? (value && unwrap(value));
-    if (code && isFunction(code)) routines.push({ role: isStatic ? 'static' : 'method', fn: code, cls });
+  for (const member of cls.members) {
+    const fn = codeOf(member);
+    if (fn) routines.push({ role: member.isStatic ? 'static' : 'method', fn, cls });
   }
   return routines;
 }, []);

@@ -23,7 +23,6 @@ export type {
   ConditionalExpression,
   ConstructorDeclaration,
   CreateSourceFileOptions,
-  Declaration,
   DeclarationStatement,
   DeleteExpression,
   Diagnostic,

@@ -5,6 +5,7 @@ import { descendants, type FunctionNode, isFunction, isThis, unwrap, userOf } fr
 import { bodyOf, perFunction } from '../syntax/outline.js';
 import type { ClassInfo } from './classes.js';
 import { fieldOf, inheritedList, lineageOf, prototypeMember } from './lineage.js';
+import { codeOf } from './members.js';
 
 /** A key that code uses on `this`; `undefined` stands for any key. */
 type Key = string | undefined;
@@ -57,9 +58,9 @@ export function mayDispatchEarly(cls: ClassInfo): boolean {
     if (key === undefined || seen.size > MOST_KEYS) return true;
     const reader = prototypeMember(cls, key);
     for (const member of reader ? [reader, prototypeMember(cls, key, 'write')] : [fieldOf(cls, key)]) {
-      const fn = member?.fn ?? (member?.value && unwrap(member.value));
-      if (!fn || !isFunction(fn)) continue;
-      if (lineageOf(member!.owner).depth > depth) return true;
+      const fn = member && codeOf(member);
+      if (!fn) continue;
+      if (lineageOf(member.owner).depth > depth) return true;
       if (!seen.has(fn)) for (const inner of keysUsedBy(fn)) pending.push({ key: inner, depth });
       seen.add(fn);
     }

@@ -164,6 +164,12 @@ export const membersOf = perSession((node: ClassNode): Member[] => {
   return [...inBody, ...onPrototype, ...((writes && staticWritesIn(writes).get(node)) ?? [])];
 }, []);
 
+/** The function that a member is, or that it holds as its value. */
+export function codeOf({ fn, value }: Member): FunctionNode | undefined {
+  const code = fn ?? (value && unwrap(value));
+  return code && isFunction(code) ? code : undefined;
+}
+
 /** Whether a field is only a type, and leaves no code. */
 export function isTypeOnly({ node }: Member): boolean {
   return hasModifier(node, ts.SyntaxKind.DeclareKeyword) || hasModifier(node, ts.SyntaxKind.AbstractKeyword);

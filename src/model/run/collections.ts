@@ -3,7 +3,6 @@ import { entriesOf } from '../tables.js';
 import { enter } from './calls.js';
 import { branch, noteTest } from './conditions.js';
 import type { WriteKind } from './events.js';
-
 import { definitionOfValue, isImported, valueOfDefinition } from './identify.js';
 import { hasProperty } from './operators.js';
 import { entry, isUntouched, read, write } from './places.js';
@@ -22,7 +21,6 @@ const MOST_ITEMS = 8;
 /** Visits an entry of a collection, if it has one, and gives that entry. */
 export function searchIn(run: Run, node: ts.Node, collection: Value, visit: (item: Value) => void): Value {
   const items = collection.kind === 'fresh' ? collection.items : undefined;
-
   if (
     items &&
     isUntouched(run, collection) &&

@@ -2,7 +2,7 @@ import * as ts from '../../project/typescript.js';
 import { baseOf, prototypeMember, staticMember } from '../classes/lineage.js';
 import { newId } from '../ids.js';
 import { keyOf } from '../syntax/names.js';
-import { isFunction, unwrap } from '../syntax/nodes.js';
+import { isAccess, isFunction, unwrap } from '../syntax/nodes.js';
 import { evaluateCall } from './calls.js';
 import { branch, narrowed, noteTest } from './conditions.js';
 import { evaluateNew } from './construction.js';
@@ -128,7 +128,7 @@ function evaluateTemplate(run: Run, node: ts.TemplateExpression): Value {
 
 function evaluateDelete(run: Run, node: ts.DeleteExpression): Value {
   const target = unwrap(node.expression);
-  if (ts.isPropertyAccessExpression(target) || ts.isElementAccessExpression(target)) {
+  if (isAccess(target)) {
     const object = evaluate(run, target.expression);
     write(run, placeAt(run, target, object), UNDEFINED, { node, how: 'remove', target: object, defines: true });
   }

@@ -1,7 +1,7 @@
 import * as ts from '../../project/typescript.js';
 import { newId } from '../ids.js';
 import { keyOf } from '../syntax/names.js';
-import { isAssignment, unwrap } from '../syntax/nodes.js';
+import { isAccess, isAssignment, unwrap } from '../syntax/nodes.js';
 import { branch, decide, equals, instanceOf, isNullishValue, not, noteTest, typeOf } from './conditions.js';
 import type { WriteKind } from './events.js';
 import { evaluate, evaluateTest, objectOf, placeAt } from './expressions.js';
@@ -37,7 +37,7 @@ export function targetOf(run: Run, expression: ts.Expression, node: ts.Node): Ta
       set: (value, how) => (writeVariable(run, target, value, node, how), value),
     };
   }
-  if (!ts.isPropertyAccessExpression(target) && !ts.isElementAccessExpression(target)) {
+  if (!isAccess(target)) {
     return { get: () => unknown(target), set: (value) => (assignPattern(run, target, value, node), value) };
   }
   const object = objectOf(run, target) ?? UNDEFINED;
