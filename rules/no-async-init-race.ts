@@ -18,7 +18,7 @@ import { declaredTypeOfPlace, initialValueOf, mentionsOf, nameOfSlot } from '../
 import { declaredResultOf } from '../src/model/syntax/annotations.js';
 import { accessOn } from '../src/model/syntax/names.js';
 
-import { contentTypeOf, isPrimitive, kindOfType } from '../src/model/types.js';
+import { contentTypeOf, isNamedAsPrimitive, isPrimitive, kindOfType } from '../src/model/types.js';
 import * as ts from '../src/project/typescript.js';
 import { defineRule } from '../src/rule/contract.js';
 import { storeThePromise } from '../src/rule/lazy-set-up.js';
@@ -89,12 +89,6 @@ function isKnownPrimitive({ store, miss }: GetOrCreate): boolean {
   return miss
     .all('call')
     .some(({ result, callee }) => !!result && mayBe(settled(result), store.value) && givesPrimitive(callee));
-}
-
-/** `projectId`, `base_url` or `uuid`, and not `grid` or `hostByName`. */
-function isNamedAsPrimitive(name: string): boolean {
-  const words = name.split(/[^A-Za-z]+|(?<=[a-z])(?=[A-Z])/).filter(Boolean);
-  return /^(id|uuid|name|url|version|count)$/i.test(words.at(-1) ?? '') && !/^(by|for)$/i.test(words.at(-2) ?? '');
 }
 
 function holdsObject(cache: GetOrCreate): boolean {

@@ -2,17 +2,15 @@ import { currentSession } from '../src/project/session.js';
 import { type ClassInfo, subclassesIn } from '../src/model/classes/classes.js';
 import { baseOf, lineageOf, prototypeMember } from '../src/model/classes/lineage.js';
 import { isTypeOnly, type Member } from '../src/model/classes/members.js';
-import { routinesOf } from '../src/model/routines.js';
 import { type EventOf, levelOf, type Trace } from '../src/model/run/events.js';
 import type { Guard } from '../src/model/run/flow.js';
 import { constructionOf } from '../src/model/run/traces.js';
 import { alternatives, mentions, parametersIn } from '../src/model/run/values.js';
 import { runTimeAccessorFor } from '../src/model/run-time-accessors.js';
-import { writesOn } from '../src/model/state.js';
+import { holdsOwnPart, writesOn } from '../src/model/state.js';
 import { isMarkedPrivate } from '../src/model/syntax/annotations.js';
-import { accessOf, isPrivateKey } from '../src/model/syntax/names.js';
-import { hasModifier, isThis } from '../src/model/syntax/nodes.js';
-import { bodyOf } from '../src/model/syntax/outline.js';
+import { isPrivateKey } from '../src/model/syntax/names.js';
+import { hasModifier } from '../src/model/syntax/nodes.js';
 import * as ts from '../src/project/typescript.js';
 import { defineRule, type Edit, type Report } from '../src/rule/contract.js';
 import { insertBefore, isTypeScript, remove, replace } from '../src/rule/edits.js';
@@ -39,18 +37,6 @@ function isAssignedBeforeUse(declaration: EventOf<'write'>, trace: Trace): boole
   return next?.kind === 'write';
 }
 
-/** `this.drag = new Drag(this)`: a part that needs the instance can't be among its arguments. */
-function holdsOwnPart(key: string, cls: ClassInfo): boolean {
-  return routinesOf(cls).some(({ fn }) =>
-    bodyOf(fn).assignments.some(({ left, right }) => {
-      const target = accessOf(left);
-      return (
-        target?.name === key && isThis(target.object) && ts.isNewExpression(right) && !!right.arguments?.some(isThis)
-      );
-    }),
-  );
-}
-
 function erasedBy(declaration: EventOf<'write'>, trace: Trace, cls: ClassInfo): Fault | undefined {
   const byBases = writesOn(trace).filter(
     (write) => write.order < declaration.order && !write.pause && levelOf(write)!.level !== cls,
@@ -74,7 +60,8 @@ function erasedBy(declaration: EventOf<'write'>, trace: Trace, cls: ClassInfo): 
       parametersIn([how === 'merge' ? value : place.key]).size,
   );
   const key = declaration.place.name!;
-  return copy && !isMarkedPrivate(declaration.node) && !/^[_[]/.test(key) && !holdsOwnPart(key, cls)
+  // A part that needs the instance can't be among the instance's arguments.
+  return copy && !isMarkedPrivate(declaration.node) && !/^[_[]/.test(key) && !holdsOwnPart(cls, key)
     ? fault('mayErase', copy)
     : undefined;
 }

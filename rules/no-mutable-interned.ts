@@ -89,7 +89,7 @@ function finding(
   };
 }
 
-/** Whether each argument of `new`, and each field set after it, is a constant, or is worked out from what the key holds. */
+/** Whether each argument of `new` is a constant or comes from the key, and no other argument is put in afterwards. */
 function isMadeFromKey({ keys, product, miss }: GetOrCreate): boolean {
   const isPiece = (part: Value): boolean =>
     part.kind === 'argument' || (part.kind === 'stored' && part.place.object?.kind === 'argument');
@@ -101,10 +101,9 @@ function isMadeFromKey({ keys, product, miss }: GetOrCreate): boolean {
     miss.self.kind === 'instance' &&
     !!fieldHolding(part.place, miss.self);
   const isInKey = (piece: Value): boolean => inKey.some(({ id }) => id === piece.id || id === piece.parts[0]?.id);
-  const setAfterwards = writesOn(miss, product)
-    .filter(({ frame }) => !frame.caller)
-    .map(({ value }) => value);
-  return [...product!.parts, ...setAfterwards].every((part) => {
+  const setAfterwards = writesOn(miss, product).filter(({ frame }) => frame.level === undefined);
+  if (!setAfterwards.flatMap(({ value }) => piecesOf(value)).every(isInKey)) return false;
+  return product!.parts.every((part) => {
     if (part.kind === 'fresh' && part.parts.some(({ kind }) => kind === 'literal')) return false;
     if (mentions(part, isLookedUpInOwner)) return false;
     return part.kind === 'literal' || (piecesOf(part).length > 0 && piecesOf(part).every(isInKey));

@@ -91,6 +91,18 @@ export function* changesIn(cls: ClassInfo, picks: (routine: Routine) => boolean)
   }
 }
 
+/** Whether the class fills a field with an object that it builds around the instance: `this.drag = new Drag(this)`. */
+export function holdsOwnPart(cls: ClassInfo, key: string): boolean {
+  const namesField = ({ fn }: Routine): boolean => fn.getText().includes(key);
+  const traces = new Set([constructionOf(cls), ...[...changesIn(cls, namesField)].map(({ trace }) => trace)]);
+  return [...traces].some((trace) => {
+    const givesSelf = (part: Value): boolean =>
+      mayBe(part, trace.self) || (part.kind === 'fresh' && part.parts.some(givesSelf));
+    const isPart = (value: Value): boolean => value.kind === 'instance' && value.parts.some(givesSelf);
+    return writesOn(trace).some(({ place, value }) => place.name === key && alternatives(value).some(isPart));
+  });
+}
+
 function isOnlyRead(field: ts.Node): boolean {
   const use = accessOn(field)?.node ?? field;
   const user = userOf(use);
