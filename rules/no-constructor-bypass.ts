@@ -1,12 +1,12 @@
 import { type ClassInfo, classOf } from '../src/model/classes/classes.js';
 import { ownerOfPrototype } from '../src/model/classes/function-constructors.js';
 import { privateMemberOf } from '../src/model/classes/lineage.js';
-import { definitionOf, globalNameOf, onlyValueOf } from '../src/model/definitions.js';
+import { definitionOf, globalNameOf, onlyValueOf, pickOf } from '../src/model/definitions.js';
+import { prototypeGrantsIn } from '../src/model/prototype-grants.js';
 import { classAround } from '../src/model/routines.js';
 import { declaredTypeOf } from '../src/model/syntax/annotations.js';
-import { accessOf, lastNameOf, shown } from '../src/model/syntax/names.js';
+import { accessOf, lastNameOf, nameOf, shown } from '../src/model/syntax/names.js';
 import { isAssignment, isStatic, isThis, thisScopeOf, unwrap, userOf } from '../src/model/syntax/nodes.js';
-import { callsNamed } from '../src/model/syntax/outline.js';
 import { bindingOf, referencesTo } from '../src/model/syntax/scope.js';
 import { classOfType } from '../src/model/types.js';
 import * as ts from '../src/project/typescript.js';
@@ -39,7 +39,8 @@ function classOfPrototype(expression: ts.Expression): ClassInfo | undefined {
   }
   const access = accessOf(node);
   if (access?.name === '__proto__') return classOfObject(access.object);
-  const owner = ownerOfPrototype(node);
+  const pick = ts.isIdentifier(node) ? pickOf(bindingOf(node)) : undefined;
+  const owner = pick?.name === 'prototype' ? pick.object : ownerOfPrototype(node);
   if (owner && ts.isMetaProperty(owner)) return classAround(thisScopeOf(owner));
   const viaInstance = owner && accessOf(throughAlias(owner));
   return viaInstance?.name === 'constructor' ? classOfObject(viaInstance.object) : owner && classOf(owner);
@@ -50,6 +51,7 @@ function becomesPrototype(node: ts.Node, aliases = 2): boolean {
   const user = userOf(node);
   if (isAssignment(user)) return ['prototype', '__proto__'].includes(lastNameOf(user.left) ?? '');
   if (ts.isPropertyAssignment(user)) {
+    if (nameOf(user) === '__proto__') return true;
     const [, key] = (userOf(user.parent) as ts.CallExpression).arguments ?? [];
     return !!key && ts.isStringLiteralLike(key) && key.text === 'prototype';
   }
@@ -68,7 +70,7 @@ function becomesPrototype(node: ts.Node, aliases = 2): boolean {
 function isRefusal(test: ts.Node): boolean {
   const statement = ts.findAncestor(test, ts.isIfStatement);
   const isNegated = ts.isPrefixUnaryExpression(userOf(test));
-  return !!statement && isNegated !== statement.thenStatement.getText().includes('setPrototypeOf');
+  return !!statement && isNegated !== /setPrototypeOf|__proto__/.test(statement.thenStatement.getText());
 }
 
 /** Whether an object that is given a prototype was not built by a constructor that could have added the members. */
@@ -105,16 +107,12 @@ export default defineRule({
     },
   },
   *check(file) {
-    for (const call of callsNamed(file, 'create', 'setPrototypeOf')) {
-      const global = globalNameOf(call.expression);
-      const [first, second] = call.arguments;
-      const prototype =
-        global === 'Object.create' ? first : /^(Object|Reflect)\.set/.test(global ?? '') ? second : undefined;
-      const cls = prototype && classOfPrototype(prototype);
+    for (const { node, prototype, object } of prototypeGrantsIn(file)) {
+      const cls = classOfPrototype(prototype);
       const member = cls && privateMemberOf(cls);
-      if (!member || becomesPrototype(call) || (prototype === second && !isPlain(first!, cls))) continue;
+      if (!member || becomesPrototype(node) || (object && !isPlain(object, cls))) continue;
       yield {
-        at: call,
+        at: node,
         messageId: 'bypass',
         values: { class: cls.name, member: shown(member.key) },
         related: [{ at: member.node, label: 'only a constructor can add this' }],

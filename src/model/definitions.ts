@@ -160,6 +160,18 @@ export function onlyValueOf(binding: Binding): ts.Expression | undefined {
   return runsOnce && isPlainAssignment(write) ? write.right : undefined;
 }
 
+/** What a variable stands for, if it is made by `const { name } = object` and never changes. */
+export function pickOf(binding: Binding): { object: ts.Expression; name: string } | undefined {
+  const element = binding.declaration;
+  if (!element || !ts.isBindingElement(element) || !ts.isObjectBindingPattern(element.parent)) return undefined;
+  const holder = element.parent.parent;
+  const key = element.propertyName ?? element.name;
+  const isPlain = ts.isVariableDeclaration(holder) && !element.dotDotDotToken && !writesTo(binding).length;
+  return isPlain && holder.initializer && ts.isIdentifier(key)
+    ? { object: unwrap(holder.initializer), name: key.text }
+    : undefined;
+}
+
 function isDecoration(value: ts.Expression): boolean {
   while (isPlainAssignment(value)) value = value.right;
   return ts.isCallExpression(value) && /^__decorate/.test(lastNameOf(value.expression) ?? '');
@@ -264,13 +276,20 @@ export function globalNameOf(expression: ts.Expression, aliases = 3): string | u
   if (ts.isIdentifier(node)) {
     const binding = bindingOf(node);
     if (!binding.declaration) return node.text;
-    const value = aliases > 0 ? onlyValueOf(binding) : undefined;
+    if (aliases <= 0) return undefined;
+    const pick = pickOf(binding);
+    if (pick) return globalMemberOf(pick.object, pick.name, aliases);
+    const value = onlyValueOf(binding);
     return value && globalNameOf(value, aliases - 1);
   }
-  if (!ts.isPropertyAccessExpression(node) || aliases < 0) return undefined;
-  const owner = globalNameOf(node.expression, aliases - 1);
+  const isMember = ts.isPropertyAccessExpression(node) && aliases >= 0;
+  return isMember ? globalMemberOf(node.expression, node.name.text, aliases) : undefined;
+}
+
+function globalMemberOf(object: ts.Expression, name: string, aliases: number): string | undefined {
+  const owner = globalNameOf(object, aliases - 1);
   if (owner === undefined) return undefined;
-  return ['globalThis', 'window', 'global'].includes(owner) ? node.name.text : `${owner}.${node.name.text}`;
+  return ['globalThis', 'window', 'global'].includes(owner) ? name : `${owner}.${name}`;
 }
 
 /** The specifier of the import that an expression's first name comes from. */

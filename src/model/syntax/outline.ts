@@ -58,6 +58,8 @@ export interface Outline {
   variableWrites: Map<string, ts.Identifier[]>;
   /** `x.y = …` and `a.x.y = …`, by the name `x`. */
   memberWrites: Map<string, Assignment[]>;
+  /** The variables that are given `Object`, `Reflect` or a member of theirs, whole or in a pattern. */
+  reflectionAliases: ts.VariableDeclaration[];
   /** Each `this = …`. */
   writesToThis: Assignment[];
 }
@@ -83,6 +85,7 @@ class Outliner {
     prototypes: [],
     variableWrites: new Map(),
     memberWrites: new Map(),
+    reflectionAliases: [],
     writesToThis: [],
   };
   body: Body;
@@ -215,6 +218,12 @@ note<ts.ForInOrOfStatement>([Kind.ForInStatement, Kind.ForOfStatement], (node, o
 note<ts.VariableDeclarationList>([Kind.VariableDeclarationList], (node, { body }) => {
   if (!(node.flags & ts.NodeFlags.BlockScoped)) node.declarations.forEach((each) => body.hoisted.push(each));
 });
+note<ts.VariableDeclaration>([Kind.VariableDeclaration], (node, { outline }) => {
+  const value = node.initializer;
+  const owner = value && ts.isPropertyAccessExpression(value) ? value.expression : value;
+  const name = owner && ts.isIdentifier(owner) && owner.escapedText;
+  if (name === 'Object' || name === 'Reflect') outline.reflectionAliases.push(node);
+});
 note<ts.PropertyAccessExpression>([Kind.PropertyAccessExpression], (node, { outline }) => {
   if (node.name.escapedText === 'prototype') outline.prototypes.push(node);
 });
@@ -235,7 +244,9 @@ note<ts.NewExpression>([Kind.NewExpression], (node, { body, outline }) => {
   outline.creations.push(node);
 });
 note([Kind.ThisKeyword], (node, { thisBody }) => thisBody.selves.push(node));
-note<ts.IfStatement>([Kind.IfStatement], (node, { body }) => body.conditions.push(node.expression));
+note<ts.IfStatement | ts.SwitchStatement>([Kind.IfStatement, Kind.SwitchStatement], (node, { body }) =>
+  body.conditions.push(node.expression),
+);
 note<ts.ConditionalExpression>([Kind.ConditionalExpression], (node, { body }) => body.conditions.push(node.condition));
 note([Kind.AwaitExpression], (_, { body }) => (body.awaits = true));
 
@@ -261,6 +272,18 @@ export function functionsIn(file: ts.SourceFile): FunctionNode[] {
 
 export function callsIn(file: ts.SourceFile): ts.CallExpression[] {
   return outlineOf(file).calls;
+}
+
+/** The calls that may be of these functions of `Object` or `Reflect`, by their own names or by an alias. */
+export function reflectionCalls(file: ts.SourceFile, ...names: string[]): ts.CallExpression[] {
+  const aliases = outlineOf(file).reflectionAliases.flatMap(({ name, initializer }) => {
+    if (ts.isIdentifier(name)) return names.includes(lastNameOf(initializer!)!) ? [name.text] : [];
+    const elements = ts.isObjectBindingPattern(name) ? name.elements : [];
+    return elements.flatMap((each) =>
+      names.includes(each.propertyName?.getText() ?? '') ? [each.name.getText()] : [],
+    );
+  });
+  return callsNamed(file, ...names, ...aliases);
 }
 
 export function callsNamed(file: ts.SourceFile, ...names: string[]): ts.CallExpression[] {
