@@ -89,7 +89,7 @@ function finding(
   };
 }
 
-/** Whether each argument of `new` is a constant or comes from the key, and no other argument is put in afterwards. */
+/** Whether each argument of `new` is a constant or comes from the key, and nothing is loaded or put in from another argument. */
 function isMadeFromKey({ keys, product, miss }: GetOrCreate): boolean {
   const isPiece = (part: Value): boolean =>
     part.kind === 'argument' || (part.kind === 'stored' && part.place.object?.kind === 'argument');
@@ -102,7 +102,7 @@ function isMadeFromKey({ keys, product, miss }: GetOrCreate): boolean {
     !!fieldHolding(part.place, miss.self);
   const isInKey = (piece: Value): boolean => inKey.some(({ id }) => id === piece.id || id === piece.parts[0]?.id);
   const setAfterwards = writesOn(miss, product).filter(({ frame }) => frame.level === undefined);
-  if (!setAfterwards.flatMap(({ value }) => piecesOf(value)).every(isInKey)) return false;
+  if (setAfterwards.some(({ value, pause }) => pause || !piecesOf(value).every(isInKey))) return false;
   return product!.parts.every((part) => {
     if (part.kind === 'fresh' && part.parts.some(({ kind }) => kind === 'literal')) return false;
     if (mentions(part, isLookedUpInOwner)) return false;

@@ -7,6 +7,7 @@ import { type EventOf, levelOf } from '../src/model/run/events.js';
 import { builtInOf } from '../src/model/run/identify.js';
 import { constructionOf, type Routine, traceRoutine } from '../src/model/run/traces.js';
 import {
+  alternatives,
   chainOf,
   type Literal,
   mayBe,
@@ -119,6 +120,22 @@ function isOwnHelperCall(call: ts.Node, place: Place): boolean {
   return userOf(namedPlaceOf(place)!.node) === call;
 }
 
+/** `n % SIZE` or `hash & MASK`, which picks one of a fixed number of places. */
+function wrapsAround(value: Value): boolean {
+  if (value.kind !== 'computed') return false;
+  const limits = value.operator === '%' ? value.parts.slice(1) : value.operator === '&' ? value.parts : [];
+  return limits.some((limit) => !parametersIn([limit]).size);
+}
+
+/** Whether the key wraps around, or is a cursor that the routine brings back to its start. */
+function isInRing({ key }: Place, writes: readonly EventOf<'write'>[]): boolean {
+  if (!key) return false;
+  const cursor = placeOf(key.kind === 'computed' && key.operator === 'arithmetic' ? key.parts[0]! : key);
+  const restarts = ({ place, value }: EventOf<'write'>): boolean =>
+    place.id === cursor?.id && alternatives(value).some((option) => option.kind === 'literal' || wrapsAround(option));
+  return wrapsAround(key) || writes.some(restarts);
+}
+
 function isBounded({ store }: Growth, events: readonly EventOf<'write'>[]): boolean {
   const holder = store.place.holder?.slot;
   const isSize = (part: Value): boolean =>
@@ -136,6 +153,7 @@ function isBounded({ store }: Growth, events: readonly EventOf<'write'>[]): bool
     !!store.value.weak ||
     isWeakInside ||
     removes ||
+    isInRing(store.place, events) ||
     store.guards.some(({ value }) => mentions(value, (part) => isSize(part) || isKeyLimit(part)))
   );
 }
