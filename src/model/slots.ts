@@ -1,16 +1,29 @@
 import * as ts from '../project/typescript.js';
-import { fieldOf, type OwnedMember, staticMember } from './classes/lineage.js';
+import { fieldOf, inherits, lineageOf, type OwnedMember, staticMember } from './classes/lineage.js';
 import { definitionOf, globalNameOf } from './definitions.js';
-import { removingMethods } from './run/collections.js';
+import { perFile } from './per-file.js';
+import { classAround } from './routines.js';
 import { classOfInstance, definitionOfValue } from './run/identify.js';
 import { chainOf, type Place, stored } from './run/values.js';
 import { type DeclaredType, declaredTypeOf } from './syntax/annotations.js';
-import { accessOf, accessOn, quote, shown } from './syntax/names.js';
-import { assignmentTo, isAssignment, isCallee, isNullish, unwrap, userOf } from './syntax/nodes.js';
+import { accessOf, accessOn, collectionNameOf, quote, shown } from './syntax/names.js';
+import {
+  assignmentTo,
+  isAssignment,
+  isCallee,
+  isNullish,
+  isThis,
+  thisScopeOf,
+  unwrap,
+  userOf,
+} from './syntax/nodes.js';
+import { callsNamed } from './syntax/outline.js';
 import { accessesNamed, bindingOf, namesDestructuredAs, referencesTo, valuesGivenTo } from './syntax/scope.js';
-import { contentTypeOf } from './types.js';
+import { contentTypeOf, nameOfType, variantsOf } from './types.js';
 
 // What the rest of a file says about a place that a run has met.
+
+export const removingMethods = new Set(['delete', 'clear', 'pop', 'shift', 'splice']);
 
 /** The variable or property that a place is, or is an entry of. */
 export function namedPlaceOf(place: Place): Place | undefined {
@@ -69,11 +82,43 @@ export function declaredTypeOfPlace(place: Place): DeclaredType | undefined {
   return typeArguments ? { node: ts.factory.createArrayTypeNode(typeArguments.at(-1)!), at: value! } : type;
 }
 
+const collectionNamesIn = perFile(
+  (file) =>
+    new Set(
+      callsNamed(file, 'set', 'has').map(({ expression }) =>
+        collectionNameOf(accessOf(expression)?.object ?? expression),
+      ),
+    ),
+);
+
+/** Whether `call`, a `get` on a place, may look up an entry. On something like an HTTP client, it makes a new result. */
+export function mayBeCollection(place: Place, call: ts.Node): boolean {
+  const isFilledAs = (node: ts.Node): boolean =>
+    ts.isExpression(node) && collectionNamesIn(node.getSourceFile()).has(collectionNameOf(node));
+  if (namedPlaceOf(place) !== place || isFilledAs(call) || isFilledAs(place.node)) return true;
+  const type = declaredTypeOfPlace(place);
+  const isTypedAsOne = !!type && variantsOf(type).some((variant) => /Map$/.test(nameOfType(variant) ?? ''));
+  return isTypedAsOne || !!containerKindOf(initialValueOf(place));
+}
+
+/** Whether an access is on the `this` of a class that neither extends the place's class nor is extended by it. */
+function isOnOtherClass({ expression }: ts.PropertyAccessExpression, { object }: Place): boolean {
+  const owner =
+    object?.kind === 'class' ? object.cls : object?.kind === 'instance' ? classOfInstance(object) : undefined;
+  const other = owner && isThis(expression) ? classAround(thisScopeOf(expression)) : undefined;
+  // A mixin's base is not known, and may be the owner.
+  return (
+    !!other && !inherits(other, owner!) && !inherits(owner!, other) && lineageOf(other).foreign?.foreign !== 'unknown'
+  );
+}
+
 /** Each expression in the file that names a variable or property, or a constant alias of it. */
 export function mentionsOf(place: Place): ts.Expression[] {
   const direct = place.variable
     ? referencesTo(place.variable)
-    : accessesNamed(place.node.getSourceFile(), shown(place.name ?? ''));
+    : accessesNamed(place.node.getSourceFile(), shown(place.name ?? '')).filter(
+        (access) => !isOnOtherClass(access, place),
+      );
   const picked = place.variable ? [] : namesDestructuredAs(place.node.getSourceFile(), place.name ?? '');
   return [...direct, ...picked.flatMap(referencesTo)].flatMap((mention) => {
     const user = userOf(mention);

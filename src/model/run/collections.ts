@@ -1,4 +1,5 @@
 import type * as ts from '../../project/typescript.js';
+import { mayBeCollection, removingMethods } from '../slots.js';
 import { entriesOf } from '../tables.js';
 import { enter } from './calls.js';
 import { branch, noteTest } from './conditions.js';
@@ -10,7 +11,6 @@ import type { Run } from './run.js';
 import { type Invocation, isCached, literal, placeOf, TRUE, UNDEFINED, unknown, type Value } from './values.js';
 import { listOf } from './variables.js';
 
-export const removingMethods = new Set(['delete', 'clear', 'pop', 'shift', 'splice']);
 const reorderingMethods = new Set(['sort', 'reverse', 'fill', 'copyWithin']);
 const iteratingMethods = new Set(['forEach', 'map', 'flatMap', 'filter', 'some', 'every', 'find', 'findLast']);
 
@@ -58,6 +58,7 @@ export function callCollectionMethod(run: Run, node: ts.Node, { name, receiver, 
   const change = (key: Value, value: Value, how: WriteKind): void =>
     write(run, entry(run, node, receiver, key, true), value, { node, how, target: receiver });
   if (first && !second) {
+    if (name === 'get' && receiver.kind === 'stored' && !mayBeCollection(receiver.place, node)) return undefined;
     if (name === 'get' || name === 'at') return read(run, entry(run, node, receiver, first, true));
     if ((name === 'has' || name === 'includes') && isListed(first, receiver)) return TRUE;
     if (name === 'has' || name === 'includes') return hasProperty(run, node, entry(run, node, receiver, first, true));
