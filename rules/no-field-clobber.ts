@@ -1,4 +1,5 @@
 import { currentSession } from '../src/project/session.js';
+import { isBuiltInMember } from '../src/model/classes/built-in-members.js';
 import { type ClassInfo, subclassesIn } from '../src/model/classes/classes.js';
 import { baseOf, lineageOf, prototypeMember } from '../src/model/classes/lineage.js';
 import { isTypeOnly, type Member } from '../src/model/classes/members.js';
@@ -78,13 +79,11 @@ function builtInFault(key: string, trace: Trace, cls: ClassInfo): Fault | undefi
       key === 'name' ||
       key === 'message' ||
       key === 'stack' ||
+      (key === 'errors' && base === 'AggregateError') ||
       (key === 'cause' && (options ? options.kind !== 'literal' : mayHaveCause && !cls.constructorNode));
     return isSet ? { messageId: 'erases', base } : undefined;
   }
-  const standard = { Array, Map, Set, WeakMap, WeakSet, Date, RegExp, Promise }[base];
-  return standard && Object.hasOwn(standard.prototype, key) && key !== 'length'
-    ? { messageId: 'hides', base }
-    : undefined;
+  return isBuiltInMember(base, key) ? { messageId: 'hides', base } : undefined;
 }
 
 function hiddenBy(key: string, cls: ClassInfo): Fault | undefined {
