@@ -7,6 +7,7 @@ import {
   keysOn,
   lookUpsOn,
 } from '../src/model/get-or-create.js';
+import { isEmitted } from '../src/model/run/construction.js';
 import {
   alternatives,
   chainOf,
@@ -62,6 +63,11 @@ function asksSubclass(cls: ClassInfo, { hit, keys }: GetOrCreate): boolean {
   return keys.some((key) => mentions(key, ({ id }) => id === hit.self.id)) || (keys.length > 0 && asked.some(isOwn));
 }
 
+/** A declaration that is only a type leaves the parent's static in sight. */
+function hasOwnStatic(cls: ClassInfo, name: string): boolean {
+  return cls.members.some((member) => member.isStatic && member.key === name && isEmitted(member));
+}
+
 function faultOf(cls: ClassInfo, base: ClassInfo, cache: GetOrCreate): 'private' | 'inherited' | 'shared' | undefined {
   const { hit, kept, keys, handouts } = cache;
   const [lookUp] = lookUpsOn(hit, cache);
@@ -85,7 +91,7 @@ function faultOf(cls: ClassInfo, base: ClassInfo, cache: GetOrCreate): 'private'
   const isOwnTest = hit
     .all('test')
     .some(({ own, value }) => own && alternatives(value).some((each) => placeOf(each)?.object?.kind === 'class'));
-  if (isOwnTest || staticMember(cls, throughReceiver)?.owner === cls) return undefined;
+  if (isOwnTest || hasOwnStatic(cls, throughReceiver)) return undefined;
   // An abstract class has no instance of its own to pass down.
   return root === lookUp && base === cache.routine.cls && hasModifier(base.node, ts.SyntaxKind.AbstractKeyword)
     ? undefined

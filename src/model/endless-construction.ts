@@ -38,8 +38,9 @@ function mayComeBack(cls: ClassInfo): boolean {
   const isOwnClass = (node: ts.Expression): boolean =>
     ts.isMetaProperty(node) || [cls.name, 'constructor'].includes(lastNameOf(node) ?? '');
   const calls = new Set(callsOnBuilding(cls));
-  const getters = cls.constructorNode ? gettersReadBy(cls) : [];
-  getters.flatMap(callsBy).forEach((call) => calls.add(call));
+  gettersReadBy(cls)
+    .flatMap(callsBy)
+    .forEach((call) => calls.add(call));
   for (const call of calls) {
     const callee = unwrap(call.expression);
     const maker = ts.isNewExpression(call) ? callee : accessOf(callee)?.object;
@@ -53,10 +54,12 @@ function mayComeBack(cls: ClassInfo): boolean {
 }
 
 function gettersReadBy({ members, constructorNode }: ClassInfo): FunctionNode[] {
+  const isRead = (key: string): boolean =>
+    [constructorNode, ...members.map(({ kind, value }) => (kind === 'field' ? value : undefined))].some((code) =>
+      code?.getText().includes(`.${shown(key)}`),
+    );
   return members.flatMap(({ kind, key, fn }) =>
-    kind === 'getter' && bodyOf(fn!).creations.length && constructorNode!.getText().includes(`.${shown(key)}`)
-      ? [fn!]
-      : [],
+    kind === 'getter' && bodyOf(fn!).creations.length && isRead(key) ? [fn!] : [],
   );
 }
 

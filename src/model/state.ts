@@ -76,7 +76,7 @@ export interface Change {
 const methodsOf = inheritedList((cls) => routinesOf(cls).filter(({ role }) => role === 'method'), 400);
 
 const changesBy = perSession((routine: Routine): Change[] => {
-  const trace = traceRoutine(routine, { steps: 500 });
+  const trace = traceRoutine(routine, { steps: 500, fieldUsers: true });
   return trace.all('write').flatMap((write) => {
     const field = fieldHolding(write.place, trace.self);
     return field ? [{ routine, trace, write, field, inPlace: field !== write.place }] : [];

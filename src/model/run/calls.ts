@@ -61,15 +61,17 @@ function isTested(node: ts.Node): boolean {
 /** The function to follow a call into, if the run's options reach that far. */
 function targetOf(run: Run, node: ts.Node, { callee, receiver, args }: Invocation): FunctionValue | undefined {
   if (callee.kind === 'function' && (callee.closure || callee.boundThis)) return callee;
-  const { helpers, imports } = run.options;
+  const { helpers, imports, fieldUsers } = run.options;
   const subjects = [receiver, ...args].filter((value) => isAbout(run, value));
   if (subjects.some((value) => !helpers || (value?.kind === 'instance' && value.role !== 'receiver'))) {
     return asFunction(callee);
   }
   // A test on a literal, such as `isArray(name)`, settles a branch.
   const isPredicate = !helpers && args.length === 1 && args[0]!.kind === 'literal' && isTested(node);
-  const predicate = isPredicate ? asFunction(callee) : undefined;
-  if (predicate && isSmall(predicate.node)) return predicate;
+  const isField = (value: Value): boolean => value.kind === 'stored' && isAbout(run, value.place.object);
+  const usesField = fieldUsers && !receiver && args.some(isField) && !isImported(callee);
+  const short = isPredicate || usesField ? asFunction(callee) : undefined;
+  if (short && isSmall(short.node)) return short;
   // `remember(cache, key, () => new C())` is worth another file.
   const takesMaker = !run.frame.caller && args.length > 1 && args.some(({ kind }) => kind === 'function');
   if (!helpers || (isImported(callee) && !imports && !takesMaker)) return undefined;

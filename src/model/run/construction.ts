@@ -34,16 +34,16 @@ import { bindParameters } from './variables.js';
 /** A deeper construction passes over its middle classes, which keeps a long hierarchy linear. */
 const LEVELS_NEAR_SUBJECT = 24;
 
-/** Whether a field's declaration leaves code that runs. */
+/** Whether a member's declaration leaves code that runs. */
 export function isEmitted(field: Member): boolean {
-  if (field.kind !== 'field' || isTypeOnly(field)) return false;
-  const isCreated = !!field.value || ts.isParameter(field.node) || isPrivateKey(field.key);
+  if (isTypeOnly(field)) return false;
+  const isCreated = !!(field.value ?? field.fn) || ts.isParameter(field.node) || isPrivateKey(field.key);
   return isCreated || currentSession().definesFields(field.node.getSourceFile());
 }
 
 function initialiseFields(run: Run, cls: ClassInfo): void {
   run.initialised.add(cls);
-  const fields = cls.members.filter(isEmitted);
+  const fields = cls.members.filter((member) => member.kind === 'field' && isEmitted(member));
   if (!fields.length) return;
   const defines = currentSession().definesFields(cls.node.getSourceFile());
   const [parameters, declared] = [true, false].map((wanted) =>

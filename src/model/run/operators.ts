@@ -110,7 +110,8 @@ function evaluateAssignment(run: Run, node: ts.BinaryExpression, logic: Logic | 
   const assign = (): Value => target.set(evaluate(run, node.right));
   if (logic) return shortCircuit(run, node, logic, target.get(), assign);
   if (node.operatorToken.kind === Kind.EqualsToken) return assign();
-  return target.set(unknown(node, [target.get(), evaluate(run, node.right)], 'arithmetic'), 'update');
+  const operator = ts.tokenToString(node.operatorToken.kind)!.slice(0, -1);
+  return target.set(unknown(node, [target.get(), evaluate(run, node.right)], operator), 'update');
 }
 
 export function evaluateBinary(run: Run, node: ts.BinaryExpression): Value {

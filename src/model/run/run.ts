@@ -15,6 +15,8 @@ export interface RunOptions {
   imports?: boolean;
   /** Follow calls on and with the objects that the run makes. */
   madeObjects?: boolean;
+  /** Follow the short functions of the calling file that are handed what a field of the instance holds. */
+  fieldUsers?: boolean;
   /** Whether to follow a `new` into the constructor. */
   constructs?: (made: Instance, run: Run) => boolean;
   /** Also run the callbacks that are handed to unknown functions. */
