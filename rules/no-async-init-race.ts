@@ -7,6 +7,7 @@ import { settled } from '../src/model/run/promises.js';
 import { eventually } from '../src/model/run/traces.js';
 import {
   alternatives,
+  isCached,
   type Literal,
   mayBe,
   mentions,
@@ -14,10 +15,17 @@ import {
   placeOf,
   type Value,
 } from '../src/model/run/values.js';
-import { declaredTypeOfPlace, initialValueOf, mentionsOf, nameOfSlot } from '../src/model/slots.js';
+import {
+  containerKindOf,
+  declaredTypeOfPlace,
+  initialValueOf,
+  mentionsOf,
+  namedPlaceOf,
+  nameOfSlot,
+} from '../src/model/slots.js';
 import { declaredResultOf } from '../src/model/syntax/annotations.js';
-import { accessOn } from '../src/model/syntax/names.js';
-
+import { accessOn, lastNameOf } from '../src/model/syntax/names.js';
+import { isAssignment } from '../src/model/syntax/nodes.js';
 import { contentTypeOf, isNamedAsPrimitive, isPrimitive, kindOfType } from '../src/model/types.js';
 import * as ts from '../src/project/typescript.js';
 import { defineRule } from '../src/rule/contract.js';
@@ -91,12 +99,26 @@ function isKnownPrimitive({ store, miss }: GetOrCreate): boolean {
     .some(({ result, callee }) => !!result && mayBe(settled(result), store.value) && givesPrimitive(callee));
 }
 
+/** What the code calls a stored value: its slot, the variable that it is stored from, and the call that gave it. */
+function namesOfContent({ place, node, value }: EventOf<'write'>): string[] {
+  const source = isAssignment(node) ? node.right : ts.isCallExpression(node) ? node.arguments[1] : undefined;
+  const calls = alternatives(value).map((option) => (option.kind === 'computed' ? option.call?.name : undefined));
+  return [nameOfSlot(place), source && lastNameOf(source), ...calls].map((name) => name ?? '');
+}
+
+/** `await redis.get(key)`: a store outside the process is no slot, and can't hold a promise. */
+function isRemote({ store: { place }, hit }: GetOrCreate): boolean {
+  const isLookUpAwaited = hit.all('await').some(({ value }) => isCached(value));
+  const collection = place.inCollection && isLookUpAwaited ? namedPlaceOf(place) : undefined;
+  return !!collection && !containerKindOf(initialValueOf(collection));
+}
+
 function holdsObject(cache: GetOrCreate): boolean {
   const { store, miss, isAwaited } = cache;
   const options = alternatives(eventually(store.value));
   if (isKnownPrimitive(cache) || options.some((option) => option.kind === 'stored' && option.place.slot)) return false;
-  const isUnknown = options.every(({ kind }) => kind === 'computed');
-  if (isUnknown && isNamedAsPrimitive(nameOfSlot(store.place)) && !isUsedAsObject(store.place)) return false;
+  const isUnknown = options.every(({ kind }) => kind !== 'instance' && kind !== 'fresh' && kind !== 'promise');
+  if (isUnknown && namesOfContent(store).some(isNamedAsPrimitive) && !isUsedAsObject(store.place)) return false;
   // An unknown call that is not waited for may as well give a string, unless it is a part of something that was built.
   const isPart = (option: Value): boolean =>
     option.kind === 'computed' &&
@@ -132,7 +154,7 @@ export default defineRule({
     for (const cache of getOrCreatesIn(file)) {
       const { store, routine, hit } = cache;
       const test = store.pause && decidingTest(cache);
-      if (!test || test.pause === store.pause || routine.role === 'constructor') continue;
+      if (!test || test.pause === store.pause || routine.role === 'constructor' || isRemote(cache)) continue;
       const isSkippedOnHit = !hit.events.some(({ node }) => node === store.pause!.node);
       const isFlag = isDoneFlag(cache);
       if (!isSkippedOnHit || (!isFlag && !holdsObject(cache)) || holdsOthersBack(cache, test) || runsInTurn(cache))

@@ -14,6 +14,7 @@ import {
   mayBe,
   mentions,
   parametersIn,
+  type Place,
   sourcesOf,
   type Value,
 } from '../src/model/run/values.js';
@@ -45,8 +46,13 @@ type Finding = Report<'interned' | 'argument' | 'constant'>;
 
 /** Whether the key is an object that the instance belongs to, rather than a value that it stands for. */
 function isCompanion({ keys, store, product, cls, miss }: GetOrCreate): boolean {
-  const holders = chainOf(store.place).slice(1);
-  const isWeak = holders.some((holder) => !holder.key && containerKindOf(initialValueOf(holder)) === 'WeakMap');
+  const isWeaklyKeyed = ({ key, holder }: Place): boolean =>
+    !!key &&
+    parametersIn([key]).size > 0 &&
+    !!holder &&
+    !holder.key &&
+    containerKindOf(initialValueOf(holder)) === 'WeakMap';
+  if (chainOf(store.place).some(isWeaklyKeyed)) return true;
   return keys.flatMap(alternatives).some((key) => {
     const owner = key.kind === 'stored' ? (key.place.passedInstead ?? key.place.object) : key;
     if (owner?.kind !== 'argument') return false;
@@ -60,7 +66,7 @@ function isCompanion({ keys, store, product, cls, miss }: GetOrCreate): boolean 
       .some(
         ({ receiver, name = '' }) => mayBe(receiver, owner) && !isMemberOfPrimitive(name) && !(name in Array.prototype),
       );
-    return isWeak || isCalledOn || kind !== 'unknown' || usages.includes('member') || usages.includes('called');
+    return isCalledOn || kind !== 'unknown' || usages.includes('member') || usages.includes('called');
   });
 }
 

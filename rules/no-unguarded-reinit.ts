@@ -76,9 +76,11 @@ function isOwnersUpdate({ kind, event }: SetUp, { routine, store, miss, hit, key
 }
 
 /** `setColour(id, colour)`: the caller asks for the new value, whether or not the entry is there. */
-function isUpsert({ kind }: SetUp, { routine }: GetOrCreate): boolean {
+function isUpsert({ kind, event }: SetUp, { routine }: GetOrCreate): boolean {
   const writes = /^[_#]?(add|set(?!Up)|put|update|upsert|save|replace)(?![a-z])|OrUpdate/;
-  return kind === 'overwrite' && routine.role !== 'constructor' && writes.test(nameOf(routine.fn) ?? '');
+  const isNewValue =
+    kind === 'overwrite' || (event.kind === 'write' && event.value.kind === 'literal' && !!event.value.value);
+  return isNewValue && routine.role !== 'constructor' && writes.test(nameOf(routine.fn) ?? '');
 }
 
 function* setUpOnHits(cache: GetOrCreate): Generator<Finding> {

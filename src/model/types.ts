@@ -111,8 +111,11 @@ export function kindOfType(type: DeclaredType | undefined): TypeKind {
 
 export const isPrimitive = (kind: TypeKind): boolean => kind === 'finite' || kind === 'primitive';
 
-/** Where no type is written, a name may tell: `projectId`, `base_url` or `uuid`, and not `grid` or `hostByName`. */
+/** Where no type is written, a name may tell: `projectId`, `base_url` or `isOpen`, and not `grid` or `hostByName`. */
 export function isNamedAsPrimitive(name: string): boolean {
   const words = name.split(/[^A-Za-z]+|(?<=[a-z])(?=[A-Z])/).filter(Boolean);
-  return /^(id|uuid|name|url|version|count)$/i.test(words.at(-1) ?? '') && !/^(by|for)$/i.test(words.at(-2) ?? '');
+  if (/(^|[.#_])(is|has|can|should)[A-Z_]/.test(name)) return true;
+  return (
+    /^(id|uuid|name|url|version|count|exists)$/i.test(words.at(-1) ?? '') && !/^(by|for)$/i.test(words.at(-2) ?? '')
+  );
 }
