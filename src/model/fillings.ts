@@ -25,7 +25,8 @@ export const containerNames = /^((Weak)?(Map|Set)|Object|Function|\w*Array(Buffe
 const storingOperators = new Set([Kind.EqualsToken, Kind.BarBarEqualsToken, Kind.QuestionQuestionEqualsToken]);
 
 const givingOperators = new Set([...storingOperators, Kind.BarBarToken, Kind.QuestionQuestionToken]);
-const storingMethods = new Set<string | undefined>(['set', 'push', 'unshift', 'add']);
+const keyedMethods = new Set<string | undefined>(['set', 'getOrInsert']);
+const storingMethods = new Set([...keyedMethods, 'push', 'unshift', 'add']);
 
 /** Whether a property of this object can outlive a call of `fn` and be found by the next one. */
 function isLasting(object: ts.Expression, fn: FunctionNode, aliases = 3): boolean {
@@ -66,9 +67,9 @@ export const fillingsBy = perFunction((fn): Filling[] => {
     const node = calls[index]!;
     const { expression: callee, arguments: args } = node;
     if (!ts.isPropertyAccessExpression(callee)) continue;
-    const stores = method === 'set' ? args.length >= 2 : args.length === 1;
+    const stores = keyedMethods.has(method) ? args.length >= 2 : args.length === 1;
     const name = stores ? collectionNameOf(callee.expression) : undefined;
-    const value = args[method === 'set' ? 1 : 0]!;
+    const value = args[keyedMethods.has(method) ? 1 : 0]!;
     if (name) fillings.push({ name, node, value, fn, collection: callee.expression });
   }
   return fillings;

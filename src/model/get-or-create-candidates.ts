@@ -47,7 +47,8 @@ function addTested(expression: ts.Expression, names: Set<string | undefined>, se
     if (declaration && ts.isBindingElement(declaration)) names.add(declaration.propertyName?.getText());
     for (const value of valuesGivenTo(binding).slice(0, 4)) add(value);
   } else if (isAccess(node)) {
-    names.add(lastNameOf(node) ?? collectionNameOf(node));
+    const name = lastNameOf(node);
+    names.add(name === 'length' ? collectionNameOf(node.expression) : (name ?? collectionNameOf(node)));
   } else if (ts.isPrefixUnaryExpression(node)) add(node.operand, 0);
   else if (ts.isTypeOfExpression(node) || ts.isAwaitExpression(node)) add(node.expression);
   else if (ts.isConditionalExpression(node))
@@ -64,7 +65,12 @@ function addTested(expression: ts.Expression, names: Set<string | undefined>, se
     const [first, second] = node.arguments;
     if (access?.name === 'deref') return add(access.object);
     if (first && access && /^(Promise|Object)$/.test(lastNameOf(access.object) ?? '')) add(first);
-    if (access && /^(has|get|at|filter|find|findLast|some|includes|values|hasOwnProperty)$/.test(access.name ?? '')) {
+    if (
+      access &&
+      /^(has|get|getOrInsert(Computed)?|at|filter|find|findIndex|findLast|some|includes|values|hasOwnProperty)$/.test(
+        access.name ?? '',
+      )
+    ) {
       names.add(collectionNameOf(access.object));
     }
     const name = lastNameOf(node.expression);

@@ -183,8 +183,10 @@ function mayBePure({ write: { node }, field }: Change, fields: readonly Field[])
 export function mutationsOf(cls: ClassInfo, isFrozen: boolean): Change[] {
   const trace = constructionOf(cls);
   const state = new Set(fieldsOf(cls).flatMap(({ key, fromArguments }) => (fromArguments ? [key] : [])));
-  const isPublic = ({ fn }: Routine): boolean =>
-    isPublicName(nameOf(fn) ?? '_') && !isMarkedPrivate(fn) && !ts.isGetAccessor(fn);
+  const isGetter = ({ fn, cls: owner }: Routine): boolean =>
+    owner!.members.some((member) => member.fn === fn && member.kind === 'getter');
+  const isPublic = (routine: Routine): boolean =>
+    isPublicName(nameOf(routine.fn) ?? '_') && !isMarkedPrivate(routine.fn) && !isGetter(routine);
   const frozen = isFrozen || isFrozenIn(trace, trace.self);
   return [...(state.size ? changesIn(cls, isPublic) : [])].filter((change) => {
     const key = change.field.name;

@@ -2,7 +2,7 @@ import { perSession } from '../../project/session.js';
 import * as ts from '../../project/typescript.js';
 import { definitionOf, globalNameOf } from '../definitions.js';
 import { perFile } from '../per-file.js';
-import { accessOf, accessOn, lastNameOf, nameOf } from '../syntax/names.js';
+import { accessOf, accessOn, calleeNameOf, lastNameOf, nameOf } from '../syntax/names.js';
 import {
   assignmentTo,
   enclosingFunction,
@@ -120,12 +120,10 @@ export const baseExpressionOf = perSession((fn: FunctionNode): ts.Expression | u
   if (linked) return linked;
   const isBorrowed = (base: ts.Expression): boolean =>
     borrowedConstructors(fn).some((callee) => definitionOf(callee) && definitionOf(callee) === definitionOf(base));
-  const helper = callsAbout(fn).find(({ expression, arguments: args }) => {
-    const callee = unwrap(expression);
-    const named = ts.isBinaryExpression(callee) ? callee.right : callee;
-    // An imported helper is called as `(0, _inherits2.default)(…)`.
-    const name = lastNameOf(accessOf(named)?.name === 'default' ? accessOf(named)!.object : named);
-    return args.length === 2 && (/extends|inherits/i.test(name ?? '') || isBorrowed(args[1]!));
-  });
+  const helper = callsAbout(fn).find(
+    (call) =>
+      call.arguments.length === 2 &&
+      (/extends|inherits/i.test(calleeNameOf(call) ?? '') || isBorrowed(call.arguments[1]!)),
+  );
   return helper?.arguments[1];
 }, undefined);

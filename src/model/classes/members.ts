@@ -1,12 +1,13 @@
 import { perSession } from '../../project/session.js';
 import * as ts from '../../project/typescript.js';
 import { definitionOf, globalNameOf, importSourceOf } from '../definitions.js';
-import { accessOf, accessOn, keyOf, lastNameOf, nameOf } from '../syntax/names.js';
+import { accessOf, accessOn, helperNameOf, keyOf, lastNameOf, nameOf } from '../syntax/names.js';
 import {
   assignmentTo,
   enclosingFunction,
   type FunctionNode,
   hasModifier,
+  immediateCallOf,
   isFunction,
   isPlainAssignment,
   isStatic,
@@ -123,11 +124,16 @@ const callsByFirstArgument = perSession((scope: FunctionNode | ts.SourceFile) =>
   return calls;
 }, new Map<string | undefined, ts.CallExpression[]>());
 
-/** Calls such as `inherits(C, Base)` that stand beside a function and take it first. */
+/** Calls such as `inherits(C, Base)` that stand beside a class or function and take it first. */
 export function callsAbout(node: ClassNode): ts.CallExpression[] {
   const name = nameOf(node);
-  const calls = name && callsByFirstArgument(enclosingFunction(node) ?? node.getSourceFile()).get(name);
-  return (calls || []).filter((call) => definitionOf(call.arguments[0]!) === node);
+  const scopeOf = (inner: ts.Node): FunctionNode | ts.SourceFile => enclosingFunction(inner) ?? inner.getSourceFile();
+  const scope = scopeOf(node);
+  // A compiled class is made by a function that runs on the spot, and gets its statics outside it.
+  const scopes = !name ? [] : immediateCallOf(scope) ? [scope, scopeOf(scope)] : [scope];
+  return scopes
+    .flatMap((each) => callsByFirstArgument(each).get(name) ?? [])
+    .filter((call) => definitionOf(call.arguments[0]!) === node);
 }
 
 /** Babel and SWC compile a class's members to `_createClass(C, [{ key, value }], [statics])`. */
@@ -138,6 +144,14 @@ function compiledMembers(call: ts.CallExpression): Member[] {
       return key && ts.isStringLiteralLike(key) ? described(key.text, descriptor, index === 1) : [];
     }),
   );
+}
+
+/** `Object.defineProperty(C, 'key', …)`, or the helper that a static field is compiled to. */
+function definedStatics(call: ts.CallExpression): Member[] {
+  const [, key, third] = call.arguments;
+  if (!key || !ts.isStringLiteralLike(key) || key.text === 'prototype') return [];
+  if (globalNameOf(call.expression) === 'Object.defineProperty') return third ? described(key.text, third, true) : [];
+  return /^(defineproperty|publicfield)$/.test(helperNameOf(call) ?? '') ? [holding(key.text, true, call, third)] : [];
 }
 
 const staticWritesIn = perSession((writes: ts.BinaryExpression[]) => {
@@ -161,7 +175,12 @@ export const membersOf = perSession((node: ClassNode): Member[] => {
     : callsAbout(node).flatMap(compiledMembers);
   const onPrototype = (prototypeUsesIn(file).get(node) ?? []).flatMap((use) => addedThrough(use));
   const writes = outlineOf(file).memberWrites.get(nameOf(node) ?? '');
-  return [...inBody, ...onPrototype, ...((writes && staticWritesIn(writes).get(node)) ?? [])];
+  return [
+    ...inBody,
+    ...onPrototype,
+    ...callsAbout(node).flatMap(definedStatics),
+    ...((writes && staticWritesIn(writes).get(node)) ?? []),
+  ];
 }, []);
 
 /** The function that a member is, or that it holds as its value. */

@@ -5,7 +5,7 @@ import { newId } from '../ids.js';
 import { accessOf, lastNameOf } from '../syntax/names.js';
 import { isAsync, isDropped, isSmall, parametersOf, unwrap, userOf } from '../syntax/nodes.js';
 import { callBuiltIn } from './built-ins.js';
-import { callCollectionMethod } from './collections.js';
+import { callCollectionMethod, runPromptCallback } from './collections.js';
 import { callCompilerHelper } from './compiler-helpers.js';
 import { noteTest } from './conditions.js';
 import { callBaseConstructor, callBorrowedConstructor } from './construction.js';
@@ -185,6 +185,7 @@ export function evaluateCall(run: Run, node: ts.CallExpression): Value {
   const special = callCompilerHelper(run, node, call) ?? callBuiltIn(run, node, call);
   if (special) return special;
   if (!receiver || callee.kind === 'function') return invoke(run, node, call);
+  runPromptCallback(run, node, call);
   return (
     callFunctionMethod(run, node, call) ??
     callPromiseMethod(run, node, call) ??

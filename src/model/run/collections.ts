@@ -1,18 +1,29 @@
-import type * as ts from '../../project/typescript.js';
+import * as ts from '../../project/typescript.js';
 import { mayBeCollection, removingMethods } from '../slots.js';
 import { entriesOf } from '../tables.js';
 import { enter } from './calls.js';
-import { branch, noteTest } from './conditions.js';
+import { branch, isNullishValue, noteTest } from './conditions.js';
 import type { WriteKind } from './events.js';
-import { definitionOfValue, isImported, valueOfDefinition } from './identify.js';
+import { cellOf } from './flow.js';
+import { asFunction, definitionOfValue, isImported, valueOfDefinition } from './identify.js';
 import { hasProperty } from './operators.js';
-import { entry, isUntouched, read, write } from './places.js';
+import { entry, isUntouched, property, read, write } from './places.js';
 import type { Run } from './run.js';
 import { type Invocation, isCached, literal, placeOf, TRUE, UNDEFINED, unknown, type Value } from './values.js';
 import { listOf } from './variables.js';
 
 const reorderingMethods = new Set(['sort', 'reverse', 'fill', 'copyWithin']);
-const iteratingMethods = new Set(['forEach', 'map', 'flatMap', 'filter', 'some', 'every', 'find', 'findLast']);
+const iteratingMethods = new Set([
+  'forEach',
+  'map',
+  'flatMap',
+  'filter',
+  'some',
+  'every',
+  'find',
+  'findLast',
+  'findIndex',
+]);
 
 const dateSetters = /^set(UTC)?(FullYear|Month|Date|Hours|Minutes|Seconds|Milliseconds|Time)$/;
 
@@ -51,6 +62,30 @@ function isListed(value: Value, list: Value): boolean {
   );
 }
 
+/** An entry that is assumed to be there is taken to be the first. */
+function indexOfFound(run: Run, node: ts.Node, list: Value, found: Value): Value {
+  if (found.kind === 'literal' && found.isMiss) return literal(-1);
+  if (!isCached(found)) return unknown(node, [list, found]);
+  run.flow.set(cellOf.content(property(run, node, list, '0').id), found);
+  return literal(0);
+}
+
+/** The callback of a built-in that runs it before it returns, with arguments that the model does not know. */
+function promptCallbackOf({ name, global, args: [first, second] }: Invocation): Value | undefined {
+  if (name === 'reduce' || name === 'reduceRight' || name === 'sort' || name === 'toSorted') return first;
+  const isPattern = first?.kind === 'fresh' && first.node.kind === ts.SyntaxKind.RegularExpressionLiteral;
+  return global === 'Array.from' || (isPattern && (name === 'replace' || name === 'replaceAll')) ? second : undefined;
+}
+
+export function runPromptCallback(run: Run, node: ts.Node, call: Invocation): void {
+  const callback = promptCallbackOf(call);
+  if (callback?.kind !== 'function') return;
+  const source = call.global === 'Array.from' ? call.args[0]! : call.receiver;
+  if (!source || (source.kind === 'fresh' && source.items?.length === 0 && isUntouched(run, source))) return;
+  const args = callback.node.parameters.map((parameter) => unknown(parameter, [source]));
+  branch(run, unknown(node, [source], 'has items'), () => void enter(run, callback, undefined, args, node));
+}
+
 /** The methods of arrays, maps and sets, and of whatever is used like one. */
 export function callCollectionMethod(run: Run, node: ts.Node, { name, receiver, args }: Invocation): Value | undefined {
   if (!receiver || name === undefined) return undefined;
@@ -65,6 +100,19 @@ export function callCollectionMethod(run: Run, node: ts.Node, { name, receiver, 
     if (name === 'hasOwnProperty') return hasProperty(run, node, entry(run, node, receiver, first, false), true);
     if (name === 'add') return (change(first, first, 'add'), receiver);
     if (name === 'delete') return (change(first, UNDEFINED, 'remove'), unknown(node, [receiver]));
+  }
+  if (first && second && (name === 'getOrInsert' || name === 'getOrInsertComputed')) {
+    const known = read(run, entry(run, node, receiver, first, true));
+    noteTest(run, node, known);
+    const insert = (): Value => {
+      const maker = name === 'getOrInsert' ? undefined : asFunction(second);
+      const value =
+        name === 'getOrInsert'
+          ? second
+          : ((maker && enter(run, maker, undefined, [first], node)) ?? unknown(node, [first]));
+      return (change(first, value, 'assign'), value);
+    };
+    return branch(run, isNullishValue(run, node, known), insert, () => known);
   }
   if (name === 'set' && first && second) return (change(first, second, 'assign'), receiver);
   if ((name === 'push' || name === 'unshift') && first) {
@@ -83,6 +131,7 @@ export function callCollectionMethod(run: Run, node: ts.Node, { name, receiver, 
     results.push(enter(run, first, second, [item, unknown(node), receiver], node) ?? UNDEFINED);
   });
   if (name === 'some' && (isCached(found) || found.kind === 'literal')) return literal(isCached(found));
+  if (name === 'findIndex') return indexOfFound(run, node, receiver, found);
   if (name === 'filter' && placeOf(found)?.slot) return { ...listOf(node, [found]), parts: [found, ...results] };
   return name.startsWith('find') ? found : unknown(node, [receiver, ...results]);
 }

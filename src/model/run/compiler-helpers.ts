@@ -1,6 +1,7 @@
 import * as ts from '../../project/typescript.js';
-import { nameOf } from '../syntax/names.js';
-import { isFunction } from '../syntax/nodes.js';
+import { onlyValueOf } from '../definitions.js';
+import { helperNameOf, nameOf } from '../syntax/names.js';
+import { isFunction, unwrap } from '../syntax/nodes.js';
 import { defineProperty } from './built-ins.js';
 import { callBaseConstructor } from './construction.js';
 import { spreadOf } from './expressions.js';
@@ -14,13 +15,25 @@ export function isInPrivateAccess(node: ts.Node): boolean {
   return !!ts.findAncestor(node, (outer) => isFunction(outer) && privateAccessHelper.test(nameOf(outer) ?? ''));
 }
 
+/** `var _super = _createSuper(Derived)`, which runs the base's constructor on the `this` that it is called with. */
+function standsForSuper(value: Value | undefined): boolean {
+  const variable = value?.kind === 'stored' ? value.place.variable : undefined;
+  const initial = variable && onlyValueOf(variable);
+  const call = initial && unwrap(initial);
+  return !!call && ts.isCallExpression(call) && helperNameOf(call) === 'createsuper';
+}
+
 /** The helpers that Babel, SWC and esbuild write for class syntax, taken for the syntax that they replace. */
-export function callCompilerHelper(run: Run, node: ts.CallExpression, { name, args }: Invocation): Value | undefined {
-  if (!name?.includes('_')) return undefined;
+export function callCompilerHelper(
+  run: Run,
+  node: ts.CallExpression,
+  { name, receiver, args }: Invocation,
+): Value | undefined {
   const [first, second, third] = args;
   if (!first) return undefined;
-  // A bundler tells namesakes apart by a prefix or a number, as in `Client_callSuper` and `_callSuper$1`.
-  switch (name.replace(/^[^_].*_|_|\$?\d+$/g, '').toLowerCase()) {
+  if ((name === 'call' || name === 'apply') && standsForSuper(receiver))
+    return callBaseConstructor(run, node, name === 'call' ? args.slice(1) : second ? spreadOf(node, second) : []);
+  switch (helperNameOf(node)) {
     case 'classcallcheck':
       return UNDEFINED;
     case 'assertthisinitialized':

@@ -37,7 +37,7 @@ const LEVELS_NEAR_SUBJECT = 24;
 /** Whether a member's declaration leaves code that runs. */
 export function isEmitted(field: Member): boolean {
   if (isTypeOnly(field)) return false;
-  const isCreated = !!(field.value ?? field.fn) || ts.isParameter(field.node) || isPrivateKey(field.key);
+  const isCreated = !!(field.value ?? field.fn) || !ts.isPropertyDeclaration(field.node) || isPrivateKey(field.key);
   return isCreated || currentSession().definesFields(field.node.getSourceFile());
 }
 

@@ -1,4 +1,6 @@
 import * as ts from '../../project/typescript.js';
+import { lastNameOf } from '../syntax/names.js';
+import { countingLoopOf } from '../syntax/nodes.js';
 import { searchIn } from './collections.js';
 import { branch, equals } from './conditions.js';
 import { DEEPEST_NESTING, evaluate, evaluateTest } from './expressions.js';
@@ -7,7 +9,7 @@ import { targetOf } from './operators.js';
 import { awaitValue } from './promises.js';
 import type { Run } from './run.js';
 import { either, TRUE, UNDEFINED, unknown, type Value } from './values.js';
-import { declare } from './variables.js';
+import { declare, writeVariable } from './variables.js';
 
 const Kind = ts.SyntaxKind;
 
@@ -61,10 +63,27 @@ function jump(run: Run, node: ts.BreakOrContinueStatement): void {
   if (target) run.flow.leave(target.join);
 }
 
+/** Follows `for (let i = 0; i < list.length; i++)` over a list that outlives the run as it would `for…of`. */
+function searchByIndex(run: Run, node: ts.ForStatement): boolean {
+  const loop = countingLoopOf(node);
+  const length =
+    loop && (ts.isIdentifier(loop.limit) || lastNameOf(loop.limit) === 'length')
+      ? evaluate(run, loop.limit)
+      : undefined;
+  const list = length?.kind === 'stored' && length.place.name === 'length' ? length.place.object : undefined;
+  if (list?.kind !== 'stored' || !list.place.slot) return false;
+  searchIn(run, node, list, () => {
+    writeVariable(run, loop!.counter, unknown(node), node);
+    breakable(run, undefined, true, () => execute(run, node.statement));
+  });
+  return true;
+}
+
 function executeLoop(run: Run, node: ts.ForStatement | ts.WhileStatement | ts.DoStatement): void {
   const start = ts.isForStatement(node) ? node.initializer : undefined;
   if (start && ts.isVariableDeclarationList(start)) declareAll(run, start);
   else if (start) evaluate(run, start);
+  if (ts.isForStatement(node) && searchByIndex(run, node)) return;
   const condition = ts.isForStatement(node) ? node.condition : node.expression;
   const enters = condition && !ts.isDoStatement(node) ? evaluateTest(run, condition) : TRUE;
   branch(run, enters, () => {

@@ -30,6 +30,22 @@ export function lastNameOf(expression: ts.Expression): string | undefined {
   return ts.isPropertyAccessExpression(node) ? node.name.text : accessOf(node)?.name;
 }
 
+/** The last name of a callee, also where compiled code calls an import as `(0, _inherits2.default)(…)`. */
+export function calleeNameOf({ expression }: ts.CallExpression): string | undefined {
+  const callee = unwrap(expression);
+  const named = ts.isBinaryExpression(callee) ? callee.right : callee;
+  const name = lastNameOf(named);
+  return name === 'default' ? lastNameOf(accessOf(named)?.object ?? named) : name;
+}
+
+/** A compiler's helper in lower case, without what bundlers add: `Client_callSuper`, `_callSuper__default$1`. */
+export function helperNameOf(call: ts.CallExpression): string | undefined {
+  const name = calleeNameOf(call);
+  if (!name?.includes('_')) return undefined;
+  const withoutSuffix = name.replace(/(__default)?(\$[\w$]+|\d+)?$/, '');
+  return withoutSuffix.replace(/^[^_].*_|_/g, '').toLowerCase();
+}
+
 /** The last name of a collection, or of the collection that it is an entry of. */
 export function collectionNameOf(collection: ts.Expression): string | undefined {
   let node = unwrap(collection);

@@ -173,3 +173,12 @@ export function isDropped(node: ts.Node): boolean {
   const isLogical = [Kind.AmpersandAmpersandToken, Kind.BarBarToken, Kind.QuestionQuestionToken].includes(operator);
   return isLogical && user.right === outer && isDropped(user);
 }
+
+/** The `i` and the `n` of `for (…; i < n; …)`. */
+export function countingLoopOf({
+  condition,
+}: ts.ForStatement): { counter: ts.Identifier; limit: ts.Expression } | undefined {
+  if (!condition || !ts.isBinaryExpression(condition) || condition.operatorToken.kind !== Kind.LessThanToken)
+    return undefined;
+  return ts.isIdentifier(condition.left) ? { counter: condition.left, limit: unwrap(condition.right) } : undefined;
+}

@@ -4,6 +4,7 @@ import { mayBeStaticCall, standsForClass } from './class-calls.js';
 import { lastNameOf } from './names.js';
 import {
   type Assignment,
+  countingLoopOf,
   functionKinds,
   type FunctionNode,
   isAccess,
@@ -215,6 +216,10 @@ note<ts.ForInOrOfStatement>([Kind.ForInStatement, Kind.ForOfStatement], (node, o
   outliner.noteTarget(node.initializer);
   outliner.body.conditions.push(node.expression);
 });
+note<ts.ForStatement>([Kind.ForStatement], (node, { body }) => {
+  const loop = countingLoopOf(node);
+  if (loop) body.conditions.push(loop.limit);
+});
 note<ts.VariableDeclarationList>([Kind.VariableDeclarationList], (node, { body }) => {
   if (!(node.flags & ts.NodeFlags.BlockScoped)) node.declarations.forEach((each) => body.hoisted.push(each));
 });
@@ -236,6 +241,7 @@ note<ts.CallExpression>([Kind.CallExpression], (node, { body, outline, inStatic 
   body.calleeNames.push(name);
   outline.calls.push(node);
   outline.calleeNames.push(name);
+  if (name === 'findIndex' || name === 'getOrInsert' || name === 'getOrInsertComputed') body.conditions.push(node);
   if (mayBeStaticCall(node, inStatic)) outline.staticCalls.push(node);
   if (standsForClass(node)) outline.classLikeCalls.push(node);
 });

@@ -1,7 +1,16 @@
 import * as ts from '../../project/typescript.js';
 import { newId } from '../ids.js';
 import { perFile } from '../per-file.js';
-import { assignmentTo, functionKinds, type FunctionNode, hasModifier, isFunction, kindTable, userOf } from './nodes.js';
+import {
+  assignmentTo,
+  functionKinds,
+  type FunctionNode,
+  hasModifier,
+  isFunction,
+  kindTable,
+  unwrap,
+  userOf,
+} from './nodes.js';
 import { addTo, bodyOf, DEEPEST_LEVEL, outlineOf } from './outline.js';
 
 const Kind = ts.SyntaxKind;
@@ -274,6 +283,8 @@ export function isExported(binding: Binding): boolean {
   const { declaration } = binding;
   if (!declaration) return true;
   const statement = ts.isVariableDeclaration(declaration) ? declaration.parent.parent : declaration;
+  const { initializer } = declaration as ts.VariableDeclaration;
+  if (initializer && isExportWrite(unwrap(initializer))) return true;
   return hasModifier(statement, Kind.ExportKeyword) || referencesTo(binding).some(isExportedValue);
 }
 
@@ -281,5 +292,8 @@ function isExportedValue(node: ts.Node): boolean {
   const user = userOf(node);
   if (ts.isExportSpecifier(user) || ts.isExportAssignment(user)) return true;
   if (ts.isShorthandPropertyAssignment(user) || ts.isPropertyAssignment(user)) return isExportedValue(user.parent);
-  return ts.isBinaryExpression(user) && !assignmentTo(node) && /^(module\.)?exports\b/.test(user.left.getText());
+  return !assignmentTo(node) && isExportWrite(user);
 }
+
+const isExportWrite = (node: ts.Node): boolean =>
+  ts.isBinaryExpression(node) && /^(module\.)?exports\b/.test(node.left.getText());
