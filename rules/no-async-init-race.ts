@@ -127,6 +127,14 @@ function holdsObject(cache: GetOrCreate): boolean {
   return (!isDoubtful || isAwaited || isUsedAsObject(store.place)) && options.some(isBuilt);
 }
 
+/** Whether a hit goes without the wait, unless something more holds: the value is stale, say. */
+function isSkippedOnHit({ hit, miss, store }: GetOrCreate): boolean {
+  const isWait = ({ node }: Event): boolean => node === store.pause!.node;
+  const conditionsOf = (event: Event | undefined): number =>
+    event?.guards.filter(({ exit }) => exit !== 'throw').length ?? 0;
+  return hit.events.filter(isWait).every((event) => conditionsOf(event) > conditionsOf(miss.events.find(isWait)));
+}
+
 /** The test on whose word the value is built: the last one before the building starts. */
 function decidingTest({ miss, store, slot }: GetOrCreate): Context | undefined {
   const tests = miss.events.filter((event) => event.order < store.order && isTestOf(event, slot));
@@ -152,12 +160,17 @@ export default defineRule({
   },
   *check(file) {
     for (const cache of getOrCreatesIn(file)) {
-      const { store, routine, hit } = cache;
+      const { store, routine } = cache;
       const test = store.pause && decidingTest(cache);
       if (!test || test.pause === store.pause || routine.role === 'constructor' || isRemote(cache)) continue;
-      const isSkippedOnHit = !hit.events.some(({ node }) => node === store.pause!.node);
+
       const isFlag = isDoneFlag(cache);
-      if (!isSkippedOnHit || (!isFlag && !holdsObject(cache)) || holdsOthersBack(cache, test) || runsInTurn(cache))
+      if (
+        !isSkippedOnHit(cache) ||
+        (!isFlag && !holdsObject(cache)) ||
+        holdsOthersBack(cache, test) ||
+        runsInTurn(cache)
+      )
         continue;
       yield {
         at: siteOfStore(cache),

@@ -40,6 +40,12 @@ export function runsInTurn({ routine: { fn }, store }: Pick<GetOrCreate, 'routin
   return isScheduled(fn) || (calls.length > 0 && calls.every(takesTurn));
 }
 
+/** `using held = await lock.acquire()` */
+function isDisposedAfterwards(wait: ts.Node): boolean {
+  const user = userOf(wait);
+  return ts.isVariableDeclaration(user) && !!(user.parent.flags & ts.NodeFlags.Using);
+}
+
 /** Whether a caller that comes after `test` is held back by a flag, a stored promise or a lock. */
 export function holdsOthersBack({ miss, store }: GetOrCreate, test: Context): boolean {
   const looksAt = (event: Event): (string | undefined)[] =>
@@ -54,6 +60,7 @@ export function holdsOthersBack({ miss, store }: GetOrCreate, test: Context): bo
   const lock = test.pause?.value;
   return (
     isMarked ||
+    (!!test.pause && isDisposedAfterwards(test.pause.node)) ||
     (!!lock && miss.all('call').some(({ node, callee }) => isInFinally(node) || mayBe(settled(lock), callee)))
   );
 }

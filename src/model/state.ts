@@ -123,6 +123,10 @@ function needsEntry({ place }: EventOf<'write'>, field: Place, container: ts.Nod
   );
 }
 
+/** A helper that changes either the list which it is given or a new one is taken to choose well. */
+const isHelpersChoice = ({ frame, target }: EventOf<'write'>): boolean =>
+  !!frame.caller && !frame.home && target?.kind === 'either';
+
 /** A method's change to what a field holds, unless the class first makes sure of a copy of its own. */
 export function changeInPlace(cls: ClassInfo, key: string, container: ts.Node | undefined): Change | undefined {
   const mayChange = ({ fn }: Routine): boolean =>
@@ -144,6 +148,7 @@ export function changeInPlace(cls: ClassInfo, key: string, container: ts.Node | 
         ({ inPlace, write, field }) =>
           inPlace &&
           !shielded.has(write.node) &&
+          !isHelpersChoice(write) &&
           !callsOwnMethod(write, field, container) &&
           !needsEntry(write, field, container),
       );
