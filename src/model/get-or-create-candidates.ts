@@ -49,6 +49,7 @@ function addTested(expression: ts.Expression, names: Set<string | undefined>, se
   } else if (isAccess(node)) {
     const name = lastNameOf(node);
     names.add(name === 'length' ? collectionNameOf(node.expression) : (name ?? collectionNameOf(node)));
+    if (node.questionDotToken) add(node.expression);
   } else if (ts.isPrefixUnaryExpression(node)) add(node.operand, 0);
   else if (ts.isTypeOfExpression(node) || ts.isAwaitExpression(node)) add(node.expression);
   else if (ts.isConditionalExpression(node))
@@ -63,7 +64,7 @@ function addTested(expression: ts.Expression, names: Set<string | undefined>, se
   } else if (ts.isCallExpression(node)) {
     const access = accessOf(node.expression);
     const [first, second] = node.arguments;
-    if (access?.name === 'deref') return add(access.object);
+    if (access?.name === 'deref' || access?.node.questionDotToken) add(access.object);
     if (first && access && /^(Promise|Object)$/.test(lastNameOf(access.object) ?? '')) add(first);
     if (
       access &&
