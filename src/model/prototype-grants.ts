@@ -1,8 +1,7 @@
-import type * as ts from '../project/typescript.js';
+import * as ts from '../project/typescript.js';
 import { globalNameOf } from './definitions.js';
 import { assignmentTo } from './syntax/nodes.js';
-import { reflectionCalls } from './syntax/outline.js';
-import { accessesNamed, propertiesNamed } from './syntax/scope.js';
+import { outlineOf, reflectionCalls } from './syntax/outline.js';
 
 /** Code that gives an object a prototype, other than by `new`. */
 export interface PrototypeGrant {
@@ -19,11 +18,11 @@ export function* prototypeGrantsIn(file: ts.SourceFile): Generator<PrototypeGran
     if (first && global === 'Object.create') yield { node, prototype: first };
     if (second && /^(Object|Reflect)\.setPrototypeOf$/.test(global)) yield { node, prototype: second, object: first };
   }
-  if (!file.text.includes('__proto__')) return;
-  for (const { parent, initializer } of propertiesNamed(file, '__proto__'))
-    yield { node: parent, prototype: initializer };
-  for (const access of accessesNamed(file, '__proto__')) {
-    const node = assignmentTo(access);
-    if (node) yield { node, prototype: node.right, object: access.expression };
+  for (const link of outlineOf(file).protoLinks) {
+    if (ts.isPropertyAssignment(link)) yield { node: link.parent, prototype: link.initializer };
+    else {
+      const node = assignmentTo(link);
+      if (node) yield { node, prototype: node.right, object: link.expression };
+    }
   }
 }

@@ -55,6 +55,8 @@ export interface Outline {
   classLikeCalls: ts.CallExpression[];
   /** Each `X.prototype`. */
   prototypes: ts.PropertyAccessExpression[];
+  /** Each `x.__proto__` and `__proto__: …`. */
+  protoLinks: (ts.PropertyAccessExpression | ts.PropertyAssignment)[];
   /** The targets of `x = …`, `x++` and the like, by name, until `writesTo` sorts them by variable. */
   variableWrites: Map<string, ts.Identifier[]>;
   /** `x.y = …` and `a.x.y = …`, by the name `x`. */
@@ -84,6 +86,7 @@ class Outliner {
     staticCalls: [],
     classLikeCalls: [],
     prototypes: [],
+    protoLinks: [],
     variableWrites: new Map(),
     memberWrites: new Map(),
     reflectionAliases: [],
@@ -167,6 +170,8 @@ function note<N extends ts.Node>(kinds: N['kind'][], take: (node: N, outliner: O
   for (const kind of kinds) notes[kind] = take as (node: ts.Node, outliner: Outliner) => void;
 }
 
+const PROTO = ts.escapeLeadingUnderscores('__proto__');
+
 const logicalOperators = new Set([
   Kind.AmpersandAmpersandToken,
   Kind.BarBarToken,
@@ -230,7 +235,12 @@ note<ts.VariableDeclaration>([Kind.VariableDeclaration], (node, { outline }) => 
   if (name === 'Object' || name === 'Reflect') outline.reflectionAliases.push(node);
 });
 note<ts.PropertyAccessExpression>([Kind.PropertyAccessExpression], (node, { outline }) => {
-  if (node.name.escapedText === 'prototype') outline.prototypes.push(node);
+  const name = node.name.escapedText;
+  if (name === 'prototype') outline.prototypes.push(node);
+  else if (name === PROTO) outline.protoLinks.push(node);
+});
+note<ts.PropertyAssignment>([Kind.PropertyAssignment], (node, { outline }) => {
+  if ((node.name as ts.Identifier).escapedText === PROTO) outline.protoLinks.push(node);
 });
 note<ts.ReturnStatement>([Kind.ReturnStatement], (node, { body }) => {
   if (node.expression) body.results.push(node.expression);
@@ -241,6 +251,7 @@ note<ts.CallExpression>([Kind.CallExpression], (node, { body, outline, inStatic 
   body.calleeNames.push(name);
   outline.calls.push(node);
   outline.calleeNames.push(name);
+  // These test their collection themselves.
   if (name === 'findIndex' || name === 'getOrInsert' || name === 'getOrInsertComputed') body.conditions.push(node);
   if (mayBeStaticCall(node, inStatic)) outline.staticCalls.push(node);
   if (standsForClass(node)) outline.classLikeCalls.push(node);

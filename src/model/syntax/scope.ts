@@ -255,13 +255,6 @@ export function accessesNamed(file: ts.SourceFile, name: string): ts.PropertyAcc
   );
 }
 
-/** Each `name: …` of an object literal in a file. */
-export function propertiesNamed(file: ts.SourceFile, name: string): ts.PropertyAssignment[] {
-  return occurrences(file, name).flatMap((key) =>
-    ts.isPropertyAssignment(key.parent) && key.parent.name === key ? [key.parent] : [],
-  );
-}
-
 /** The variables of each `const { name } = …` in a file, whatever the object. */
 export function namesDestructuredAs(file: ts.SourceFile, name: string): Binding[] {
   return occurrences(file, name).flatMap((key) => {
