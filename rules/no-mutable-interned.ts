@@ -95,7 +95,7 @@ function finding(
   };
 }
 
-/** Whether each argument of `new` is a constant or comes from the key, and nothing is loaded or put in from another argument. */
+/** Whether `new` is given only constants and parts of the key, and nothing is loaded or linked in afterwards. */
 function isMadeFromKey({ keys, product, miss }: GetOrCreate): boolean {
   const isPiece = (part: Value): boolean =>
     part.kind === 'argument' || (part.kind === 'stored' && part.place.object?.kind === 'argument');

@@ -50,10 +50,14 @@ export function declarationOf(place: Place): ts.Node | undefined {
   return place.variable?.declaration ?? memberAt(place)?.node;
 }
 
-/** The expression that a variable or property starts with. */
-export function initialValueOf(place: Place): ts.Node | undefined {
+function startingValueOf(place: Place): ts.Node | undefined {
   const [first] = place.variable ? valuesGivenTo(place.variable) : [memberAt(place)?.value];
-  const known = (first && definitionOf(first)) ?? definitionOfValue(stored(place));
+  return (first && definitionOf(first)) ?? definitionOfValue(stored(place));
+}
+
+/** The expression that a variable or property starts with or, if that is nothing, the first that it is given. */
+export function initialValueOf(place: Place): ts.Node | undefined {
+  const known = startingValueOf(place);
   const given =
     known && !isNullish(known as ts.Expression) ? known : valuesStoredIn(place).find((each) => !isNullish(each));
   let value = given && unwrap(given as ts.Expression);
@@ -96,9 +100,10 @@ export function mayBeCollection(place: Place, call: ts.Node): boolean {
   const isFilledAs = (node: ts.Node): boolean =>
     ts.isExpression(node) && collectionNamesIn(node.getSourceFile()).has(collectionNameOf(node));
   if (namedPlaceOf(place) !== place || isFilledAs(call) || isFilledAs(place.node)) return true;
-  const type = declaredTypeOfPlace(place);
-  const isTypedAsOne = !!type && variantsOf(type).some((variant) => /Map$/.test(nameOfType(variant) ?? ''));
-  return isTypedAsOne || !!containerKindOf(initialValueOf(place));
+  const declaration = declarationOf(place);
+  const type = declaration && declaredTypeOf(declaration);
+  if (type) return variantsOf(type).some((variant) => /Map$/.test(nameOfType(variant) ?? ''));
+  return !!containerKindOf(startingValueOf(place));
 }
 
 /** Whether an access is on the `this` of a class that neither extends the place's class nor is extended by it. */

@@ -5,7 +5,7 @@ import { newId } from '../ids.js';
 import { accessOf, lastNameOf } from '../syntax/names.js';
 import { isAsync, isDropped, isSmall, parametersOf, unwrap, userOf } from '../syntax/nodes.js';
 import { callBuiltIn } from './built-ins.js';
-import { callCollectionMethod, runPromptCallback } from './collections.js';
+import { callCollectionMethod } from './collections.js';
 import { callCompilerHelper } from './compiler-helpers.js';
 import { noteTest } from './conditions.js';
 import { callBaseConstructor, callBorrowedConstructor } from './construction.js';
@@ -14,6 +14,7 @@ import { evaluate, evaluateAll, objectOf, readAccess, spreadOf } from './express
 import { asFunction, classOfInstance, isImported } from './identify.js';
 import { expose, fill, isFollowed, principal } from './places.js';
 import { callPromiseMethod, defer, runAsync } from './promises.js';
+import { runPromptCallback } from './prompt-callbacks.js';
 import type { Run } from './run.js';
 import { execute, returnValue } from './statements.js';
 import { type FunctionValue, type Invocation, isNothing, UNDEFINED, unknown, type Value } from './values.js';

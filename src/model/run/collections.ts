@@ -1,4 +1,4 @@
-import * as ts from '../../project/typescript.js';
+import type * as ts from '../../project/typescript.js';
 import { mayBeCollection, removingMethods } from '../slots.js';
 import { entriesOf } from '../tables.js';
 import { enter } from './calls.js';
@@ -70,20 +70,17 @@ function indexOfFound(run: Run, node: ts.Node, list: Value, found: Value): Value
   return literal(0);
 }
 
-/** The callback of a built-in that runs it before it returns, with arguments that the model does not know. */
-function promptCallbackOf({ name, global, args: [first, second] }: Invocation): Value | undefined {
-  if (name === 'reduce' || name === 'reduceRight' || name === 'sort' || name === 'toSorted') return first;
-  const isPattern = first?.kind === 'fresh' && first.node.kind === ts.SyntaxKind.RegularExpressionLiteral;
-  return global === 'Array.from' || (isPattern && (name === 'replace' || name === 'replaceAll')) ? second : undefined;
-}
-
-export function runPromptCallback(run: Run, node: ts.Node, call: Invocation): void {
-  const callback = promptCallbackOf(call);
-  if (callback?.kind !== 'function') return;
-  const source = call.global === 'Array.from' ? call.args[0]! : call.receiver;
-  if (!source || (source.kind === 'fresh' && source.items?.length === 0 && isUntouched(run, source))) return;
-  const args = callback.node.parameters.map((parameter) => unknown(parameter, [source]));
-  branch(run, unknown(node, [source], 'has items'), () => void enter(run, callback, undefined, args, node));
+/** `map.getOrInsert(key, value)` and `map.getOrInsertComputed(key, make)`. */
+function getOrInsert(run: Run, node: ts.Node, map: Value, key: Value, make: () => Value): Value {
+  const place = entry(run, node, map, key, true);
+  const known = read(run, place);
+  noteTest(run, node, known);
+  const insert = (): Value => {
+    const value = make();
+    write(run, place, value, { node, target: map });
+    return value;
+  };
+  return branch(run, isNullishValue(run, node, known), insert, () => known);
 }
 
 /** The methods of arrays, maps and sets, and of whatever is used like one. */
@@ -101,18 +98,11 @@ export function callCollectionMethod(run: Run, node: ts.Node, { name, receiver, 
     if (name === 'add') return (change(first, first, 'add'), receiver);
     if (name === 'delete') return (change(first, UNDEFINED, 'remove'), unknown(node, [receiver]));
   }
-  if (first && second && (name === 'getOrInsert' || name === 'getOrInsertComputed')) {
-    const known = read(run, entry(run, node, receiver, first, true));
-    noteTest(run, node, known);
-    const insert = (): Value => {
-      const maker = name === 'getOrInsert' ? undefined : asFunction(second);
-      const value =
-        name === 'getOrInsert'
-          ? second
-          : ((maker && enter(run, maker, undefined, [first], node)) ?? unknown(node, [first]));
-      return (change(first, value, 'assign'), value);
-    };
-    return branch(run, isNullishValue(run, node, known), insert, () => known);
+  if (name === 'getOrInsert' && second) return getOrInsert(run, node, receiver, first!, () => second);
+  if (name === 'getOrInsertComputed' && first && second) {
+    const maker = asFunction(second);
+    const make = (): Value => (maker && enter(run, maker, undefined, [first], node)) ?? unknown(node, [first]);
+    return getOrInsert(run, node, receiver, first, make);
   }
   if (name === 'set' && first && second) return (change(first, second, 'assign'), receiver);
   if ((name === 'push' || name === 'unshift') && first) {
