@@ -1,4 +1,4 @@
-import { type GetOrCreate, getOrCreatesIn, isTestOf, siteOfStore } from '../src/model/get-or-create.js';
+import { type GetOrCreate, getOrCreatesIn, isRemote, isTestOf, siteOfStore } from '../src/model/get-or-create.js';
 import { holdsOthersBack, runsInTurn } from '../src/model/overlap.js';
 import { titleOf } from '../src/model/routines.js';
 import type { Context, Event, EventOf, Trace } from '../src/model/run/events.js';
@@ -7,7 +7,6 @@ import { settled } from '../src/model/run/promises.js';
 import { eventually } from '../src/model/run/traces.js';
 import {
   alternatives,
-  isCached,
   type Literal,
   mayBe,
   mentions,
@@ -15,14 +14,7 @@ import {
   placeOf,
   type Value,
 } from '../src/model/run/values.js';
-import {
-  containerKindOf,
-  declaredTypeOfPlace,
-  initialValueOf,
-  mentionsOf,
-  namedPlaceOf,
-  nameOfSlot,
-} from '../src/model/slots.js';
+import { declaredTypeOfPlace, initialValueOf, mentionsOf, nameOfSlot } from '../src/model/slots.js';
 import { declaredResultOf } from '../src/model/syntax/annotations.js';
 import { accessOn, lastNameOf } from '../src/model/syntax/names.js';
 import { isAssignment } from '../src/model/syntax/nodes.js';
@@ -106,13 +98,6 @@ function namesOfContent({ place, node, value }: EventOf<'write'>): string[] {
   return [nameOfSlot(place), source && lastNameOf(source), ...calls].map((name) => name ?? '');
 }
 
-/** `await redis.get(key)`: a store outside the process is no slot, and can't hold a promise. */
-function isRemote({ store: { place }, hit }: GetOrCreate): boolean {
-  const isLookUpAwaited = hit.all('await').some(({ value }) => isCached(value));
-  const collection = place.inCollection && isLookUpAwaited ? namedPlaceOf(place) : undefined;
-  return !!collection && !containerKindOf(initialValueOf(collection));
-}
-
 function holdsObject(cache: GetOrCreate): boolean {
   const { store, miss, isAwaited } = cache;
   const options = alternatives(eventually(store.value));
@@ -132,7 +117,8 @@ function isSkippedOnHit({ hit, miss, store }: GetOrCreate): boolean {
   const isWait = ({ node }: Event): boolean => node === store.pause!.node;
   const conditionsOf = (event: Event | undefined): number =>
     event?.guards.filter(({ exit }) => exit !== 'throw').length ?? 0;
-  return hit.events.filter(isWait).every((event) => conditionsOf(event) > conditionsOf(miss.events.find(isWait)));
+  const onMiss = conditionsOf(miss.events.find(isWait));
+  return hit.events.filter(isWait).every((event) => conditionsOf(event) > onMiss);
 }
 
 /** The test on whose word the value is built: the last one before the building starts. */

@@ -54,10 +54,10 @@ function mayComeBack(cls: ClassInfo): boolean {
 }
 
 function gettersReadBy({ members, constructorNode }: ClassInfo): FunctionNode[] {
-  const isRead = (key: string): boolean =>
-    [constructorNode, ...members.map(({ kind, value }) => (kind === 'field' ? value : undefined))].some((code) =>
-      code?.getText().includes(`.${shown(key)}`),
-    );
+  const isRead = (key: string): boolean => {
+    const reads = (code: ts.Node | undefined): boolean => !!code?.getText().includes(`.${shown(key)}`);
+    return reads(constructorNode) || members.some(({ kind, value }) => kind === 'field' && reads(value));
+  };
   return members.flatMap(({ kind, key, fn }) =>
     kind === 'getter' && bodyOf(fn!).creations.length && isRead(key) ? [fn!] : [],
   );

@@ -27,7 +27,7 @@ import {
   TRUE,
   type Value,
 } from './run/values.js';
-import { namedPlaceOf } from './slots.js';
+import { containerKindOf, initialValueOf, namedPlaceOf } from './slots.js';
 import { accessOn, shown } from './syntax/names.js';
 import { contains, type FunctionNode, isSmall, isThis, unwrap, userOf } from './syntax/nodes.js';
 import { bodyOf, functionsIn } from './syntax/outline.js';
@@ -308,6 +308,13 @@ export function siteOfStore({ routine, store }: Pick<GetOrCreate, 'routine' | 's
   const named = namedPlaceOf(store.place)?.node;
   const isHandedOver = named && !contains(store.frame.node, named) && contains(routine.fn, named);
   return (isHandedOver ? wayTo(store)[0] : lastStepIn(routine.fn.getSourceFile(), store)) ?? routine.fn;
+}
+
+/** `await redis.get(key)`: a store outside the process is no slot, and can't hold a promise. */
+export function isRemote({ store: { place }, hit }: GetOrCreate): boolean {
+  const isLookUpAwaited = hit.all('await').some(({ value }) => isCached(value));
+  const collection = place.inCollection && isLookUpAwaited ? namedPlaceOf(place) : undefined;
+  return !!collection && !containerKindOf(initialValueOf(collection));
 }
 
 /** Whether a hit returns the cached value, or something from it. */

@@ -8,7 +8,7 @@ import { mentions, type Stored, type Value } from './run/values.js';
 import { sharedContainerOf } from './shared-containers.js';
 import { lastNameOf } from './syntax/names.js';
 import { enclosingFunction, isDropped, isFunction } from './syntax/nodes.js';
-import { bodyOf, reflectionCalls } from './syntax/outline.js';
+import { bodyOf, callsNamed } from './syntax/outline.js';
 
 /** `Object.assign(SHARED, arguments)`, whose result is used. */
 export interface Merge {
@@ -64,7 +64,7 @@ function isFactory({ role, fn }: Routine): boolean {
 
 /** The merges into shared objects that a file's constructors and factories make, or their helpers. */
 export function mergesIn(file: ts.SourceFile): Merge[] {
-  const hosts = reflectionCalls(file, 'assign')
+  const hosts = callsNamed(file, 'assign')
     .filter(looksLikeMerge)
     .flatMap((call) => enclosingFunction(call) ?? []);
   const callers = hosts.flatMap(callsOf).flatMap((call) => enclosingFunction(call) ?? []);

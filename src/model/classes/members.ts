@@ -170,15 +170,16 @@ const staticWritesIn = perSession((writes: ts.BinaryExpression[]) => {
 /** A class's own members, however they are attached. A later one replaces an earlier one of its key. */
 export const membersOf = perSession((node: ClassNode): Member[] => {
   const file = node.getSourceFile();
+  const calls = callsAbout(node);
   const inBody = ts.isClassLike(node)
     ? node.members.flatMap((element) => declared(element, isStatic(element)))
-    : callsAbout(node).flatMap(compiledMembers);
+    : calls.flatMap(compiledMembers);
   const onPrototype = (prototypeUsesIn(file).get(node) ?? []).flatMap((use) => addedThrough(use));
   const writes = outlineOf(file).memberWrites.get(nameOf(node) ?? '');
   return [
     ...inBody,
     ...onPrototype,
-    ...callsAbout(node).flatMap(definedStatics),
+    ...calls.flatMap(definedStatics),
     ...((writes && staticWritesIn(writes).get(node)) ?? []),
   ];
 }, []);

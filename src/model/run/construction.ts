@@ -35,10 +35,11 @@ import { bindParameters } from './variables.js';
 const LEVELS_NEAR_SUBJECT = 24;
 
 /** Whether a member's declaration leaves code that runs. */
-export function isEmitted(field: Member): boolean {
-  if (isTypeOnly(field)) return false;
-  const isCreated = !!(field.value ?? field.fn) || !ts.isPropertyDeclaration(field.node) || isPrivateKey(field.key);
-  return isCreated || currentSession().definesFields(field.node.getSourceFile());
+export function isEmitted(member: Member): boolean {
+  if (isTypeOnly(member)) return false;
+  const { value, fn, node, key } = member;
+  const isCreated = !!(value ?? fn) || !ts.isPropertyDeclaration(node) || isPrivateKey(key);
+  return isCreated || currentSession().definesFields(node.getSourceFile());
 }
 
 function initialiseFields(run: Run, cls: ClassInfo): void {
