@@ -6,7 +6,7 @@ import { accessOf, lastNameOf } from '../syntax/names.js';
 import { isAsync, isDropped, isSmall, parametersOf, unwrap, userOf } from '../syntax/nodes.js';
 import { callBuiltIn } from './built-ins.js';
 import { callCollectionMethod } from './collections.js';
-import { callCompilerHelper } from './compiler-helpers.js';
+import { callCompilerHelper, standsForSuper } from './compiler-helpers.js';
 import { noteTest } from './conditions.js';
 import { callBaseConstructor, callBorrowedConstructor } from './construction.js';
 import type { Frame } from './events.js';
@@ -140,6 +140,7 @@ function callFunctionMethod(
     receiver,
     args: name === 'call' ? rest : rest[0] ? spreadOf(node, rest[0]) : [],
   };
+  if (standsForSuper(fn)) return callBaseConstructor(run, node, call.args);
   return callBorrowedConstructor(run, node, call) ?? callCollectionMethod(run, node, call) ?? invoke(run, node, call);
 }
 

@@ -16,23 +16,17 @@ export function isInPrivateAccess(node: ts.Node): boolean {
 }
 
 /** `var _super = _createSuper(Derived)`, which runs the base's constructor on the `this` that it is called with. */
-function standsForSuper(value: Value | undefined): boolean {
-  const variable = value?.kind === 'stored' ? value.place.variable : undefined;
+export function standsForSuper(value: Value): boolean {
+  const variable = value.kind === 'stored' ? value.place.variable : undefined;
   const initial = variable && onlyValueOf(variable);
   const call = initial && unwrap(initial);
   return !!call && ts.isCallExpression(call) && helperNameOf(call) === 'createsuper';
 }
 
 /** The helpers that Babel, SWC and esbuild write for class syntax, taken for the syntax that they replace. */
-export function callCompilerHelper(
-  run: Run,
-  node: ts.CallExpression,
-  { name, receiver, args }: Invocation,
-): Value | undefined {
+export function callCompilerHelper(run: Run, node: ts.CallExpression, { args }: Invocation): Value | undefined {
   const [first, second, third] = args;
   if (!first) return undefined;
-  if ((name === 'call' || name === 'apply') && standsForSuper(receiver))
-    return callBaseConstructor(run, node, name === 'call' ? args.slice(1) : second ? spreadOf(node, second) : []);
   switch (helperNameOf(node)) {
     case 'classcallcheck':
       return UNDEFINED;
