@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { rows as corpus, scratchFolder, stage } from '../corpus/packages.js';
-import { ruleNames } from '../dist/src/rule/catalog.js';
+import { ruleNames } from '../dist/src/catalog/catalog.js';
 import { measure, summarise } from './measure.js';
 
 const REPOSITORY = join(import.meta.dirname, '..');

@@ -1,6 +1,6 @@
 // Measures misses: plants each rule's bugs in real classes, in memory, and counts those that are reported.
 import { parseArgs } from 'node:util';
-import { ruleNames } from '../dist/src/rule/catalog.js';
+import { ruleNames } from '../dist/src/catalog/catalog.js';
 import { choosePlants } from './plants/choose.js';
 import { sampleHosts } from './plants/hosts/sample.js';
 import { measure } from './plants/measure.js';

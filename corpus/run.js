@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import { parseArgs } from 'node:util';
-import { catalog } from '../dist/src/rule/catalog.js';
+import { catalog } from '../dist/src/catalog/catalog.js';
 import { folderName, rows, scratchFolder, stage } from './packages.js';
 
 const USAGE = `Usage: npm run corpus -- [--update] [part of a package's name…]

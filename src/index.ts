@@ -1,10 +1,10 @@
 import { resolve } from 'node:path';
 import type { Preset, RulesConfig } from './config/types.js';
 import { Place, validObject, validRules, validWord } from './config/validate.js';
-import { presetNames } from './host/presets.js';
+import { presetNames } from './config/presets.js';
 import type { LintResult } from './lint/result-types.js';
 import { lintResult } from './lint/result.js';
-import { reportOnFiles, reportOnText, type LintRun } from './lint/run.js';
+import { reportOnFiles, reportOnText, type LintRun } from './lint/lint-files.js';
 
 export type { Config, Preset, RulesConfig, Severity } from './config/types.js';
 export type { LintMessage, LintResult } from './lint/result-types.js';

@@ -1,8 +1,8 @@
 import { Command, Option } from 'commander';
 import type { Preset } from '../config/types.js';
 import { Place, validGlob, validRules, validWord, type RuleEntries } from '../config/validate.js';
-import { version } from '../host/manifest.js';
-import { presetNames } from '../host/presets.js';
+import { version } from '../catalog/manifest.js';
+import { presetNames } from '../config/presets.js';
 import { reporters, type Format } from '../reporters/reporter.js';
 import { printable } from '../reporters/printable.js';
 

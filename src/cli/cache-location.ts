@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
-import { relativePath } from '../host/paths.js';
-import { hasSourceExtension } from '../host/source-types.js';
+import { relativePath } from '../system/paths.js';
+import { hasSourceExtension } from '../files/source-types.js';
 import { fileAt } from './location.js';
 import { printNotice } from './output.js';
 

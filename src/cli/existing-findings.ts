@@ -1,4 +1,4 @@
-import { UserError } from '../host/user-error.js';
+import { UserError } from '../system/user-error.js';
 import type { FileReport } from '../lint/report.js';
 import { counted } from '../reporters/labels.js';
 import type { Arguments } from './arguments.js';

@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import type { Delegate } from '../engine/analyse-all.js';
-import { relativePath } from '../host/paths.js';
-import { hasSourceExtension } from '../host/source-types.js';
-import { causeOf, UserError } from '../host/user-error.js';
+import { relativePath } from '../system/paths.js';
+import { hasSourceExtension } from '../files/source-types.js';
+import { causeOf, UserError } from '../system/user-error.js';
 import type { FileReport } from '../lint/report.js';
-import { reportOnFiles, reportOnText, type LintRun } from '../lint/run.js';
+import { reportOnFiles, reportOnText, type LintRun } from '../lint/lint-files.js';
 import { decodeText } from '../project/text.js';
 import { counted } from '../reporters/labels.js';
 import { reporters } from '../reporters/reporter.js';

@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
 import { CommanderError } from 'commander';
-import { hasSourceExtension } from '../host/source-types.js';
-import { UserError } from '../host/user-error.js';
+import { hasSourceExtension } from '../files/source-types.js';
+import { UserError } from '../system/user-error.js';
 import { type Arguments, parseArguments } from './arguments.js';
 import { HelperProcess } from './helper-process.js';
 import { print, printNotice, tolerateClosedPipes } from './output.js';

@@ -1,6 +1,6 @@
 import { closeSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { causeOf, UserError } from '../host/user-error.js';
+import { causeOf, UserError } from '../system/user-error.js';
 import { printable } from '../reporters/printable.js';
 
 const batchLength = 65_536;

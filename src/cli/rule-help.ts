@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { Place, validRuleName } from '../config/validate.js';
-import { rulePageUrl } from '../host/manifest.js';
+import { rulePageUrl } from '../catalog/manifest.js';
 import { wrap } from '../reporters/pretty/cells.js';
-import { catalog, ruleNames } from '../rule/catalog.js';
+import { catalog, ruleNames } from '../catalog/catalog.js';
 
 export function rulePage(name: string): string {
   return readFileSync(rulePageUrl(validRuleName(name, new Place('--explain'))), 'utf8');

@@ -2,8 +2,8 @@ import { existsSync, mkdirSync, realpathSync, renameSync, rmSync, writeFileSync 
 import { dirname, join } from 'node:path';
 import { Place, validObject } from '../config/validate.js';
 import { foldersBetween, repositoryRoot } from '../files/repository.js';
-import { relativePath } from '../host/paths.js';
-import { causeOf, UserError } from '../host/user-error.js';
+import { relativePath } from '../system/paths.js';
+import { causeOf, UserError } from '../system/user-error.js';
 import { readText } from '../project/text.js';
 import { fileAt } from './location.js';
 

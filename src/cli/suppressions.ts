@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { relativePath } from '../host/paths.js';
-import { ruleIdOf, ruleNamed } from '../host/rule-id.js';
+import { relativePath } from '../system/paths.js';
+import { ruleIdOf, ruleNamed } from '../catalog/rule-id.js';
 import type { Diagnostic, FileReport } from '../lint/report.js';
 import type { Counts } from './suppressions-file.js';
 

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { isAbsolute } from 'node:path';
-import { leadsOutside, relativePath } from '../host/paths.js';
+import { leadsOutside, relativePath } from '../system/paths.js';
 
 const require = createRequire(import.meta.url);
 

@@ -1,8 +1,8 @@
 import { existsSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { relativePath } from '../host/paths.js';
-import { causeOf, UserError } from '../host/user-error.js';
+import { relativePath } from '../system/paths.js';
+import { causeOf, UserError } from '../system/user-error.js';
 import { readText } from '../project/text.js';
 import { Place, validConfig, type ValidConfig } from './validate.js';
 

@@ -1,7 +1,7 @@
-import { optionsSchema } from '../host/options-schema.js';
-import { levels, presetNames } from '../host/presets.js';
-import { ruleIdOf } from '../host/rule-id.js';
-import { catalog, ruleNames, type RuleName } from '../rule/catalog.js';
+import { optionsSchema } from './options-schema.js';
+import { levels, presetNames } from './presets.js';
+import { ruleIdOf } from '../catalog/rule-id.js';
+import { catalog, ruleNames, type RuleName } from '../catalog/catalog.js';
 
 const reference = (path: string): object => ({ $ref: `#/definitions/${path}` });
 const described = (description: string, definition: string): object => ({

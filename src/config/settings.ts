@@ -1,7 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import type { RuleSelection } from '../engine/analysis.js';
-import { presetLevel } from '../host/presets.js';
-import { ruleNames, type RuleName } from '../rule/catalog.js';
+import { presetLevel } from './presets.js';
+import { ruleNames, type RuleName } from '../catalog/catalog.js';
 import { GlobList } from './globs.js';
 import { configFileIn, loadConfig } from './load.js';
 import type { Preset } from './types.js';

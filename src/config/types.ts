@@ -1,4 +1,4 @@
-import type { RuleName } from '../rule/catalog.js';
+import type { RuleName } from '../catalog/catalog.js';
 
 export type Preset = 'recommended' | 'strict';
 export type Severity = 'off' | 'warn' | 'error' | 0 | 1 | 2;

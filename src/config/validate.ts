@@ -1,9 +1,9 @@
 import { inspect } from 'node:util';
-import { levels, presetNames, type Level } from '../host/presets.js';
-import { ruleNamed, withoutNamespace } from '../host/rule-id.js';
-import { UserError } from '../host/user-error.js';
-import { catalog, ruleNames, type RuleName } from '../rule/catalog.js';
-import type { RuleOptions } from '../rule/contract.js';
+import { levels, presetNames, type Level } from './presets.js';
+import { ruleNamed, withoutNamespace } from '../catalog/rule-id.js';
+import { UserError } from '../system/user-error.js';
+import { catalog, ruleNames, type RuleName } from '../catalog/catalog.js';
+import type { RuleOptions } from '../rules/contract.js';
 import { didYouMean } from './nearest-name.js';
 import type { Preset } from './types.js';
 

@@ -1,8 +1,8 @@
-import { rules } from '../../rules/index.js';
+import { rules } from '../rules/index.js';
 import { FileSession, type Project } from '../project/project.js';
 import { withSession } from '../project/session.js';
 import { withoutByteOrderMark } from '../project/text.js';
-import { ruleNames } from '../rule/catalog.js';
+import { ruleNames } from '../catalog/catalog.js';
 import { type Analysis, type Finding, type Job, notLinted } from './analysis.js';
 import { directiveComments } from './comments.js';
 import { inOrder, toFinding } from './findings.js';

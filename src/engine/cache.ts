@@ -1,5 +1,5 @@
 import type { Disk, Observation } from '../project/disk.js';
-import { ruleNames } from '../rule/catalog.js';
+import { ruleNames } from '../catalog/catalog.js';
 import type { Analysis, Job } from './analysis.js';
 import { readCacheFile, writeCacheFile, type CacheEntry } from './cache-file.js';
 import { engineFingerprint } from './fingerprint.js';

@@ -2,10 +2,10 @@ import { dirname } from 'node:path';
 import type { Rule, SourceCode } from 'eslint';
 import { Analyser } from '../engine/analyser.js';
 import { type Analysis, notLinted, type RuleSelection } from '../engine/analysis.js';
-import { parseDirectives, silencerOf } from '../host/directives.js';
-import { causeOf } from '../host/user-error.js';
-import type { RuleName } from '../rule/catalog.js';
-import type { RuleOptions } from '../rule/contract.js';
+import { parseDirectives, silencerOf } from '../lint/directives.js';
+import { causeOf } from '../system/user-error.js';
+import type { RuleName } from '../catalog/catalog.js';
+import type { RuleOptions } from '../rules/contract.js';
 import { parsedTreeOf } from './parsed-tree.js';
 import { subjectOf, type Subject } from './subject.js';
 

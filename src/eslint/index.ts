@@ -1,9 +1,9 @@
 import type { Linter, Rule } from 'eslint';
 import type { Preset } from '../config/types.js';
-import { version } from '../host/manifest.js';
-import { presetLevel, presetNames } from '../host/presets.js';
-import { namespace, ruleIdOf } from '../host/rule-id.js';
-import { ruleNames, type RuleName } from '../rule/catalog.js';
+import { version } from '../catalog/manifest.js';
+import { presetLevel, presetNames } from '../config/presets.js';
+import { namespace, ruleIdOf } from '../catalog/rule-id.js';
+import { ruleNames, type RuleName } from '../catalog/catalog.js';
 import { eslintRule } from './rule.js';
 
 export interface Plugin {

@@ -1,11 +1,11 @@
 import type { Rule } from 'eslint';
-import { rules } from '../../rules/index.js';
+import { rules } from '../rules/index.js';
 import type { Finding } from '../engine/analysis.js';
-import { rulePageUrl } from '../host/manifest.js';
-import { failureMessage, messageOf } from '../host/message.js';
-import { optionsSchema } from '../host/options-schema.js';
-import { hasSourceExtension, isDeclarationFile } from '../host/source-types.js';
-import { catalog, type RuleName } from '../rule/catalog.js';
+import { rulePageUrl } from '../catalog/manifest.js';
+import { failureMessage, messageOf } from '../lint/message.js';
+import { optionsSchema } from '../config/options-schema.js';
+import { hasSourceExtension, isDeclarationFile } from '../files/source-types.js';
+import { catalog, type RuleName } from '../catalog/catalog.js';
 import { FileRun } from './file-run.js';
 import type { Subject } from './subject.js';
 

@@ -2,9 +2,9 @@ import { statSync, type Stats } from 'node:fs';
 import { dirname, resolve, sep } from 'node:path';
 import { globMatcher } from '../config/globs.js';
 import type { Settings, SettingsLookup } from '../config/settings.js';
-import { relativePath } from '../host/paths.js';
-import { hasSourceExtension, isDeclarationFile, sourceExtensions } from '../host/source-types.js';
-import { causeOf, UserError } from '../host/user-error.js';
+import { relativePath } from '../system/paths.js';
+import { hasSourceExtension, isDeclarationFile, sourceExtensions } from './source-types.js';
+import { causeOf, UserError } from '../system/user-error.js';
 import { isMinified } from './minified.js';
 import { Walk, type FoundFile, type WalkOptions } from './walk.js';
 

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type { Ignore } from 'ignore';
-import { relativePath } from '../host/paths.js';
+import { relativePath } from '../system/paths.js';
 import { readText } from '../project/text.js';
 
 const require = createRequire(import.meta.url);

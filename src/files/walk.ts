@@ -1,9 +1,9 @@
 import { existsSync, readdirSync, statSync, type Dirent } from 'node:fs';
 import { join, sep } from 'node:path';
 import type { Settings, SettingsLookup } from '../config/settings.js';
-import { leadsOutside, relativePath } from '../host/paths.js';
-import { hasSourceExtension, isDeclarationFile } from '../host/source-types.js';
-import { causeOf } from '../host/user-error.js';
+import { leadsOutside, relativePath } from '../system/paths.js';
+import { hasSourceExtension, isDeclarationFile } from './source-types.js';
+import { causeOf } from '../system/user-error.js';
 import { Gitignores } from './gitignore.js';
 import { isMinified } from './minified.js';
 import { foldersBetween, repositoryRoot } from './repository.js';

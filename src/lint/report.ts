@@ -1,10 +1,10 @@
 import type { FileSettings } from '../config/settings.js';
 import { didYouMean } from '../config/nearest-name.js';
 import type { Analysis, Finding, Span } from '../engine/analysis.js';
-import { parseDirectives, silencerOf, type Directive } from '../host/directives.js';
-import { failureMessage, messageOf } from '../host/message.js';
-import { ruleNamed, withoutNamespace } from '../host/rule-id.js';
-import { ruleNames } from '../rule/catalog.js';
+import { parseDirectives, silencerOf, type Directive } from './directives.js';
+import { failureMessage, messageOf } from './message.js';
+import { ruleNamed, withoutNamespace } from '../catalog/rule-id.js';
+import { ruleNames } from '../catalog/catalog.js';
 
 /** One thing to tell the user about a place in a file. */
 export type Diagnostic = Span & { severity: 1 | 2; message: string } & (

@@ -1,4 +1,4 @@
-import { ruleIdOf } from '../host/rule-id.js';
+import { ruleIdOf } from '../catalog/rule-id.js';
 import type { Diagnostic, FileReport } from './report.js';
 import type { LintMessage, LintResult } from './result-types.js';
 

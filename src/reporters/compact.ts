@@ -1,4 +1,4 @@
-import { relativePath } from '../host/paths.js';
+import { relativePath } from '../system/paths.js';
 import type { FileReport } from '../lint/report.js';
 import { nameOf, severityOf } from './labels.js';
 import { printable } from './printable.js';

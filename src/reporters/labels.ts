@@ -1,4 +1,4 @@
-import { ruleIdOf } from '../host/rule-id.js';
+import { ruleIdOf } from '../catalog/rule-id.js';
 import type { Diagnostic } from '../lint/report.js';
 
 export function severityOf({ severity }: Diagnostic): 'error' | 'warning' {

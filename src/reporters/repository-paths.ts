@@ -1,6 +1,6 @@
 import { repositoryRoot } from '../files/repository.js';
-import { messageOf } from '../host/message.js';
-import { relativePath } from '../host/paths.js';
+import { messageOf } from '../lint/message.js';
+import { relativePath } from '../system/paths.js';
 import type { Diagnostic, FileReport } from '../lint/report.js';
 
 /** Code hosts know a file by its path in the repository, also when one package of it is linted. */

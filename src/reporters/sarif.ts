@@ -1,11 +1,11 @@
 import { pathToFileURL } from 'node:url';
 import type { Span } from '../engine/analysis.js';
-import { version } from '../host/manifest.js';
-import { composeMessage } from '../host/message.js';
-import { leadsOutside, relativePath } from '../host/paths.js';
-import { ruleIdOf } from '../host/rule-id.js';
+import { version } from '../catalog/manifest.js';
+import { composeMessage } from '../lint/message.js';
+import { leadsOutside, relativePath } from '../system/paths.js';
+import { ruleIdOf } from '../catalog/rule-id.js';
 import type { Diagnostic, FileReport } from '../lint/report.js';
-import { catalog, ruleNames } from '../rule/catalog.js';
+import { catalog, ruleNames } from '../catalog/catalog.js';
 import { idOf, severityOf } from './labels.js';
 import { jsonArray, printableJson } from './printable.js';
 import type { ReportContext } from './reporter.js';

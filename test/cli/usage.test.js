@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { Progress } from '../../dist/src/cli/progress.js';
-import { ruleNames } from '../../dist/src/rule/catalog.js';
+import { ruleNames } from '../../dist/src/catalog/catalog.js';
 import { checkout, project } from './project.js';
 import { bug, cachingBase, clean, functionReturn, plainBase, subclassOf, thisRebind } from './samples.js';
 

@@ -4,7 +4,7 @@ import { describe, expect, test, vi } from 'vitest';
 import { insert } from '../../corpus/plants/insert.js';
 import { measure } from '../../corpus/plants/measure.js';
 import { spellingsByRule } from '../../corpus/plants/spellings/index.js';
-import { ruleNames } from '../../dist/src/rule/catalog.js';
+import { ruleNames } from '../../dist/src/catalog/catalog.js';
 import { symptomOfRule, symptomOfSpelling } from './symptoms.js';
 import { hostIn, tinyHosts } from './tiny-hosts.js';
 

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { ruleNames } from '../../dist/src/rule/catalog.js';
+import { ruleNames } from '../../dist/src/catalog/catalog.js';
 import { checkout, plainEnv, Project } from '../cli/project.js';
 import { cachingBase, subclassOf } from '../cli/samples.js';
 
@@ -26,7 +26,7 @@ const tool = (path) => join(checkout, 'node_modules', path);
 beforeAll(() => {
   // Packing the checkout would run `prepare`, and so rebuild `dist` under the tests that run beside this one.
   const manifest = JSON.parse(readFileSync(join(checkout, 'package.json'), 'utf8'));
-  for (const name of ['bin', 'dist', 'docs', 'src', 'rules', 'schema.json', 'README.md', 'LICENSE']) {
+  for (const name of ['bin', 'dist', 'docs', 'src', 'schema.json', 'README.md', 'LICENSE']) {
     cpSync(join(checkout, name), copy.path(name), { recursive: true });
   }
   copy.write({ 'package.json': { ...manifest, scripts: {} } });

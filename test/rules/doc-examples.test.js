@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { ruleNames } from '../../dist/src/rule/catalog.js';
+import { ruleNames } from '../../dist/src/catalog/catalog.js';
 import { marksIn, projectRoot } from './support/cases.js';
 import { lintSource, ruleOf } from './support/lint.js';
 import { scratchFolder } from './support/scratch-folder.js';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { ruleNames } from '../../dist/src/rule/catalog.js';
+import { ruleNames } from '../../dist/src/catalog/catalog.js';
 import { cases, marksOf } from './support/cases.js';
 
 test('every case belongs to a rule and says its kind', () => {

@@ -1,8 +1,8 @@
 import { isBuiltin } from 'node:module';
 import { perSession } from '../../project/session.js';
 import * as ts from '../../project/typescript.js';
-import { type Definition, definitionOf, globalNameOf, importSourceOf, onlyValueOf } from '../definitions.js';
-import { newId } from '../ids.js';
+import { type Definition, definitionOf, globalNameOf, importSourceOf, onlyValueOf } from '../modules/definitions.js';
+import { newId } from '../syntax/ids.js';
 import { lastNameOf, nameOf, quote } from '../syntax/names.js';
 import {
   enclosingFunction,

@@ -1,5 +1,5 @@
 import * as ts from '../../project/typescript.js';
-import { globalNameOf } from '../definitions.js';
+import { globalNameOf } from '../modules/definitions.js';
 import { accessOn } from '../syntax/names.js';
 import { descendants, type FunctionNode, isFunction, isThis, unwrap, userOf } from '../syntax/nodes.js';
 import { bodyOf, perFunction } from '../syntax/outline.js';

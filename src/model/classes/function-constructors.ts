@@ -1,7 +1,6 @@
 import { perSession } from '../../project/session.js';
 import * as ts from '../../project/typescript.js';
-import { definitionOf, globalNameOf } from '../definitions.js';
-import { perFile } from '../per-file.js';
+import { definitionOf, globalNameOf } from '../modules/definitions.js';
 import { accessOf, accessOn, calleeNameOf, lastNameOf, nameOf } from '../syntax/names.js';
 import {
   assignmentTo,
@@ -15,6 +14,7 @@ import {
   userOf,
 } from '../syntax/nodes.js';
 import { bodyOf, outlineOf } from '../syntax/outline.js';
+import { perFile } from '../syntax/per-file.js';
 import { bindingNamed, bindingOf, referencesTo, valuesGivenTo } from '../syntax/scope.js';
 import { callsAbout, prototypeUsesIn } from './members.js';
 

@@ -1,6 +1,6 @@
 import { perSession } from '../../project/session.js';
 import * as ts from '../../project/typescript.js';
-import { definitionOf, globalNameOf, importSourceOf } from '../definitions.js';
+import { definitionOf, globalNameOf, importSourceOf } from '../modules/definitions.js';
 import { accessOf, accessOn, helperNameOf, keyOf, lastNameOf, nameOf } from '../syntax/names.js';
 import {
   assignmentTo,

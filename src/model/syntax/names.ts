@@ -1,5 +1,5 @@
 import * as ts from '../../project/typescript.js';
-import { idOfNode } from '../ids.js';
+import { idOfNode } from './ids.js';
 import { isAssignment, unwrap, userOf } from './nodes.js';
 
 /** `object.name`, `object['name']` or, with no name, `object[key]`. */

@@ -1,5 +1,4 @@
 import * as ts from '../../project/typescript.js';
-import { perFile } from '../per-file.js';
 import { mayBeStaticCall, standsForClass } from './class-calls.js';
 import { lastNameOf } from './names.js';
 import {
@@ -13,6 +12,7 @@ import {
   isStatic,
   unwrap,
 } from './nodes.js';
+import { perFile } from './per-file.js';
 
 const Kind = ts.SyntaxKind;
 

@@ -1,6 +1,5 @@
 import * as ts from '../../project/typescript.js';
-import { newId } from '../ids.js';
-import { perFile } from '../per-file.js';
+import { newId } from './ids.js';
 import {
   assignmentTo,
   functionKinds,
@@ -12,6 +11,7 @@ import {
   userOf,
 } from './nodes.js';
 import { addTo, bodyOf, DEEPEST_LEVEL, outlineOf } from './outline.js';
+import { perFile } from './per-file.js';
 
 const Kind = ts.SyntaxKind;
 const { Block, Identifier, PrivateIdentifier, SourceFile, TypeReference } = Kind;

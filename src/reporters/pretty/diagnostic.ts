@@ -1,6 +1,6 @@
 import type { ChalkInstance } from 'chalk';
 import type { Span } from '../../engine/analysis.js';
-import { relativePath } from '../../host/paths.js';
+import { relativePath } from '../../system/paths.js';
 import type { Diagnostic } from '../../lint/report.js';
 import { nameOf, severityOf } from '../labels.js';
 import { printable } from '../printable.js';

@@ -1,0 +1,80 @@
+import * as ts from '../../project/typescript.js';
+import { inherits, lineageOf } from '../classes/lineage.js';
+import { classAround } from '../classes/routines.js';
+import { globalNameOf } from '../modules/definitions.js';
+import { accessOn, shown } from '../syntax/names.js';
+import { assignmentTo, isAssignment, isCallee, isNullish, isThis, thisScopeOf, userOf } from '../syntax/nodes.js';
+import { accessesNamed, bindingOf, namesDestructuredAs, referencesTo } from '../syntax/scope.js';
+import { removingMethods } from '../trace/collections.js';
+import { classOfInstance } from '../trace/identify.js';
+import type { Place } from '../trace/values.js';
+
+// Where the rest of a file names a place, and what it does to it there.
+
+/** Whether an access is on the `this` of a class that neither extends the place's class nor is extended by it. */
+function isOnOtherClass({ expression }: ts.PropertyAccessExpression, { object }: Place): boolean {
+  const owner =
+    object?.kind === 'class' ? object.cls : object?.kind === 'instance' ? classOfInstance(object) : undefined;
+  const other = owner && isThis(expression) ? classAround(thisScopeOf(expression)) : undefined;
+  // A mixin's base is not known, and may be the owner.
+  return (
+    !!other && !inherits(other, owner!) && !inherits(owner!, other) && lineageOf(other).foreign?.foreign !== 'unknown'
+  );
+}
+
+/** Each expression in the file that names a variable or property, or a constant alias of it. */
+export function mentionsOf(place: Place): ts.Expression[] {
+  const direct = place.variable
+    ? referencesTo(place.variable)
+    : accessesNamed(place.node.getSourceFile(), shown(place.name ?? '')).filter(
+        (access) => !isOnOtherClass(access, place),
+      );
+  const picked = place.variable ? [] : namesDestructuredAs(place.node.getSourceFile(), place.name ?? '');
+  return [...direct, ...picked.flatMap(referencesTo)].flatMap((mention) => {
+    const user = userOf(mention);
+    const isAlias = ts.isVariableDeclaration(user) && ts.isIdentifier(user.name);
+    return [mention, ...(isAlias ? referencesTo(bindingOf(user.name as ts.Identifier)) : [])];
+  });
+}
+
+/** The call, where an expression is the object of a method call. */
+export function methodCallOn(node: ts.Node): { name: string; call: ts.CallExpression } | undefined {
+  const access = accessOn(node);
+  if (!access?.name || !isCallee(access.node)) return undefined;
+  return { name: access.name, call: userOf(access.node) as ts.CallExpression };
+}
+
+/** The value that a mention of a collection puts into it. */
+export function valueAddedAt(mention: ts.Node): ts.Expression | undefined {
+  const method = methodCallOn(mention);
+  if (method) return ['set', 'add', 'push', 'unshift'].includes(method.name) ? method.call.arguments.at(-1) : undefined;
+  const access = accessOn(mention);
+  return access && assignmentTo(access.node)?.right;
+}
+
+/** Whether a mention takes something out of the variable, the property or its collection. */
+export function removesAt(mention: ts.Node): boolean {
+  const write = assignmentTo(mention);
+  if (write) return write.operatorToken.kind === ts.SyntaxKind.EqualsToken;
+  const call = userOf(mention);
+  if (
+    ts.isDeleteExpression(call) ||
+    (ts.isCallExpression(call) && globalNameOf(call.expression) === 'Reflect.deleteProperty')
+  )
+    return true;
+  const method = methodCallOn(mention);
+  if (method) return removingMethods.has(method.name) || (method.name === 'get' && removesFromInner(method.call));
+  const access = accessOn(mention);
+  if (!access) return false;
+  const user = userOf(access.node);
+  if (ts.isDeleteExpression(user)) return true;
+  if (isAssignment(user) && assignmentTo(access.node)) return access.name === 'length' || isNullish(user.right);
+  return access.name === undefined && removesFromInner(access.node);
+}
+
+function removesFromInner(inner: ts.Node): boolean {
+  const user = userOf(inner);
+  const isNamed = ts.isVariableDeclaration(user) && ts.isIdentifier(user.name);
+  const mentions = isNamed ? referencesTo(bindingOf(user.name as ts.Identifier)) : [inner];
+  return mentions.some((mention) => !assignmentTo(mention) && removesAt(mention));
+}

@@ -1,0 +1,16 @@
+import type * as ts from '../../project/typescript.js';
+
+const FACTS = Symbol();
+let factCount = 0;
+
+/**
+ * Memoises a fact that depends on one file alone, for as long as its tree lives. The fact is kept on the tree: in a
+ * `WeakMap` it would keep the tree from being collected young, which costs more than working most facts out.
+ */
+export function perFile<T>(workOut: (file: ts.SourceFile) => T): (file: ts.SourceFile) => T {
+  const index = factCount++;
+  return (file) => {
+    const facts = ((file as ts.SourceFile & { [FACTS]?: T[] })[FACTS] ??= new Array<T>(factCount));
+    return (facts[index] ??= workOut(file));
+  };
+}

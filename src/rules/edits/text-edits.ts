@@ -1,0 +1,54 @@
+import * as ts from '../../project/typescript.js';
+import type { Edit } from '../contract.js';
+
+export function replace(node: ts.Node, text: string): Edit {
+  return { start: node.getStart(), end: node.end, text };
+}
+
+export function insertBefore(node: ts.Node, text: string): Edit {
+  return { start: node.getStart(), end: node.getStart(), text };
+}
+
+export function insertAfter(node: ts.Node, text: string): Edit {
+  return { start: node.end, end: node.end, text };
+}
+
+function lineStartOf(node: ts.Node): number {
+  return node.getSourceFile().text.lastIndexOf('\n', node.getStart()) + 1;
+}
+
+/** The file's own line break, and the indentation of the line that a node starts on. */
+export function lineBreakAt(node: ts.Node): string {
+  const { text } = node.getSourceFile();
+  const indentation = /^[ \t]*/.exec(text.slice(lineStartOf(node), node.getStart()))![0];
+  return (text.includes('\r\n') ? '\r\n' : '\n') + indentation;
+}
+
+/** Takes a node out, with its line if nothing else stands there. */
+export function remove(node: ts.Node, end = node.end): Edit {
+  const { text } = node.getSourceFile();
+  const start = lineStartOf(node);
+  const rest = /^[ \t]*\r?\n/.exec(text.slice(end, end + 200));
+  const isAlone = rest && !text.slice(start, node.getStart()).trim();
+  return isAlone ? { start, end: end + rest[0].length, text: '' } : { start: node.getStart(), end, text: '' };
+}
+
+export function isTypeScript(node: ts.Node): boolean {
+  return !(node.flags & ts.NodeFlags.JavaScriptFile);
+}
+
+function endWithComment(node: ts.Node): number {
+  return ts.getTrailingCommentRanges(node.getSourceFile().text, node.end)?.at(-1)?.end ?? node.end;
+}
+
+/** Moves a statement, with the comment that ends its line, below a later one. */
+export function moveAfter(statement: ts.Statement, later: ts.Statement): Edit[] {
+  const end = endWithComment(statement);
+  const text = lineBreakAt(later) + statement.getSourceFile().text.slice(statement.getStart(), end);
+  const target = endWithComment(later);
+  const followsOnLine = /^[ \t]*[^\s]/.test(later.getSourceFile().text.slice(target, target + 200));
+  return [
+    remove(statement, end),
+    { start: target, end: target, text: followsOnLine ? text + lineBreakAt(later) : text },
+  ];
+}
