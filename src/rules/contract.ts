@@ -17,6 +17,11 @@ export interface Message {
   help: string;
 }
 
+export interface Suggestion {
+  description: string;
+  edits: Edit[];
+}
+
 export interface Report<Id extends string = string> {
   /** A node of the linted file. Only its first line is marked. */
   at: ts.Node;
@@ -24,7 +29,11 @@ export interface Report<Id extends string = string> {
   values: Record<string, string>;
   /** The cause, in order; these may lie in other files. */
   related?: { at: ts.Node; label: string }[];
-  suggestions?: { description: string; edits: Edit[] }[];
+  suggestions?: Suggestion[];
+  /** It can happen, but the code shows no harm. Such a finding is shown only where `report` is `"possible"`. */
+  onlyPossible?: boolean;
+  /** The one place that several findings come from, and what is true of them all. */
+  cause?: { at: ts.Node; problem: string };
 }
 
 export type RuleOptions = Readonly<Record<string, unknown>>;
