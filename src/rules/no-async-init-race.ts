@@ -1,6 +1,7 @@
 import { type GetOrCreate, getOrCreatesIn, isRemote, isTestOf, siteOfStore } from '../model/caches/get-or-create.js';
 import { titleOf } from '../model/classes/routines.js';
 import { holdsOthersBack, runsInTurn } from '../model/lazy/taking-turns.js';
+import { isNamedAsPrimitive } from '../model/platform/name-hints.js';
 import { declaredTypeOfPlace, initialValueOf } from '../model/slots/contents.js';
 import { mentionsOf } from '../model/slots/mentions.js';
 import { declaredResultOf } from '../model/syntax/annotations.js';
@@ -12,7 +13,7 @@ import { nameOfSlot } from '../model/trace/place-declarations.js';
 import { settled } from '../model/trace/promises.js';
 import { eventually } from '../model/trace/traces.js';
 import { alternatives, type Literal, mayBe, mentions, type Place, placeOf, type Value } from '../model/trace/values.js';
-import { contentTypeOf, isNamedAsPrimitive, isPrimitive, kindOfType } from '../model/types/declared-types.js';
+import { contentTypeOf, isPrimitive, kindOfType } from '../model/types/declared-types.js';
 import * as ts from '../project/typescript.js';
 import { defineRule } from './contract.js';
 import { storeThePromise } from './shared-help.js';

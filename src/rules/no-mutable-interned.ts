@@ -5,6 +5,7 @@ import { routineOf, titleOf } from '../model/classes/routines.js';
 import { returningConstructionOf } from '../model/construction/own-instances.js';
 import { containerKindOf } from '../model/modules/containers.js';
 import { definitionOf } from '../model/modules/definitions.js';
+import { isMemberOfPrimitive } from '../model/platform/globals.js';
 import { initialValueOf } from '../model/slots/contents.js';
 import {
   type Change,
@@ -38,12 +39,7 @@ import {
   type Value,
 } from '../model/trace/values.js';
 import { isPrimitive } from '../model/types/declared-types.js';
-import {
-  isMemberOfPrimitive,
-  kindOfParameter,
-  parametersTaking,
-  usagesOfParameter,
-} from '../model/types/parameters.js';
+import { kindOfParameter, parametersTaking, usagesOfParameter } from '../model/types/parameters.js';
 import * as ts from '../project/typescript.js';
 import { defineRule, type Report } from './contract.js';
 import { insertBefore, isTypeScript } from './edits/text-edits.js';

@@ -5,6 +5,7 @@ import { inheritedList } from '../classes/lineage.js';
 import { functionsCalledBy, isInternal, type Routine, routineOf, routinesOf } from '../classes/routines.js';
 import { containerKindOf } from '../modules/containers.js';
 import { onlyValueOf } from '../modules/definitions.js';
+import { containerClasses } from '../platform/globals.js';
 import { initialValueOf } from '../slots/contents.js';
 import { accessOn, shown } from '../syntax/names.js';
 import { contains, type FunctionNode, isSmall, isThis, unwrap, userOf } from '../syntax/nodes.js';
@@ -33,7 +34,7 @@ import {
   type Value,
 } from '../trace/values.js';
 import { helpersOf, mayFill, slotNamesOf } from './sieve.js';
-import { containerNames, type Filling, fillingsBy } from './store-sites.js';
+import { type Filling, fillingsBy } from './store-sites.js';
 
 /**
  * A routine that fills a slot when it is empty and uses what is there when it is not. It is found by following the
@@ -132,14 +133,14 @@ export function productOf(value: Value): Instance | undefined {
   const isProduct = (option: Value): boolean =>
     option.kind === 'instance' &&
     ['made', 'building'].includes(option.role) &&
-    !containerNames.test(builtInOf(option) ?? '');
+    !containerClasses.has(builtInOf(option));
   return options.every(isProduct) ? (first as Instance | undefined) : undefined;
 }
 
 /** Whether a stored value is of a kind that some rule asks about. */
 function isOfInterest({ value, pause }: EventOf<'write'>): boolean {
   const fits = (option: Value): boolean => {
-    if (option.kind === 'instance') return option.role !== 'receiver' && !containerNames.test(builtInOf(option) ?? '');
+    if (option.kind === 'instance') return option.role !== 'receiver' && !containerClasses.has(builtInOf(option));
     return option.kind === 'promise' || (option.kind === 'computed' && !!option.call);
   };
   return !!pause || (value.kind === 'fresh' ? !!keptIn(value) : alternatives(resolved(value)).some(fits));

@@ -1,5 +1,6 @@
 import * as ts from '../../project/typescript.js';
 import { forEachHelperCall, functionsCalledBy } from '../classes/routines.js';
+import { namesThat } from '../platform/calls.js';
 import { accessOf, collectionNameOf, lastNameOf } from '../syntax/names.js';
 import {
   type FunctionNode,
@@ -22,6 +23,14 @@ import { type Filling, fillingsBy, guestsOf, mayBeKept, mayBeMade, mayMatter, pr
 type Site = Pick<Filling, 'name' | 'node'>;
 
 const Kind = ts.SyntaxKind;
+const askingMethods = namesThat(
+  'looksUp',
+  'testsEntry',
+  'insertsIfMissing',
+  'searches',
+  'givesContent',
+  'testsOwnProperty',
+);
 const DEEPEST_TEST = 10;
 const choosing = new Set([Kind.AmpersandAmpersandToken, Kind.BarBarToken, Kind.QuestionQuestionToken, Kind.CommaToken]);
 
@@ -66,12 +75,7 @@ function addTested(expression: ts.Expression, names: Set<string | undefined>, se
     const [first, second] = node.arguments;
     if (access?.name === 'deref' || access?.node.questionDotToken) add(access.object);
     if (first && access && /^(Promise|Object)$/.test(lastNameOf(access.object) ?? '')) add(first);
-    if (
-      access &&
-      /^(has|get|getOrInsert(Computed)?|at|filter|find|findIndex|findLast|some|includes|values|hasOwnProperty)$/.test(
-        access.name ?? '',
-      )
-    ) {
+    if (access && askingMethods.has(access.name)) {
       names.add(collectionNameOf(access.object));
     }
     const name = lastNameOf(node.expression);

@@ -1,6 +1,8 @@
 import * as ts from '../../project/typescript.js';
 import { functionsCalledBy } from '../classes/routines.js';
-import { globalNameOf, importSourceOf, onlyValueOf } from '../modules/definitions.js';
+import { callsGlobalThat, globalNameOf, importSourceOf, onlyValueOf } from '../modules/definitions.js';
+import { globalDoes, nameDoes, namesThat } from '../platform/calls.js';
+import { containerClasses } from '../platform/globals.js';
 import { accessOf, collectionNameOf, lastNameOf } from '../syntax/names.js';
 import { type FunctionNode, immediateCallOf, isArgument, isAsync, isNullish, unwrap, userOf } from '../syntax/nodes.js';
 import { bodyOf, perFunction } from '../syntax/outline.js';
@@ -20,13 +22,12 @@ export interface Filling {
   collection: ts.Expression | undefined;
 }
 
-export const containerNames = /^((Weak)?(Map|Set)|Object|Function|\w*Array(Buffer)?)$/;
-
 const storingOperators = new Set([Kind.EqualsToken, Kind.BarBarEqualsToken, Kind.QuestionQuestionEqualsToken]);
 
 const givingOperators = new Set([...storingOperators, Kind.BarBarToken, Kind.QuestionQuestionToken]);
-const keyedMethods = new Set<string | undefined>(['set', 'getOrInsert']);
-const storingMethods = new Set([...keyedMethods, 'push', 'unshift', 'add']);
+
+const keyedMethods = namesThat('setsEntry', 'insertsIfMissing');
+const storingMethods = namesThat('setsEntry', 'insertsIfMissing', 'addsEntry', 'appends');
 
 /** Whether a property of this object can outlive a call of `fn` and be found by the next one. */
 function isLasting(object: ts.Expression, fn: FunctionNode, aliases = 3): boolean {
@@ -110,11 +111,13 @@ function callMayMake(call: ts.CallExpression, takesParameters: boolean, depth: n
   const callee = unwrap(call.expression);
   const name = lastNameOf(callee) ?? '';
   const mayBe = (value: ts.Expression): boolean => mayBeMade(value, takesParameters, depth + 1);
-  if (callee.kind === Kind.ImportKeyword || /^(then|catch|finally|fetch)$/.test(name)) return true;
+  if (callee.kind === Kind.ImportKeyword || nameDoes(name, 'continues') || globalDoes(name, 'givesFalliblePromise'))
+    return true;
   const owner = accessOf(callee)?.object;
   const ownerName = owner && lastNameOf(owner);
   if (ownerName === 'Promise') return true;
-  if (ownerName === 'Object') return /^(assign|freeze|seal)$/.test(name) && call.arguments.slice(0, 1).some(mayBe);
+  if (ownerName === 'Object')
+    return callsGlobalThat(call, 'givesFirstArgument') && call.arguments.slice(0, 1).some(mayBe);
   const isPlainName = !owner || ts.isIdentifier(owner);
   if (isPlainName && importSourceOf(callee) !== undefined) return true;
   const targets = functionsCalledBy(call);
@@ -129,7 +132,7 @@ export function mayBeMade(expression: ts.Expression, takesParameters: boolean, d
   const node = unwrap(expression);
   if (depth > DEEPEST_ORIGIN) return false;
   const mayBe = (value: ts.Expression): boolean => mayBeMade(value, takesParameters, depth + 1);
-  if (ts.isNewExpression(node)) return !containerNames.test(lastNameOf(node.expression) ?? '');
+  if (ts.isNewExpression(node)) return !containerClasses.has(lastNameOf(node.expression));
   if (ts.isObjectLiteralExpression(node))
     return (
       depth < 2 &&
@@ -154,7 +157,7 @@ export function mayBeMade(expression: ts.Expression, takesParameters: boolean, d
 /** Whether what is stored may be something that a rule asks about. */
 export function mayMatter({ value, fn, name, node }: Filling, takesParameters: boolean): boolean {
   const method = ts.isCallExpression(node) ? lastNameOf(node.expression) : undefined;
-  if (method === 'push' || method === 'unshift') return mayBeMade(value, takesParameters);
+  if (nameDoes(method, 'appends')) return mayBeMade(value, takesParameters);
   if (bodyOf(fn).awaits || (ts.isExpression(fn) && isContinuation(fn))) return true;
   return mayBeMade(value, takesParameters) || promiseNamesIn(bodyOf(fn).file).has(name);
 }

@@ -2,6 +2,7 @@ import { isBuiltin } from 'node:module';
 import { perSession } from '../../project/session.js';
 import * as ts from '../../project/typescript.js';
 import { type Definition, definitionOf, globalNameOf, importSourceOf, onlyValueOf } from '../modules/definitions.js';
+import { isCapitalised } from '../platform/name-hints.js';
 import { newId } from '../syntax/ids.js';
 import { lastNameOf, nameOf, quote } from '../syntax/names.js';
 import {
@@ -145,7 +146,7 @@ export const classesIn = perSession((file: ts.SourceFile): ClassInfo[] => {
 /** The classes that a file puts on top of a base: those that it declares, and the mixins that it applies. */
 export const subclassesIn = perSession((file: ts.SourceFile): ClassInfo[] => {
   const takesClass = ({ arguments: args }: ts.CallExpression): boolean =>
-    args.some((argument) => ts.isCallExpression(argument) || /^[A-Z]/.test(lastNameOf(argument) ?? ''));
+    args.some((argument) => ts.isCallExpression(argument) || isCapitalised(lastNameOf(argument)));
   const applied = outlineOf(file)
     .classLikeCalls.filter(takesClass)
     .flatMap((call) => appliedMixin(call) ?? [])

@@ -1,5 +1,6 @@
 import * as ts from '../../project/typescript.js';
-import { globalNameOf } from '../modules/definitions.js';
+import { callsGlobalThat } from '../modules/definitions.js';
+import { mapsAndSets } from '../platform/globals.js';
 import { accessOn } from '../syntax/names.js';
 import { descendants, type FunctionNode, isFunction, isThis, unwrap, userOf } from '../syntax/nodes.js';
 import { bodyOf, perFunction } from '../syntax/outline.js';
@@ -11,15 +12,12 @@ import { codeOf } from './members.js';
 type Key = string | undefined;
 
 const MOST_KEYS = 400;
-const runsNoMember = /^(Object\.(definePropert(y|ies)|freeze|seal)|Error\.captureStackTrace)$/;
 
 function keysAt(selves: readonly ts.Node[]): Key[] {
   const keys = new Set<Key>();
   for (const self of selves) {
     const user = userOf(self);
-    const isIdle = ts.isCallExpression(user)
-      ? runsNoMember.test(globalNameOf(user.expression) ?? '')
-      : ts.isNewExpression(user);
+    const isIdle = callsGlobalThat(user, 'runsNoMember') || ts.isNewExpression(user);
     if (!isIdle) keys.add(accessOn(self)?.name);
   }
   return [...keys];
@@ -48,7 +46,7 @@ const keysUsedInConstruction = inheritedList((cls) => {
 /** Whether the construction of a class's bases may run a method or accessor of a subclass. It errs towards yes. */
 export function mayDispatchEarly(cls: ClassInfo): boolean {
   const { base, foreign } = lineageOf(cls);
-  if (/(Map|Set)$/.test(foreign?.name ?? '')) return true;
+  if (mapsAndSets.has(foreign?.name)) return true;
   // The root's keys are taken first: what it reaches need not be looked at again for a deeper class.
   const pending = base ? [...keysUsedInConstruction(base)] : [];
   if (pending.length >= MOST_KEYS) return true;

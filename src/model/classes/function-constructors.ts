@@ -1,6 +1,8 @@
 import { perSession } from '../../project/session.js';
 import * as ts from '../../project/typescript.js';
-import { definitionOf, globalNameOf } from '../modules/definitions.js';
+import { callsGlobalThat, definitionOf } from '../modules/definitions.js';
+import { isHelper } from '../platform/compiler-helpers.js';
+import { isCapitalised } from '../platform/name-hints.js';
 import { accessOf, accessOn, calleeNameOf, lastNameOf, nameOf } from '../syntax/names.js';
 import {
   assignmentTo,
@@ -72,7 +74,7 @@ export function isFunctionConstructor(fn: FunctionNode): boolean {
   // Others know a method by its key, not by the name that it has for itself.
   const key = isMethod ? (target?.name ?? nameOf(user)) : undefined;
   const knownAs = key === undefined || key === 'constructor' ? name : key;
-  if (!isMethod && /^[A-Z]/.test(name) && !isLentAsMethod(fn)) return true;
+  if (!isMethod && isCapitalised(name) && !isLentAsMethod(fn)) return true;
   return makersIn(file).has(knownAs) || (!isMethod && makersIn(file).has(bindingNamed(name, user).declaration ?? fn));
 }
 
@@ -95,13 +97,13 @@ function baseThrough(prototype: ts.Expression): ts.Expression | undefined {
   const member = accessOn(prototype);
   if (member) return member.name === '__proto__' ? ownerOfPrototype(assignmentTo(member.node)?.right) : undefined;
   const user = userOf(prototype);
-  if (ts.isCallExpression(user) && globalNameOf(user.expression) === 'Object.setPrototypeOf') {
+  if (ts.isCallExpression(user) && callsGlobalThat(user, 'setsPrototype')) {
     return unwrap(user.arguments[0]!) === prototype ? ownerOfPrototype(user.arguments[1]) : undefined;
   }
   const write = assignmentTo(prototype);
   let value = write && unwrap(write.right);
   if (value && ts.isNewExpression(value)) return value.expression;
-  if (value && ts.isCallExpression(value) && globalNameOf(value.expression) === 'Object.assign') {
+  if (value && ts.isCallExpression(value) && callsGlobalThat(value, 'merges')) {
     value = value.arguments[0];
   }
   return value && ts.isCallExpression(value) ? ownerOfPrototype(value.arguments[0]) : undefined;
@@ -122,8 +124,7 @@ export const baseExpressionOf = perSession((fn: FunctionNode): ts.Expression | u
     borrowedConstructors(fn).some((callee) => definitionOf(callee) && definitionOf(callee) === definitionOf(base));
   const helper = callsAbout(fn).find(
     (call) =>
-      call.arguments.length === 2 &&
-      (/extends|inherits/i.test(calleeNameOf(call) ?? '') || isBorrowed(call.arguments[1]!)),
+      call.arguments.length === 2 && (isHelper(calleeNameOf(call), 'linksToBase') || isBorrowed(call.arguments[1]!)),
   );
   return helper?.arguments[1];
 }, undefined);

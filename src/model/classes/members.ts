@@ -1,7 +1,7 @@
 import { perSession } from '../../project/session.js';
 import * as ts from '../../project/typescript.js';
-import { definitionOf, globalNameOf, importSourceOf } from '../modules/definitions.js';
-import { accessOf, accessOn, helperNameOf, keyOf, lastNameOf, nameOf } from '../syntax/names.js';
+import { callsGlobalThat, definitionOf, importSourceOf } from '../modules/definitions.js';
+import { accessOf, accessOn, helperRoleOf, keyOf, lastNameOf, nameOf } from '../syntax/names.js';
 import {
   assignmentTo,
   enclosingFunction,
@@ -96,16 +96,12 @@ function addedThrough(prototype: ts.Expression, followsAlias = true): Member[] {
   }
   if (!ts.isCallExpression(user) || !user.arguments[0] || unwrap(user.arguments[0]) !== prototype) return [];
   const [, second, third] = user.arguments;
-  switch (globalNameOf(user.expression)) {
-    case 'Object.assign':
-      return user.arguments.slice(1).flatMap(inObject);
-    case 'Object.defineProperty':
-      return second && third && ts.isStringLiteralLike(second) ? described(second.text, third, false) : [];
-    case 'Object.defineProperties':
-      return (second ? inObject(second) : []).flatMap(({ key, value }) => (value ? described(key, value, false) : []));
-    default:
-      return [];
+  if (callsGlobalThat(user, 'merges')) return user.arguments.slice(1).flatMap(inObject);
+  if (callsGlobalThat(user, 'definesProperty')) {
+    return second && third && ts.isStringLiteralLike(second) ? described(second.text, third, false) : [];
   }
+  const descriptors = second && callsGlobalThat(user, 'definesProperties') ? inObject(second) : [];
+  return descriptors.flatMap(({ key, value }) => (value ? described(key, value, false) : []));
 }
 
 /** Each `C.prototype` in a file, by the class or function of that file that it belongs to. */
@@ -150,8 +146,8 @@ function compiledMembers(call: ts.CallExpression): Member[] {
 function definedStatics(call: ts.CallExpression): Member[] {
   const [, key, third] = call.arguments;
   if (!key || !ts.isStringLiteralLike(key) || key.text === 'prototype') return [];
-  if (globalNameOf(call.expression) === 'Object.defineProperty') return third ? described(key.text, third, true) : [];
-  return /^(defineproperty|publicfield)$/.test(helperNameOf(call) ?? '') ? [holding(key.text, true, call, third)] : [];
+  if (callsGlobalThat(call, 'definesProperty')) return third ? described(key.text, third, true) : [];
+  return helperRoleOf(call) === 'definesField' ? [holding(key.text, true, call, third)] : [];
 }
 
 const staticWritesIn = perSession((writes: ts.BinaryExpression[]) => {

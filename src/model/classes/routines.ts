@@ -1,5 +1,6 @@
 import { perSession } from '../../project/session.js';
 import * as ts from '../../project/typescript.js';
+import { isNamedAsInternal } from '../platform/name-hints.js';
 import { isMarkedPrivate } from '../syntax/annotations.js';
 import { accessOf, accessOn, lastNameOf, nameOf } from '../syntax/names.js';
 import { type FunctionNode, isCallee, isFunction, parametersOf, unwrap, userOf } from '../syntax/nodes.js';
@@ -122,7 +123,7 @@ export function isInternal(fn: FunctionNode): boolean {
   const variable = variableOf(fn);
   if (variable) return !isExported(variable) && referencesTo(variable).every(isCallee);
   const isMember = ts.isClassElement(fn) ? !ts.isConstructorDeclaration(fn) : routineOf(fn).role === 'method';
-  return isMember && (isMarkedPrivate(fn) || /^[#_]/.test(nameOf(fn) ?? ''));
+  return isMember && (isMarkedPrivate(fn) || isNamedAsInternal(nameOf(fn) ?? ''));
 }
 
 /** Whether a function is used only through `call` or `apply`, so that no `new` can reach it. */

@@ -1,6 +1,8 @@
 import * as ts from '../../project/typescript.js';
+import { globalDoes } from '../platform/calls.js';
+import { collectionClasses } from '../platform/globals.js';
 import { unwrap } from '../syntax/nodes.js';
-import { definitionOf, globalNameOf } from './definitions.js';
+import { callsGlobalThat, definitionOf, globalNameOf } from './definitions.js';
 
 /** The values that an object, array, `Map` or `Set` is written with. */
 export function entriesOf(table: ts.Node | undefined): ts.Expression[] {
@@ -17,7 +19,10 @@ export function entriesOf(table: ts.Node | undefined): ts.Expression[] {
   }
   const [source] = ts.isNewExpression(table) || ts.isCallExpression(table) ? (table.arguments ?? []) : [];
   const maker = source && globalNameOf((table as ts.NewExpression).expression);
-  const listed = maker && ['Map', 'Set', 'Object.freeze'].includes(maker) ? entriesOf(definitionOf(source)) : [];
+  const listed =
+    source && (maker === 'Map' || maker === 'Set' || globalDoes(maker, 'freezes'))
+      ? entriesOf(definitionOf(source))
+      : [];
   return maker === 'Map' ? listed.flatMap((pair) => entriesOf(unwrap(pair)).slice(1)) : listed;
 }
 
@@ -26,7 +31,7 @@ export function containerKindOf(node: ts.Node | undefined): string | undefined {
   if (!node) return undefined;
   if (ts.isArrayLiteralExpression(node)) return 'Array';
   if (ts.isObjectLiteralExpression(node)) return 'Object';
-  if (ts.isCallExpression(node)) return globalNameOf(node.expression) === 'Object.create' ? 'Object' : undefined;
+  if (ts.isCallExpression(node)) return callsGlobalThat(node, 'createsFromPrototype') ? 'Object' : undefined;
   const name = ts.isNewExpression(node) ? globalNameOf(node.expression) : undefined;
-  return name && /^((Weak)?(Map|Set)|Array|Object)$/.test(name) ? name : undefined;
+  return collectionClasses.has(name) ? name : undefined;
 }

@@ -1,5 +1,9 @@
 import { currentSession, perSession } from '../../project/session.js';
 import * as ts from '../../project/typescript.js';
+import { globalDoes } from '../platform/calls.js';
+import { isHelper } from '../platform/compiler-helpers.js';
+import type { Effect } from '../platform/effects.js';
+import { globalObjects } from '../platform/globals.js';
 import { type Access, accessOf, keyOf, lastNameOf, nameOf } from '../syntax/names.js';
 import {
   assignmentTo,
@@ -64,10 +68,6 @@ function follow(node: ts.Expression): Definition | undefined {
   return ts.isCallExpression(node) ? followCall(node) : node;
 }
 
-/** Compilers' helpers that give their first argument back, as far as its members go. */
-const transparentHelper =
-  /^(__name|(\w*_)?(importDefault|importStar|interopRequire(Default|Wildcard)|toESM|createClass))\$?\d*$/;
-
 function followCall(call: ts.CallExpression): Definition | undefined {
   if (specifierOf(call, 'require') !== undefined) {
     const file = importedBy(call, 'require');
@@ -79,7 +79,7 @@ function followCall(call: ts.CallExpression): Definition | undefined {
     return result && !others.length ? definitionOf(result) : call;
   }
   const [first] = call.arguments;
-  return first && transparentHelper.test(lastNameOf(callee) ?? '') ? definitionOf(first) : call;
+  return first && isHelper(lastNameOf(callee), 'keepsMembers') ? definitionOf(first) : call;
 }
 
 function specifierOf(node: ts.Node, kind: 'import' | 'require'): string | undefined {
@@ -174,7 +174,7 @@ export function pickOf(binding: Binding): { object: ts.Expression; name: string 
 
 function isDecoration(value: ts.Expression): boolean {
   while (isPlainAssignment(value)) value = value.right;
-  return ts.isCallExpression(value) && /^__decorate/.test(lastNameOf(value.expression) ?? '');
+  return ts.isCallExpression(value) && isHelper(lastNameOf(value.expression), 'decorates');
 }
 
 function destructured(element: ts.BindingElement): Definition | undefined {
@@ -289,7 +289,7 @@ export function globalNameOf(expression: ts.Expression, aliases = 3): string | u
 function globalMemberOf(object: ts.Expression, name: string, aliases: number): string | undefined {
   const owner = globalNameOf(object, aliases - 1);
   if (owner === undefined) return undefined;
-  return ['globalThis', 'window', 'global'].includes(owner) ? name : `${owner}.${name}`;
+  return globalObjects.has(owner) ? name : `${owner}.${name}`;
 }
 
 /** The specifier of the import that an expression's first name comes from. */
@@ -298,7 +298,7 @@ export function importSourceOf(expression: ts.Expression, aliases = 4): string |
   const access = accessOf(node);
   if (aliases < 0) return undefined;
   if (access) return importSourceOf(access.object, aliases - 1);
-  if (ts.isCallExpression(node) && transparentHelper.test(lastNameOf(node.expression) ?? '') && node.arguments[0]) {
+  if (ts.isCallExpression(node) && isHelper(lastNameOf(node.expression), 'keepsMembers') && node.arguments[0]) {
     return importSourceOf(node.arguments[0], aliases - 1);
   }
   if (!ts.isIdentifier(node)) return specifierOf(node, 'require');
@@ -310,4 +310,9 @@ export function importSourceOf(expression: ts.Expression, aliases = 4): string |
   }
   const value = origin && !ts.isParameter(declaration!) && ts.isVariableDeclaration(origin) && origin.initializer;
   return value ? importSourceOf(value, aliases - 1) : undefined;
+}
+
+/** Whether a node is a call that the platform's tables give an effect, by its global's name. */
+export function callsGlobalThat(node: ts.Node, effect: Effect): boolean {
+  return ts.isCallExpression(node) && globalDoes(globalNameOf(node.expression), effect);
 }

@@ -1,15 +1,16 @@
 import { perSession, recall } from '../../project/session.js';
 import * as ts from '../../project/typescript.js';
+import { isHelper } from '../platform/compiler-helpers.js';
 import { accessOf, keyOf, lastNameOf } from '../syntax/names.js';
 import { hasModifier, isFunction, isNullish, isPlainAssignment, unwrap } from '../syntax/nodes.js';
 import { bodyOf, outlineOf } from '../syntax/outline.js';
 import { perFile } from '../syntax/per-file.js';
 import { bindingNamed } from '../syntax/scope.js';
 import {
+  callsGlobalThat,
   type Definition,
   definitionOf,
   definitionOfVariable,
-  globalNameOf,
   isOwnExports,
   memberOf,
   moduleAt,
@@ -79,12 +80,13 @@ function addObject(object: ts.ObjectLiteralExpression, exports: Exports, holdsGe
 function addCommonJsCall(call: ts.CallExpression, exports: Exports): void {
   const [first, second, third] = call.arguments.map(unwrap);
   if (!first || !second) return;
-  const helper = lastNameOf(call.expression) ?? '';
-  if (/^_*(exportStar|reExport)$/.test(helper)) {
-    exports.spread.push(() => definitionOf(helper.endsWith('Star') ? first : second));
-  } else if (/^_+export$/.test(helper) && ts.isObjectLiteralExpression(second)) {
+  const helper = lastNameOf(call.expression);
+  if (isHelper(helper, 'exportsAllOfFirst')) exports.spread.push(() => definitionOf(first));
+  else if (isHelper(helper, 'exportsAllOfSecond')) {
+    exports.spread.push(() => definitionOf(second));
+  } else if (isHelper(helper, 'exportsGetters') && ts.isObjectLiteralExpression(second)) {
     addObject(second, exports, true);
-  } else if (isOwnExports(first) && globalNameOf(call.expression) === 'Object.assign') {
+  } else if (isOwnExports(first) && callsGlobalThat(call, 'merges')) {
     exports.spread.push(...call.arguments.slice(1).map((source) => () => definitionOf(source)));
   } else if (isOwnExports(first) && ts.isStringLiteralLike(second) && third && ts.isObjectLiteralExpression(third)) {
     const getter = third.properties.find(({ name }) => name && keyOf(name) === 'get');

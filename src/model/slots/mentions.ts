@@ -1,11 +1,11 @@
 import * as ts from '../../project/typescript.js';
 import { inherits, lineageOf } from '../classes/lineage.js';
 import { classAround } from '../classes/routines.js';
-import { globalNameOf } from '../modules/definitions.js';
+import { callsGlobalThat } from '../modules/definitions.js';
+import { nameDoes, namesThat } from '../platform/calls.js';
 import { accessOn, shown } from '../syntax/names.js';
 import { assignmentTo, isAssignment, isCallee, isNullish, isThis, thisScopeOf, userOf } from '../syntax/nodes.js';
 import { accessesNamed, bindingOf, namesDestructuredAs, referencesTo } from '../syntax/scope.js';
-import { removingMethods } from '../trace/collections.js';
 import { classOfInstance } from '../trace/identify.js';
 import type { Place } from '../trace/values.js';
 
@@ -44,10 +44,12 @@ export function methodCallOn(node: ts.Node): { name: string; call: ts.CallExpres
   return { name: access.name, call: userOf(access.node) as ts.CallExpression };
 }
 
+const storingMethods = namesThat('setsEntry', 'addsEntry', 'appends');
+
 /** The value that a mention of a collection puts into it. */
 export function valueAddedAt(mention: ts.Node): ts.Expression | undefined {
   const method = methodCallOn(mention);
-  if (method) return ['set', 'add', 'push', 'unshift'].includes(method.name) ? method.call.arguments.at(-1) : undefined;
+  if (method) return storingMethods.has(method.name) ? method.call.arguments.at(-1) : undefined;
   const access = accessOn(mention);
   return access && assignmentTo(access.node)?.right;
 }
@@ -57,13 +59,9 @@ export function removesAt(mention: ts.Node): boolean {
   const write = assignmentTo(mention);
   if (write) return write.operatorToken.kind === ts.SyntaxKind.EqualsToken;
   const call = userOf(mention);
-  if (
-    ts.isDeleteExpression(call) ||
-    (ts.isCallExpression(call) && globalNameOf(call.expression) === 'Reflect.deleteProperty')
-  )
-    return true;
+  if (ts.isDeleteExpression(call) || callsGlobalThat(call, 'deletesProperty')) return true;
   const method = methodCallOn(mention);
-  if (method) return removingMethods.has(method.name) || (method.name === 'get' && removesFromInner(method.call));
+  if (method) return nameDoes(method.name, 'removes') || (method.name === 'get' && removesFromInner(method.call));
   const access = accessOn(mention);
   if (!access) return false;
   const user = userOf(access.node);

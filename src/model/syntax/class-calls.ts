@@ -1,15 +1,11 @@
 import * as ts from '../../project/typescript.js';
+import { isCapitalised } from '../platform/name-hints.js';
 import { lastNameOf } from './names.js';
 import { isAccess, isThis, unwrap, userOf } from './nodes.js';
 
 // The first pass asks these of every call, so they look at little.
 
 const Kind = ts.SyntaxKind;
-
-function isCapitalised(name = ''): boolean {
-  const initial = name.charCodeAt(0);
-  return initial >= 0x41 && initial <= 0x5a;
-}
 
 /** Whether a call stands where a class is wanted, as a mixin's does. */
 export function standsForClass(call: ts.Node): boolean {

@@ -1,4 +1,5 @@
 import * as ts from '../../project/typescript.js';
+import { classHelperRoleOf, type HelperRole } from '../platform/compiler-helpers.js';
 import { idOfNode } from './ids.js';
 import { isAssignment, unwrap, userOf } from './nodes.js';
 
@@ -38,13 +39,8 @@ export function calleeNameOf({ expression }: ts.CallExpression): string | undefi
   return name === 'default' ? lastNameOf(accessOf(named)?.object ?? named) : name;
 }
 
-/** A compiler's helper in lower case, without what bundlers add: `Client_callSuper`, `_callSuper__default$1`. */
-export function helperNameOf(call: ts.CallExpression): string | undefined {
-  const name = calleeNameOf(call);
-  if (!name?.includes('_')) return undefined;
-  const withoutSuffix = name.replace(/(__default)?(\$[\w$]+|\d+)?$/, '');
-  return withoutSuffix.replace(/^[^_].*_|_/g, '').toLowerCase();
-}
+/** The class syntax that a call of a compiler's helper stands for. */
+export const helperRoleOf = (call: ts.CallExpression): HelperRole | undefined => classHelperRoleOf(calleeNameOf(call));
 
 /** The last name of a collection, or of the collection that it is an entry of. */
 export function collectionNameOf(collection: ts.Expression): string | undefined {

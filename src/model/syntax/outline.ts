@@ -1,4 +1,5 @@
 import * as ts from '../../project/typescript.js';
+import { namesThat } from '../platform/calls.js';
 import { mayBeStaticCall, standsForClass } from './class-calls.js';
 import { lastNameOf } from './names.js';
 import {
@@ -170,6 +171,8 @@ function note<N extends ts.Node>(kinds: N['kind'][], take: (node: N, outliner: O
   for (const kind of kinds) notes[kind] = take as (node: ts.Node, outliner: Outliner) => void;
 }
 
+const inserting = namesThat('insertsIfMissing');
+
 const PROTO = ts.escapeLeadingUnderscores('__proto__');
 
 const logicalOperators = new Set([
@@ -252,7 +255,7 @@ note<ts.CallExpression>([Kind.CallExpression], (node, { body, outline, inStatic 
   outline.calls.push(node);
   outline.calleeNames.push(name);
   // These test their collection themselves.
-  if (name === 'findIndex' || name === 'getOrInsert' || name === 'getOrInsertComputed') body.conditions.push(node);
+  if (name === 'findIndex' || inserting.has(name)) body.conditions.push(node);
   if (mayBeStaticCall(node, inStatic)) outline.staticCalls.push(node);
   if (standsForClass(node)) outline.classLikeCalls.push(node);
 });

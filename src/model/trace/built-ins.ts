@@ -1,4 +1,6 @@
 import * as ts from '../../project/typescript.js';
+import { globalDoes } from '../platform/calls.js';
+import type { Effect } from '../platform/effects.js';
 import { newId } from '../syntax/ids.js';
 import { keyOf } from '../syntax/names.js';
 import { not, noteTest } from './conditions.js';
@@ -47,62 +49,63 @@ function defineProperties(tracer: Tracer, node: ts.Node, target: Value, descript
   return target;
 }
 
-/** The global functions whose effect the model knows. */
+/** What a call with an effect does to a trace, and what it gives. `first` is its first argument. */
+type Model = (tracer: Tracer, node: ts.CallExpression, call: Invocation, first: Value) => Value | undefined;
+
+/** The first effect that a call has is the one that is followed. */
+const models = Object.entries({
+  merges(tracer, node, call, first) {
+    const sources = call.args.slice(1);
+    tracer.emitCall(node, call, true);
+    for (const source of sources) merge(tracer, node, first, source);
+    return first.kind === 'fresh' ? { ...first, parts: [...first.parts, ...sources] } : first;
+  },
+  givesFirstArgument(tracer, node, call, first) {
+    tracer.emitCall(node, call, true);
+    return first;
+  },
+  definesProperty(tracer, node, call, first) {
+    const [, key, descriptor] = call.args;
+    if (!key || !descriptor) return undefined;
+    tracer.emitCall(node, call, true);
+    return defineProperty(tracer, node, first, key, unknown(node, [descriptor], 'described'));
+  },
+  definesProperties: (tracer, node, { args }, first) => args[1] && defineProperties(tracer, node, first, args[1]),
+  setsProperty(tracer, node, { args: [, key, value] }, first) {
+    if (key && value) write(tracer, entry(tracer, node, first, key, false), value, { node, target: first });
+    return TRUE;
+  },
+  deletesProperty(tracer, node, { args: [, key] }, first) {
+    if (key) write(tracer, entry(tracer, node, first, key, false), UNDEFINED, { node, how: 'remove', defines: true });
+    return TRUE;
+  },
+  capturesStack(tracer, node, _, first) {
+    write(tracer, property(tracer, node, first, 'stack'), unknown(node), { node, defines: true });
+    return UNDEFINED;
+  },
+  createsFromPrototype: (_, node, { args }) => ({ kind: 'fresh', id: newId(), parts: args, node, closed: false }),
+  testsProperty(tracer, node, { global, args: [, key] }, first) {
+    const isOwn = globalDoes(global, 'testsOwnProperty');
+    return key && hasProperty(tracer, node, entry(tracer, node, first, key, false), isOwn);
+  },
+  testsTruth(tracer, node, _, first) {
+    noteTest(tracer, node, first);
+    return not(tracer, node, not(tracer, node, first));
+  },
+  testsArray(tracer, node, { global }, first) {
+    noteTest(tracer, node, first);
+    return first.kind === 'literal' ? FALSE : computed(node, global!, [first]);
+  },
+  resolves: (_, node, __, first) =>
+    first.kind === 'promise' ? first : promise(node, first, first.kind === 'computed' && !!first.call),
+  settlesAll: (_, node, { args }) => promise(node, unknown(node, args), false),
+  givesFalliblePromise: (_, node, { args, global }) => promise(node, unknown(node, args, global), true),
+} satisfies Partial<Record<Effect, Model>>) as [Effect, Model][];
+
+/** Follows a global function by what the platform's tables say of it. */
 export function callBuiltIn(tracer: Tracer, node: ts.CallExpression, call: Invocation): Value | undefined {
   const { global, args } = call;
   if (global === undefined) return undefined;
-  const [first, second, third] = args;
-  if (!first) return global === 'Promise.resolve' ? promise(node, UNDEFINED, false) : undefined;
-  switch (global) {
-    case 'Object.assign':
-      tracer.emitCall(node, call, true);
-      for (const source of args.slice(1)) merge(tracer, node, first, source);
-      return first.kind === 'fresh' ? { ...first, parts: [...first.parts, ...args.slice(1)] } : first;
-    case 'Object.freeze':
-    case 'Object.seal':
-    case 'Object.preventExtensions':
-    case 'Object.setPrototypeOf':
-      tracer.emitCall(node, call, true);
-      return first;
-    case 'Object.defineProperty':
-    case 'Reflect.defineProperty':
-      if (!second || !third) return undefined;
-      tracer.emitCall(node, call, true);
-      return defineProperty(tracer, node, first, second, unknown(node, [third], 'described'));
-    case 'Object.defineProperties':
-      return second && defineProperties(tracer, node, first, second);
-    case 'Reflect.set':
-      if (second && third) write(tracer, entry(tracer, node, first, second, false), third, { node, target: first });
-      return TRUE;
-    case 'Reflect.deleteProperty':
-      if (second)
-        write(tracer, entry(tracer, node, first, second, false), UNDEFINED, { node, how: 'remove', defines: true });
-      return TRUE;
-    case 'Error.captureStackTrace':
-      write(tracer, property(tracer, node, first, 'stack'), unknown(node), { node, defines: true });
-      return UNDEFINED;
-    case 'Object.create':
-      return { kind: 'fresh', id: newId(), parts: args, node, closed: false };
-    case 'Object.hasOwn':
-    case 'Reflect.has':
-      return second && hasProperty(tracer, node, entry(tracer, node, first, second, false), global === 'Object.hasOwn');
-    case 'Array.isArray':
-    case 'Boolean':
-      noteTest(tracer, node, first);
-      if (global === 'Boolean') return not(tracer, node, not(tracer, node, first));
-      return first.kind === 'literal' ? FALSE : computed(node, global, [first]);
-    case 'Promise.resolve':
-      return first.kind === 'promise' ? first : promise(node, first, first.kind === 'computed' && !!first.call);
-    case 'Promise.allSettled':
-      return promise(node, unknown(node, args), false);
-    case 'Promise.all':
-    case 'Promise.race':
-    case 'Promise.any':
-    case 'Promise.reject':
-    case 'fetch':
-    case 'import':
-      return promise(node, unknown(node, args, global), true);
-    default:
-      return undefined;
-  }
+  if (!args[0]) return globalDoes(global, 'resolves') ? promise(node, UNDEFINED, false) : undefined;
+  return models.find(([effect]) => globalDoes(global, effect))?.[1](tracer, node, call, args[0]);
 }

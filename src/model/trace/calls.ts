@@ -1,6 +1,7 @@
 import * as ts from '../../project/typescript.js';
 import { lineageOf } from '../classes/lineage.js';
 import { globalNameOf } from '../modules/definitions.js';
+import { nameDoes } from '../platform/calls.js';
 import { newId } from '../syntax/ids.js';
 import { accessOf, lastNameOf } from '../syntax/names.js';
 import { isAsync, isDropped, isSmall, parametersOf, unwrap, userOf } from '../syntax/nodes.js';
@@ -90,9 +91,6 @@ function exposeSubject(tracer: Tracer, { receiver, args, global, callee }: Invoc
   for (const value of args) if (value.kind === 'fresh') expose(tracer, value);
 }
 
-/** An event emitter's methods give the emitter back. */
-const chainingMethods = /^(on|once|off|(add|prepend|remove)Listener|setMaxListeners)$/;
-
 export function invoke(tracer: Tracer, node: ts.Node, call: Invocation): Value {
   const { callee, receiver, args } = call;
   const event = tracer.emitCall(node, call, false, UNDEFINED);
@@ -102,7 +100,7 @@ export function invoke(tracer: Tracer, node: ts.Node, call: Invocation): Value {
   if (result) return (event.result = result);
   exposeSubject(tracer, call);
   if (receiver && args.length && isDropped(node)) fill(tracer, node, receiver, args);
-  if (receiver && chainingMethods.test(call.name ?? '') && isAbout(tracer, receiver)) return (event.result = receiver);
+  if (receiver && nameDoes(call.name, 'givesReceiver') && isAbout(tracer, receiver)) return (event.result = receiver);
   if (tracer.options.callbacks) {
     const pause = { kind: 'callback', node, value: callee } as const;
     for (const value of args)
@@ -124,7 +122,7 @@ function callFunctionMethod(
   node: ts.CallExpression,
   { name, receiver: fn, args }: Invocation,
 ): Value | undefined {
-  if (name !== 'bind' && name !== 'call' && name !== 'apply') return undefined;
+  if (!nameDoes(name, 'choosesThis')) return undefined;
   const [receiver, ...rest] = args;
   if (!fn || !receiver) return undefined;
   if (name === 'bind') {

@@ -1,5 +1,7 @@
 import type * as ts from '../../project/typescript.js';
-import { entriesOf } from '../modules/containers.js';
+import { containerKindOf, entriesOf } from '../modules/containers.js';
+import { nameDoes } from '../platform/calls.js';
+import { keyedByIdentity } from '../platform/globals.js';
 import { enter } from './calls.js';
 import { branch, isNullishValue, noteTest } from './conditions.js';
 import type { WriteKind } from './events.js';
@@ -11,23 +13,6 @@ import { entry, isUntouched, property, read, write } from './places.js';
 import type { Tracer } from './tracer.js';
 import { type Invocation, isCached, literal, placeOf, TRUE, UNDEFINED, unknown, type Value } from './values.js';
 import { listOf } from './variables.js';
-
-export const removingMethods = new Set(['delete', 'clear', 'pop', 'shift', 'splice']);
-
-const reorderingMethods = new Set(['sort', 'reverse', 'fill', 'copyWithin']);
-const iteratingMethods = new Set([
-  'forEach',
-  'map',
-  'flatMap',
-  'filter',
-  'some',
-  'every',
-  'find',
-  'findLast',
-  'findIndex',
-]);
-
-const dateSetters = /^set(UTC)?(FullYear|Month|Date|Hours|Minutes|Seconds|Milliseconds|Time)$/;
 
 const MOST_ITEMS = 8;
 
@@ -59,7 +44,7 @@ function isListed(value: Value, list: Value): boolean {
   const table = definitionOfValue(list);
   return (
     !!table &&
-    !/^new (Weak)?Map/.test(table.getText()) &&
+    !keyedByIdentity.has(containerKindOf(table)) &&
     entriesOf(table).some((entry) => valueOfDefinition(entry)?.id === value.id)
   );
 }
@@ -97,12 +82,12 @@ export function callCollectionMethod(
     write(tracer, entry(tracer, node, receiver, key, true), value, { node, how, target: receiver });
   if (first && !second) {
     if (name === 'get' && receiver.kind === 'stored' && !mayBeCollection(receiver.place, node)) return undefined;
-    if (name === 'get' || name === 'at') return read(tracer, entry(tracer, node, receiver, first, true));
-    if ((name === 'has' || name === 'includes') && isListed(first, receiver)) return TRUE;
-    if (name === 'has' || name === 'includes')
-      return hasProperty(tracer, node, entry(tracer, node, receiver, first, true));
-    if (name === 'hasOwnProperty') return hasProperty(tracer, node, entry(tracer, node, receiver, first, false), true);
-    if (name === 'add') return (change(first, first, 'add'), receiver);
+    if (nameDoes(name, 'looksUp')) return read(tracer, entry(tracer, node, receiver, first, true));
+    if (nameDoes(name, 'testsEntry') && isListed(first, receiver)) return TRUE;
+    if (nameDoes(name, 'testsEntry')) return hasProperty(tracer, node, entry(tracer, node, receiver, first, true));
+    if (nameDoes(name, 'testsOwnProperty'))
+      return hasProperty(tracer, node, entry(tracer, node, receiver, first, false), true);
+    if (nameDoes(name, 'addsEntry')) return (change(first, first, 'add'), receiver);
     if (name === 'delete') return (change(first, UNDEFINED, 'remove'), unknown(node, [receiver]));
   }
   if (name === 'getOrInsert' && second) return getOrInsert(tracer, node, receiver, first!, () => second);
@@ -111,18 +96,17 @@ export function callCollectionMethod(
     const make = (): Value => (maker && enter(tracer, maker, undefined, [first], node)) ?? unknown(node, [first]);
     return getOrInsert(tracer, node, receiver, first, make);
   }
-  if (name === 'set' && first && second) return (change(first, second, 'assign'), receiver);
-  if ((name === 'push' || name === 'unshift') && first) {
+  if (nameDoes(name, 'setsEntry') && first && second) return (change(first, second, 'assign'), receiver);
+  if (nameDoes(name, 'appends') && first) {
     change(unknown(node), first, 'add');
     return unknown(node, [receiver], 'arithmetic');
   }
-  if (removingMethods.has(name) || reorderingMethods.has(name) || dateSetters.test(name)) {
-    change(unknown(node), UNDEFINED, removingMethods.has(name) ? 'remove' : 'update');
+  if (nameDoes(name, 'removes') || nameDoes(name, 'rearranges')) {
+    change(unknown(node), UNDEFINED, nameDoes(name, 'removes') ? 'remove' : 'update');
     return unknown(node, [receiver], name);
   }
-  if (name === 'deref' && !first) return receiver;
-  if (name === 'values' && !first) return receiver;
-  if (!iteratingMethods.has(name) || first?.kind !== 'function') return undefined;
+  if (nameDoes(name, 'givesContent') && !first) return receiver;
+  if (!nameDoes(name, 'iterates') || first?.kind !== 'function') return undefined;
   const results: Value[] = [];
   const found = searchIn(tracer, node, receiver, (item) => {
     results.push(enter(tracer, first, second, [item, unknown(node), receiver], node) ?? UNDEFINED);

@@ -1,5 +1,6 @@
 import * as ts from '../../project/typescript.js';
 import { inherits, lineageOf } from '../classes/lineage.js';
+import { isCapitalised } from '../platform/name-hints.js';
 import { cellOf, type Guard, type Join } from './flow.js';
 import { asClass, classOfInstance, definitionOfValue, isImported, valueOfDefinition } from './identify.js';
 import type { Tracer } from './tracer.js';
@@ -141,7 +142,7 @@ function asConstant(value: Value): { is: unknown } | undefined {
   if (definition && ts.isEnumMember(definition)) return { is: definition };
   // A static or a property may be assigned anywhere, so only its name in capitals promises a constant.
   const name = value.kind === 'stored' ? value.place.name : undefined;
-  const known = name === undefined || /^[A-Z]/.test(name) ? valueOfDefinition(definition) : undefined;
+  const known = name === undefined || isCapitalised(name) ? valueOfDefinition(definition) : undefined;
   return known && known.kind !== 'function' ? asConstant(known) : undefined;
 }
 

@@ -6,6 +6,7 @@ import { LEVELS_NEAR_ROOT, lineageOf, prototypeMember } from '../classes/lineage
 import { isTypeOnly, type Member } from '../classes/members.js';
 import { entriesOf } from '../modules/containers.js';
 import { globalNameOf } from '../modules/definitions.js';
+import { keyedByIdentity, mapsAndSets } from '../platform/globals.js';
 import { isPrivateKey } from '../syntax/names.js';
 import { isFunction, parametersOf } from '../syntax/nodes.js';
 import { enter, timesEntered } from './calls.js';
@@ -92,8 +93,8 @@ function baseToRun(tracer: Tracer, frame: Frame, level: ClassInfo): ClassInfo | 
 
 /** `new Set(items)` and `new Map(entries)` put each one in through the instance's own `add` or `set`. */
 function addEntries(tracer: Tracer, site: ts.Node, base: string, self: Value, source: Value): void {
-  const cls = /^(Weak)?(Map|Set)$/.test(base) && source.kind !== 'literal' ? classOfInstance(self) : undefined;
-  const adder = cls && prototypeMember(cls, base.endsWith('Map') ? 'set' : 'add');
+  const cls = mapsAndSets.has(base) && source.kind !== 'literal' ? classOfInstance(self) : undefined;
+  const adder = cls && prototypeMember(cls, keyedByIdentity.has(base) ? 'set' : 'add');
   if (adder?.kind !== 'method') return;
   searchIn(
     tracer,

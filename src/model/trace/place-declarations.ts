@@ -2,6 +2,7 @@ import * as ts from '../../project/typescript.js';
 import { fieldOf, type OwnedMember, staticMember } from '../classes/lineage.js';
 import { containerKindOf } from '../modules/containers.js';
 import { definitionOf } from '../modules/definitions.js';
+import { mapTypes } from '../platform/globals.js';
 import { declaredTypeOf } from '../syntax/annotations.js';
 import { accessOf, collectionNameOf, quote, shown } from '../syntax/names.js';
 import { callsNamed } from '../syntax/outline.js';
@@ -59,6 +60,6 @@ export function mayBeCollection(place: Place, call: ts.Node): boolean {
   if (namedPlaceOf(place) !== place || isFilledAs(call) || isFilledAs(place.node)) return true;
   const declaration = declarationOf(place);
   const type = declaration && declaredTypeOf(declaration);
-  if (type) return variantsOf(type).some((variant) => /Map$/.test(nameOfType(variant) ?? ''));
+  if (type) return variantsOf(type).some((variant) => mapTypes.has(nameOfType(variant)));
   return !!containerKindOf(startingValueOf(place));
 }

@@ -1,4 +1,6 @@
 import * as ts from '../../project/typescript.js';
+import { does, nameDoes } from '../platform/calls.js';
+import { isNamedAsHandlerSlot } from '../platform/name-hints.js';
 import { newId } from '../syntax/ids.js';
 import { lastNameOf } from '../syntax/names.js';
 import { isFunction, parametersOf, userOf } from '../syntax/nodes.js';
@@ -44,8 +46,6 @@ export function awaitValue(tracer: Tracer, node: ts.Node, value: Value): Value {
   return settled(value);
 }
 
-const harmlessCall = /^(console\.|Math\.|Date\.now|(set|clear)(Timeout|Interval|Immediate)$)/;
-
 /** Whether the events of an async body can end in a throw that it does not catch. */
 function canFail(events: readonly Event[], catcher: Join | undefined, result: Value): boolean {
   // Code that catches what it awaits is meant not to fail, so only a `throw` counts against it.
@@ -53,8 +53,7 @@ function canFail(events: readonly Event[], catcher: Join | undefined, result: Va
   const fails = (event: Event): boolean => {
     if (event.catcher !== catcher || event.pause?.kind === 'callback') return false;
     if (event.kind === 'await') return canReject(event.value) || event.value.kind === 'stored';
-    if (event.kind === 'call')
-      return !recovers && !event.followed && !event.recovering && !harmlessCall.test(event.global ?? '');
+    if (event.kind === 'call') return !recovers && !event.followed && !event.recovering && !does(event, 'neverThrows');
     return event.kind === 'throw';
   };
   const own = events.filter((event) => event.detached === events[0]!.detached);
@@ -99,7 +98,7 @@ export function defer(tracer: Tracer, pause: Pause, fn: FunctionValue, argument:
 
 export function callPromiseMethod(tracer: Tracer, node: ts.Node, call: Invocation): Value | undefined {
   const { name, receiver, args } = call;
-  if (!receiver || !args.length || (name !== 'then' && name !== 'catch' && name !== 'finally')) return undefined;
+  if (!receiver || !args.length || !nameDoes(name, 'continues')) return undefined;
   tracer.emitCall(node, call, true);
   const pause: Pause = { kind: 'then', node, value: receiver };
   const value = settled(receiver);
@@ -126,7 +125,7 @@ export function makePromise(tracer: Tracer, node: ts.Node, executor: Value | und
   const reject = parameters[1]?.name;
   const isUsedHere = (use: ts.Node): boolean =>
     ts.isCallExpression(userOf(use)) ||
-    /^on[a-z]+$/.test(lastNameOf((userOf(use) as ts.BinaryExpression).left ?? use) ?? '');
+    isNamedAsHandlerSlot(lastNameOf((userOf(use) as ts.BinaryExpression).left ?? use) ?? '');
   const rejects = !!reject && ts.isIdentifier(reject) && referencesTo(bindingOf(reject)).some(isUsedHere);
   const settlers = parameters.map((parameter) => unknown(parameter));
   const runExecutor = (): Value => enter(tracer, executor, undefined, settlers, node) ?? UNDEFINED;

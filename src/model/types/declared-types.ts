@@ -1,6 +1,7 @@
 import * as ts from '../../project/typescript.js';
 import { classDefinedBy, type ClassInfo } from '../classes/classes.js';
 import { definitionOfName } from '../modules/definitions.js';
+import { boxedTypes, promiseTypes, wrapperTypes } from '../platform/globals.js';
 import type { DeclaredType } from '../syntax/annotations.js';
 
 const Kind = ts.SyntaxKind;
@@ -38,8 +39,7 @@ export function variantsOf(type: DeclaredType, depth = 0): DeclaredType[] {
   if (isNullType(node)) return [];
   if (ts.isUnionTypeNode(node)) return node.types.flatMap((each) => variantsOf({ node: each, at }, depth + 1));
   if (ts.isParenthesizedTypeNode(node)) return variantsOf({ node: node.type, at }, depth + 1);
-  const wrapper = /^(Readonly|Partial|Required|NonNullable|WeakRef)$/.test(nameOfType(type) ?? '');
-  if (wrapper && lastArgumentOf(type)) return variantsOf(lastArgumentOf(type)!, depth + 1);
+  if (wrapperTypes.has(nameOfType(type)) && lastArgumentOf(type)) return variantsOf(lastArgumentOf(type)!, depth + 1);
   const declaration = declarationOf(type);
   const isAlias = declaration && (ts.isTypeAliasDeclaration(declaration) || ts.isTypeParameterDeclaration(declaration));
   const target = isAlias && (ts.isTypeAliasDeclaration(declaration) ? declaration.type : declaration.constraint);
@@ -91,10 +91,10 @@ function kindOfVariant(type: DeclaredType): TypeKind {
   if (ts.isFunctionTypeNode(node) || node.kind === Kind.ObjectKeyword) return 'object';
   const name = nameOfType(type);
   if (name === undefined) return 'unknown';
-  if (name === 'Promise' || name === 'PromiseLike') return 'promise';
+  if (promiseTypes.has(name)) return 'promise';
   if (name === 'Record') return 'data';
   if (name === 'Function') return 'class';
-  if (/^(String|Number|Boolean)$/.test(name)) return 'primitive';
+  if (boxedTypes.has(name)) return 'primitive';
   const declaration = declarationOf(type);
   if (declaration && ts.isEnumDeclaration(declaration)) return 'finite';
   if (declaration && ts.isInterfaceDeclaration(declaration)) {
@@ -110,12 +110,3 @@ export function kindOfType(type: DeclaredType | undefined): TypeKind {
 }
 
 export const isPrimitive = (kind: TypeKind): boolean => kind === 'finite' || kind === 'primitive';
-
-/** Where no type is written, a name may tell: `projectId`, `base_url` or `isOpen`, and not `grid` or `hostByName`. */
-export function isNamedAsPrimitive(name: string): boolean {
-  const words = name.split(/[^A-Za-z]+|(?<=[a-z])(?=[A-Z])/).filter(Boolean);
-  if (/(^|[.#_])(is|has|can|should)[A-Z_]/.test(name)) return true;
-  return (
-    /^(id|uuid|name|url|version|count|exists)$/i.test(words.at(-1) ?? '') && !/^(by|for)$/i.test(words.at(-2) ?? '')
-  );
-}

@@ -3,6 +3,7 @@ import type { ClassInfo } from '../classes/classes.js';
 import { baseOf, selfAndBases } from '../classes/lineage.js';
 import { argumentsFor, classAround, routinesOf } from '../classes/routines.js';
 import { definitionOf, globalNameOf } from '../modules/definitions.js';
+import { isMemberOfPrimitive, isMemberOfString } from '../platform/globals.js';
 import { declaredTypeOf } from '../syntax/annotations.js';
 import { accessOf, accessOn } from '../syntax/names.js';
 import { assignmentTo, isCallee, isFunction, isThis, parametersOf, unwrap, userOf, wrapped } from '../syntax/nodes.js';
@@ -56,8 +57,6 @@ function usesOfField(cls: ClassInfo, key: string): ts.Node[] {
     .map(({ node }) => node);
 }
 
-export const isMemberOfPrimitive = (name: string): boolean => name in String.prototype || name in Number.prototype;
-
 function usagesAt(use: ts.Node, cls: ClassInfo | undefined, depth: number): Usage[] {
   if (depth > MOST_LEVELS) return ['passed'];
   const access = accessOn(use);
@@ -65,7 +64,7 @@ function usagesAt(use: ts.Node, cls: ClassInfo | undefined, depth: number): Usag
     if (access.name !== undefined && isMemberOfPrimitive(access.name)) return ['value'];
     let end: ts.Node = access.node;
     for (let next = accessOn(end); next; next = accessOn(end)) end = next.node;
-    const isBuiltInMethod = (accessOf(end)?.name ?? '') in String.prototype;
+    const isBuiltInMethod = isMemberOfString(accessOf(end)?.name ?? '');
     return [isCallee(end) && !isBuiltInMethod ? 'called' : 'member'];
   }
   if (isCallee(use)) return ['called'];

@@ -1,0 +1,64 @@
+/** What a call does to the objects that it is given. */
+type OnObjects =
+  | 'merges' // writes the properties of its other arguments into the first
+  | 'freezes'
+  | 'givesFirstArgument'
+  | 'givesReceiver'
+  | 'setsPrototype'
+  | 'givesPrototype'
+  | 'createsFromPrototype'
+  | 'constructs'
+  | 'definesProperty'
+  | 'definesProperties'
+  | 'setsProperty'
+  | 'forwardsAccess' // reads or writes a property, with a `this` of the caller's choice
+  | 'deletesProperty'
+  | 'capturesStack'
+  | 'testsProperty'
+  | 'testsOwnProperty'
+  | 'testsArray'
+  | 'testsTruth'
+  | 'choosesThis' // `call`, `apply`, `bind`
+  | 'runsNoMember'; // touches no method or accessor of its argument
+
+/** What a method does to the collection that it is called on. */
+type OnCollections =
+  | 'looksUp'
+  | 'testsEntry'
+  | 'setsEntry'
+  | 'addsEntry'
+  | 'appends'
+  | 'insertsIfMissing'
+  | 'removes'
+  | 'empties'
+  | 'rearranges'
+  | 'iterates' // calls its callback at once, with each entry
+  | 'searches' // its result tells whether there is a fitting entry
+  | 'givesContent'; // stands for what the receiver holds
+
+type OnPromises = 'resolves' | 'settlesAll' | 'givesFalliblePromise' | 'continues';
+
+type OnCallbacks =
+  | 'callsFirstAtOnce'
+  | 'callsSecondAtOnce'
+  | 'callsForMatches'
+  | 'listens'
+  | 'listensOnlyOnce' // adds the same function only once
+  | 'stopsListening'
+  | 'repeats'
+  | 'delays';
+
+type OnResults = 'givesPrimitive' | 'givesPlainData' | 'normalises' | 'readsClock' | 'warns' | 'neverThrows';
+
+/** The vocabulary in which the tables describe a call whose code can't be read. */
+export type Effect = OnObjects | OnCollections | OnPromises | OnCallbacks | OnResults;
+
+/** From names, apart by spaces, to their effects. In a name, `*` stands for any letters. */
+export type Rows = Readonly<Record<string, readonly Effect[]>>;
+
+export interface Table {
+  /** By the dotted name of a global, such as `Object.assign`. */
+  globals?: Rows;
+  /** By the callee's last name, whatever it is called on. */
+  names?: Rows;
+}

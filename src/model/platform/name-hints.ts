@@ -1,0 +1,39 @@
+// Every guess at intent from what the linted code calls its own things. A name is weak evidence, so keep this short.
+
+/** Where no type is written, a name may tell: `projectId`, `base_url` or `isOpen`, and not `grid` or `hostByName`. */
+export function isNamedAsPrimitive(name: string): boolean {
+  const words = name.split(/[^A-Za-z]+|(?<=[a-z])(?=[A-Z])/).filter(Boolean);
+  if (/(^|[.#_])(is|has|can|should)[A-Z_]/.test(name)) return true;
+  return (
+    /^(id|uuid|name|url|version|count|exists)$/i.test(words.at(-1) ?? '') && !/^(by|for)$/i.test(words.at(-2) ?? '')
+  );
+}
+
+/** `_cache`, `cache_`, `#cache` or a symbol. */
+export const isNamedAsHidden = (name: string): boolean => /^[#_[]|_$/.test(name);
+
+/** `_open()` or `#open()`, which other files are not meant to call. */
+export const isNamedAsInternal = (name: string): boolean => /^[#_]/.test(name);
+
+export function isCapitalised(name = ''): boolean {
+  const initial = name.charCodeAt(0);
+  return initial >= 0x41 && initial <= 0x5a;
+}
+
+/** `Shape`, and not `MAX_SIZE`. */
+export const isNamedAsClass = (name: string): boolean => /^[A-Z](?![A-Z\d]*_)/.test(name);
+
+/** `Registry.instance` or `Registry.registry`, which is there to be changed. */
+export function isNamedAsSingleton(key: string, className: string): boolean {
+  return /^(\w*instance|singleton|shared|global|current)$/i.test(key) || key.toLowerCase() === className.toLowerCase();
+}
+
+/** `setColour(id, colour)`: the caller asks for the new value, whether or not the entry is there. */
+export const isNamedAsUpsert = (name: string): boolean =>
+  /^[_#]?(add|set(?!Up)|put|update|upsert|save|replace)(?![a-z])|OrUpdate/.test(name);
+
+/** `isBig`, for the class `Big`. */
+export const isNamedAsCheckOf = (name: string | undefined, className: string): boolean => name === `is${className}`;
+
+/** `onerror`, which is given a handler. */
+export const isNamedAsHandlerSlot = (name: string): boolean => /^on[a-z]+$/.test(name);
