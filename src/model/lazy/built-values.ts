@@ -1,0 +1,70 @@
+import * as ts from '../../project/typescript.js';
+import type { GetOrCreate } from '../caches/get-or-create.js';
+import { does } from '../platform/calls.js';
+import { isMemberOfString } from '../platform/globals.js';
+import { isNamedAsPrimitive } from '../platform/name-hints.js';
+import { isTextEncoding } from '../platform/node.js';
+import { declaredTypeOfPlace, initialValueOf } from '../slots/contents.js';
+import { mentionsOf } from '../slots/mentions.js';
+import { declaredResultOf } from '../syntax/annotations.js';
+import { accessOn, lastNameOf } from '../syntax/names.js';
+import { isAssignment } from '../syntax/nodes.js';
+import type { EventOf } from '../trace/events.js';
+import { asFunction } from '../trace/identify.js';
+import { nameOfSlot } from '../trace/place-declarations.js';
+import { settled } from '../trace/promises.js';
+import { eventually } from '../trace/traces.js';
+import { alternatives, mayBe, type Place, type Value } from '../trace/values.js';
+import { contentTypeOf, isPrimitive, kindOfType } from '../types/declared-types.js';
+
+function givesPrimitive(callee: Value): boolean {
+  const fn = asFunction(callee);
+  return !!fn && isPrimitive(kindOfType(contentTypeOf(declaredResultOf(fn.node))));
+}
+
+/** Whether two callers who each work out the value get two things. */
+function isBuilt(value: Value): boolean {
+  if (value.kind === 'instance') return value.role !== 'receiver';
+  if (value.kind !== 'computed') return value.kind === 'fresh' || value.kind === 'promise';
+  if (!value.call) return value.operator === 'fetch' || (value.operator === '?' && value.parts.length === 0);
+  const { args, callee } = value.call;
+  const readsText = args.some((each) => each.kind === 'literal' && isTextEncoding(each.value));
+  return !readsText && !does(value.call, 'givesPrimitive') && !givesPrimitive(callee);
+}
+
+function isUsedAsObject(place: Place): boolean {
+  const kind = kindOfType(declaredTypeOfPlace(place));
+  const hasMember = (mention: ts.Node): boolean => !isMemberOfString(accessOn(mention)?.name ?? 'length');
+  return kind !== 'unknown' || (!place.key && mentionsOf(place).some(hasMember));
+}
+
+function isKnownPrimitive({ store, miss }: GetOrCreate): boolean {
+  const initial = store.place.key ? undefined : initialValueOf(store.place);
+  if (isPrimitive(kindOfType(declaredTypeOfPlace(store.place))) || (initial && ts.isLiteralExpression(initial)))
+    return true;
+  return miss
+    .all('call')
+    .some(({ result, callee }) => !!result && mayBe(settled(result), store.value) && givesPrimitive(callee));
+}
+
+/** What the code calls a stored value: its slot, the variable that it is stored from, and the call that gave it. */
+function namesOfContent({ place, node, value }: EventOf<'write'>): string[] {
+  const source = isAssignment(node) ? node.right : ts.isCallExpression(node) ? node.arguments[1] : undefined;
+  const calls = alternatives(value).map((option) => (option.kind === 'computed' ? option.call?.name : undefined));
+  return [nameOfSlot(place), source && lastNameOf(source), ...calls].map((name) => name ?? '');
+}
+
+/** Whether the slot is given something with an identity, of which two callers would get two. */
+export function holdsObject(cache: GetOrCreate): boolean {
+  const { store, miss, isAwaited } = cache;
+  const options = alternatives(eventually(store.value));
+  if (isKnownPrimitive(cache) || options.some((option) => option.kind === 'stored' && option.place.slot)) return false;
+  const isUnknown = options.every(({ kind }) => kind !== 'instance' && kind !== 'fresh' && kind !== 'promise');
+  if (isUnknown && namesOfContent(store).some(isNamedAsPrimitive) && !isUsedAsObject(store.place)) return false;
+  // An unknown call that is not waited for may as well give a string, unless it is a part of something that was built.
+  const isPart = (option: Value): boolean =>
+    option.kind === 'computed' &&
+    miss.all('await').some(({ value }) => mayBe(option.call?.receiver, settled(value)) && isBuilt(settled(value)));
+  const isDoubtful = options.every((option) => option.kind === 'computed' && !isPart(option));
+  return (!isDoubtful || isAwaited || isUsedAsObject(store.place)) && options.some(isBuilt);
+}

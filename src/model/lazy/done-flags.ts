@@ -1,0 +1,41 @@
+import * as ts from '../../project/typescript.js';
+import type { GetOrCreate } from '../caches/get-or-create.js';
+import { initialValueOf } from '../slots/contents.js';
+import type { Event, EventOf, Trace } from '../trace/events.js';
+import { settled } from '../trace/promises.js';
+import { type Literal, mayBe, mentions, placeOf, type Value } from '../trace/values.js';
+
+function mayDependOn(value: Value, awaited: Value): boolean {
+  return mentions(value, (part) => mayBe(settled(awaited), part));
+}
+
+const isInCatch = ({ node }: Event): boolean => !!ts.findAncestor(node, ts.isCatchClause);
+
+/** Whether a flag is always given its opposite value later on, so that it marks work under way. */
+function isPutBack(store: EventOf<'write'>, flag: Literal, miss: Trace): boolean {
+  return miss.all('write').some((write) => {
+    const isOpposite = write.value.kind === 'literal' && !write.value.value !== !flag.value;
+    const alwaysFollows = write.order > store.order && write.guards.length <= store.guards.length && !isInCatch(write);
+    return write.place.slot === store.place.slot && isOpposite && alwaysFollows;
+  });
+}
+
+/** Whether the store notes that work is done. A boolean that can come out either way is a memo instead. */
+export function isDoneFlag({ store, miss, hit, slot }: GetOrCreate): boolean {
+  const { value, how, place } = store;
+  const doesWork =
+    miss.all('await').some((event) => event.order < store.order && event.value.kind !== 'stored') ||
+    (store.pause!.kind === 'then' && store.pause!.value.kind !== 'stored');
+  if (value.kind !== 'literal') return doesWork && how === 'add' && place.key === value && value.kind !== 'instance';
+  const isMemo = hit.returns.some((event) => placeOf(event.value)?.slot === slot);
+  const isInitial = (initial: ts.Node | undefined): boolean => initial?.kind === ts.SyntaxKind.TrueKeyword;
+  // A switch that is turned off by what the wait gave is a setting, not a note of work done.
+  const isAnswer = store.guards.some((guard) => !guard.exit && mayDependOn(guard.value, store.pause!.value));
+  return (
+    doesWork &&
+    !isMemo &&
+    !isInCatch(store) &&
+    !isPutBack(store, value, miss) &&
+    (value.value !== false || (isInitial(initialValueOf(place)) && !isAnswer))
+  );
+}

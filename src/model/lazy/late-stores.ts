@@ -1,0 +1,39 @@
+import type * as ts from '../../project/typescript.js';
+import { type GetOrCreate, getOrCreatesIn, isTestOf } from '../caches/get-or-create.js';
+import type { Context, Event, Pause } from '../trace/events.js';
+import { settled } from '../trace/promises.js';
+import { mayBe } from '../trace/values.js';
+
+/** A get-or-create that waits between finding its slot empty and filling it. */
+export interface LateStore {
+  cache: GetOrCreate;
+  test: Context;
+  /** Where other callers can come in. */
+  pause: Pause;
+}
+
+/** Whether a hit goes without the wait, unless something more holds: the value is stale, say. */
+function isSkippedOnHit({ hit, miss, store }: GetOrCreate): boolean {
+  const isWait = ({ node }: Event): boolean => node === store.pause!.node;
+  const conditionsOf = (event: Event | undefined): number =>
+    event?.guards.filter(({ exit }) => exit !== 'throw').length ?? 0;
+  const onMiss = conditionsOf(miss.events.find(isWait));
+  return hit.events.filter(isWait).every((event) => conditionsOf(event) > onMiss);
+}
+
+/** The test on whose word the value is built: the last one before the building starts. */
+function decidingTest({ miss, store, slot }: GetOrCreate): Context | undefined {
+  const tests = miss.events.filter((event) => event.order < store.order && isTestOf(event, slot));
+  const builds = (event: Event): boolean =>
+    (event.kind === 'new' || event.kind === 'await') && mayBe(settled(event.value), store.value);
+  const building = miss.events.slice(tests[0]!.order).find(builds);
+  return tests.findLast(({ order }) => order < (building ?? store).order);
+}
+
+export function lateStoresIn(file: ts.SourceFile): LateStore[] {
+  return getOrCreatesIn(file).flatMap((cache) => {
+    const { pause } = cache.store;
+    const test = pause && cache.routine.role !== 'constructor' ? decidingTest(cache) : undefined;
+    return test && test.pause !== pause && isSkippedOnHit(cache) ? [{ cache, test, pause: pause! }] : [];
+  });
+}

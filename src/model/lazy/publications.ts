@@ -1,0 +1,69 @@
+import * as ts from '../../project/typescript.js';
+import { getOrCreatesIn, keepsItself } from '../caches/get-or-create.js';
+import { classesIn } from '../classes/classes.js';
+import type { Routine } from '../classes/routines.js';
+import { mentionsOf, methodCallOn } from '../slots/mentions.js';
+import { accessOn } from '../syntax/names.js';
+import { assignmentTo, userOf } from '../syntax/nodes.js';
+import { type Event, type EventOf, levelOf, type Trace } from '../trace/events.js';
+import { namedPlaceOf } from '../trace/place-declarations.js';
+import { constructionOf } from '../trace/traces.js';
+import { isCached, mayBe, mentions, type Value } from '../trace/values.js';
+
+/** An instance goes into a slot. A constructor that only registers it has no `hit`. */
+export interface Publication {
+  routine: Routine;
+  store: EventOf<'write'>;
+  product: Value;
+  miss: Trace;
+  hit?: Trace;
+}
+
+function usesMemberOf(event: Event, object: Value): boolean {
+  if (event.kind === 'call') return mayBe(event.receiver, object);
+  return (event.kind === 'read' || event.kind === 'write') && mayBe(event.place.object, object);
+}
+
+function isHandedOut({ place }: EventOf<'write'>): boolean {
+  const named = namedPlaceOf(place);
+  return (named ? mentionsOf(named) : []).some((mention) => {
+    const method = methodCallOn(mention);
+    let read = named === place ? mention : method?.name === 'get' ? method.call : !method && accessOn(mention)?.node;
+    while (read && ts.isBinaryExpression(userOf(read)) && !assignmentTo(read)) read = userOf(read) as ts.Expression;
+    return !!read && (ts.isReturnStatement(userOf(read)) || ts.isArrowFunction(userOf(read)));
+  });
+}
+
+export function* publicationsIn(file: ts.SourceFile): Generator<Publication> {
+  const stores = new Set<ts.Node>();
+  for (const cache of getOrCreatesIn(file)) {
+    const { routine, store, product, miss, hit, refreshes, isAwaited } = cache;
+    // A constructor that refuses a second instance may still register the first for others to find.
+    if (routine.role === 'constructor' && !cache.handouts.length) continue;
+    stores.add(store.node);
+    const checksState = hit.events.some(
+      (event) =>
+        event.kind === 'test' &&
+        !event.frame.caller &&
+        mentions(event.value, (part) => part.kind === 'stored' && isCached(part.parts[0] ?? part)),
+    );
+    // What an unknown factory gives is taken for an instance if the routine goes on to use its members.
+    const isUnknown =
+      store.value.kind === 'computed' &&
+      miss.events.some((event) => usesMemberOf(event, store.value)) &&
+      (isAwaited || !miss.all('await').some(({ value }) => value === store.value));
+    if ((product || isUnknown) && !refreshes && !checksState) yield { routine, store, product: store.value, miss, hit };
+  }
+  for (const cls of classesIn(file).filter(keepsItself)) {
+    const miss = constructionOf(cls);
+    for (const store of miss.all('write')) {
+      const isOwn =
+        levelOf(store)?.level === cls &&
+        store.how === 'assign' &&
+        !stores.has(store.node) &&
+        store.node.getSourceFile() === file;
+      if (!isOwn || !store.place.slot || !mayBe(store.value, miss.self) || !isHandedOut(store)) continue;
+      yield { routine: { role: 'constructor', fn: cls.constructorNode!, cls }, store, product: miss.self, miss };
+    }
+  }
+}

@@ -1,0 +1,109 @@
+import * as ts from '../../project/typescript.js';
+import { clearingsOf, isClearedOnFailure } from '../slots/clearing.js';
+import { isInPrivateAccess } from '../trace/compiler-helpers.js';
+import { showsFalsy } from '../trace/conditions.js';
+import { canBothHappen, type Event, type EventOf, framesOf, type Trace } from '../trace/events.js';
+import { traceInvocation } from '../trace/traces.js';
+import { alternatives, isCached, mayBe, mentions, placeOf, type Value } from '../trace/values.js';
+import type { Publication } from './publications.js';
+
+// What can still happen to an instance after it is stored.
+
+/** The events after the store that only a miss has. */
+function restOfSetUp({ store, miss, hit }: Publication): Event[] {
+  const onHit = new Set(hit?.events.map(({ node }) => node));
+  const storedNothing = ({ guards }: Event): boolean => guards.some((guard) => showsFalsy(guard, store.value));
+  const rest = miss.events
+    .slice(store.order + 1)
+    .filter(
+      (event) => !onHit.has(event.node) && !event.detached && canBothHappen(store, event) && !storedNothing(event),
+    );
+  const canReachCatch = rest.some(({ kind, catcher }) => kind === 'throw' && catcher);
+  return rest.filter(({ kind, recovering }) => !recovering || (kind === 'throw' && canReachCatch));
+}
+
+function worksOnProduct(event: Event, { product, miss, hit, routine }: Publication): boolean {
+  if (routine.role === 'constructor' || event.frame.level) return true;
+  const sites = new Set(framesOf(event).map(({ site }) => site));
+  // A method that hits call too is a use of the instance, or a set-up that every caller goes through.
+  const onHit = new Set(
+    hit?.all('call').flatMap(({ receiver, name }) => (receiver && isCached(receiver) ? [name] : [])),
+  );
+  const isGivenProduct = ({ receiver, args, name }: EventOf<'call'>): boolean =>
+    (mayBe(receiver, product) && !onHit.has(name)) || args.some((value) => mayBe(value, product));
+  const isAwaited = (call: EventOf<'call'>): boolean =>
+    'value' in event && !!call.result && mentions(event.value, (part) => part === call.result);
+  return miss.events.some((other) => {
+    if (other.kind === 'write') return other.order > event.order && mayBe(other.place.object, product);
+    return (
+      other.kind === 'call' && isGivenProduct(other) && (other === event || sites.has(other.node) || isAwaited(other))
+    );
+  });
+}
+
+const DEEPEST_THROW = 2;
+
+/** The `throw` that an event is, or that the call which it is can reach. */
+function throwAt(event: Event, publication: Publication): ts.Node | undefined {
+  if (event.catcher || event.frame.depth > DEEPEST_THROW || isInPrivateAccess(event.node)) return undefined;
+  if (event.kind === 'throw') return !event.frame.caller || worksOnProduct(event, publication) ? event.node : undefined;
+  const call =
+    event.kind === 'call' && event.result?.kind === 'computed' && !event.followed ? event.result.call : undefined;
+  const trace = call && !call.global && worksOnProduct(event, publication) ? traceInvocation(call) : undefined;
+  const isSync = trace?.result.kind !== 'promise';
+  // The call was followed without knowing that the slot is full by now.
+  const needsEmptySlot = ({ guards }: Event): boolean =>
+    guards.some(({ value }) => mentions(value, (part) => placeOf(part)?.slot === publication.store.place.slot));
+  const escapes = (each: Event): boolean =>
+    !each.catcher && !each.detached && !needsEmptySlot(each) && !isInPrivateAccess(each.node);
+  return isSync ? trace?.all('throw').find(escapes)?.node : undefined;
+}
+
+/** An `await` of the instance's set-up, or a returned `then` on it. */
+function waitsForSetUp(event: Event, publication: Publication): boolean {
+  if (event.kind === 'await') return worksOnProduct(event, publication);
+  const isReturnedThen =
+    event.kind === 'call' && event.name === 'then' && ts.findAncestor(event.node, ts.isReturnStatement);
+  return !!isReturnedThen && worksOnProduct({ ...event, kind: 'await', value: event.receiver! }, publication);
+}
+
+/** Whether hits wait for a stored "ready" promise. */
+export function waitsForReady(hit: Trace): boolean {
+  const isReady = (value: Value): boolean => alternatives(value).some((option) => option.kind === 'stored');
+  return hit.events.some((event) => {
+    if (event.kind === 'call') return event.name === 'then' && !!event.receiver && isReady(event.receiver);
+    return event.kind === 'await' && isReady(event.value);
+  });
+}
+
+function clearingsAfter({ miss, store }: Publication): Event[] {
+  return clearingsOf(miss, store.place).filter(({ order, pause }) => order > store.order && pause?.kind !== 'callback');
+}
+
+export function isWithdrawnOnFailure(publication: Publication): boolean {
+  return (
+    clearingsAfter(publication).some(({ recovering }) => recovering) || isClearedOnFailure(publication.store.place)
+  );
+}
+
+/** The first wait for the set-up of an instance that is stored already. */
+export function waitAfter(publication: Publication): Event | undefined {
+  if (publication.routine.role === 'constructor') return undefined;
+  return restOfSetUp(publication).find((event) => waitsForSetUp(event, publication));
+}
+
+/** A step of the set-up that can throw and leave the instance in its slot. */
+export interface Failure {
+  step: Event;
+  thrownAt: ts.Node;
+}
+
+export function failuresAfter(publication: Publication): Failure[] {
+  const clearings = clearingsAfter(publication);
+  const isUndone = (step: Event): boolean =>
+    clearings.some((clearing) => clearing.order < step.order && canBothHappen(clearing, step));
+  return restOfSetUp(publication).flatMap((step) => {
+    const thrownAt = isUndone(step) ? undefined : throwAt(step, publication);
+    return thrownAt ? [{ step, thrownAt }] : [];
+  });
+}
