@@ -4,6 +4,7 @@ import { mapsAndSets } from '../platform/globals.js';
 import { accessOn } from '../syntax/names.js';
 import { descendants, type FunctionNode, isFunction, isThis, unwrap, userOf } from '../syntax/nodes.js';
 import { bodyOf, perFunction } from '../syntax/outline.js';
+import { sieve } from '../syntax/sieves.js';
 import type { ClassInfo } from './classes.js';
 import { fieldOf, inheritedList, lineageOf, prototypeMember } from './lineage.js';
 import { codeOf } from './members.js';
@@ -44,7 +45,7 @@ const keysUsedInConstruction = inheritedList((cls) => {
 }, MOST_KEYS);
 
 /** Whether the construction of a class's bases may run a method or accessor of a subclass. It errs towards yes. */
-export function mayDispatchEarly(cls: ClassInfo): boolean {
+export const mayDispatchEarly = sieve((cls: ClassInfo): boolean => {
   const { base, foreign } = lineageOf(cls);
   if (mapsAndSets.has(foreign?.name)) return true;
   // The root's keys are taken first: what it reaches need not be looked at again for a deeper class.
@@ -64,4 +65,4 @@ export function mayDispatchEarly(cls: ClassInfo): boolean {
     }
   }
   return false;
-}
+});

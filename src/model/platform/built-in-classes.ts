@@ -27,3 +27,13 @@ export function isBuiltInMember(base: string, key: string): boolean {
   if (standard) return Object.hasOwn(standard.prototype, key) && key !== 'length';
   return !!webMembers.get(/^HTML\w+Element$/.test(base) ? 'HTMLElement' : base)?.includes(key);
 }
+
+/** The property that an error has only if its constructor is given options. */
+export const errorCause = 'cause';
+
+export const errorOptionsIndexOf = (base: string): number => (base === 'AggregateError' ? 2 : 1);
+
+/** Whether every instance of a global error class has a value for a key. */
+export function isSetOnErrors(base: string, key: string): boolean {
+  return ['name', 'message', 'stack'].includes(key) || (key === 'errors' && base === 'AggregateError');
+}
