@@ -33,7 +33,7 @@ import {
   TRUE,
   type Value,
 } from '../trace/values.js';
-import { helpersOf, mayFill, slotNamesOf } from './sieve.js';
+import { helpersOf, mayFill, mayGetOrCreate, slotNamesOf } from './sieve.js';
 import { type Filling, fillingsBy } from './store-sites.js';
 
 /**
@@ -253,8 +253,8 @@ function explore(routine: Routine, names: SlotNames): GetOrCreate[] {
 
 function getOrCreatesBy(routine: Routine): GetOrCreate[] {
   const returnsValue = routine.role === 'constructor' && bodyOf(routine.fn).results.length > 0;
-  const names = returnsValue ? 'any' : slotNamesOf(routine.fn);
-  return names === 'any' || names.size ? explore(routine, names) : [];
+  if (returnsValue) return explore(routine, 'any');
+  return mayGetOrCreate(routine.fn) ? explore(routine, slotNamesOf(routine.fn)) : [];
 }
 
 export const getOrCreatesIn = perSession((file: ts.SourceFile) => {

@@ -16,6 +16,7 @@ import {
 } from '../syntax/nodes.js';
 import { bodyOf, perFunction } from '../syntax/outline.js';
 import { bindingOf, valuesGivenTo } from '../syntax/scope.js';
+import { sieve } from '../syntax/sieves.js';
 import { type Filling, fillingsBy, guestsOf, mayBeKept, mayBeMade, mayMatter, promiseNamesIn } from './store-sites.js';
 
 // Following a function is costly and few hold a get-or-create. This sieve picks those that test and fill one name.
@@ -187,3 +188,8 @@ export function slotNamesOf(fn: FunctionNode): ReadonlySet<string> | 'any' {
   const slots = filled.filter((site) => (waits || namesReturnedBy(fn).has(site.name)) && isTestedBefore(fn, site));
   return slots.length ? new Set(slots.map(({ name }) => name)) : NONE;
 }
+
+export const mayGetOrCreate = sieve((fn: FunctionNode): boolean => {
+  const names = slotNamesOf(fn);
+  return names === 'any' || names.size > 0;
+});
