@@ -15,7 +15,12 @@ test('the members of Object.prototype are no rows', () => {
   expect(effectsOf({ global: 'constructor', name: '__proto__' })).toEqual([]);
 });
 
-test('only a star is special in a list of names', () => {
+test('a plus stands for further words', () => {
+  const names = new NameSet('open+');
+  expect(['open', '#open', 'openFile', 'opener', 'reopen'].filter((name) => names.has(name))).toHaveLength(3);
+});
+
+test('a dot or a dollar is no pattern', () => {
   const names = new NameSet('Math.* $.extend');
   const asked = ['Math.max', 'Maths', '$.extend', '$-extend', undefined];
   expect(asked.filter((name) => names.has(name))).toEqual(['Math.max', '$.extend']);

@@ -4,6 +4,31 @@ import type { Table } from './effects.js';
 export const conventions: Table = {
   names: {
     subscribe: ['listens'],
+    'connect+ $connect reconnect+ dial+ launch+ createPool': ['opens', 'failsInPassing'],
+    'open+ start+ spawn+ subscribe+ watch+ attach+ activate+ acquire+ mount': ['mayHoldResources'],
+    '*Client *Pool *Connection *Socket *Server *Browser *Worker *Session *Database *Db *DB *Channel': [
+      'mayHoldResources',
+    ],
+    '*Producer *Consumer *Transport *Watcher *Observer *Queue *Engine *Sandbox *Window *Terminal': ['mayHoldResources'],
+    'close dispose disconnect $disconnect quit shutdown release teardown': ['releases'],
+    '_register register addDisposable own': ['takesForRelease'],
+    'register+ addEventListener+ addListener+ listen+ use install+ inject+ onDid* onWill*': ['registers'],
+    'post+ insert+ publish+ upload+ migrate+ seed+ charge+ login+ logIn+ signIn+ authenticate+': [
+      'changesWorld',
+      'failsInPassing',
+    ],
+    'refreshToken+ refreshAccessToken+': ['changesWorld'],
+    'uuid* generateUuid nanoid cuid ulid': ['drawsRandom'],
+    'fetch+ request+ download+ ajax axios ky got send+ query+ invoke+ call+ rpc+ execa': ['failsInPassing'],
+    'get+ read+ load+ find+ list+ search+ lookUp+ lookup+ fetch+ query+ select+ resolve+ has+ is+ to+ parse+': [
+      'onlyReads',
+    ],
+    'map filter forEach some every reduce slice concat includes indexOf keys values entries match test clone': [
+      'onlyReads',
+    ],
+    'parse+ decode+ encode+ compile+ transform+ decompress+ decrypt+ encrypt+ hash+ render+': ['failsForGood'],
+    'ensure+ createFolder createDirectory': ['isSafeToRepeat'],
+    'sleep delay timeout nextTick setTimeout setImmediate': ['neverRejects'],
     'unsubscribe removeListeners removeAllListener removeEventListeners': ['stopsListening'],
   },
 };

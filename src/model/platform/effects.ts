@@ -50,10 +50,28 @@ type OnCallbacks =
 
 type OnResults = 'givesPrimitive' | 'givesPlainData' | 'normalises' | 'readsClock' | 'warns' | 'neverThrows';
 
-/** The vocabulary in which the tables describe a call whose code can't be read. */
-export type Effect = OnObjects | OnCollections | OnPromises | OnCallbacks | OnResults;
+/** What a call, or a `new`, does outside the program's own objects. */
+type OnTheWorld =
+  | 'opens' // starts something that runs until it is released
+  | 'mayHoldResources' // gives something that usually needs releasing, or is meant to exist once
+  | 'releases'
+  | 'takesForRelease' // keeps its argument, to release it later
+  | 'registers' // adds to a registry or a page, once more each time
+  | 'changesWorld' // doing it twice is not the same as doing it once
+  | 'drawsRandom'
+  | 'onlyReads'
+  | 'isSafeToRepeat'
+  | 'endsProcess';
 
-/** From names, apart by spaces, to their effects. In a name, `*` stands for any letters. */
+type OnFailure =
+  | 'failsInPassing' // a later try may succeed
+  | 'failsForGood' // the same arguments fail again
+  | 'neverRejects';
+
+/** The vocabulary in which the tables describe a call whose code can't be read. */
+export type Effect = OnObjects | OnCollections | OnPromises | OnCallbacks | OnResults | OnTheWorld | OnFailure;
+
+/** From names, apart by spaces, to their effects. See `NameSet` for `*` and `+`. */
 export type Rows = Readonly<Record<string, readonly Effect[]>>;
 
 export interface Table {

@@ -32,6 +32,8 @@ export const language: Table = {
     'Promise.all Promise.race Promise.any Promise.reject import': ['givesFalliblePromise'],
     'JSON.parse Object.*': ['givesPlainData'],
     'Math.*': ['neverThrows'],
+    'Math.random': ['drawsRandom'],
+    'JSON.* WebAssembly.compile WebAssembly.instantiate': ['failsForGood'],
     'Date.now': ['readsClock', 'neverThrows'],
   },
   names: {

@@ -1,9 +1,12 @@
 import type { Table } from './effects.js';
+import { NameSet } from './name-set.js';
 
 /** Node's own globals and modules. */
 export const node: Table = {
   globals: {
     'process.emitWarning': ['warns'],
+    'process.exit': ['endsProcess'],
+    require: ['failsForGood', 'onlyReads'],
     'setImmediate clearImmediate': ['neverThrows'],
   },
   names: {
@@ -12,9 +15,21 @@ export const node: Table = {
     'once setMaxListeners': ['givesReceiver'],
     removeAllListeners: ['stopsListening'],
     digest: ['givesPrimitive'],
+    'createConnection createSocket listen spawn fork Worker': ['opens', 'failsInPassing'],
+    'createWriteStream createReadStream createInterface watch watchFile': ['opens'],
+    createServer: ['mayHoldResources'],
+    'exec execFile': ['changesWorld', 'failsInPassing'],
+    'appendFile* mkdtemp* rename renameSync symlink*': ['changesWorld'],
+    'mkdir* rm rmSync chmod* copyFile*': ['isSafeToRepeat'],
+    'readFile* readdir* realpath* stat statSync lstat* access accessSync': ['onlyReads', 'failsForGood'],
+    'randomBytes randomInt generateKeyPair*': ['drawsRandom'],
+    'end destroy kill': ['releases'],
     resolve: ['normalises'],
   },
 };
 
 /** Whether an argument asks for text in place of a buffer. */
 export const isTextEncoding = (argument: unknown): boolean => /^utf-?8$/i.test(String(argument));
+
+/** The events after which a process runs nothing else of note. */
+export const exitEvents = new NameSet('exit beforeExit SIG* uncaughtException unload beforeunload pagehide');
