@@ -1,16 +1,6 @@
-import { classesIn, type ClassInfo } from '../model/classes/classes.js';
-import { borrowsPrototype } from '../model/classes/function-constructors.js';
-import { isOnlyBorrowed } from '../model/classes/routines.js';
-import { type OwnInstances, returningConstructionOf } from '../model/construction/own-instances.js';
-import { hiddenFromProxy } from '../model/construction/proxies.js';
+import { classesIn } from '../model/classes/classes.js';
+import { foreignReturnsOf, type Substitute } from '../model/construction/returns.js';
 import { quote } from '../model/syntax/names.js';
-import { isFunction } from '../model/syntax/nodes.js';
-import { showsFalsy } from '../model/trace/conditions.js';
-import { type Trace, writesOn } from '../model/trace/events.js';
-import { builtInOf, classOfInstance } from '../model/trace/identify.js';
-import { resolved } from '../model/trace/traces.js';
-import { alternatives, isNothing, type Value } from '../model/trace/values.js';
-import * as ts from '../project/typescript.js';
 import { defineRule } from './contract.js';
 
 interface Fault {
@@ -20,44 +10,33 @@ interface Fault {
   allowedAs?: string;
 }
 
-function faultOfProxy(proxy: Value & { kind: 'instance' }, cls: ClassInfo, own: OwnInstances): Fault | undefined {
-  const [target] = proxy.parts;
-  const [targetNode, handler] = proxy.node!.arguments ?? [];
-  if (!target || !alternatives(target).every((option) => own.includes(option))) {
-    return { messageId: 'foreign', what: `a proxy of \`${quote(targetNode ?? proxy.node!)}\``, allowedAs: 'proxy' };
+function faultOf(substitute: Substitute, code: string): Fault {
+  switch (substitute.kind) {
+    case 'primitive':
+      return { messageId: substitute.throws ? 'throws' : 'ignored', what: code };
+    case 'unknown':
+      return { messageId: 'unknown', what: code };
+    case 'promise':
+      return { messageId: 'promise', what: 'a promise', allowedAs: 'promise' };
+    case 'function':
+      return { messageId: 'foreign', what: 'a function', allowedAs: 'function' };
+    case 'array':
+      return { messageId: 'foreign', what: 'an array' };
+    case 'object':
+      return { messageId: 'foreign', what: 'a plain object' };
+    case 'instance':
+      return { messageId: 'foreign', what: `an instance of \`${quote(substitute.maker)}\`` };
+    case 'proxyOfOther':
+      return { messageId: 'foreign', what: `a proxy of \`${quote(substitute.target)}\``, allowedAs: 'proxy' };
+    case 'proxyOfOwn': {
+      const { name, isBuiltIn } = substitute.hidden;
+      return {
+        messageId: 'proxy',
+        what: `${isBuiltIn ? 'the internal state of ' : ''}\`${name}\``,
+        allowedAs: 'proxy',
+      };
+    }
   }
-  const hidden = hiddenFromProxy(cls, handler);
-  return hidden === undefined ? undefined : { messageId: 'proxy', what: hidden, allowedAs: 'proxy' };
-}
-
-function faultOf(value: Value, node: ts.Node, cls: ClassInfo, own: OwnInstances): Fault | undefined {
-  if (value.kind === 'literal') {
-    if (value.value === undefined) return undefined;
-    const throws = !!cls.baseExpression && !isFunction(cls.node);
-    return { messageId: throws ? 'throws' : 'ignored', what: `\`${quote(node)}\`` };
-  }
-  if (own.includes(value)) return undefined;
-  const isShown = value.kind === 'instance' || value.kind === 'fresh';
-  if (!isShown && own.isDeclaredResult(value)) return undefined;
-  if (value.kind === 'promise' || (value.kind === 'computed' && value.call?.global?.startsWith('Promise.'))) {
-    return { messageId: 'promise', what: 'a promise', allowedAs: 'promise' };
-  }
-  if (value.kind === 'function' || value.kind === 'class' || (value.kind === 'computed' && value.operator === 'bind')) {
-    return { messageId: 'foreign', what: 'a function', allowedAs: 'function' };
-  }
-  if (value.kind === 'fresh') {
-    return { messageId: 'foreign', what: ts.isArrayLiteralExpression(value.node) ? 'an array' : 'a plain object' };
-  }
-  if (value.kind !== 'instance' || !value.node || !(builtInOf(value) ?? classOfInstance(value)))
-    return { messageId: 'unknown', what: `\`${quote(node)}\`` };
-  if (builtInOf(value) === 'Proxy') return faultOfProxy(value, cls, own);
-  return { messageId: 'foreign', what: `an instance of \`${quote(value.node.expression)}\`` };
-}
-
-function actsAsConstructor(cls: ClassInfo, trace: Trace): boolean {
-  if (!isFunction(cls.node)) return true;
-  if (cls.members.some(({ isStatic }) => !isStatic) && !borrowsPrototype(cls.node)) return true;
-  return writesOn(trace).length > 0 && !isOnlyBorrowed(cls.node);
 }
 
 export default defineRule({
@@ -100,22 +79,11 @@ export default defineRule({
   *check(file, options) {
     const allowed = (options.allow ?? []) as readonly (string | undefined)[];
     for (const cls of classesIn(file)) {
-      const construction = returningConstructionOf(cls);
-      if (!construction || !actsAsConstructor(cls, construction.trace)) continue;
-      const { trace, own } = construction;
-      for (const { node, value, guards } of trace.returns) {
-        const isTruthy = guards.some((guard) => showsFalsy({ ...guard, holds: !guard.holds }, value));
-        const result = (node as ts.ReturnStatement).expression;
-        if (result && own.isDeclaredVariable(result)) continue;
-        const candidates = alternatives(value).filter(
-          (option) => option.kind !== 'computed' || !own.isDeclaredResult(option),
-        );
-        const fault = candidates
-          .flatMap((option) => (own.includes(option) ? [] : alternatives(resolved(option))))
-          .filter((option) => !(isTruthy && isNothing(option)))
-          .map((option) => result && faultOf(option, result, cls, own))
-          .find((each) => each && !allowed.includes(each.allowedAs));
-        if (fault) yield { at: node, messageId: fault.messageId, values: { class: cls.name, what: fault.what } };
+      for (const { statement, result, substitutes } of foreignReturnsOf(cls)) {
+        const fault = substitutes
+          .map((substitute) => faultOf(substitute, `\`${quote(result)}\``))
+          .find(({ allowedAs }) => !allowed.includes(allowedAs));
+        if (fault) yield { at: statement, messageId: fault.messageId, values: { class: cls.name, what: fault.what } };
       }
     }
   },

@@ -1,8 +1,6 @@
 import { classesIn } from '../model/classes/classes.js';
 import { cyclesOf } from '../model/construction/cycles.js';
 import { quote } from '../model/syntax/names.js';
-import { framesOf, wayTo } from '../model/trace/events.js';
-import { classOfInstance } from '../model/trace/identify.js';
 import { defineRule } from './contract.js';
 
 export default defineRule({
@@ -27,17 +25,13 @@ export default defineRule({
   },
   *check(file) {
     for (const cls of classesIn(file)) {
-      for (const { creation, throughSlot } of cyclesOf(cls)) {
-        const frames = framesOf(creation);
-        // A step that only goes up to a base's constructor is not this class's doing.
-        const at = wayTo(creation).find((_, index) => frames[index]!.home === cls && !frames[index + 1]?.level);
-        if (!at || at.getSourceFile() !== file) continue;
-        const made = classOfInstance(creation.value);
+      for (const { creation, start, through } of cyclesOf(cls)) {
+        if (start?.getSourceFile() !== file) continue;
         yield {
-          at,
-          messageId: throughSlot ? 'slot' : made !== cls && made?.baseExpression ? 'dispatch' : 'itself',
-          values: { class: cls.name, code: quote(at) },
-          related: at === creation.node ? [] : [{ at: creation.node, label: 'the next instance is built here' }],
+          at: start,
+          messageId: through === 'subclass' ? 'dispatch' : through,
+          values: { class: cls.name, code: quote(start) },
+          related: start === creation.node ? [] : [{ at: creation.node, label: 'the next instance is built here' }],
         };
       }
     }

@@ -1,16 +1,13 @@
 import { perSession } from '../../project/session.js';
 import * as ts from '../../project/typescript.js';
-import { classesIn, type ClassInfo } from '../classes/classes.js';
-import { inherits } from '../classes/lineage.js';
-import { functionsCalledBy } from '../classes/routines.js';
-import { accessOf, lastNameOf, shown } from '../syntax/names.js';
-import { descendants, type FunctionNode, isFunction, isSmall, isThis, unwrap } from '../syntax/nodes.js';
-import { bodyOf } from '../syntax/outline.js';
-import { type EventOf, framesOf, type Trace } from '../trace/events.js';
-import { isImported } from '../trace/identify.js';
+import type { ClassInfo } from '../classes/classes.js';
+import { isSmall } from '../syntax/nodes.js';
+import { type Context, type EventOf, framesOf, type Trace, wayTo } from '../trace/events.js';
+import { classOfInstance, isImported } from '../trace/identify.js';
 import type { TraceOptions } from '../trace/tracer.js';
 import { traceConstruction } from '../trace/traces.js';
-import { sourcesOf } from '../trace/values.js';
+import { mentions, sourcesOf, type Value } from '../trace/values.js';
+import { mayComeBack } from './cycle-sieve.js';
 
 const followingNew: TraceOptions = {
   helpers: isSmall,
@@ -18,109 +15,68 @@ const followingNew: TraceOptions = {
   constructs: ({ maker, node }) => !isImported(maker!) || !!ts.findAncestor(node, ts.isReturnStatement),
 };
 
-const MOST_CALLS = 200;
-
-type Call = ts.CallExpression | ts.NewExpression;
-
-/** Whether the calls of a construction, matched by name within its file, may lead to a `new` of the same class. */
-function mayComeBack(cls: ClassInfo): boolean {
-  const callsBy = (fn: FunctionNode): Call[] => [...bodyOf(fn).creations, ...bodyOf(fn).calls];
-  const isCall = (node: ts.Node): node is Call => ts.isCallExpression(node) || ts.isNewExpression(node);
-  const callsOnBuilding = ({ constructorNode, members }: ClassInfo): Call[] => [
-    ...(constructorNode ? callsBy(constructorNode) : []),
-    ...members.flatMap(({ kind, value }) =>
-      kind === 'field' && value && !isFunction(value) ? [value, ...descendants(value, isFunction)].filter(isCall) : [],
-    ),
-  ];
-  if (cls.constructorNode && bodyOf(cls.constructorNode).results.some((result) => !ts.isIdentifier(result)))
-    return true;
-  const isOwnClass = (node: ts.Expression): boolean =>
-    ts.isMetaProperty(node) || [cls.name, 'constructor'].includes(lastNameOf(node) ?? '');
-  const calls = new Set(callsOnBuilding(cls));
-  gettersReadBy(cls)
-    .flatMap(callsBy)
-    .forEach((call) => calls.add(call));
-  for (const call of calls) {
-    const callee = unwrap(call.expression);
-    const maker = ts.isNewExpression(call) ? callee : accessOf(callee)?.object;
-    if (maker && (isOwnClass(maker) || (ts.isNewExpression(call) && isThis(maker)))) return true;
-    const other = ts.isNewExpression(call) ? classesByName(call.getSourceFile()).get(lastNameOf(callee)) : undefined;
-    if (other?.baseExpression && inherits(other, cls)) return true;
-    const next = other ? callsOnBuilding(other) : functionsCalledBy(call).flatMap(callsBy);
-    for (const each of next) if (calls.size < MOST_CALLS) calls.add(each);
-  }
-  return false;
+export interface Cycle {
+  /** The `new` that is reached again and again. */
+  creation: EventOf<'new'>;
+  /** The step of the class's own code that leads there. */
+  start: ts.Node | undefined;
+  /** `slot`: a get-or-create finds its slot still empty each time round. `subclass`: its `super()` comes back. */
+  through: 'slot' | 'subclass' | 'itself';
 }
 
-function gettersReadBy({ members, constructorNode }: ClassInfo): FunctionNode[] {
-  const isRead = (key: string): boolean => {
-    const reads = (code: ts.Node | undefined): boolean => !!code?.getText().includes(`.${shown(key)}`);
-    return reads(constructorNode) || members.some(({ kind, value }) => kind === 'field' && reads(value));
-  };
-  return members.flatMap(({ kind, key, fn }) =>
-    kind === 'getter' && bodyOf(fn!).creations.length && isRead(key) ? [fn!] : [],
-  );
+function hasLikeArguments({ value: first }: EventOf<'new'>, { value: second }: EventOf<'new'>): boolean {
+  return first.parts.every((one, index) => {
+    const other = second.parts[index];
+    return one.id === other?.id || (one.kind === other?.kind && one.kind !== 'literal');
+  });
 }
 
-const classesByName = perSession(
-  (file: ts.SourceFile) => new Map<string | undefined, ClassInfo>(classesIn(file).map((cls) => [cls.name, cls])),
-  new Map<string | undefined, ClassInfo>(),
-);
+/** Whether something that the way to `first` has tested may have changed by the time of `second`. */
+function isDisturbed(first: EventOf<'new'>, second: EventOf<'new'>, trace: Trace): boolean {
+  const tested = first.guards.flatMap(({ value }) => [...sourcesOf(value)].filter(({ kind }) => kind !== 'literal'));
+  const watched = new Set(tested.map(({ id }) => id));
+  return trace.events.slice(0, second.order).some((event) => {
+    if (event.kind === 'write') {
+      const { key, object } = event.place;
+      return !!key && !!object && event.how !== 'assign' && watched.has(object.id);
+    }
+    if (event.kind !== 'call' || event.followed || event.global || event.order < first.order) return false;
+    return [event.receiver, ...event.args].some((value) => value && value.kind !== 'class' && watched.has(value.id));
+  });
+}
 
 /** Whether `second` is `first` come round again, with nothing changed that could stop a third. */
 function repeats(first: EventOf<'new'>, second: EventOf<'new'>, trace: Trace): boolean {
   if (second.node !== first.node || second.value.maker?.id !== first.value.maker?.id) return false;
-  if (!framesOf(second).some(({ site, caller }) => site === first.node && caller === first.frame)) return false;
-  if (second.guards.some((guard) => guard.exit !== 'throw' && !first.guards.includes(guard))) return false;
-  const isAlike = first.value.parts.every((one, index) => {
-    const other = second.value.parts[index];
-    return one.id === other?.id || (one.kind === other?.kind && one.kind !== 'literal');
-  });
-  const watched = new Set(
-    first.guards.flatMap(({ value }) =>
-      [...sourcesOf(value)].filter(({ kind }) => kind !== 'literal').map(({ id }) => id),
-    ),
-  );
-  const disturbs = trace.events.slice(0, second.order).some((event) => {
-    if (event.kind === 'write')
-      return !!event.place.key && !!event.place.object && event.how !== 'assign' && watched.has(event.place.object.id);
-    const isUnseen = event.kind === 'call' && !event.followed && !event.global && event.order > first.order;
-    return (
-      isUnseen &&
-      [event.receiver, ...event.args].some((value) => value && value.kind !== 'class' && watched.has(value.id))
-    );
-  });
-  return isAlike && !disturbs;
+  const isInside = framesOf(second).some(({ site, caller }) => site === first.node && caller === first.frame);
+  const passesNewTest = second.guards.some((guard) => guard.exit !== 'throw' && !first.guards.includes(guard));
+  return isInside && !passesNewTest && hasLikeArguments(first, second) && !isDisturbed(first, second, trace);
 }
 
-export interface Cycle {
-  /** The `new` that is reached again and again. */
-  creation: EventOf<'new'>;
-  /** The slot that is still empty each time round, if it is a get-or-create that is called. */
-  throughSlot: boolean;
+function cycleAt(creation: EventOf<'new'>, cls: ClassInfo): Cycle {
+  const frames = framesOf(creation);
+  // A step that only goes up to a base's constructor is not this class's doing.
+  const start = wayTo(creation).find((_, index) => frames[index]!.home === cls && !frames[index + 1]?.level);
+  const isSlot = (part: Value): boolean => part.kind === 'stored' && !!part.place.slot;
+  const testsSlot = creation.guards.some(({ value }) => mentions(value, isSlot));
+  if (testsSlot && !creation.frame.level) return { creation, start, through: 'slot' };
+  const made = classOfInstance(creation.value);
+  return { creation, start, through: made !== cls && made?.baseExpression ? 'subclass' : 'itself' };
 }
+
+const runsAtOnce = ({ pause, catcher }: Context): boolean => !pause && !catcher;
+const isOutermost = (event: Context): boolean => !framesOf(event).some(({ site }) => ts.isNewExpression(site));
 
 /** The ways in which `new cls(…)` starts itself again without end. */
 export const cyclesOf = perSession((cls: ClassInfo): Cycle[] => {
   if (!mayComeBack(cls)) return [];
   const trace = traceConstruction(cls, followingNew);
-  const creations = trace
-    .all('new')
-    .filter(
-      ({ pause, catcher, value }) =>
-        !pause && !catcher && (value.role === 'building' || value.maker?.kind !== 'computed'),
-    );
-  const isOutermost = (event: EventOf<'new'>): boolean => !framesOf(event).some(({ site }) => ts.isNewExpression(site));
+  const hasKnownMaker = ({ value }: EventOf<'new'>): boolean =>
+    value.role === 'building' || value.maker?.kind !== 'computed';
+  const creations = trace.all('new').filter(runsAtOnce).filter(hasKnownMaker);
   return creations.filter(isOutermost).flatMap((first) => {
     const second = creations.find((other) => other.order > first.order && repeats(first, other, trace));
-    const isOwnCycle =
-      second &&
-      framesOf(second)
-        .slice(1)
-        .some(({ level }) => level === cls);
-    const throughSlot = first.guards.some(({ value }) =>
-      [...sourcesOf(value)].some((part) => part.kind === 'stored' && !!part.place.slot),
-    );
-    return isOwnCycle ? [{ creation: first, throughSlot: throughSlot && !first.frame.level }] : [];
+    const isOwnCycle = second && framesOf(second).some(({ level, caller }) => caller && level === cls);
+    return isOwnCycle ? [cycleAt(first, cls)] : [];
   });
 }, []);

@@ -2,12 +2,18 @@ import * as ts from '../../project/typescript.js';
 import type { ClassInfo } from '../classes/classes.js';
 import { lineageOf, privateMemberOf, selfAndBases } from '../classes/lineage.js';
 import type { Member } from '../classes/members.js';
-import { definitionOf, memberOf } from '../modules/definitions.js';
+import { callsGlobalThat, definitionOf, globalNameOf, memberOf } from '../modules/definitions.js';
+import { nameDoes } from '../platform/calls.js';
+import { classesWithoutSlots } from '../platform/globals.js';
 import { accessOf, lastNameOf, shown } from '../syntax/names.js';
 import { descendants, type FunctionNode, isFunction, parametersOf, unwrap } from '../syntax/nodes.js';
+import { bindingOf } from '../syntax/scope.js';
 
-/** Built-in bases whose methods work on any object. The others keep their state in internal slots. */
-const genericBases = /^(Object|Array|Function|\w*Error)$/;
+/** What an instance has and a proxy of it lacks: a `#private` member, or the internal state of a built-in base. */
+export interface Hidden {
+  name: string;
+  isBuiltIn: boolean;
+}
 
 function trapOf(handler: ts.Expression | undefined, name: string): FunctionNode | undefined {
   const definition = handler && definitionOf(handler);
@@ -15,45 +21,63 @@ function trapOf(handler: ts.Expression | undefined, name: string): FunctionNode 
   return trap && isFunction(trap) ? trap : undefined;
 }
 
-function callsIn(trap: FunctionNode): ts.CallExpression[] {
-  return [...descendants(trap.body)].filter(ts.isCallExpression);
+const callsWithin = (trap: FunctionNode): ts.CallExpression[] =>
+  [...descendants(trap.body)].filter(ts.isCallExpression);
+
+function isParameterAt(node: ts.Expression | undefined, trap: FunctionNode, position: number): boolean {
+  const name = node && unwrap(node);
+  const parameter = parametersOf(trap)[position];
+  return !!name && !!parameter && ts.isIdentifier(name) && bindingOf(name).declaration === parameter;
 }
+
+const TARGET = 0;
+const RECEIVER_OF_GET = 2;
+const RECEIVER_OF_SET = 3;
 
 /** Whether a trap lets accessors run with the proxy as their `this`. */
 function forwardsReceiver(trap: FunctionNode, position: number): boolean {
-  const receiver = parametersOf(trap)[position]?.name.getText();
-  return callsIn(trap).some(({ expression, arguments: args }) => {
-    if (!/^Reflect\.[gs]et$/.test(expression.getText())) return false;
-    return args.some(ts.isSpreadElement) || (!!args[position] && args[position].getText() === receiver);
-  });
+  return callsWithin(trap)
+    .filter((call) => callsGlobalThat(call, 'forwardsAccess'))
+    .some(({ arguments: args }) => args.some(ts.isSpreadElement) || isParameterAt(args[position], trap, position));
 }
 
+/** Whether a `get` trap runs methods with another `this` than the proxy. */
 function bindsTarget(trap: FunctionNode): boolean {
-  const target = parametersOf(trap)[0]?.name.getText();
-  const receiver = parametersOf(trap)[2]?.name.getText();
-  return callsIn(trap).some(({ expression, arguments: args }) => {
-    const object = accessOf(expression)?.object;
-    if (object && ts.isElementAccessExpression(unwrap(expression)) && object.getText() === target) return true;
-    const self = object?.getText() === 'Reflect' ? args[1] : args[0];
-    return ['bind', 'call', 'apply'].includes(lastNameOf(expression) ?? '') && !!self && self.getText() !== receiver;
+  return callsWithin(trap).some(({ expression, arguments: args }) => {
+    const callee = accessOf(expression);
+    if (callee && ts.isElementAccessExpression(callee.node) && isParameterAt(callee.object, trap, TARGET)) return true;
+    if (!nameDoes(lastNameOf(expression), 'choosesThis')) return false;
+    const self = callee && globalNameOf(callee.object) === 'Reflect' ? args[1] : args[0];
+    return !!self && !isParameterAt(self, trap, RECEIVER_OF_GET);
   });
 }
 
-/** What a proxy of an instance can't reach, unless its traps hand over the target: a `#private` name or a base. */
-export function hiddenFromProxy(cls: ClassInfo, handler: ts.Expression | undefined): string | undefined {
-  const { foreign } = lineageOf(cls);
-  const privateMember = privateMemberOf(cls);
-  const builtIn = foreign?.foreign === 'global' && !genericBases.test(foreign.name) ? foreign.name : undefined;
-  if (!privateMember && !builtIn) return undefined;
+function usesHiddenState(fn: FunctionNode): boolean {
+  return [...descendants(fn)].some(
+    (node) =>
+      ts.isPropertyAccessExpression(node) &&
+      (ts.isPrivateIdentifier(node.name) || node.expression.kind === ts.SyntaxKind.SuperKeyword),
+  );
+}
+
+/** Whether the traps run on the target each kind of member that needs it. */
+function handsOverTarget(cls: ClassInfo, handler: ts.Expression | undefined, hasSlots: boolean): boolean {
+  const [get, set] = [trapOf(handler, 'get'), trapOf(handler, 'set')];
+  if (!get) return false;
   const members = [...selfAndBases(cls)].flatMap((level) => level.members);
   const needsTarget = (kind: Member['kind']): boolean =>
-    members.some((member) => member.kind === kind && !member.isStatic && /\.#|super\./.test(member.fn!.getText()));
-  const [get, set] = [trapOf(handler, 'get'), trapOf(handler, 'set')];
-  const isHandedOver =
-    get &&
-    (bindsTarget(get) || (!builtIn && !needsTarget('method'))) &&
-    (!forwardsReceiver(get, 2) || (!builtIn && !needsTarget('getter'))) &&
-    ((set && !forwardsReceiver(set, 3)) || !needsTarget('setter'));
-  if (isHandedOver) return undefined;
-  return privateMember ? `\`${shown(privateMember.key)}\`` : `the internal state of \`${builtIn}\``;
+    members.some((member) => member.kind === kind && !member.isStatic && usesHiddenState(member.fn!));
+  const methodsWork = bindsTarget(get) || (!hasSlots && !needsTarget('method'));
+  const gettersWork = !forwardsReceiver(get, RECEIVER_OF_GET) || (!hasSlots && !needsTarget('getter'));
+  const settersWork = (!!set && !forwardsReceiver(set, RECEIVER_OF_SET)) || !needsTarget('setter');
+  return methodsWork && gettersWork && settersWork;
+}
+
+/** What a proxy of an instance can't reach, unless its traps hand over the target. */
+export function hiddenFromProxy(cls: ClassInfo, handler: ts.Expression | undefined): Hidden | undefined {
+  const { foreign } = lineageOf(cls);
+  const privateMember = privateMemberOf(cls);
+  const builtIn = foreign?.foreign === 'global' && !classesWithoutSlots.has(foreign.name) ? foreign.name : undefined;
+  if ((!privateMember && !builtIn) || handsOverTarget(cls, handler, !!builtIn)) return undefined;
+  return privateMember ? { name: shown(privateMember.key), isBuiltIn: false } : { name: builtIn!, isBuiltIn: true };
 }

@@ -1,0 +1,67 @@
+import * as ts from '../../project/typescript.js';
+import { type ClassInfo, classOf } from '../classes/classes.js';
+import { staticMember } from '../classes/lineage.js';
+import type { Routine } from '../classes/routines.js';
+import { isOwnStaticOfImport } from '../modules/skimmed-statics.js';
+import { builtInNamespaces } from '../platform/globals.js';
+import { isNamedAsClass } from '../platform/name-hints.js';
+import { accessOf, lastNameOf } from '../syntax/names.js';
+import { isThis } from '../syntax/nodes.js';
+import { outlineOf } from '../syntax/outline.js';
+import { bindingNamed } from '../syntax/scope.js';
+import { sieve } from '../syntax/sieves.js';
+import type { Trace } from '../trace/events.js';
+import { classOfInstance } from '../trace/identify.js';
+import { settled } from '../trace/promises.js';
+import { traceStaticCall } from '../trace/traces.js';
+import { alternatives, type Instance, isNothing, mayBe } from '../trace/values.js';
+import { fixedResultsOf } from './fixed-results.js';
+
+/** A call, through a subclass, of a factory that always builds the base which declares it. */
+export interface InheritedFactoryCall {
+  call: ts.CallExpression;
+  name: string;
+  subclass: ClassInfo;
+  factory: Routine & { cls: ClassInfo };
+  creations: ts.NewExpression[];
+  /** The factory keeps what it builds, for all classes alike. */
+  isStored: boolean;
+}
+
+/** Whether `object.name()` is worth looking up as an inherited static. Most are like `Math.max()`. */
+const mayBeInheritedStatic = sieve((object: ts.Expression, name: string) => {
+  if (isThis(object)) return true;
+  const owner = lastNameOf(object) ?? '';
+  if (!isNamedAsClass(owner)) return false;
+  const isBuiltIn =
+    ts.isIdentifier(object) && builtInNamespaces.has(owner) && !bindingNamed(owner, object.getSourceFile()).declaration;
+  return !isBuiltIn && !isOwnStaticOfImport(object, name);
+});
+
+/** The instances that a trace returns, if they are all of one class that it names. */
+function onlyInstancesOf(cls: ClassInfo, trace: Trace): Instance[] {
+  const made = fixedResultsOf(trace);
+  const results = alternatives(settled(trace.result)).filter((value) => !isNothing(value) && value.kind !== 'stored');
+  return made.length >= results.length && made.every((each) => classOfInstance(each) === cls) ? made : [];
+}
+
+export function* inheritedFactoryCallsIn(file: ts.SourceFile): Generator<InheritedFactoryCall> {
+  for (const call of outlineOf(file).staticCalls) {
+    const { object, name } = accessOf(call.expression)!;
+    if (name === undefined || !mayBeInheritedStatic(object, name)) continue;
+    const subclass = classOf(object);
+    const member = subclass?.baseExpression && staticMember(subclass, name);
+    if (!subclass || !member?.fn || member.kind !== 'method' || member.owner === subclass) continue;
+    const trace = traceStaticCall(member.fn, member.owner, subclass);
+    const made = onlyInstancesOf(member.owner, trace);
+    if (!made.length) continue;
+    yield {
+      call,
+      name,
+      subclass,
+      factory: { role: 'static', fn: member.fn, cls: member.owner },
+      creations: made.map(({ node }) => node!),
+      isStored: trace.all('write').some(({ place, value }) => place.slot && mayBe(value, made[0]!)),
+    };
+  }
+}

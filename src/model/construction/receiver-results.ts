@@ -1,0 +1,67 @@
+import * as ts from '../../project/typescript.js';
+import type { ClassInfo } from '../classes/classes.js';
+import { inherits } from '../classes/lineage.js';
+import { type Routine, routinesOf } from '../classes/routines.js';
+import { declaredResultOf, resultMentions } from '../syntax/annotations.js';
+import { contains, descendants, type FunctionNode, hasModifier, parametersOf } from '../syntax/nodes.js';
+import { bodyOf } from '../syntax/outline.js';
+import { sieve } from '../syntax/sieves.js';
+import type { Trace } from '../trace/events.js';
+import type { Guard } from '../trace/flow.js';
+import { classOfInstance } from '../trace/identify.js';
+import { traceRoutine } from '../trace/traces.js';
+import { type Instance, mentions } from '../trace/values.js';
+import { contentTypeOf, nameOfType } from '../types/declared-types.js';
+import { fixedResultsOf } from './fixed-results.js';
+
+/** A `new` that names its class, in a method that is declared to return the type of whatever it is called on. */
+export interface BrokenResultType {
+  method: Routine;
+  creation: ts.NewExpression;
+  built: ClassInfo;
+}
+
+/** The `T` of `T` or `InstanceType<T>`. */
+function variableIn(type: ts.TypeNode): string | undefined {
+  if (!ts.isTypeReferenceNode(type) || !ts.isIdentifier(type.typeName)) return undefined;
+  const [argument] = type.typeArguments ?? [];
+  if (!argument) return type.typeName.text;
+  return type.typeName.text === 'InstanceType' ? variableIn(argument) : undefined;
+}
+
+function receiverTypeMentions(fn: FunctionNode, variable: string): boolean {
+  const declaresReceiver = parametersOf(fn).length < fn.parameters.length;
+  const type = declaresReceiver ? fn.parameters[0]!.type : undefined;
+  return !!type && [...descendants(type)].some((node) => ts.isIdentifier(node) && node.text === variable);
+}
+
+const mayPromiseReceiver = sieve((fn: FunctionNode) => !!fn.typeParameters || resultMentions(fn, 'this'));
+
+function promisesReceiver(fn: FunctionNode): boolean {
+  const declared = mayPromiseReceiver(fn) ? declaredResultOf(fn) : undefined;
+  const result = (declared && nameOfType(declared) === 'Promise' ? contentTypeOf(declared) : declared)?.node;
+  if (!result) return false;
+  const variable = variableIn(result);
+  if (fn.typeParameters?.some(({ name }) => name.text === variable)) return receiverTypeMentions(fn, variable!);
+  return (ts.isUnionTypeNode(result) ? result.types : [result]).some(ts.isThisTypeNode);
+}
+
+/** Whether the `new` is reached only after a test of some class. */
+function isChosenByClass(made: Instance, trace: Trace): boolean {
+  const testsClass = ({ value }: Guard): boolean => mentions(value, (part) => part.kind === 'class');
+  return trace.all('new').some(({ value, guards }) => value === made && guards.some(testsClass));
+}
+
+export function* brokenResultTypesOf(cls: ClassInfo): Generator<BrokenResultType> {
+  const isFinal = cls.constructorNode && hasModifier(cls.constructorNode, ts.SyntaxKind.PrivateKeyword);
+  if (isFinal) return;
+  for (const method of routinesOf(cls)) {
+    if (method.role === 'constructor' || !bodyOf(method.fn).creations.length || !promisesReceiver(method.fn)) continue;
+    const trace = traceRoutine(method);
+    for (const made of fixedResultsOf(trace)) {
+      const built = classOfInstance(made);
+      if (!built || !inherits(cls, built) || isChosenByClass(made, trace) || !contains(method.fn, made.node!)) continue;
+      yield { method, creation: made.node!, built };
+    }
+  }
+}
