@@ -1,102 +1,38 @@
 import { type GetOrCreate, getOrCreatesIn, siteOfStore, usesCached } from '../model/caches/get-or-create.js';
 import { titleOf } from '../model/classes/routines.js';
-import { containerKindOf } from '../model/modules/containers.js';
 import {
   demandsArgumentsOnce,
-  hasInput,
-  ingredientsOf,
-  inputsOf,
+  inputsLeftOutOfKey,
   isCollaborator,
   isHeededOnHit,
-  isPlainObject,
-  isRawInput,
-  isRestArgument,
-  isSettledByCallers,
-  piecesOf,
-} from '../model/reuse/keys.js';
-import { initialValueOf } from '../model/slots/contents.js';
+} from '../model/reuse/ignored-inputs.js';
+import { type Input, inputsOf } from '../model/reuse/inputs.js';
+import { freshKeyOf, joinedInputsOf, stringifiedInputOf, unnormalisedInputOf } from '../model/reuse/key-faults.js';
+import { isSettledByCallers } from '../model/reuse/settled-inputs.js';
 import { quote } from '../model/syntax/names.js';
-import { alternatives, chainOf, mayBe, sourcesOf, type Value } from '../model/trace/values.js';
-import { kindOfParameter } from '../model/types/parameters.js';
 import { defineRule, type Report } from './contract.js';
 
 type Fault = Pick<Report<'ignored' | 'singleton' | 'joined' | 'stringified' | 'fresh' | 'raw'>, 'messageId' | 'values'>;
 
-const namesIn = (values: readonly Value[]): string =>
-  inputsOf(values)
-    .map(({ name }) => `\`${name}\``)
-    .join(' and ');
+const listed = (inputs: readonly Input[]): string => inputs.map(({ name }) => `\`${name}\``).join(' and ');
 
-function freshKey({ store }: GetOrCreate): Fault | undefined {
-  const place = chainOf(store.place).find(
-    ({ key, inCollection }) => inCollection && key && (key.kind === 'fresh' || isRestArgument(key)),
-  );
-  const isBuiltIn =
-    place?.holder && (place.holder.key || /Map$/.test(containerKindOf(initialValueOf(place.holder)) ?? ''));
-  const key = place?.key?.kind === 'fresh' ? place.key.node : place && inputsOf([place.key!])[0]!.parameter.name;
-  return isBuiltIn ? { messageId: 'fresh', values: { key: quote(key!) } } : undefined;
+function badKey(cache: GetOrCreate): Fault | undefined {
+  const fresh = freshKeyOf(cache);
+  if (fresh) return { messageId: 'fresh', values: { key: quote(fresh) } };
+  const stringified = stringifiedInputOf(cache);
+  if (stringified) return { messageId: 'stringified', values: { name: stringified.name } };
+  const joined = joinedInputsOf(cache);
+  if (joined) return { messageId: 'joined', values: { names: listed(joined) } };
+  const raw = unnormalisedInputOf(cache);
+  return raw && { messageId: 'raw', values: { name: raw.name } };
 }
 
-function stringifiedKey(cache: GetOrCreate): Fault | undefined {
-  for (const { key, inCollection } of chainOf(cache.store.place)) {
-    const pieces = key ? piecesOf(key) : [];
-    if (inCollection && pieces[0] === key) continue;
-    const input = inputsOf(pieces).find(
-      (each) => pieces.some((piece) => mayBe(piece, each.value)) && isPlainObject(cache, each),
-    );
-    if (input) return { messageId: 'stringified', values: { name: input.name } };
-  }
-  return undefined;
-}
-
-function joinedKey({ keys }: GetOrCreate): Fault | undefined {
-  const isOpenEnded = (piece: Value | undefined): piece is Value =>
-    !!piece && isRawInput(piece) && inputsOf([piece]).every(({ parameter }) => kindOfParameter(parameter) !== 'finite');
-  for (const pieces of keys.map(piecesOf)) {
-    const index = pieces.findIndex((piece, at) => isOpenEnded(piece) && isOpenEnded(pieces[at + 1]));
-    if (index >= 0) return { messageId: 'joined', values: { names: namesIn(pieces.slice(index, index + 2)) } };
-  }
-  return undefined;
-}
-
-const normalising = /^(to(Locale)?(Lower|Upper)Case|trim(Start|End)?|normalize|resolve|round|floor|trunc)$/;
-
-function rawKey(cache: GetOrCreate): Fault | undefined {
-  const ingredients = cache.cls ? ingredientsOf(cache) : [];
-  const normalises = (value: Value): boolean => value.kind === 'computed' && normalising.test(value.call?.name ?? '');
-  const pieces = cache.keys.flatMap(piecesOf);
-  const input = inputsOf(pieces).find((each) => {
-    const uses = ingredients.filter((value) => hasInput(value, each));
-    const isRawIn = (value: Value): boolean =>
-      [...sourcesOf(value, (part) => !normalises(part))].some(({ id }) => id === each.value.id);
-    const isNormalised =
-      uses.length > 0 && uses.every((value) => alternatives(value).every(normalises) && !isRawIn(value));
-    return isNormalised && pieces.some((piece) => mayBe(piece, each.value));
-  });
-  return input && { messageId: 'raw', values: { name: input.name } };
-}
-
-function ignoredArgument(cache: GetOrCreate): Fault | undefined {
-  const { keys } = cache;
-  const inKey = inputsOf(keys);
-  const isInKey = ({ value, parameter }: (typeof inKey)[number]): boolean =>
-    inKey.some(
-      (part) =>
-        part.value.id === value.id ||
-        (part.parameter === parameter && [part.value, value].some(({ kind }) => kind === 'argument')),
-    );
-  const ignored = inputsOf(ingredientsOf(cache)).filter(
-    (input) =>
-      !isInKey(input) &&
-      !isHeededOnHit(cache, input) &&
-      !isCollaborator(cache, input) &&
-      !isSettledByCallers(cache, input),
+function ignoredArguments(cache: GetOrCreate): Fault | undefined {
+  const ignored = inputsLeftOutOfKey(cache).filter(
+    (input) => !isHeededOnHit(cache, input) && !isCollaborator(cache, input) && !isSettledByCallers(cache, input),
   );
   if (!ignored.length || demandsArgumentsOnce(cache)) return undefined;
-  return {
-    messageId: inKey.length ? 'ignored' : 'singleton',
-    values: { names: namesIn(ignored.map(({ value }) => value)) },
-  };
+  return { messageId: inputsOf(cache.keys).length ? 'ignored' : 'singleton', values: { names: listed(ignored) } };
 }
 
 export default defineRule({
@@ -140,8 +76,7 @@ export default defineRule({
   *check(file) {
     for (const cache of getOrCreatesIn(file)) {
       if (!cache.kept || !usesCached(cache)) continue;
-      const fault =
-        freshKey(cache) ?? stringifiedKey(cache) ?? joinedKey(cache) ?? rawKey(cache) ?? ignoredArgument(cache);
+      const fault = badKey(cache) ?? ignoredArguments(cache);
       if (fault)
         yield { at: siteOfStore(cache), ...fault, values: { ...fault.values, routine: titleOf(cache.routine) } };
     }

@@ -1,5 +1,6 @@
 import * as ts from '../../project/typescript.js';
-import { quote, shown } from '../syntax/names.js';
+import { globalDoes, nameDoes } from '../platform/calls.js';
+import { lastNameOf, quote, shown } from '../syntax/names.js';
 import { type Event, type EventOf, framesOf, type Trace } from '../trace/events.js';
 import type { Guard } from '../trace/flow.js';
 import { builtInOf } from '../trace/identify.js';
@@ -43,7 +44,7 @@ function setUpByWrite(event: EventOf<'write'>, trace: Trace, cached: Value, keys
   if (!field || mentions(value, isCached)) return undefined;
   const subject = field.name === undefined ? 'its fields' : `\`${shown(field.name)}\``;
   if (field !== place) {
-    const isCleared = ts.isCallExpression(node) && /\.clear$/.test(node.expression.getText());
+    const isCleared = ts.isCallExpression(node) && nameDoes(lastNameOf(node.expression), 'empties');
     const isCut = place.name === 'length' && value.kind === 'literal';
     return isCleared || isCut ? { kind: 'reset', subject, event } : undefined;
   }
@@ -57,9 +58,6 @@ function setUpByWrite(event: EventOf<'write'>, trace: Trace, cached: Value, keys
   return how !== 'merge' && isFreshValue(value) ? { kind: 'reset', subject, event } : undefined;
 }
 
-const registering = /^(on|addListener|prependListener|addEventListener|subscribe)$/;
-const unregistering = /^(off|remove(All|Event)?Listeners?|unsubscribe|clear(Interval|Timeout))$/;
-
 function setUpByCall(event: EventOf<'call'>, trace: Trace): SetUp | undefined {
   const { name = '', global, args, node } = event;
   const isNewFunction = (value: Value): boolean =>
@@ -69,15 +67,16 @@ function setUpByCall(event: EventOf<'call'>, trace: Trace): SetUp | undefined {
     value.kind === 'function' || (value.kind === 'stored' && !parametersIn([value]).size);
   // The DOM adds one function only once.
   const isListener =
-    registering.test(name) &&
-    args.some((value) => isNewFunction(value) || (name !== 'addEventListener' && isOwnFunction(value)));
+    nameDoes(name, 'listens') &&
+    args.some((value) => isNewFunction(value) || (!nameDoes(name, 'listensOnlyOnce') && isOwnFunction(value)));
   const inMethod = framesOf(event).some(({ home, caller }) => home && caller);
   const isTimer =
-    global === 'setInterval' || (global === 'setTimeout' && inMethod && isNewFunction(args[0] ?? event.callee));
+    globalDoes(global, 'repeats') ||
+    (globalDoes(global, 'delays') && inMethod && isNewFunction(args[0] ?? event.callee));
   if (!isListener && !isTimer) return undefined;
   const isUndone = trace
     .all('call')
-    .some((call) => !call.pause && call.order < event.order && unregistering.test(call.name ?? ''));
+    .some((call) => !call.pause && call.order < event.order && nameDoes(call.name, 'stopsListening'));
   const isCallers = args.some((value) => value.kind === 'argument' && !isListener);
   return isUndone || isCallers
     ? undefined

@@ -2,9 +2,11 @@ import * as ts from '../../project/typescript.js';
 import { classesIn, type ClassInfo } from '../classes/classes.js';
 import { callsOf, functionsCalledBy, type Routine, routineOf } from '../classes/routines.js';
 import { definitionOf } from '../modules/definitions.js';
+import { globalDoes } from '../platform/calls.js';
 import { lastNameOf } from '../syntax/names.js';
-import { enclosingFunction, isDropped, isFunction } from '../syntax/nodes.js';
+import { enclosingFunction, type FunctionNode, isDropped, isFunction } from '../syntax/nodes.js';
 import { bodyOf, callsNamed } from '../syntax/outline.js';
+import { sieve } from '../syntax/sieves.js';
 import { type EventOf, lastStepIn, levelOf } from '../trace/events.js';
 import { constructionOf, traceInvocation, traceRoutine } from '../trace/traces.js';
 import { mentions, type Stored, type Value } from '../trace/values.js';
@@ -36,13 +38,15 @@ const isFromCaller = (value: Value): boolean =>
 
 function asMerge({ global, node, args: [target, ...sources] }: EventOf<'call'>, site: ts.Node | undefined): Merge[] {
   const isMerge =
-    global === 'Object.assign' && !isDropped(node) && sources.some((source) => mentions(source, isFromCaller));
+    globalDoes(global, 'merges') && !isDropped(node) && sources.some((source) => mentions(source, isFromCaller));
   if (!isMerge || !site || target?.kind !== 'stored' || !sharedContainerOf(target)) return [];
   return [{ call: node as ts.CallExpression, target, site }];
 }
 
+const mayMerge = sieve((fn: FunctionNode) => bodyOf(fn).calls.some((call) => mayLeadToMerge(call)));
+
 function mergesInConstruction(cls: ClassInfo, file: ts.SourceFile): Merge[] {
-  if (!cls.constructorNode || !bodyOf(cls.constructorNode).calls.some((call) => mayLeadToMerge(call))) return [];
+  if (!cls.constructorNode || !mayMerge(cls.constructorNode)) return [];
   const calls = constructionOf(cls)
     .all('call')
     .filter((call) => levelOf(call)?.level === cls);

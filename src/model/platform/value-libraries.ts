@@ -1,0 +1,4 @@
+import { NameSet } from './name-set.js';
+
+/** Methods that change a collection, and that an immutable value has too, where they give a new one. */
+export const alsoOnImmutables = new NameSet('add set delete');

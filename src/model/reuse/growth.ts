@@ -1,0 +1,80 @@
+import * as ts from '../../project/typescript.js';
+import { FACTORY_STEPS, getOrCreatesIn, productOf } from '../caches/get-or-create.js';
+import { helpersOf } from '../caches/sieve.js';
+import { fillingsBy, mayBeMade } from '../caches/store-sites.js';
+import { classesIn } from '../classes/classes.js';
+import { callsOf, type Routine, routineOf } from '../classes/routines.js';
+import { accessOf } from '../syntax/names.js';
+import {
+  enclosingFunction,
+  type FunctionNode,
+  hasModifier,
+  immediateCallOf,
+  isStatic,
+  isThis,
+  thisScopeOf,
+  unwrap,
+} from '../syntax/nodes.js';
+import { bodyOf, functionsIn } from '../syntax/outline.js';
+import { bindingOf } from '../syntax/scope.js';
+import { sieve } from '../syntax/sieves.js';
+import { type EventOf, levelOf, type Trace } from '../trace/events.js';
+import { constructionOf, traceRoutine } from '../trace/traces.js';
+import { mayBe, type Value } from '../trace/values.js';
+
+/** A store by which a routine puts an instance into a collection. */
+export interface Growth {
+  routine: Routine;
+  store: EventOf<'write'>;
+  trace: Trace;
+}
+
+/** Whether a private constructor runs only while its class is being defined, as an enumeration's does. */
+function isEnumeration({ role, fn }: Routine): boolean {
+  const isPrivate = role === 'constructor' && hasModifier(fn, ts.SyntaxKind.PrivateKeyword);
+  return isPrivate && callsOf(fn).length > 0 && callsOf(fn).every((call) => !enclosingFunction(call));
+}
+
+function mayBeModuleWide(collection: ts.Expression): boolean {
+  const root = accessOf(collection)?.object ?? unwrap(collection);
+  if (isThis(root)) return isStatic(thisScopeOf(root) ?? root);
+  if (ts.isMetaProperty(root) || accessOf(root)?.name === 'constructor') return true;
+  const owner = ts.isIdentifier(root) ? bindingOf(root).owner : undefined;
+  return ts.isIdentifier(root) && (!owner || !!immediateCallOf(owner));
+}
+
+const addsMade = (fn: FunctionNode): boolean =>
+  fillingsBy(fn).some(({ collection, value }) => !!collection && mayBeModuleWide(collection) && mayBeMade(value, true));
+
+const mayRegisterItself = sieve((fn: FunctionNode) => [fn, ...helpersOf(fn)].some(addsMade));
+
+const mayRegisterProduct = sieve((fn: FunctionNode) => bodyOf(fn).creations.length > 0 && addsMade(fn));
+
+const entriesOfInstance = (trace: Trace, made: Value): EventOf<'write'>[] =>
+  trace.all('write').filter(({ place, value }) => place.key && mayBe(value, made));
+
+function registrationsBy(routine: Routine): Growth[] {
+  if (routine.role === 'constructor') {
+    const trace = constructionOf(routine.cls);
+    const own = entriesOfInstance(trace, trace.self).filter((store) => levelOf(store)?.level === routine.cls);
+    return own.map((store) => ({ routine, store, trace }));
+  }
+  const trace = traceRoutine(routine, { steps: FACTORY_STEPS });
+  const made = trace.result.kind === 'instance' ? productOf(trace.result) : undefined;
+  return made ? entriesOfInstance(trace, made).map((store) => ({ routine, store, trace })) : [];
+}
+
+/** Where constructors and factories put each instance that they make into a collection, with no look-up first. */
+export function registrationsIn(file: ts.SourceFile): Growth[] {
+  const constructors = classesIn(file).flatMap(({ constructorNode: fn }) =>
+    fn && mayRegisterItself(fn) && !isEnumeration(routineOf(fn)) ? [fn] : [],
+  );
+  const factories = functionsIn(file).filter(
+    (fn) => bodyOf(fn).results.length && mayRegisterProduct(fn) && !isEnumeration(routineOf(fn)),
+  );
+  const cached = new Set(getOrCreatesIn(file).map(({ store }) => store.node));
+  return [...new Set([...constructors, ...factories])]
+    .map(routineOf)
+    .flatMap(registrationsBy)
+    .filter(({ store }) => !cached.has(store.node));
+}

@@ -1,0 +1,73 @@
+import * as ts from '../../project/typescript.js';
+import type { ClassInfo } from '../classes/classes.js';
+import { inheritedList } from '../classes/lineage.js';
+import { functionsCalledBy } from '../classes/routines.js';
+import { containerKindOf } from '../modules/containers.js';
+import { definitionOf, importSourceOf } from '../modules/definitions.js';
+import { accessOf, lastNameOf, nameOf } from '../syntax/names.js';
+import {
+  descendants,
+  type FunctionNode,
+  immediateCallOf,
+  isAssignment,
+  isDropped,
+  isThis,
+  unwrap,
+} from '../syntax/nodes.js';
+import { bodyOf } from '../syntax/outline.js';
+import { bindingOf } from '../syntax/scope.js';
+import { sieve } from '../syntax/sieves.js';
+
+/** Whether the file reaches into the field that a value is given to. Most imported values are plain constants. */
+function mayBeChanged(value: ts.Node): boolean {
+  const store = ts.findAncestor(value, (outer) => isAssignment(outer) || !ts.isExpression(outer))!;
+  const key = isAssignment(store)
+    ? lastNameOf(store.left)
+    : ts.isPropertyDeclaration(store)
+      ? nameOf(store)
+      : undefined;
+  const { text } = value.getSourceFile();
+  if (key === undefined) return true;
+  const field = `this.${key}`;
+  for (let at = text.indexOf(field); at >= 0; at = text.indexOf(field, at + 1)) {
+    if (/[.[!,]/.test(text.charAt(at + field.length))) return true;
+  }
+  return false;
+}
+
+/** Whether an expression may give a container that has a name outside the function. */
+function namesContainer(expression: ts.Expression): boolean {
+  const node = unwrap(expression);
+  if (ts.isBinaryExpression(node)) return !ts.isBinaryExpression(node.right) && namesContainer(node.right);
+  if (ts.isConditionalExpression(node)) return namesContainer(node.whenTrue) || namesContainer(node.whenFalse);
+  if (lastNameOf(node) === undefined) return false;
+  const root = accessOf(node)?.object ?? node;
+  const owner = ts.isIdentifier(root) ? bindingOf(root).owner : undefined;
+  if (isThis(root) || (owner && !immediateCallOf(owner))) return false;
+  if (importSourceOf(node) !== undefined && !mayBeChanged(node)) return false;
+  return lastNameOf(root) === 'constructor' || ts.isMetaProperty(root) || !!containerKindOf(definitionOf(node));
+}
+
+/** The expressions whose values a constructor may put in a field. */
+function sourcesOfFields(fn: FunctionNode): ts.Expression[] {
+  const { calls } = bodyOf(fn);
+  const variables = (fn.body as ts.Block).statements
+    .filter(ts.isVariableStatement)
+    .flatMap(({ declarationList }) => declarationList.declarations);
+  const declarations = [...fn.parameters, ...variables].flatMap((each) =>
+    ts.isIdentifier(each.name) ? [each] : [each, ...descendants(each.name)],
+  );
+  return [
+    ...declarations.flatMap((node) => (node as ts.VariableDeclaration).initializer ?? []),
+    ...[fn, ...calls.flatMap(functionsCalledBy)].flatMap((code) => bodyOf(code).assignments.map(({ right }) => right)),
+    ...calls.filter(isDropped).flatMap((call) => [...call.arguments]),
+  ];
+}
+
+const namersOfContainers = inheritedList((cls) => {
+  const isInField = cls.members.some(({ kind, value }) => kind === 'field' && value && namesContainer(value));
+  return isInField || (cls.constructorNode && sourcesOfFields(cls.constructorNode).some(namesContainer)) ? [cls] : [];
+});
+
+/** Whether the construction of a class names a container that it may put in a field. */
+export const mayShareFields = sieve((cls: ClassInfo) => namersOfContainers(cls).length > 0);
