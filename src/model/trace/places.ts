@@ -184,7 +184,9 @@ export function read(tracer: Tracer, place: Place, member = memberAt(tracer, pla
     const options = alternatives(written).map((option) => (option === UNSET ? initial : option));
     value = either(options, [written]);
   }
-  if (object?.kind === 'instance' && object.role !== 'made') tracer.emit(place.node, { kind: 'read', place, value });
+  const isNoted =
+    object?.kind === 'instance' ? object.role !== 'made' : object?.kind === 'class' && tracer.options.order;
+  if (isNoted) tracer.emit(place.node, { kind: 'read', place, value });
   return value;
 }
 

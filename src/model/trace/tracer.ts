@@ -21,6 +21,8 @@ export interface TraceOptions {
   constructs?: (made: Instance, tracer: Tracer) => boolean;
   /** Also run the callbacks that are handed to unknown functions. */
   callbacks?: boolean;
+  /** Note what the order of initialisation needs: reads of statics, bare fields as unset, and callbacks that a helper runs. */
+  order?: boolean;
   /** After this many steps no more calls are followed, and after four times as many the trace is cut short. */
   steps?: number;
 }

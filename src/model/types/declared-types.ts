@@ -16,7 +16,7 @@ function isNullType(node: ts.TypeNode): boolean {
   return isNull || node.kind === Kind.UndefinedKeyword || node.kind === Kind.VoidKeyword;
 }
 
-function declarationOf({ node, at }: DeclaredType): ts.Node | undefined {
+export function declarationOfType({ node, at }: DeclaredType): ts.Node | undefined {
   if (!ts.isTypeReferenceNode(node)) return undefined;
   const name = node.typeName.getText();
   const isNamed = (each: ts.Node): boolean => (each as ts.NamedDeclaration).name?.getText() === name;
@@ -40,7 +40,7 @@ export function variantsOf(type: DeclaredType, depth = 0): DeclaredType[] {
   if (ts.isUnionTypeNode(node)) return node.types.flatMap((each) => variantsOf({ node: each, at }, depth + 1));
   if (ts.isParenthesizedTypeNode(node)) return variantsOf({ node: node.type, at }, depth + 1);
   if (wrapperTypes.has(nameOfType(type)) && lastArgumentOf(type)) return variantsOf(lastArgumentOf(type)!, depth + 1);
-  const declaration = declarationOf(type);
+  const declaration = declarationOfType(type);
   const isAlias = declaration && (ts.isTypeAliasDeclaration(declaration) || ts.isTypeParameterDeclaration(declaration));
   const target = isAlias && (ts.isTypeAliasDeclaration(declaration) ? declaration.type : declaration.constraint);
   return target ? variantsOf({ node: target, at: declaration }, depth + 1) : [type];
@@ -66,7 +66,7 @@ export function contentTypeOf(type: DeclaredType | undefined): DeclaredType | un
 }
 
 export function classOfType(type: DeclaredType): ClassInfo | undefined {
-  const declaration = declarationOf(type);
+  const declaration = declarationOfType(type);
   return declaration && classDefinedBy(declaration);
 }
 
@@ -95,7 +95,7 @@ function kindOfVariant(type: DeclaredType): TypeKind {
   if (name === 'Record') return 'data';
   if (name === 'Function') return 'class';
   if (boxedTypes.has(name)) return 'primitive';
-  const declaration = declarationOf(type);
+  const declaration = declarationOfType(type);
   if (declaration && ts.isEnumDeclaration(declaration)) return 'finite';
   if (declaration && ts.isInterfaceDeclaration(declaration)) {
     return declaration.heritageClauses ? 'object' : kindOfMembers(declaration.members);
