@@ -1,4 +1,4 @@
-import { getOrCreatesIn, siteOfStore } from '../model/caches/get-or-create.js';
+import { lazySetUpsIn, siteOfStore } from '../model/caches/get-or-create.js';
 import { titleOf } from '../model/classes/routines.js';
 import { isEvictedOnFailure } from '../model/lazy/eviction.js';
 import { isServedOnHit, keepsFalliblePromise } from '../model/lazy/kept-promises.js';
@@ -17,7 +17,7 @@ export default defineRule({
     },
   },
   *check(file) {
-    for (const cache of getOrCreatesIn(file)) {
+    for (const cache of lazySetUpsIn(file)) {
       const { store, routine, refreshes } = cache;
       if (refreshes || !isServedOnHit(cache) || !keepsFalliblePromise(cache) || isEvictedOnFailure(cache)) continue;
       const at = siteOfStore(cache);

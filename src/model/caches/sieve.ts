@@ -1,113 +1,26 @@
 import * as ts from '../../project/typescript.js';
-import { forEachHelperCall, functionsCalledBy } from '../classes/routines.js';
-import { namesThat } from '../platform/calls.js';
-import { accessOf, collectionNameOf, lastNameOf } from '../syntax/names.js';
-import {
-  type FunctionNode,
-  immediateCallOf,
-  isAccess,
-  isAssignment,
-  isAsync,
-  isDropped,
-  isNullish,
-  isSmall,
-  unwrap,
-  userOf,
-} from '../syntax/nodes.js';
+import { forEachHelperCall } from '../classes/routines.js';
+import { nameDoes } from '../platform/calls.js';
+import { lastNameOf } from '../syntax/names.js';
+import { descendants, type FunctionNode, isAsync, isDropped, isSmall, unwrap, userOf } from '../syntax/nodes.js';
 import { bodyOf, perFunction } from '../syntax/outline.js';
-import { bindingOf, valuesGivenTo } from '../syntax/scope.js';
+import { type Binding, bindingOf, valuesGivenTo } from '../syntax/scope.js';
 import { sieve } from '../syntax/sieves.js';
-import { type Filling, fillingsBy, guestsOf, mayBeKept, mayBeMade, mayMatter, promiseNamesIn } from './store-sites.js';
+import type { SlotNames } from './following.js';
+import {
+  type Filling,
+  fillingsBy,
+  fillsArgumentOf,
+  guestsOf,
+  mayBeKept,
+  mayBeMade,
+  mayMatter,
+  outlivesCall,
+  promiseNamesIn,
+} from './store-sites.js';
+import { isTestedBefore, namesReturnedBy, namesTestedBy, type Site } from './tested-names.js';
 
 // Following a function is costly and few hold a get-or-create. This sieve picks those that test and fill one name.
-
-type Site = Pick<Filling, 'name' | 'node'>;
-
-const Kind = ts.SyntaxKind;
-const askingMethods = namesThat(
-  'looksUp',
-  'testsEntry',
-  'insertsIfMissing',
-  'searches',
-  'givesContent',
-  'testsOwnProperty',
-);
-const DEEPEST_TEST = 10;
-const choosing = new Set([Kind.AmpersandAmpersandToken, Kind.BarBarToken, Kind.QuestionQuestionToken, Kind.CommaToken]);
-
-function isEmptiness(side: ts.Expression): boolean {
-  const node = unwrap(side);
-  const isBoolean = node.kind === Kind.TrueKeyword || node.kind === Kind.FalseKeyword;
-  return isBoolean || isNullish(node) || ts.isStringLiteralLike(node);
-}
-
-/** Adds the names of the slots whose emptiness an expression may tell. */
-function addTested(expression: ts.Expression, names: Set<string | undefined>, seen: Set<object>, depth: number): void {
-  const node = unwrap(expression);
-  const add = (inner: ts.Expression, cost = 1): void => addTested(inner, names, seen, depth + cost);
-  if (depth > DEEPEST_TEST) return;
-  if (ts.isIdentifier(node)) {
-    names.add(node.text);
-    const binding = bindingOf(node);
-    if (!binding.owner || seen.has(binding)) return;
-    seen.add(binding);
-    const loop = binding.declaration?.parent.parent;
-    if (loop && ts.isForOfStatement(loop)) add(loop.expression);
-    const { declaration } = binding;
-    if (declaration && ts.isBindingElement(declaration)) names.add(declaration.propertyName?.getText());
-    for (const value of valuesGivenTo(binding).slice(0, 4)) add(value);
-  } else if (isAccess(node)) {
-    const name = lastNameOf(node);
-    names.add(name === 'length' ? collectionNameOf(node.expression) : (name ?? collectionNameOf(node)));
-    if (node.questionDotToken) add(node.expression);
-  } else if (ts.isPrefixUnaryExpression(node)) add(node.operand, 0);
-  else if (ts.isTypeOfExpression(node) || ts.isAwaitExpression(node)) add(node.expression);
-  else if (ts.isConditionalExpression(node))
-    [node.condition, node.whenTrue, node.whenFalse].forEach((part) => add(part));
-  else if (ts.isBinaryExpression(node)) {
-    const { left, right, operatorToken } = node;
-    if (operatorToken.kind === Kind.InKeyword) names.add(collectionNameOf(right)).add((left as ts.StringLiteral).text);
-    else if (operatorToken.kind === Kind.InstanceOfKeyword || isEmptiness(right)) add(left);
-    else if (isEmptiness(left)) add(right);
-    else if (isAssignment(node as ts.Node) || choosing.has(operatorToken.kind))
-      [left, right].forEach((side) => add(side));
-  } else if (ts.isCallExpression(node)) {
-    const access = accessOf(node.expression);
-    const [first, second] = node.arguments;
-    if (access?.name === 'deref' || access?.node.questionDotToken) add(access.object);
-    if (first && access && /^(Promise|Object)$/.test(lastNameOf(access.object) ?? '')) add(first);
-    if (access && askingMethods.has(access.name)) {
-      names.add(collectionNameOf(access.object));
-    }
-    const name = lastNameOf(node.expression);
-    if (first && (name === 'hasOwn' || name === 'hasOwnProperty' || name === 'call' || (name === 'has' && second))) {
-      names.add(collectionNameOf(first)).add(((second ?? first) as ts.StringLiteral).text);
-    }
-    for (const helper of functionsCalledBy(node)) {
-      if (seen.has(helper) || !isSmall(helper)) continue;
-      seen.add(helper);
-      if (first) names.add(lastNameOf(first));
-      for (const result of bodyOf(helper).results) add(result, 4);
-    }
-  }
-}
-
-/** The names that a function tests, each with the position of its first test. */
-const namesTestedBy = perFunction((fn) => {
-  const positions = new Map<string | undefined, number>();
-  const names = new Set<string | undefined>();
-  const seen = new Set<object>();
-  for (const condition of bodyOf(fn).conditions) {
-    addTested(condition, names, seen, 0);
-    for (const name of names) positions.set(name, Math.min(condition.pos, positions.get(name) ?? Infinity));
-    names.clear();
-  }
-  return positions;
-});
-
-function isTestedBefore(fn: FunctionNode, { name, node }: Site): boolean {
-  return (namesTestedBy(fn).get(name) ?? Infinity) < node.end;
-}
 
 function fillingsIn(fn: FunctionNode): Filling[] {
   const guests = guestsOf(fn);
@@ -131,21 +44,6 @@ function isHandedOverAsMaker(maker: FunctionNode): boolean {
   return isAsync(maker) || bodyOf(maker).results.some((result) => mayBeMade(result, false));
 }
 
-/** The names that the results of a function are read from: `slot` for `return slot.connect()`. */
-const namesReturnedBy = perFunction((fn) => {
-  const names = new Set<string | undefined>();
-  const seen = new Set<object>();
-  for (const result of bodyOf(fn).results) {
-    let node: ts.Expression | undefined = unwrap(result);
-    for (let depth = 0; node && depth < DEEPEST_TEST; depth++) {
-      addTested(node, names, seen, 0);
-      if (ts.isBinaryExpression(node)) node = unwrap(node.left);
-      else node = accessOf(ts.isCallExpression(node) ? node.expression : node)?.object;
-    }
-  }
-  return names;
-});
-
 /** The fillings of a helper that it leaves its callers to test for. */
 const untestedFillingsOf = perFunction((helper): Filling[] => {
   const fillings = isSmall(helper) ? fillingsIn(helper) : [];
@@ -167,29 +65,75 @@ function fillingsFor(fn: FunctionNode): Site[] {
   return sites;
 }
 
-const NONE: ReadonlySet<string> = new Set();
+const handsOverMaker = (fn: FunctionNode): boolean =>
+  bodyOf(fn).results.length > 0 && bodyOf(fn).functions.some(isHandedOverAsMaker);
 
-/** The last names of the slots that a function may get or create in. */
-export function slotNamesOf(fn: FunctionNode): ReadonlySet<string> | 'any' {
-  const { file, functions, conditions, results, calleeNames, awaits } = bodyOf(fn);
-  if (results.length && functions.some(isHandedOverAsMaker)) return immediateCallOf(fn) ? NONE : 'any';
-  if (!conditions.length || immediateCallOf(fn)) return NONE;
-  const waits = awaits || calleeNames.includes('then');
-  // One that neither returns a value nor waits can only start a promise for others.
-  if (!results.length && !waits) {
-    const promises = promiseNamesIn(file);
-    const started = promises.size
-      ? fillingsBy(fn).filter(({ name, value }) => promises.has(name) && !ts.isIdentifier(value))
-      : [];
-    return started.length ? new Set(started.filter((site) => isTestedBefore(fn, site)).map(({ name }) => name)) : NONE;
+/** The names that a function tests and then fills, by itself or through a helper. */
+export function slotNamesOf(fn: FunctionNode): SlotNames {
+  if (handsOverMaker(fn)) return 'any';
+  const sites = [...fillingsFor(fn), ...fillingsIn(fn)].filter((site) => isTestedBefore(fn, site));
+  return new Set(sites.map(({ name }) => name));
+}
+
+/** The parameters of `fn` that an expression names, by itself or through the variables of `fn`. */
+function addParameters(node: ts.Node, fn: FunctionNode, seen: Set<Binding>, found: Set<Binding>): void {
+  for (const name of [node, ...descendants(node)]) {
+    const binding = ts.isIdentifier(name) ? bindingOf(name) : undefined;
+    if (binding?.owner !== fn || seen.has(binding)) continue;
+    seen.add(binding);
+    if (ts.findAncestor(binding.declaration, ts.isParameter)?.parent === fn) found.add(binding);
+    else for (const value of valuesGivenTo(binding)) addParameters(value, fn, seen, found);
   }
-  const filled = fillingsFor(fn);
-  for (const each of fillingsIn(fn)) if (mayBeKept(each, false)) filled.push(each);
-  const slots = filled.filter((site) => (waits || namesReturnedBy(fn).has(site.name)) && isTestedBefore(fn, site));
-  return slots.length ? new Set(slots.map(({ name }) => name)) : NONE;
+}
+
+function isComputedByCall(expression: ts.Expression, depth = 0): boolean {
+  const node = unwrap(expression);
+  if (ts.isCallExpression(node)) return !nameDoes(lastNameOf(node.expression), 'givesPrimitive');
+  const binding = depth < 2 && ts.isIdentifier(node) ? bindingOf(node) : undefined;
+  return !!binding?.owner && valuesGivenTo(binding).some((value) => isComputedByCall(value, depth + 1));
+}
+
+function mayBeLoaded(site: Filling): boolean {
+  const { fn, value } = site;
+  return fn.parameters.length > 0 && outlivesCall(site) && (isComputedByCall(value) || mayBeMade(value, false));
+}
+
+/** Whether the stored value may come from an argument that is not in its key. */
+function mayIgnoreArgument({ fn, value, node, collection }: Filling): boolean {
+  const key = ts.isCallExpression(node) ? node.arguments[0]! : collection && (node as ts.BinaryExpression).left;
+  const [inValue, inKey] = [new Set<Binding>(), new Set<Binding>()];
+  addParameters(value, fn, new Set(), inValue);
+  if (key && inValue.size) addParameters(key, fn, new Set(), inKey);
+  return [...inValue].some((parameter) => !inKey.has(parameter));
+}
+
+const waits = (fn: FunctionNode): boolean => bodyOf(fn).awaits || bodyOf(fn).calleeNames.includes('then');
+
+/** Whether others may get what is stored: it is returned, or is a promise, or comes after a wait. */
+function mayBeServed(fn: FunctionNode, { name }: Site): boolean {
+  return waits(fn) || promiseNamesIn(bodyOf(fn).file).has(name) || namesReturnedBy(fn).has(name);
 }
 
 export const mayGetOrCreate = sieve((fn: FunctionNode): boolean => {
-  const names = slotNamesOf(fn);
-  return names === 'any' || names.size > 0;
+  if (handsOverMaker(fn)) return true;
+  const { conditions, results } = bodyOf(fn);
+  if (!conditions.length) return false;
+  const mayMatter = (site: Filling): boolean => {
+    if (mayBeKept(site, false) && mayBeServed(fn, site)) return isTestedBefore(fn, site);
+    return results.length > 0 && mayBeLoaded(site) && isTestedBefore(fn, site) && mayIgnoreArgument(site);
+  };
+  if (fillingsIn(fn).some(mayMatter)) return true;
+  return (
+    (results.length > 0 || waits(fn)) &&
+    fillingsFor(fn).some((site) => mayBeServed(fn, site) && isTestedBefore(fn, site))
+  );
+});
+
+export const mayGetOrCreateOnArgument = sieve((fn: FunctionNode): boolean => {
+  const { conditions, results, file } = bodyOf(fn);
+  if (!conditions.length || !results.length || !fn.parameters.length) return false;
+  const isLazy = waits(fn) || isAsync(fn);
+  const mayBePromise = (site: Filling): boolean =>
+    isLazy || promiseNamesIn(file).has(site.name) || mayBeMade(site.value, false);
+  return fillingsIn(fn).some((site) => fillsArgumentOf(fn, site) && isTestedBefore(fn, site) && mayBePromise(site));
 });

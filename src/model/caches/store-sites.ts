@@ -1,5 +1,6 @@
 import * as ts from '../../project/typescript.js';
 import { functionsCalledBy } from '../classes/routines.js';
+import { entriesOf } from '../modules/containers.js';
 import { callsGlobalThat, globalNameOf, importSourceOf, onlyValueOf } from '../modules/definitions.js';
 import { globalDoes, nameDoes, namesThat } from '../platform/calls.js';
 import { containerClasses } from '../platform/globals.js';
@@ -86,7 +87,7 @@ function isScratch(collection: ts.Expression, fn: FunctionNode): boolean {
 }
 
 /** Whether what is filled can be found by a later call. */
-function outlivesCall({ node, fn, collection }: Filling): boolean {
+export function outlivesCall({ node, fn, collection }: Filling): boolean {
   return collection ? !isScratch(unwrap(collection), fn) : isLasting(unwrap((node as ts.BinaryExpression).left), fn);
 }
 
@@ -136,12 +137,7 @@ export function mayBeMade(expression: ts.Expression, takesParameters: boolean, d
   if (ts.isObjectLiteralExpression(node))
     return (
       depth < 2 &&
-      node.properties.some(
-        (entry) =>
-          ts.isPropertyAssignment(entry) &&
-          ts.isNewExpression(entry.initializer) &&
-          !globalNameOf(entry.initializer.expression),
-      )
+      entriesOf(node).some((entry) => (ts.isNewExpression(entry) ? !globalNameOf(entry.expression) : mayBe(entry)))
     );
   if (ts.isCallExpression(node)) return callMayMake(node, takesParameters, depth);
   if (ts.isConditionalExpression(node)) return mayBe(node.whenTrue) || mayBe(node.whenFalse);
@@ -157,9 +153,9 @@ export function mayBeMade(expression: ts.Expression, takesParameters: boolean, d
 /** Whether what is stored may be something that a rule asks about. */
 export function mayMatter({ value, fn, name, node }: Filling, takesParameters: boolean): boolean {
   const method = ts.isCallExpression(node) ? lastNameOf(node.expression) : undefined;
-  if (nameDoes(method, 'appends')) return mayBeMade(value, takesParameters);
   if (bodyOf(fn).awaits || (ts.isExpression(fn) && isContinuation(fn))) return true;
-  return mayBeMade(value, takesParameters) || promiseNamesIn(bodyOf(fn).file).has(name);
+  if (mayBeMade(value, takesParameters)) return true;
+  return !nameDoes(method, 'appends') && promiseNamesIn(bodyOf(fn).file).has(name);
 }
 
 /** Whether a filling may store something of interest where a later call can find it. */
@@ -169,4 +165,13 @@ export function mayBeKept(filling: Filling, takesParameters: boolean): boolean {
   if (ts.isCallExpression(value) || ts.isIdentifier(value))
     return outlivesCall(filling) && mayMatter(filling, takesParameters);
   return mayMatter(filling, takesParameters) && outlivesCall(filling);
+}
+
+/** Whether what is filled is, or hangs on, a parameter of `fn`. */
+export function fillsArgumentOf(fn: FunctionNode, { node, collection }: Filling): boolean {
+  let root = unwrap(collection ?? (node as ts.BinaryExpression).left);
+  if (!collection && ts.isIdentifier(root)) return false;
+  for (let access = accessOf(root); access; access = accessOf(root)) root = access.object;
+  const declaration = ts.isIdentifier(root) ? bindingOf(root).declaration : undefined;
+  return ts.findAncestor(declaration, ts.isParameter)?.parent === fn;
 }

@@ -1,5 +1,6 @@
 import type * as ts from '../../project/typescript.js';
-import { type GetOrCreate, getOrCreatesIn, isTestOf } from '../caches/get-or-create.js';
+import { isTestOf } from '../caches/discovery.js';
+import { type GetOrCreate, lazySetUpsIn } from '../caches/get-or-create.js';
 import type { Context, Event, Pause } from '../trace/events.js';
 import { settled } from '../trace/promises.js';
 import { mayBe } from '../trace/values.js';
@@ -22,8 +23,8 @@ function isSkippedOnHit({ hit, miss, store }: GetOrCreate): boolean {
 }
 
 /** The test on whose word the value is built: the last one before the building starts. */
-function decidingTest({ miss, store, slot }: GetOrCreate): Context | undefined {
-  const tests = miss.events.filter((event) => event.order < store.order && isTestOf(event, slot));
+function decidingTest({ miss, store, slot, test }: GetOrCreate): Context | undefined {
+  const tests = miss.events.filter((event) => event === test || (event.order < store.order && isTestOf(event, slot)));
   const builds = (event: Event): boolean =>
     (event.kind === 'new' || event.kind === 'await') && mayBe(settled(event.value), store.value);
   const building = miss.events.slice(tests[0]!.order).find(builds);
@@ -31,7 +32,7 @@ function decidingTest({ miss, store, slot }: GetOrCreate): Context | undefined {
 }
 
 export function lateStoresIn(file: ts.SourceFile): LateStore[] {
-  return getOrCreatesIn(file).flatMap((cache) => {
+  return lazySetUpsIn(file).flatMap((cache) => {
     const { pause } = cache.store;
     const test = pause && cache.routine.role !== 'constructor' ? decidingTest(cache) : undefined;
     return test && test.pause !== pause && isSkippedOnHit(cache) ? [{ cache, test, pause: pause! }] : [];

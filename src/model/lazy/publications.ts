@@ -1,5 +1,6 @@
 import * as ts from '../../project/typescript.js';
-import { getOrCreatesIn, keepsItself } from '../caches/get-or-create.js';
+import { keepsItself } from '../caches/following.js';
+import { lazySetUpsIn } from '../caches/get-or-create.js';
 import { classesIn } from '../classes/classes.js';
 import type { Routine } from '../classes/routines.js';
 import { mentionsOf, methodCallOn } from '../slots/mentions.js';
@@ -36,7 +37,7 @@ function isHandedOut({ place }: EventOf<'write'>): boolean {
 
 export function* publicationsIn(file: ts.SourceFile): Generator<Publication> {
   const stores = new Set<ts.Node>();
-  for (const cache of getOrCreatesIn(file)) {
+  for (const cache of lazySetUpsIn(file)) {
     const { routine, store, product, miss, hit, refreshes, isAwaited } = cache;
     // A constructor that refuses a second instance may still register the first for others to find.
     if (routine.role === 'constructor' && !cache.handouts.length) continue;

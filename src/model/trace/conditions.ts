@@ -29,6 +29,8 @@ export function decide(tracer: Tracer, value: Value, depth = 0): boolean | undef
   const assumed = tracer.flow.get(cellOf.truth(value.id));
   if (assumed === TRUE || assumed === FALSE) return assumed === TRUE;
   if (depth > 8) return undefined;
+  const verdict = tracer.options.assume?.verdict;
+  if (verdict && value.kind === 'computed' && value.node === verdict.node) return verdict.holds;
   if (value.kind === 'computed' && value.operator === '!') return negate(decide(tracer, value.parts[0]!, depth + 1));
   if (value.kind === 'computed' && value.operator === 'nullish') {
     return decide(tracer, value.parts[0]!, depth + 1) ? false : undefined;

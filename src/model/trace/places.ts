@@ -12,6 +12,7 @@ import {
   alternatives,
   either,
   functionValue,
+  isNothing,
   literal,
   mayBe,
   type Place,
@@ -66,7 +67,8 @@ function placeIn(
 ): Place {
   const object = principal(tracer, target);
   const holder = object.kind === 'stored' ? object.place : tracer.homes.get(object.id);
-  const outer = slotOfObject(object, holder);
+  const lasts = object.kind === 'argument' && tracer.options.argumentsLast;
+  const outer = lasts ? `argument ${object.id}` : slotOfObject(object, holder);
   const slot = outer && outer + (!key ? `.${name}` : key.kind === 'literal' ? `[${String(key.value)}]` : '[]');
   // `this.x` in a static and `C.x` are one place.
   const id = idOfPair(object.kind === 'class' ? lineageOf(object.cls).root.id : object.id, key?.id ?? idOfText(name!));
@@ -182,7 +184,9 @@ export function read(tracer: Tracer, place: Place, member = memberAt(tracer, pla
   if (written && mayBe(written, UNSET)) {
     const initial = initialContent(tracer, place, member);
     const options = alternatives(written).map((option) => (option === UNSET ? initial : option));
-    value = either(options, [written]);
+    // An empty slot that may also have been emptied is still that slot.
+    const isMiss = initial.kind === 'literal' && initial.isMiss && options.every(isNothing);
+    value = isMiss ? initial : either(options, [written]);
   }
   const isNoted =
     object?.kind === 'instance' ? object.role !== 'made' : object?.kind === 'class' && tracer.options.order;

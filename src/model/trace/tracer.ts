@@ -8,8 +8,10 @@ import type { Instance, Invocation, Literal, Place, Value } from './values.js';
 
 /** How far a trace looks. Calls on or with the instance that it is about are always followed, into any file. */
 export interface TraceOptions {
-  /** Takes a slot to hold `content`, or with none to be empty. */
-  assume?: { slot: string; content: Instance | Literal | undefined };
+  /** Takes a slot to hold `content`, or with none to be empty; and a comparison to come out as `verdict` says. */
+  assume?: { slot: string; content: Instance | Literal | undefined; verdict?: { node: ts.Node; holds: boolean } };
+  /** Take the arguments for objects that outlive the call, so that their properties are slots. */
+  argumentsLast?: boolean;
   /** Which other functions to follow. Without `imports`, only those of the calling file are offered. */
   helpers?: (fn: FunctionNode, depth: number) => boolean;
   imports?: boolean;
@@ -25,6 +27,8 @@ export interface TraceOptions {
   order?: boolean;
   /** After this many steps no more calls are followed, and after four times as many the trace is cut short. */
   steps?: number;
+  /** Finish the functions that are under way all the same, unless they are very long. */
+  toTheEnd?: boolean;
 }
 
 const USUAL_STEPS = 10_000;
@@ -62,7 +66,8 @@ export class Tracer {
   }
 
   get isCutShort(): boolean {
-    return this.steps > 4 * (this.options.steps ?? USUAL_STEPS);
+    const { steps = USUAL_STEPS, toTheEnd } = this.options;
+    return this.steps > 4 * (toTheEnd ? USUAL_STEPS : steps);
   }
 
   emit<H extends Happening>(node: ts.Node, happening: H): H {

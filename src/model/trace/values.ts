@@ -257,3 +257,5 @@ export function chainOf(place: Place): Place[] {
 export function fieldHolding(place: Place, owner: Value): Place | undefined {
   return chainOf(place).find(({ object }) => object?.id === owner.id);
 }
+
+export const isOnArgument = (place: Place): boolean => chainOf(place).at(-1)!.object?.kind === 'argument';

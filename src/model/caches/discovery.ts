@@ -1,0 +1,182 @@
+import type * as ts from '../../project/typescript.js';
+import type { Routine } from '../classes/routines.js';
+import { containerClasses } from '../platform/globals.js';
+import { contains } from '../syntax/nodes.js';
+import { type Context, type Event, type EventOf, framesOf, type Trace } from '../trace/events.js';
+import { builtInOf, classOfInstance } from '../trace/identify.js';
+import { settled } from '../trace/promises.js';
+import type { TraceOptions } from '../trace/tracer.js';
+import { resolved, traceRoutine } from '../trace/traces.js';
+import {
+  alternatives,
+  chainOf,
+  instance,
+  isCached,
+  isNothing,
+  mayBe,
+  mentions,
+  parametersIn,
+  placeOf,
+  TRUE,
+  type Value,
+} from '../trace/values.js';
+import { type Condition, conditionsOf, deadlineOf, isAsFreeAs } from './conditions.js';
+import { type GetOrCreate, usesCached } from './get-or-create.js';
+import { keptIn } from './products.js';
+
+/** Whether an event looks at what a slot holds. */
+export function isTestOf(event: Event, slot: string): event is EventOf<'test' | 'compare'> {
+  const looks = event.kind === 'test' || event.kind === 'compare';
+  return looks && alternatives(event.value).some((value) => placeOf(value)?.slot === slot);
+}
+
+/** A literal fills a slot only as a "done" flag, which is set after a pause. */
+function isFilling({ place, how, value, pause }: EventOf<'write'>): boolean {
+  if (!place.slot || (how !== 'assign' && how !== 'add') || pause?.kind === 'callback') return false;
+  return value.kind === 'literal' ? !!pause && !isNothing(value) : value.kind !== 'function' && !isCached(value);
+}
+
+function fillingsOf(trace: Trace, slot: string): EventOf<'write'>[] {
+  return trace.all('write').filter((event) => event.place.slot === slot && isFilling(event));
+}
+
+/** Whether a stored value is of a kind that some rule asks about. */
+function isOfInterest({ value, pause }: EventOf<'write'>): boolean {
+  const fits = (option: Value): boolean => {
+    if (option.kind === 'instance') return option.role !== 'receiver' && !containerClasses.has(builtInOf(option));
+    return option.kind === 'promise' || (option.kind === 'computed' && !!option.call);
+  };
+  return !!pause || (value.kind === 'fresh' ? !!keptIn(value) : alternatives(resolved(value)).some(fits));
+}
+
+function delegateOf(routine: Routine, test: Context, store: EventOf<'write'>): ts.Node | undefined {
+  const testers = framesOf(test);
+  const helper = framesOf(store).findLast((frame, index) => index && frame === testers[index] && !frame.closure);
+  if (!helper) return undefined;
+  const isMadeHere = alternatives(settled(store.value)).some((value) => {
+    if (value.kind === 'instance' && value.role === 'building')
+      return routine.role === 'constructor' && !value.node && !helper.level;
+    return 'node' in value && !!value.node && contains(routine.fn, value.node);
+  });
+  const isMadeByCallback = helper.args?.some((value) => value.kind === 'function' && value.closure);
+  return isMadeHere || isMadeByCallback ? undefined : helper.node;
+}
+
+function keysOf(store: EventOf<'write'>, test: Test, miss: Trace, hit: Trace): Value[] {
+  const entries = chainOf(store.place).flatMap(({ key }, index) =>
+    key && (index || store.how !== 'add') ? [key] : [],
+  );
+  // A list's entry may be found by an index that is itself looked up.
+  const tested = store.how === 'add' ? alternatives(test.value).flatMap((value) => placeOf(value)?.key ?? []) : [];
+  // A scratch array that is filled for the look-up holds the key's parts.
+  const contents = miss
+    .all('write')
+    .filter(({ place, order }) => order < test.order && entries.some(({ id }) => id === place.object?.id));
+  // `secure ? one : other` picks the collection itself.
+  const { target } = store;
+  const choice = target?.kind === 'either' && target.options.every(({ kind }) => kind === 'stored') ? [target] : [];
+  return [
+    ...entries,
+    ...tested.filter((key) => parametersIn([key]).size),
+    ...choice,
+    ...[...contents, ...hit.all('match')].map(({ value }) => value),
+  ];
+}
+
+type Test = EventOf<'test' | 'compare'>;
+
+/** A write that may be the store of a get-or-create, and what stands for the test of its slot if there is none. */
+interface Candidate {
+  filling: EventOf<'write'>;
+  deadline?: { node: ts.Node; holds: boolean };
+}
+
+/** Follows a routine with the slot of `filling` empty, and then full, to see whether it fills it only once. */
+function confirm(routine: Routine, { filling, deadline }: Candidate, options: TraceOptions): GetOrCreate | undefined {
+  const slot = filling.place.slot!;
+  const flag = filling.value.kind === 'literal' ? filling.value : undefined;
+  const following = { ...options, callbacks: true };
+  const onMiss = { slot, content: flag?.value === false ? TRUE : undefined, verdict: deadline };
+  const miss = traceRoutine(routine, { ...following, madeObjects: true, assume: onMiss });
+  const store = fillingsOf(miss, slot).find(({ value }) => (flag ? value.id === flag.id : value.kind !== 'literal'));
+  const isDeadline = (part: Value): boolean => part.kind === 'computed' && part.node === deadline?.node;
+  const test = miss.events.find((event): event is Test =>
+    deadline ? event.kind === 'test' && mentions(event.value, isDeadline) : isTestOf(event, slot),
+  );
+  if (!store || !test || test.order > store.order || !miss.isComplete) return undefined;
+
+  const isAwaited = miss
+    .all('await')
+    .some(({ value, order }) => order < store.order && mayBe(store.value, settled(value)));
+  const kept = keptIn(store.value);
+  const isPromised = (): boolean => alternatives(resolved(store.value)).some(({ kind }) => kind === 'promise');
+  const product = !kept || store.value.kind === 'fresh' || (!isAwaited && isPromised()) ? undefined : kept;
+  const cached = instance('cached', product?.maker);
+  const onHit = { slot, content: flag ?? cached, verdict: deadline && { ...deadline, holds: !deadline.holds } };
+  const hit = traceRoutine(routine, { ...following, assume: onHit });
+  const refills = fillingsOf(hit, slot).filter(({ value }) => !flag || value.id === flag.id);
+  if (!hit.isComplete || refills.some((refill) => isAsFreeAs(refill, store))) return undefined;
+
+  const expiry: Condition[] = deadline ? [{ kind: 'expired', value: test.value }] : [];
+  return {
+    routine,
+    slot,
+    miss,
+    hit,
+    cached,
+    test,
+    store,
+    isAwaited,
+    kept,
+    product,
+    cls: kept && classOfInstance(kept),
+    keys: keysOf(store, test, miss, hit),
+    handouts: hit.returns.filter(({ value }) => mayBe(settled(value), cached)),
+    refreshes: refills.length > 0 || !!deadline,
+    conditions: [...expiry, ...conditionsOf(refills, store)],
+    delegate: delegateOf(routine, test, store),
+  };
+}
+
+/** The ways to read a deadline: the slot is filled when the comparison holds, or when it fails. */
+function confirmByDeadline(
+  routine: Routine,
+  filling: EventOf<'write'>,
+  options: TraceOptions,
+): GetOrCreate | undefined {
+  const node = filling.value.kind === 'literal' ? undefined : deadlineOf(filling)?.node;
+  for (const holds of node ? [true, false] : []) {
+    const cache = confirm(routine, { filling, deadline: { node: node!, holds } }, options);
+    if (cache && usesCached(cache)) return cache;
+  }
+  return undefined;
+}
+
+const MOST_SLOTS = 6;
+
+export interface Search {
+  options: TraceOptions;
+  /** Also give those that a helper does all of. */
+  withDelegated?: boolean;
+}
+
+/** The get-or-creates of one routine. */
+export function explore(routine: Routine, { options, withDelegated }: Search): GetOrCreate[] {
+  const tests = new Map<string | undefined, Test>();
+  const fillings = new Map<string | undefined, { filling: EventOf<'write'>; isTested: boolean }>();
+  for (const event of traceRoutine(routine, options).events) {
+    if (event.kind === 'test' || event.kind === 'compare') {
+      for (const value of alternatives(event.value))
+        tests.set(placeOf(value)?.slot, tests.get(placeOf(value)?.slot) ?? event);
+    }
+    if (event.kind !== 'write' || fillings.has(event.place.slot) || !isFilling(event)) continue;
+    const test = tests.get(event.place.slot);
+    if (!test && ((event.frame.caller && !event.frame.closure) || !deadlineOf(event))) continue;
+    if (test && !withDelegated && delegateOf(routine, test, event)) continue;
+    if (isOfInterest(event)) fillings.set(event.place.slot, { filling: event, isTested: !!test });
+  }
+  return [...fillings.values()].slice(0, MOST_SLOTS).flatMap(({ filling, isTested }) => {
+    const cache = isTested ? confirm(routine, { filling }, options) : confirmByDeadline(routine, filling, options);
+    return cache && (withDelegated || !cache.delegate) ? [cache] : [];
+  });
+}
