@@ -1,58 +1,111 @@
-import { subclassesIn } from '../model/classes/classes.js';
+import { classesIn, subclassesIn } from '../model/classes/classes.js';
+import { isFieldDeclaration } from '../model/classes/members.js';
 import { type EarlyUse, earlyUsesIn } from '../model/order/early-uses.js';
-import { siteOfUse, wayOf } from '../model/order/ways.js';
+import { siteOfUse, type Way, wayOf } from '../model/order/ways.js';
 import { shown } from '../model/syntax/names.js';
 import type * as ts from '../project/typescript.js';
 import { defineRule, onePerNode, type Report } from './contract.js';
 
-function report(use: EarlyUse, at: ts.Node): Report<EarlyUse['kind']> {
-  const { kind, key, owner, access, setAt } = use;
-  const { start, firstStep, through } = wayOf(use);
+type MessageId = 'read' | 'private' | 'erased' | 'order' | 'static';
+
+function messageFor({ kind, isStatic, owner, cls }: EarlyUse, { base }: Way): MessageId {
+  if (kind !== 'read') return kind;
+  if (isStatic) return 'static';
+  return base !== undefined && (owner === cls || owner.name !== base) ? 'read' : 'order';
+}
+
+/** `new Badge()` → `new Widget()` would read as if two objects were built, so a base is named as a constructor. */
+function inWords({ cls, isStatic }: EarlyUse, { base, through, argument }: Way): string {
+  const start = isStatic
+    ? `the definition of \`${cls.name}\``
+    : `\`new ${cls.name}()\`${argument ? `, if \`${argument}\` is passed,` : ''}`;
+  const steps = [...(base ? [`the constructor of \`${base}\``] : []), ...through.map((name) => `\`${name}\``)];
+  return steps.length ? `${start} runs ${steps.join(' → ')}, which` : start;
+}
+
+function repairOf({ kind, key, owner, setAt }: EarlyUse, { base }: Way): string {
+  if (kind === 'erased') {
+    return isFieldDeclaration(setAt)
+      ? 'remove the declaration of the field (in TypeScript, make it `declare`), or set the value after `super()`'
+      : 'assign the default with `??=`, or set the value after `super()`';
+  }
+  return base === undefined || base === owner.name
+    ? `move \`${shown(key)}\` up: fields are created from top to bottom`
+    : `pass the value to \`super()\`, or have the call made after construction, by a static factory or by \`${owner.name}\` itself`;
+}
+
+function report(use: EarlyUse, at: ts.Node): Report<MessageId> {
+  const { kind, key, owner, access, setAt, throws } = use;
+  const way = wayOf(use);
+  const { base, firstStep } = way;
+  const isAtSetting = at === setAt;
+  const related = [
+    { at: firstStep, label: base ? `the constructor of \`${base}\` gets there from here` : 'it gets there from here' },
+    { at: access.node, label: kind === 'erased' ? 'written here' : 'used here' },
+    { at: setAt, label: kind === 'erased' ? 'this then overwrites it' : 'this runs only afterwards' },
+  ];
+  const labels = { read: 'read before it is set', private: 'does not exist yet', erased: 'overwritten afterwards' };
+  const labelsOfSetting = { read: 'set too late', private: 'created too late', erased: 'overwrites the earlier write' };
   return {
     at,
-    messageId: kind,
+    messageId: messageFor(use, way),
     values: {
       field: shown(key),
       class: owner.name,
-      base: start,
-      way: [`new ${start}()`, ...through].map((name) => `\`${name}\``).join(' → '),
+      repair: repairOf(use, way),
+      way: inWords(use, way),
+      outcome: throws ? ', and throws' : '',
+      label: (isAtSetting ? labelsOfSetting : labels)[kind],
     },
-    related: [
-      { at: firstStep, label: `the constructor of \`${start}\` gets there from here` },
-      ...(at === access.node ? [] : [{ at: access.node, label: 'the access is here' }]),
-      { at: setAt, label: kind === 'erased' ? 'this then overwrites it' : 'this runs only afterwards' },
-    ],
+    related: related.filter(
+      (each, index) => each.at !== at && related.findLastIndex((other) => other.at === each.at) === index,
+    ),
+    cause: base
+      ? {
+          at: firstStep,
+          problem: `the constructor of \`${base}\` reaches into its subclasses before they have set their fields`,
+        }
+      : undefined,
   };
 }
 
-function* reportsIn(file: ts.SourceFile): Generator<Report<EarlyUse['kind']>> {
-  for (const cls of subclassesIn(file)) {
+function* reportsIn(file: ts.SourceFile): Generator<Report<MessageId>> {
+  for (const cls of new Set([...classesIn(file), ...subclassesIn(file)])) {
     for (const use of earlyUsesIn(cls)) {
-      const at = siteOfUse(use, cls, file);
+      const at = siteOfUse(use, file);
       if (at) yield report(use, at);
     }
   }
 }
 
-const help =
-  'pass the value to `super()`, or have the call made after construction, by a static factory or by `{{class}}` itself';
+const label = '{{label}}';
 
 export default defineRule({
   messages: {
     read: {
-      problem: '`{{field}}` is still `undefined` here: {{way}} runs before `{{class}}` sets its fields',
-      label: 'read before it is set',
-      help,
+      problem: '`{{field}}` is still `undefined`: {{way}} reads it before `{{class}}` sets its fields{{outcome}}',
+      label,
+      help: 'pass the value to `super()`, or have the call made after construction, by a static factory or by `{{class}}` itself',
+    },
+    order: {
+      problem: '`{{field}}` is still `undefined`: {{way}} reads it before it is set{{outcome}}',
+      label,
+      help: 'set `{{field}}` first: fields are set from top to bottom, and then the body of the constructor runs',
+    },
+    static: {
+      problem: 'the static `{{field}}` is still `undefined`: {{way}} reads it before it is set{{outcome}}',
+      label,
+      help: 'move `{{field}}` up: statics are set from top to bottom',
     },
     private: {
-      problem: '`new {{class}}()` throws a TypeError: {{way}} uses `{{field}}` before the instance has it',
-      label: 'does not exist yet',
-      help,
+      problem: 'a TypeError is thrown: {{way}} uses `{{field}}` before it exists',
+      label,
+      help: '{{repair}}',
     },
     erased: {
-      problem: 'this write to `{{field}}` is lost: {{way}} runs before the field initialiser of `{{class}}`',
-      label: 'overwritten afterwards',
-      help: 'remove the declaration of the field (in TypeScript, make it `declare`), or set the value after `super()`',
+      problem: 'a write to `{{field}}` is lost: {{way}} writes it before `{{class}}` gives it its default',
+      label,
+      help: '{{repair}}',
     },
   },
   check: (file) => onePerNode(reportsIn(file)),

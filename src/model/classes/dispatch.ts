@@ -2,9 +2,8 @@ import * as ts from '../../project/typescript.js';
 import { callsGlobalThat } from '../modules/definitions.js';
 import { mapsAndSets } from '../platform/globals.js';
 import { accessOn } from '../syntax/names.js';
-import { descendants, type FunctionNode, isFunction, isThis, unwrap, userOf } from '../syntax/nodes.js';
+import { descendants, type FunctionNode, isFunction, unwrap, userOf } from '../syntax/nodes.js';
 import { bodyOf, perFunction } from '../syntax/outline.js';
-import { sieve } from '../syntax/sieves.js';
 import type { ClassInfo } from './classes.js';
 import { fieldOf, inheritedList, lineageOf, prototypeMember } from './lineage.js';
 import { codeOf } from './members.js';
@@ -17,21 +16,24 @@ const MOST_KEYS = 400;
 function keysAt(selves: readonly ts.Node[]): Key[] {
   const keys = new Set<Key>();
   for (const self of selves) {
-    const user = userOf(self);
-    const isIdle = callsGlobalThat(user, 'runsNoMember') || ts.isNewExpression(user);
-    if (!isIdle) keys.add(accessOn(self)?.name);
+    if (!callsGlobalThat(userOf(self), 'runsNoMember')) keys.add(accessOn(self)?.name);
   }
   return [...keys];
 }
 
 const keysUsedBy = perFunction((fn): Key[] => {
-  const { file, selves } = bodyOf(fn);
-  const usesSuper = /\bsuper\s*[.[]/.test(file.text.slice(fn.body.pos, fn.end));
-  return usesSuper ? [undefined] : keysAt(ts.isArrowFunction(fn) ? selvesIn(fn) : selves);
+  return usesSuper(fn.body) ? [undefined] : keysAt(selvesIn(fn));
 });
 
-function selvesIn(node: ts.Node): ts.Node[] {
-  return [...descendants(node)].filter((inner) => ts.isExpression(inner) && isThis(inner));
+export const usesSuper = (code: ts.Node): boolean => /\bsuper\s*[.[]/.test(textOf(code));
+
+const textOf = (code: ts.Node): string => code.getSourceFile().text.slice(code.pos, code.end);
+
+/** Each `this` of a function or a field's initialiser. */
+export function selvesIn(node: ts.Node): readonly ts.Node[] {
+  if (isFunction(node) && !ts.isArrowFunction(node)) return bodyOf(node).selves;
+  if (!textOf(node).includes('this')) return [];
+  return [node, ...descendants(node)].filter(({ kind }) => kind === ts.SyntaxKind.ThisKeyword);
 }
 
 /** The keys that constructions use on `this`, each with the depth of the class that uses it. */
@@ -44,8 +46,8 @@ const keysUsedInConstruction = inheritedList((cls) => {
   return [...keys].map((key) => ({ key, depth }));
 }, MOST_KEYS);
 
-/** Whether the construction of a class's bases may run a method or accessor of a subclass. It errs towards yes. */
-export const mayDispatchEarly = sieve((cls: ClassInfo): boolean => {
+/** Whether the construction of a class's bases may run a subclass's code, or use a key that `isSetLater`. It errs towards yes. */
+export function mayReachSubclass(cls: ClassInfo, isSetLater: (key: string) => boolean): boolean {
   const { base, foreign } = lineageOf(cls);
   if (mapsAndSets.has(foreign?.name)) return true;
   // The root's keys are taken first: what it reaches need not be looked at again for a deeper class.
@@ -54,7 +56,7 @@ export const mayDispatchEarly = sieve((cls: ClassInfo): boolean => {
   const seen = new Set<FunctionNode>();
   for (let use; (use = pending.pop());) {
     const { key, depth } = use;
-    if (key === undefined || seen.size > MOST_KEYS) return true;
+    if (key === undefined || isSetLater(key) || seen.size > MOST_KEYS) return true;
     const reader = prototypeMember(cls, key);
     for (const member of reader ? [reader, prototypeMember(cls, key, 'write')] : [fieldOf(cls, key)]) {
       const fn = member && codeOf(member);
@@ -65,4 +67,4 @@ export const mayDispatchEarly = sieve((cls: ClassInfo): boolean => {
     }
   }
   return false;
-});
+}

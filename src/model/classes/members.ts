@@ -190,3 +190,7 @@ export function codeOf({ fn, value }: Member): FunctionNode | undefined {
 export function isTypeOnly({ node }: Member): boolean {
   return hasModifier(node, ts.SyntaxKind.DeclareKeyword) || hasModifier(node, ts.SyntaxKind.AbstractKeyword);
 }
+
+export const isDecorated = (node: ts.Node): boolean => !!(node as ts.HasModifiers).modifiers?.some(ts.isDecorator);
+
+export const isFieldDeclaration = (node: ts.Node): boolean => ts.isPropertyDeclaration(node);

@@ -3,7 +3,7 @@ import { type ClassInfo, classOf } from '../classes/classes.js';
 import { ownerOfPrototype } from '../classes/function-constructors.js';
 import { baseOf, staticMember } from '../classes/lineage.js';
 import { classAround } from '../classes/routines.js';
-import { definitionOf, globalNameOf } from '../modules/definitions.js';
+import { callsGlobalThat, definitionOf } from '../modules/definitions.js';
 import { accessOf } from '../syntax/names.js';
 import { descendants, type FunctionNode, isThis, thisScopeOf } from '../syntax/nodes.js';
 import { callsIn } from '../syntax/outline.js';
@@ -16,7 +16,7 @@ function definitionSiteIn(fn: FunctionNode, cls: ClassInfo, depth: number): ts.N
     const [target, key] = call.arguments;
     const owner = ownerOfPrototype(target);
     const isComputed = !!key && !ts.isStringLiteralLike(key);
-    if (owner && isThis(owner) && isComputed && globalNameOf(call.expression) === 'Object.defineProperty') return call;
+    if (owner && isThis(owner) && isComputed && callsGlobalThat(call, 'definesProperty')) return call;
     const callee = accessOf(call.expression);
     const next = callee?.name && isThis(callee.object) && depth < DEEPEST_CALL && staticMember(cls, callee.name)?.fn;
     const site = next && definitionSiteIn(next, cls, depth + 1);

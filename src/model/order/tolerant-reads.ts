@@ -1,26 +1,28 @@
 import * as ts from '../../project/typescript.js';
-import { userOf } from '../syntax/nodes.js';
-import { type EventOf, levelOf, type Trace } from '../trace/events.js';
+import { isDropped, isPlainAssignment, userOf } from '../syntax/nodes.js';
+import type { EventOf } from '../trace/events.js';
 import { valueOfDefinition } from '../trace/identify.js';
 import { alternatives, placeOf } from '../trace/values.js';
+import type { Fate } from './fates.js';
+import { callsTo, stageFrameOf } from './stages.js';
+import type { FieldRead, FieldWrite, Timeline } from './timeline.js';
 
 // The reads for which it makes no difference that a field is unset.
 
 const operatorOf = (node: ts.BinaryExpression): string => ts.tokenToString(node.operatorToken.kind)!;
 
 /** Whether this read is a test of the field, or comes after one: the code then allows for its being unset. */
-export function isTested(read: EventOf<'read'>, trace: Trace): boolean {
-  const tests = trace.all('test').filter((test) => levelOf(test) === levelOf(read));
-  return tests.some(({ value, order }) =>
+export function isTested(read: FieldRead, { events }: Timeline): boolean {
+  const testsIt = ({ value, order }: EventOf<'test'>): boolean =>
     alternatives(value).some((option) => {
       const place = placeOf(option);
       return place === read.place || (place?.id === read.place.id && order < read.order);
-    }),
-  );
+    });
+  return events.some((event) => event.kind === 'test' && testsIt(event) && stageFrameOf(event) === stageFrameOf(read));
 }
 
 /** `other || this.flag`, where the flag starts as `false`, which `undefined` stands in for. */
-function isFalsyAnyway({ node }: EventOf<'read'>, { value }: EventOf<'write'>): boolean {
+function isFalsyAnyway({ node }: FieldRead, { value }: FieldWrite): boolean {
   const user = userOf(node);
   return (
     value.kind === 'literal' &&
@@ -31,7 +33,7 @@ function isFalsyAnyway({ node }: EventOf<'read'>, { value }: EventOf<'write'>): 
 }
 
 /** `this.kind === 'root'`, where the field is going to hold some other literal. */
-function isUnequalAnyway({ node }: EventOf<'read'>, { value }: EventOf<'write'>): boolean {
+function isUnequalAnyway({ node }: FieldRead, { value }: FieldWrite): boolean {
   const { parent } = node;
   if (value.kind !== 'literal' || !ts.isBinaryExpression(parent) || !/^[=!]==$/.test(operatorOf(parent))) return false;
   const other = valueOfDefinition(parent.left === node ? parent.right : parent.left);
@@ -39,13 +41,31 @@ function isUnequalAnyway({ node }: EventOf<'read'>, { value }: EventOf<'write'>)
 }
 
 /** `value !== this.field`, by which a setter spares itself work. */
-export function isChangeCheck({ node }: EventOf<'read'>): boolean {
+export function isChangeCheck({ node }: FieldRead): boolean {
   const { parent } = node;
   if (!ts.isBinaryExpression(parent) || !/^[=!]==?$/.test(operatorOf(parent))) return false;
   return !ts.isLiteralExpression(parent.left === node ? parent.right : parent.left);
 }
 
 /** Whether the code would do the same if the field had its value already. */
-export function isSameEitherWay(read: EventOf<'read'>, write: EventOf<'write'>): boolean {
+export function isSameEitherWay(read: FieldRead, write: FieldWrite): boolean {
   return isFalsyAnyway(read, write) || isUnequalAnyway(read, write);
+}
+
+/** Whether a method reads the field's old value, to keep, compare or release it, and then sets the new one. */
+export function isOfOldValue(read: FieldRead, setting: FieldWrite, fate: Fate): boolean {
+  const onTheWay = callsTo(setting);
+  const method = callsTo(read).findLast((frame) => onTheWay.includes(frame));
+  if (!method || fate.kind === 'dereferenced') return false;
+  const isSetter = ts.isSetAccessor(method.node) || !!method.args?.some(({ id }) => id === setting.value.id);
+  const user = userOf(read.node);
+  const isKept = read.frame === method && (ts.isVariableDeclaration(user) || isPlainAssignment(user));
+  const isReleased = fate.event.kind === 'call' && isDropped(fate.event.node);
+  return isSetter || isKept || isReleased || fate.kind === 'chosen';
+}
+
+/** Whether `undefined` does as well as the value that the field is going to have. */
+export function isAsGoodAsLater({ kind, event }: Fate, { value }: FieldWrite): boolean {
+  if (value.kind !== 'literal' || kind === 'dereferenced') return false;
+  return event.kind === 'compare' ? event.to.id !== value.id : value.value === false;
 }

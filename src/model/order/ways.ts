@@ -1,38 +1,50 @@
 import * as ts from '../../project/typescript.js';
-import type { ClassInfo } from '../classes/classes.js';
 import { lineageOf } from '../classes/lineage.js';
 import { nameOf } from '../syntax/names.js';
-import { framesOf, lastStepIn, levelOf, wayTo } from '../trace/events.js';
+import { type Frame, framesOf, lastStepIn, wayTo } from '../trace/events.js';
 import type { EarlyUse } from './early-uses.js';
-import { classRunning, isUnderBuiltIn, overridesOn } from './stages.js';
+import { argumentNeededFor } from './reachability.js';
+import { callsTo, classRunning, isOwnCode, isUnderBuiltIn, overridesOn } from './stages.js';
 
 /** How a construction comes to an early use. */
 export interface Way {
-  /** The class whose constructor sets out. */
-  start: string;
+  /** The base whose constructor sets out, if it is not the class's own. */
+  base: string | undefined;
   /** Where in that constructor. */
   firstStep: ts.Node;
-  /** The methods, accessors and callbacks that it passes through, as a message names them. */
+  /** The methods, accessors, callbacks and constructors that it passes through, as a message names them. */
   through: string[];
+  /** The optional argument without which it does not get there. */
+  argument: string | undefined;
 }
 
-export function wayOf({ access, owner }: EarlyUse): Way {
-  const frames = framesOf(access);
-  const level = frames.indexOf(levelOf(access)!);
+function titleOfFrame({ node, level }: Frame): string {
+  if (level) return `new ${level.name}()`;
+  const name = nameOf(node);
+  return name === undefined ? '() => …' : `${name}${ts.isAccessor(node) ? '' : '()'}`;
+}
+
+export function wayOf({ access, cls }: EarlyUse): Way {
+  const running = classRunning(access);
+  const calls = callsTo(access);
+  const isBaseOfOther = ({ level, site }: Frame): boolean => !!level && !ts.isNewExpression(site);
   return {
-    start: isUnderBuiltIn(access) ? lineageOf(owner).foreign!.name : classRunning(access).name,
-    firstStep: wayTo(access)[level]!,
-    through: frames
-      .slice(level + 1)
-      .map(({ node }) => `${nameOf(node) ?? 'a callback'}${ts.isAccessor(node) ? '' : '()'}`),
+    base: isUnderBuiltIn(access) ? lineageOf(cls).foreign!.name : running === cls ? undefined : running.name,
+    firstStep: calls[0]?.site ?? access.node,
+    through: calls.filter((frame) => !isBaseOfOther(frame)).map(titleOfFrame),
+    argument: argumentNeededFor(access),
   };
 }
 
-/** The access in the last override on the way, or else the nearest code of the file that leads to it. */
-export function siteOfUse({ access, setAt }: EarlyUse, cls: ClassInfo, file: ts.SourceFile): ts.Node | undefined {
+/** The last step towards an early use that is the class's own doing and lies in the file, or else where the field is set. */
+export function siteOfUse({ access, setAt, cls }: EarlyUse, file: ts.SourceFile): ts.Node | undefined {
   const isHere = (node: ts.Node | undefined): boolean => node?.getSourceFile() === file;
-  const overrides = overridesOn(access);
-  const inOverride = wayTo(access)[framesOf(access).indexOf(overrides.at(-1)!)];
+  const [frames, steps] = [framesOf(access), wayTo(access)];
+  const overrides = overridesOn(access, cls);
+  const isInBase = (frame: Frame): boolean => frame.home !== cls && isOwnCode(frame, cls);
+  const isOwnStage = classRunning(access) === cls;
+  const ownStep = isOwnStage ? steps.findLast((step, index) => isHere(step) && !isInBase(frames[index]!)) : undefined;
+  const inOverride = steps[frames.indexOf(overrides.at(-1)!)];
   const onTheWay = overrides.some(({ node }) => isHere(node)) ? lastStepIn(file, access) : undefined;
-  return [inOverride, onTheWay, cls.application, setAt].find(isHere);
+  return [inOverride, onTheWay, ownStep, cls.application, setAt].find(isHere);
 }

@@ -1,3 +1,6 @@
+import { errorClasses } from './globals.js';
+import { isNamedAsHidden } from './name-hints.js';
+
 // What the prototypes of the web's classes have. Node's own differ from version to version, and lack the elements.
 
 const listed = (names: string): string[] => names.split(/\s+/);
@@ -8,6 +11,12 @@ const event = listed(`type target currentTarget bubbles cancelable composed defa
 const element = listed(`id className classList slot tagName attributes children childNodes parentNode parentElement
   firstChild lastChild firstElementChild lastElementChild ownerDocument shadowRoot isConnected textContent innerHTML
   innerText title lang dir hidden draggable tabIndex style dataset role`);
+
+const eventEmitter = listed(`on once off emit addListener removeListener removeAllListeners prependListener listeners
+  prependOnceListener rawListeners listenerCount eventNames setMaxListeners getMaxListeners domain _events _eventsCount
+  _maxListeners`);
+
+export const isElementClass = (name: string): boolean => /^HTML\w*Element$/.test(name);
 
 const webMembers = new Map([
   ['EventTarget', eventTarget],
@@ -25,7 +34,7 @@ const standardClasses = new Map(
 export function isBuiltInMember(base: string, key: string): boolean {
   const standard = standardClasses.get(base);
   if (standard) return Object.hasOwn(standard.prototype, key) && key !== 'length';
-  return !!webMembers.get(/^HTML\w+Element$/.test(base) ? 'HTMLElement' : base)?.includes(key);
+  return !!webMembers.get(isElementClass(base) ? 'HTMLElement' : base)?.includes(key);
 }
 
 /** The property that an error has only if its constructor is given options. */
@@ -36,4 +45,17 @@ export const errorOptionsIndexOf = (base: string): number => (base === 'Aggregat
 /** Whether every instance of a global error class has a value for a key. */
 export function isSetOnErrors(base: string, key: string): boolean {
   return ['name', 'message', 'stack'].includes(key) || (key === 'errors' && base === 'AggregateError');
+}
+
+/** Whether instances of a base that can't be read may have a key. Of a base with no row here, any key is possible. */
+export function mayHaveMember(base: string | undefined, key: string): boolean {
+  if (base === undefined) return true;
+  if (errorClasses.has(base)) return key === errorCause || isSetOnErrors(base, key);
+  const name = base.split('.').at(-1)!;
+  if (name === 'EventEmitter') return eventEmitter.includes(key);
+  // An element has hundreds of members, none of which is marked as hidden.
+  const isListedWhole = standardClasses.has(name) || name === 'EventTarget' || name === 'Object';
+  return isListedWhole
+    ? key === 'length' || isBuiltInMember(name, key)
+    : !(isElementClass(name) && isNamedAsHidden(key));
 }

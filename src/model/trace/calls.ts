@@ -60,6 +60,17 @@ function isTested(node: ts.Node): boolean {
   return ts.isIfStatement(user) || ts.isConditionalExpression(user) || ts.isPrefixUnaryExpression(user);
 }
 
+/** Whether a value is a function that can reach the instance which the trace is about. */
+function isCallbackOn(tracer: Tracer, value: Value): boolean {
+  if (value.kind !== 'function') return false;
+  return value.boundThis ? isAbout(tracer, value.boundThis) : !!value.closure;
+}
+
+/** A call of a plain function, a static or a namespace's member. An object's method depends on state that is unknown. */
+function isHelperCall(receiver: Value | undefined): boolean {
+  return !receiver || receiver.kind === 'class' || (receiver.kind === 'stored' && !!receiver.place.variable);
+}
+
 /** The function to follow a call into, if the trace's options reach that far. */
 function targetOf(tracer: Tracer, node: ts.Node, { callee, receiver, args }: Invocation): FunctionValue | undefined {
   if (callee.kind === 'function' && (callee.closure || callee.boundThis)) return callee;
@@ -68,6 +79,9 @@ function targetOf(tracer: Tracer, node: ts.Node, { callee, receiver, args }: Inv
   if (subjects.some((value) => !helpers || (value?.kind === 'instance' && value.role !== 'receiver'))) {
     return asFunction(callee);
   }
+  const takesCallback = tracer.options.order && args.some((value) => isCallbackOn(tracer, value));
+  const runner = takesCallback && isHelperCall(receiver) ? asFunction(callee) : undefined;
+  if (runner) return runner;
   // A test on a literal, such as `isArray(name)`, settles a branch.
   const isPredicate = !helpers && args.length === 1 && args[0]!.kind === 'literal' && isTested(node);
   const isField = (value: Value): boolean => value.kind === 'stored' && isAbout(tracer, value.place.object);

@@ -53,9 +53,11 @@ function initialiseFields(tracer: Tracer, cls: ClassInfo): void {
   );
   for (const { node, key, value } of defines ? [...declared!, ...parameters!] : [...parameters!, ...declared!]) {
     const source = ts.isParameter(node) && ts.isIdentifier(node.name) ? node.name : value;
-    const content = source ? evaluate(tracer, source) : UNDEFINED;
+    const content = source && evaluate(tracer, source);
     const target = thisOf(tracer, node);
-    write(tracer, property(tracer, node, target, key), content, { node, how: 'field', target, defines });
+    const place = property(tracer, node, target, key);
+    const blank = tracer.options.order ? { ...UNDEFINED, vacancy: place } : UNDEFINED;
+    write(tracer, place, content ?? blank, { node, how: 'field', target, defines });
   }
 }
 

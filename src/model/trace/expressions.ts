@@ -77,9 +77,16 @@ export function objectOf(tracer: Tracer, node: ts.AccessExpression): Value | und
   return ts.isOptionalChain(node) && isNothing(object) ? undefined : object;
 }
 
+/** As `read`. The `undefined` of a field that is declared and not yet set can be told from that of another read. */
+export function readProperty(tracer: Tracer, place: Place): Value {
+  const value = read(tracer, place);
+  const isBlank = tracer.options.order && value.kind === 'literal' && value.vacancy?.id === place.id;
+  return isBlank ? { ...value, vacancy: place } : value;
+}
+
 export function readAccess(tracer: Tracer, node: ts.AccessExpression, object: Value): Value {
   const place = placeAt(tracer, node, object);
-  if (node.expression.kind !== Kind.SuperKeyword) return narrowed(tracer, read(tracer, place));
+  if (node.expression.kind !== Kind.SuperKeyword) return narrowed(tracer, readProperty(tracer, place));
   const base = tracer.frame.home && baseOf(tracer.frame.home);
   const member = base && place.name && (object.kind === 'class' ? staticMember : prototypeMember)(base, place.name);
   if (!member || !member.fn) return unknown(node, [object]);

@@ -4,8 +4,8 @@ import { keyOf } from '../syntax/names.js';
 import { isAccess, isAssignment, unwrap } from '../syntax/nodes.js';
 import { branch, decide, equals, instanceOf, isNullishValue, not, noteTest, typeOf } from './conditions.js';
 import type { WriteKind } from './events.js';
-import { evaluate, evaluateTest, objectOf, placeAt } from './expressions.js';
-import { entry, expose, property, read, write } from './places.js';
+import { evaluate, evaluateTest, objectOf, placeAt, readProperty } from './expressions.js';
+import { entry, expose, property, write } from './places.js';
 import type { Tracer } from './tracer.js';
 import {
   alternatives,
@@ -43,7 +43,7 @@ export function targetOf(tracer: Tracer, expression: ts.Expression, node: ts.Nod
   const object = objectOf(tracer, target) ?? UNDEFINED;
   const place = placeAt(tracer, target, object);
   return {
-    get: () => read(tracer, place),
+    get: () => readProperty(tracer, place),
     set(value, how) {
       if (target.expression.kind === Kind.SuperKeyword) expose(tracer, object);
       else write(tracer, place, value, { node, how, target: object });
@@ -93,7 +93,7 @@ function shortCircuit(tracer: Tracer, node: ts.BinaryExpression, logic: Logic, l
 
 /** `key in object`, `has` and `hasOwn`: the model takes a place that is there to be full. */
 export function hasProperty(tracer: Tracer, node: ts.Node, place: Place, own = false): Value {
-  const value = read(tracer, place);
+  const value = readProperty(tracer, place);
   noteTest(tracer, node, value, own);
   return value.kind === 'literal' && !isNothing(value) ? TRUE : not(tracer, node, not(tracer, node, value));
 }

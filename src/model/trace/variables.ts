@@ -7,7 +7,7 @@ import { isFunction, unwrap } from '../syntax/nodes.js';
 import { type Binding, bindingOf } from '../syntax/scope.js';
 import { branch, narrowed, noteTest } from './conditions.js';
 import type { Frame, WriteKind } from './events.js';
-import { evaluate } from './expressions.js';
+import { evaluate, readProperty } from './expressions.js';
 import { cellOf, UNSET } from './flow.js';
 import { valueOfDefinition } from './identify.js';
 import { filled, property, read, variablePlace, write } from './places.js';
@@ -96,7 +96,7 @@ export function declare(tracer: Tracer, name: ts.BindingName, given: Value, fall
     let part: Value | undefined;
     if (element.dotDotDotToken) part = undefined;
     else if (ts.isArrayBindingPattern(name)) part = source.kind === 'fresh' ? source.items?.[index] : undefined;
-    else if (ts.isPropertyName(key)) part = read(tracer, property(tracer, element, source, keyOf(key)));
+    else if (ts.isPropertyName(key)) part = readProperty(tracer, property(tracer, element, source, keyOf(key)));
     declare(tracer, element.name, part ?? unknown(element, [source]), element.initializer);
   });
 }

@@ -1,0 +1,108 @@
+import * as ts from '../../project/typescript.js';
+import { nameDoes } from '../platform/calls.js';
+import { accessOn } from '../syntax/names.js';
+import { contains, userOf, wrapped } from '../syntax/nodes.js';
+import { canBothHappen, type Event } from '../trace/events.js';
+import { alternatives, mentions, placeOf, type Value } from '../trace/values.js';
+import type { FieldRead, FieldWrite, Timeline } from './timeline.js';
+
+/** What becomes of the `undefined` that a read gives. */
+export interface Fate {
+  /** `thrown`: a test of it leads to a `throw`. `chosen`: a comparison with it picks a branch. */
+  kind: 'dereferenced' | 'thrown' | 'computed' | 'chosen' | 'stored' | 'passed';
+  event: Event;
+}
+
+const gives = (read: FieldRead, value: Value | undefined): boolean =>
+  !!value && alternatives(value).some((option) => placeOf(option) === read.place);
+
+function isDereferencedAt(node: ts.Node): boolean {
+  const user = userOf(node);
+  const isTakenApart = ts.isVariableDeclaration(user) && !ts.isIdentifier(user.name);
+  const isIterated = ts.isSpreadElement(user) || (ts.isForOfStatement(user) && user.expression === wrapped(node));
+  const isRun = (ts.isCallExpression(user) || ts.isNewExpression(user)) && user.expression === wrapped(node);
+  return (
+    ts.isExpression(node) &&
+    (isTakenApart || isIterated || isRun || !!accessOn(node)) &&
+    !(user as ts.CallExpression).questionDotToken
+  );
+}
+
+/** The values that an event takes. */
+function operandsOf(event: Event): readonly Value[] {
+  if (event.kind === 'call') return [event.callee, ...event.args];
+  if (event.kind === 'new') return event.value.parts;
+  if (event.kind === 'write' && event.place.key) return [event.value, event.place.key];
+  return 'value' in event && event.kind !== 'read' ? [event.value] : [];
+}
+
+function dereferences(event: Event, read: FieldRead): boolean {
+  if (event.kind === 'write' && gives(read, event.place.object)) return true;
+  if (event.kind === 'call' && gives(read, event.callee)) return true;
+  const isTakenFromIt = (part: Value): boolean => part.kind === 'stored' && gives(read, part.place.object);
+  return operandsOf(event).some((operand) => mentions(operand, isTakenFromIt));
+}
+
+const ARITHMETIC = /^([-+*/%<>]|\*\*|[<>]=|template|arithmetic|unary \d+)$/;
+
+/** How a value depends on the read, if it is, holds or is worked out from what the read gives. */
+function roleIn(value: Value, read: FieldRead): 'held' | 'computed' | undefined {
+  const isArithmetic = (part: Value): boolean => part.kind === 'computed' && ARITHMETIC.test(part.operator);
+  const seen = new Set<Value>();
+  const visit = (part: Value): 'held' | 'computed' | undefined => {
+    if (placeOf(part) === read.place) return 'held';
+    if (seen.has(part)) return undefined;
+    seen.add(part);
+    const inner = part.kind === 'either' ? part.options : part.kind === 'fresh' || isArithmetic(part) ? part.parts : [];
+    const role = inner.map(visit).find(Boolean);
+    return role && isArithmetic(part) ? 'computed' : role;
+  };
+  return visit(value);
+}
+
+/** Whether the construction does the same again once the field is set, or replaces what the event has stored. */
+function isMadeGood(event: Event, setting: FieldWrite, timeline: Timeline): boolean {
+  return timeline.after(event).some((later) => {
+    if (event.kind === 'write' && later.kind === 'write' && later.place.id === event.place.id)
+      return later.how !== 'update';
+    return later.node === event.node && later.order > setting.order;
+  });
+}
+
+function useBy(event: Event, read: FieldRead): Fate['kind'] | undefined {
+  if (event.kind === 'compare') return gives(read, event.value) ? 'chosen' : undefined;
+  const isPassed =
+    event.kind === 'new'
+      ? event.value.role === 'made'
+      : event.kind === 'call' && !event.followed && !nameDoes(event.name, 'stopsListening');
+  if (!isPassed && event.kind !== 'write' && event.kind !== 'test') return undefined;
+  const role = operandsOf(event)
+    .map((operand) => roleIn(operand, read))
+    .find(Boolean);
+  if (role === 'computed') return 'computed';
+  return !role || event.kind === 'test' ? undefined : isPassed ? 'passed' : 'stored';
+}
+
+/** The `throw` that follows at once on a test of the read, with no other condition. */
+export function throwOn(read: FieldRead, timeline: Timeline): Fate | undefined {
+  const later = timeline.after(read);
+  const test = later.find((event) => event.kind === 'test' && gives(read, event.value));
+  const branching = test && ts.findAncestor(test.node, ts.isStatement);
+  if (!branching || !ts.isIfStatement(branching) || read.catcher) return undefined;
+  const event = later.find(
+    ({ kind, node, frame }) => kind === 'throw' && frame === test.frame && contains(branching, node),
+  );
+  return event?.guards.length === test.guards.length ? { kind: 'thrown', event } : undefined;
+}
+
+/** The worst that comes of a read of a field that `setting` sets only afterwards. */
+export function fateOf(read: FieldRead, setting: FieldWrite | undefined, timeline: Timeline): Fate | undefined {
+  const later = timeline.after(read).filter((event) => canBothHappen(read, event));
+  const failure = isDereferencedAt(read.node) ? read : later.find((event) => dereferences(event, read));
+  if (failure) return { kind: 'dereferenced', event: failure };
+  for (const event of later) {
+    const kind = useBy(event, read);
+    if (kind && !(setting && isMadeGood(event, setting, timeline))) return { kind, event };
+  }
+  return undefined;
+}

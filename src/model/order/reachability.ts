@@ -1,0 +1,79 @@
+import * as ts from '../../project/typescript.js';
+import { contains } from '../syntax/nodes.js';
+import { showsFalsy } from '../trace/conditions.js';
+import { type Event, framesOf, wayTo } from '../trace/events.js';
+import type { Guard } from '../trace/flow.js';
+import {
+  argumentFor,
+  fieldHolding,
+  type Fresh,
+  mentions,
+  parametersIn,
+  sourcesOf,
+  type Value,
+} from '../trace/values.js';
+import { callsTo, isOwnCode } from './stages.js';
+import type { Timeline } from './timeline.js';
+
+// A trace follows a branch whose condition it can't decide. These questions say when that is no more than a guess.
+
+/** Whether an event happens only for some values of a field that the trace knows nothing of. */
+export function dependsOnUnknownField({ guards }: Event, { self }: Timeline): boolean {
+  const isUnknownField = (part: Value): boolean => part.kind === 'stored' && !!fieldHolding(part.place, self);
+  return guards.some(({ value }) => mentions(value, isUnknownField));
+}
+
+const isFromCaller = (value: Value): boolean => mentions(value, ({ kind }) => kind === 'argument');
+
+/** Whether a condition asks about an object that the construction has made, such as a map which is still empty. */
+function asksAboutOwnObject({ value, exit }: Guard): boolean {
+  const isOwnObject = (part: Value): boolean =>
+    part.kind === 'instance'
+      ? part.role === 'building' || !isFromCaller(part)
+      : part.kind === 'fresh' && !part.parts.length && !isPattern(part);
+  const mayHoldArguments = (part: Value): boolean => part.kind === 'either' && part.options.some(isFromCaller);
+  if (exit === 'throw') return false;
+  for (const part of sourcesOf(value, (each) => !mayHoldArguments(each))) if (isOwnObject(part)) return true;
+  return false;
+}
+
+const isPattern = ({ node }: Fresh): boolean => node.kind === ts.SyntaxKind.RegularExpressionLiteral;
+
+const isLoopGuard = ({ value }: Guard): boolean => value.kind === 'computed' && value.operator === 'has items';
+
+/** Whether a helper on the way calls its callback only under a condition of its own, as a debouncer does. */
+function isUpToHelper(event: Event, { cls }: Timeline): boolean {
+  return callsTo(event).some(({ closure, caller, exit }) => {
+    const isCalledBack = !!caller && !isOwnCode(caller, cls) && closure !== caller;
+    const added = isCalledBack ? exit.guards.slice(caller.exit.guards.length) : [];
+    return added.some((guard) => guard.exit !== 'throw' && !isLoopGuard(guard));
+  });
+}
+
+/** Whether the caller of `new` can bring an event about, as far as the conditions on its way show. */
+export function isReachable(event: Event, timeline: Timeline): boolean {
+  return (
+    !dependsOnUnknownField(event, timeline) && !event.guards.some(asksAboutOwnObject) && !isUpToHelper(event, timeline)
+  );
+}
+
+/** Whether two events lie in one loop, whose earlier rounds the trace does not show. */
+export function shareLoop(one: Event, other: Event): boolean {
+  if (one.guards.some((guard) => isLoopGuard(guard) && other.guards.includes(guard))) return true;
+  const [frames, steps, otherFrames, otherSteps] = [framesOf(one), wayTo(one), framesOf(other), wayTo(other)];
+  return frames.some((frame, index) => {
+    const loop =
+      frame === otherFrames[index] &&
+      ts.findAncestor(steps[index], (node) => (node === frame.node ? 'quit' : ts.isIterationStatement(node, false)));
+    return !!loop && contains(loop, otherSteps[index]!);
+  });
+}
+
+/** The optional argument of the constructor that must be passed for an event to happen. */
+export function argumentNeededFor({ guards }: Event): string | undefined {
+  const names = guards.flatMap(({ value, holds }) =>
+    [...parametersIn([value])].filter((parameter) => showsFalsy({ value, holds: !holds }, argumentFor(parameter))),
+  );
+  const name = names[0]?.name;
+  return name && ts.isIdentifier(name) ? name.text : undefined;
+}

@@ -1,0 +1,106 @@
+import { currentSession } from '../../project/session.js';
+import * as ts from '../../project/typescript.js';
+import type { ClassInfo } from '../classes/classes.js';
+import { fieldOf, prototypeMember } from '../classes/lineage.js';
+import { isNullish } from '../syntax/nodes.js';
+import { canBothHappen } from '../trace/events.js';
+import { isNothing, mentions, placeOf, type Value } from '../trace/values.js';
+import { fateOf, throwOn } from './fates.js';
+import { dependsOnUnknownField, isReachable, shareLoop } from './reachability.js';
+import { classRunning, isOwnCode, isUnderBuiltIn, overridesOn, stageFrameOf, stageOf } from './stages.js';
+import type { FieldRead, FieldWrite, Timeline } from './timeline.js';
+import { isAsGoodAsLater, isChangeCheck, isOfOldValue, isSameEitherWay, isTested } from './tolerant-reads.js';
+import { mayBeSetUnseen } from './unseen-writes.js';
+
+/** A read that gives `undefined` only because it comes too soon. */
+export interface UnsetRead {
+  /** The class that sets the field, and where. */
+  owner: ClassInfo;
+  setAt: ts.Node;
+  /** Whether a test of the `undefined` makes the construction throw. */
+  throws: boolean;
+}
+
+const isBlank = ({ value, place }: FieldRead): boolean => value.kind === 'literal' && value.vacancy?.id === place.id;
+
+/** Whether the trace has seen nothing that gives the field a value: no write, and no member of a prototype. */
+function isUnset(read: FieldRead, timeline: Timeline): boolean {
+  const { value, place, order } = read;
+  const isUnknown = value.kind === 'stored' && value.place === place && !timeline.isOfStatics;
+  if (!isBlank(read) && !isUnknown) return false;
+  const isWritten = timeline.writesTo(place.name).some((write) => write.order < order && !isNothing(write.value));
+  const isInherited =
+    place.name! in Object.prototype || (!timeline.isOfStatics && !!prototypeMember(timeline.cls, place.name!));
+  // A declaration that has wiped a value out is a fault of its own.
+  const isWiped =
+    isWritten &&
+    timeline.writesTo(place.name).some((write) => write.order < order && ts.isPropertyDeclaration(write.node));
+  return !isInherited && !isWiped;
+}
+
+/** The writes that give the field a value after the read, in the class's own code, and not from what was read. */
+function settingsAfter(read: FieldRead, timeline: Timeline): FieldWrite[] {
+  const isFromField = (part: Value): boolean => placeOf(part)?.id === read.place.id && part.id === read.value.id;
+  return timeline
+    .writesTo(read.place.name)
+    .filter((write) => write.order > read.order && !isNothing(write.value) && isOwnCode(write.frame, timeline.cls))
+    .filter((write) => !mentions(write.value, isFromField) || ts.isPropertyDeclaration(write.node));
+}
+
+/** The subclass's write, where a base's constructor has reached an override that reads the subclass's own field. */
+function settingBySubclass(read: FieldRead, timeline: Timeline): FieldWrite | undefined {
+  const { cls } = timeline;
+  if (!overridesOn(read, cls).length || !isOwnCode(read.frame, cls)) return undefined;
+  const stage = stageOf(read);
+  const writes = timeline.writesTo(read.place.name).filter(({ value }) => !isNothing(value));
+  const early = writes.filter((write) => stageOf(write) <= stage);
+  if (early.some((write) => !overridesOn(write, cls).length)) return undefined;
+  // An assignment that the override has made already, and makes again, is the field's own upkeep.
+  return writes.find((write) => stageOf(write) > stage && !early.some(({ node }) => node === write.node));
+}
+
+/** A field with a value of its own that the construction never came to, since it threw. */
+function skippedSetting({ place }: FieldRead, { cls, isOfStatics }: Timeline): Omit<UnsetRead, 'throws'> | undefined {
+  const field = isOfStatics ? undefined : fieldOf(cls, place.name!);
+  const isGiven = field && (field.value ? !isNullish(field.value) : ts.isParameter(field.node));
+  return isGiven ? { owner: field.owner, setAt: field.node } : undefined;
+}
+
+const setBy = (write: FieldWrite): Omit<UnsetRead, 'throws'> => ({ owner: classRunning(write), setAt: write.node });
+
+function throwingRead(read: FieldRead, settings: FieldWrite[], timeline: Timeline): UnsetRead | undefined {
+  if (!throwOn(read, timeline) || !isReachable(read, timeline) || mayBeSetUnseen(read, timeline)) return undefined;
+  const setting = settings[0] ? setBy(settings[0]) : skippedSetting(read, timeline);
+  return setting && { ...setting, throws: true };
+}
+
+export function unsetReadOf(read: FieldRead, timeline: Timeline): UnsetRead | undefined {
+  if (!isUnset(read, timeline)) return undefined;
+  const settings = settingsAfter(read, timeline);
+  if (isTested(read, timeline)) return throwingRead(read, settings, timeline);
+  if (isChangeCheck(read)) return undefined;
+
+  // An override is written for a finished instance, so any read counts.
+  const bySubclass = settingBySubclass(read, timeline);
+  if (bySubclass && isBlank(read) && !isWrittenBlank(read, timeline)) {
+    const matters = !isSameEitherWay(read, bySubclass) && !dependsOnUnknownField(read, timeline);
+    return matters ? { ...setBy(bySubclass), throws: false } : undefined;
+  }
+
+  const setting = settings.find((write) => canBothHappen(read, write));
+  if (!setting || shareLoop(read, setting) || !isReachable(read, timeline) || mayBeSetUnseen(read, timeline))
+    return undefined;
+  const fate = fateOf(read, setting, timeline);
+  const matters =
+    fate && isReachable(fate.event, timeline) && !isOfOldValue(read, setting, fate) && !isAsGoodAsLater(fate, setting);
+  return matters && !restsOnAssumption(read, setting) ? { ...setBy(setting), throws: false } : undefined;
+}
+
+const isWrittenBlank = ({ place, order }: FieldRead, timeline: Timeline): boolean =>
+  timeline.writesTo(place.name).some((write) => write.order < order);
+
+/** Parameter properties come after the fields only under define semantics, and with no tsconfig that is a guess. */
+function restsOnAssumption(read: FieldRead, setting: FieldWrite): boolean {
+  const isByField = ts.isParameter(setting.node) && stageFrameOf(read) === setting.frame && !isUnderBuiltIn(read);
+  return isByField && !currentSession().isConfigured(setting.node.getSourceFile());
+}
