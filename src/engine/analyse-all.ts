@@ -1,4 +1,4 @@
-import { Disk } from '../project/disk.js';
+import { Disk, type Observation } from '../project/disk.js';
 import type { Analysis, Job, Outcome } from './analysis.js';
 import { Cache } from './cache.js';
 
@@ -12,30 +12,45 @@ export interface AnalyseOptions {
   /** The file that keeps results from one run to the next. */
   cacheLocation?: string;
   delegate?: Delegate;
+  /** The files as they are to be seen, in place of those on disk. A delegate knows nothing of it. */
+  disk?: Disk;
+  /** Told of all that a job's analysis depends on, unless its process died. */
+  onObserved?(job: Job, observations: readonly Observation[]): void;
   onProgress?(done: number, total: number): void;
 }
 
 /** Gives the analyses in the order of the jobs. */
 export async function analyseAll(jobs: Job[], options: AnalyseOptions = {}): Promise<Analysis[]> {
-  const { cacheLocation, delegate, onProgress } = options;
-  const disk = new Disk({ digests: cacheLocation !== undefined });
+  const { cacheLocation, delegate, onObserved, onProgress } = options;
+  const disk = options.disk ?? new Disk({ digests: cacheLocation !== undefined });
   const cache = cacheLocation === undefined ? undefined : new Cache(cacheLocation, disk);
-  const found = new Map(jobs.map((job) => [job, cache?.find(job)]));
+  const found = new Map<Job, Analysis>();
+  for (const job of jobs) {
+    const entry = cache?.find(job);
+    if (!entry) continue;
+    found.set(job, entry.analysis);
+    onObserved?.(job, entry.observations);
+  }
   const misses = jobs.filter((job) => !found.get(job));
   let done = jobs.length - misses.length;
   if (done > 0) onProgress?.(done, jobs.length);
 
   function take({ job, analysis, observations }: Outcome): void {
     found.set(job, analysis);
-    if (observations) cache?.store(job, analysis, observations);
+    if (observations) {
+      cache?.store(job, analysis, observations);
+      onObserved?.(job, observations);
+    }
     onProgress?.(++done, jobs.length);
   }
 
-  const left = delegate ? await delegate.analyse(misses, disk, !!cache, take) : misses;
+  const left = delegate ? await delegate.analyse(misses, disk, !!(cache ?? onObserved), take) : misses;
   if (left.length > 0) {
     // Loading `typescript` takes longer than all the rest of a run that is served from the cache.
-    const { planBatch } = await import('./batch.js');
-    for (const { run } of planBatch(left, disk)) take(run());
+    const { Batch } = await import('./batch.js');
+    const batch = new Batch(disk);
+    batch.add(left);
+    for (const job of batch.order()) take(batch.run(job));
   }
 
   const analyses = jobs.map((job) => found.get(job)!);

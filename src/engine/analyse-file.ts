@@ -6,6 +6,7 @@ import { ruleNames } from '../catalog/catalog.js';
 import { type Analysis, type Finding, type Job, notLinted } from './analysis.js';
 import { directiveComments } from './comments.js';
 import { inOrder, toFinding } from './findings.js';
+import { withFlowEdits } from './flow-edits.js';
 
 export interface FileOptions {
   /** Saves a parse, if the host has made a tree of the job's text. */
@@ -24,11 +25,12 @@ export function analyseFile(
     job.text === undefined
       ? project.sources.fromDisk(job.filePath)
       : project.sources.fromText(job.filePath, withoutByteOrderMark(job.text), offeredTree);
-  const { tree, text, failure } = source;
+  const { tree, scripts = [], isStripped, text, failure } = source;
   if (!tree) return notLinted({ ...failure });
 
   const session = new FileSession(project, job.filePath, source);
   if (checksConfig) session.isConfigured(tree);
+  const modules = [tree, ...scripts];
   const findings: Finding[][] = [];
   const failures: Analysis['failures'] = [];
   withSession(session, () => {
@@ -36,7 +38,11 @@ export function analyseFile(
       const [rule, options] = [rules[name], job.rules[name]];
       if (!rule || !options) continue;
       try {
-        findings.push(Array.from(rule.check(tree, options), (report) => toFinding(name, rule, report, tree, text)));
+        for (const module of modules) {
+          const reports = Array.from(rule.check(module, options));
+          const fitted = isStripped ? reports.map((report) => withFlowEdits(report, job.filePath, source)) : reports;
+          findings.push(fitted.map((report) => toFinding(name, rule, report, module, text)));
+        }
       } catch (error) {
         failures.push({ rule: name, message: error instanceof Error ? error.message : String(error) });
       }
@@ -44,7 +50,7 @@ export function analyseFile(
   });
   return {
     findings: detached(inOrder(findings.flat())),
-    comments: detached(directiveComments(tree)),
+    comments: detached(modules.flatMap((module) => directiveComments(module))),
     notices: [...session.notices],
     failures,
   };

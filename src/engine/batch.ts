@@ -3,11 +3,6 @@ import { Project } from '../project/project.js';
 import { analyseFile } from './analyse-file.js';
 import type { Job, Outcome } from './analysis.js';
 
-export interface Step {
-  job: Job;
-  run(): Outcome;
-}
-
 const LARGE_FILE = 10_000;
 const FILES_IN_STRETCH = 500;
 
@@ -24,34 +19,51 @@ function largeFilesLast(jobs: Job[], disk: Disk): Job[] {
   return ranked.sort((a, b) => a.stretch - b.stretch || a.rank - b.rank).map(({ job }) => job);
 }
 
-/**
- * The steps that lint many files against one view of the disk, in the order that parses the fewest of them twice.
- * Run each before asking for the next, which depends on what it imported.
- */
-export function* planBatch(jobs: Job[], disk: Disk): Generator<Step> {
-  const parsed = new Set<string>();
-  const project = new Project(disk, (path) => parsed.add(path));
-  const pending = new Map<string, Job[]>();
-  for (const job of largeFilesLast(jobs, disk)) pending.set(job.filePath, [...(pending.get(job.filePath) ?? []), job]);
+/** Lints many files against one view of the disk. Jobs may come and go while it does. */
+export class Batch {
+  readonly #disk: Disk;
+  readonly #project: Project;
+  readonly #parsed = new Set<string>();
+  readonly #pending = new Map<string, Set<Job>>();
 
-  function run(job: Job): Outcome {
-    if (job.text !== undefined) disk.refresh(job.filePath);
-    const { value: analysis, observations } = disk.record(() => analyseFile(project, job));
-    if (job.text !== undefined) disk.refresh();
+  constructor(disk: Disk) {
+    this.#disk = disk;
+    this.#project = new Project(disk, (path) => this.#parsed.add(path));
+  }
+
+  add(jobs: Job[]): void {
+    for (const job of largeFilesLast(jobs, this.#disk)) {
+      this.#pending.set(job.filePath, (this.#pending.get(job.filePath) ?? new Set<Job>()).add(job));
+    }
+  }
+
+  remove(job: Job): void {
+    this.#pending.get(job.filePath)?.delete(job);
+  }
+
+  /** The order that parses the fewest files twice. Run each job before asking for the next, which depends on its imports. */
+  *order(): Generator<Job> {
+    const { sources } = this.#project;
+    for (const next of this.#pending.keys()) {
+      yield* this.#take(next);
+      // No file has asked for this one so far, and most never will. A tree that dies young costs the collector little.
+      sources.drop(next);
+      // A file that was parsed as an import is linted while its tree is still at hand. The set grows as it is read.
+      for (const path of this.#parsed) if (sources.has(path)) yield* this.#take(path);
+      this.#parsed.clear();
+    }
+  }
+
+  run(job: Job): Outcome {
+    if (job.text !== undefined) this.#disk.refresh(job.filePath);
+    const { value: analysis, observations } = this.#disk.record(() => analyseFile(this.#project, job));
+    if (job.text !== undefined) this.#disk.refresh();
     return { job, analysis, observations };
   }
 
-  function* stepsFor(path: string): Generator<Step> {
-    for (const job of pending.get(path) ?? []) yield { job, run: () => run(job) };
-    pending.delete(path);
-  }
-
-  for (const next of pending.keys()) {
-    yield* stepsFor(next);
-    // No file has asked for this one so far, and most never will. A tree that dies young costs the collector little.
-    project.sources.drop(next);
-    // A file that was parsed as an import is linted while its tree is still at hand. The set grows as it is read.
-    for (const path of parsed) if (project.sources.has(path)) yield* stepsFor(path);
-    parsed.clear();
+  #take(path: string): Iterable<Job> {
+    const jobs = this.#pending.get(path) ?? [];
+    this.#pending.delete(path);
+    return jobs;
   }
 }

@@ -19,10 +19,10 @@ export class Cache {
     this.#entries = readCacheFile(path, this.#fingerprint);
   }
 
-  find(job: Job): Analysis | undefined {
+  find(job: Job): CacheEntry | undefined {
     const entry = job.text === undefined ? this.#entries.get(job.filePath) : undefined;
     const isCurrent = entry?.selection === selectionOf(job) && entry.observations.every((seen) => this.#holds(seen));
-    return isCurrent ? entry.analysis : undefined;
+    return isCurrent ? entry : undefined;
   }
 
   store(job: Job, analysis: Analysis, observations: Observation[]): void {

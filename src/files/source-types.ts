@@ -1,4 +1,16 @@
-export const sourceExtensions = ['.js', '.jsx', '.mjs', '.cjs', '.ts', '.tsx', '.mts', '.cts', '.vue', '.svelte'];
+export const sourceExtensions = [
+  '.js',
+  '.jsx',
+  '.mjs',
+  '.cjs',
+  '.ts',
+  '.tsx',
+  '.mts',
+  '.cts',
+  '.vue',
+  '.svelte',
+  '.astro',
+];
 
 export function hasSourceExtension(path: string): boolean {
   return sourceExtensions.includes(path.slice(path.lastIndexOf('.')));

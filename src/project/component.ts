@@ -1,39 +1,40 @@
-export type ScriptLanguage = 'js' | 'jsx' | 'ts' | 'tsx';
+import { astroBlocks } from './astro.js';
+import { expressionEnd } from './embedded-code.js';
+import {
+  after,
+  closingTagStart,
+  languageOf,
+  RAW_TEXT_ELEMENTS,
+  readTag,
+  type ScriptBlock,
+  type ScriptLanguage,
+  type Tag,
+} from './markup.js';
 
-interface Block {
-  start: number;
-  end: number;
+/** A module in a file, with all else blanked, so that every offset, line and column stays true. */
+export interface Script {
+  code: string;
   language: ScriptLanguage;
 }
 
-interface Tag {
-  name: string;
-  attributes: Map<string, string>;
-  end: number;
-  selfClosing: boolean;
-}
-
-const LANGUAGES = new Map<string, ScriptLanguage>([
-  ['js', 'js'],
-  ['javascript', 'js'],
-  ['ecmascript', 'js'],
-  ['babel', 'js'],
-  ['module', 'js'],
-  ['jsx', 'jsx'],
-  ['ts', 'ts'],
-  ['typescript', 'ts'],
-  ['tsx', 'tsx'],
-]);
 const VOID_ELEMENTS = new Set('area base br col embed hr img input link meta param source track wbr'.split(' '));
-const RAW_TEXT_ELEMENTS = new Set(['script', 'style', 'textarea']);
 
 export function isComponent(path: string): boolean {
-  return /\.(vue|svelte)$/i.test(path);
+  return /\.(vue|svelte|astro)$/i.test(path);
 }
 
-/** A Vue or Svelte file with all but its own scripts blanked, so that every offset, line and column stays true. */
-export function componentScript(path: string, text: string): { code: string; language: ScriptLanguage } {
-  const blocks = [...scriptBlocks(text, /\.svelte$/i.test(path))];
+/** The module that importers get. */
+export function componentScript(path: string, text: string): Script {
+  return componentScripts(path, text)[0]!;
+}
+
+/** Vue and Svelte make one module of their scripts. Astro's run apart from its front matter, and from each other. */
+export function componentScripts(path: string, text: string): Script[] {
+  if (/\.astro$/i.test(path)) return astroBlocks(text).map((block) => joined([block], text));
+  return [joined([...scriptBlocks(text, /\.svelte$/i.test(path))], text)];
+}
+
+function joined(blocks: ScriptBlock[], text: string): Script {
   let code = '';
   for (const { start, end } of blocks) {
     const gap = blank(text.slice(code.length, start));
@@ -49,7 +50,7 @@ function blank(markup: string): string {
 }
 
 /** Only scripts at the top level are the component's own; any other is markup that it renders. */
-function* scriptBlocks(text: string, svelte: boolean): Generator<Block> {
+function* scriptBlocks(text: string, svelte: boolean): Generator<ScriptBlock> {
   const open: string[] = [];
   const landmark = /<!--|<\/([a-z][^\s/>]*)|<([a-z][^\s/>]*)|\{/gi;
   for (let match; (match = landmark.exec(text));) {
@@ -57,14 +58,15 @@ function* scriptBlocks(text: string, svelte: boolean): Generator<Block> {
     let next = landmark.lastIndex;
     if (found === '<!--') next = after(text, '-->', next);
     else if (found === '{') {
-      if (svelte) next = expressionEnd(text, next);
+      // The slash of `{/if}` starts no regular expression.
+      if (svelte) next = /^\/\w+\s*\}/.test(text.slice(next, next + 20)) ? next : expressionEnd(text, next);
       else if (text[next] === '{' && open.length > 0) next = interpolationEnd(text, next);
     } else if (closed) {
       // Elements such as `<li>` may be left open; closing their parent closes them.
       const depth = open.lastIndexOf(closed);
       if (depth >= 0) open.length = depth;
     } else if (opened) {
-      const tag = readTag(text, opened, next, svelte);
+      const tag = readTag(text, opened, next, svelte ? 'svelte' : 'vue');
       next = tag.end;
       if (tag.selfClosing || VOID_ELEMENTS.has(tag.name)) {
         // It has no content.
@@ -83,50 +85,9 @@ function holdsHtml({ name, attributes }: Tag): boolean {
   return name === 'template' && (attributes.get('lang') || 'html') === 'html';
 }
 
-function languageOf({ attributes }: Tag): ScriptLanguage | undefined {
-  const name = attributes.get('lang') || attributes.get('type')?.replace(/^(text|application)\/(x-)?/i, '') || 'js';
-  return LANGUAGES.get(name.toLowerCase());
-}
-
-function readTag(text: string, name: string, start: number, svelte: boolean): Tag {
-  const attributes = new Map<string, string>();
-  const part = /\/?>|\{|([^\s=/>{]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|((?:[^\s>{/]|\/(?!>))*)))?/g;
-  part.lastIndex = start;
-  for (let match; (match = part.exec(text));) {
-    const [found, key, doubleQuoted, singleQuoted, bare] = match;
-    if (key) attributes.set(key.toLowerCase(), doubleQuoted ?? singleQuoted ?? bare ?? '');
-    else if (found !== '{') return { name, attributes, end: part.lastIndex, selfClosing: found === '/>' };
-    else if (svelte) part.lastIndex = expressionEnd(text, part.lastIndex);
-  }
-  return { name, attributes, end: text.length, selfClosing: true };
-}
-
-function closingTagStart(text: string, tag: Tag): number {
-  const closing = new RegExp(`</${tag.name.replace(/\W/g, '\\$&')}[\\s>]`, 'gi');
-  closing.lastIndex = tag.end;
-  return closing.exec(text)?.index ?? text.length;
-}
-
-/** Skips a Svelte `{…}`, in which `<` is an operator and a string may hold markup. */
-function expressionEnd(text: string, start: number): number {
-  const token = /[{}]|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|`(?:[^`\\]|\\[^])*`|\/\*[^]*?\*\/|(?<=\s)\/\/.*/g;
-  token.lastIndex = start;
-  let depth = 1;
-  for (let match; (match = token.exec(text));) {
-    if (match[0] === '{') depth++;
-    else if (match[0] === '}' && --depth === 0) return token.lastIndex;
-  }
-  return text.length;
-}
-
 /** Skips a Vue `{{…}}`. Under `v-pre` the braces are text and may never close. */
 function interpolationEnd(text: string, start: number): number {
   const end = /\}\}|<\/template[\s>]|$/g;
   end.lastIndex = start;
   return end.exec(text)?.index ?? text.length;
-}
-
-function after(text: string, terminator: string, start: number): number {
-  const index = text.indexOf(terminator, start);
-  return index < 0 ? text.length : index + terminator.length;
 }

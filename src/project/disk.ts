@@ -1,13 +1,13 @@
 import { createHash } from 'node:crypto';
-import { lstatSync, realpathSync, statSync, type Stats } from 'node:fs';
+import { lstatSync, readdirSync, realpathSync, statSync, type Stats } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { decodeText, readBytes, UnreadableError } from './text.js';
 
 /** One question put to the file system, and its answer. What was worked out from it holds while the answer does. */
 export interface Observation {
-  readonly question: 'kind' | 'link' | 'content';
+  readonly question: 'kind' | 'link' | 'content' | 'folders';
   readonly path: string;
-  /** The kind of entry; a link's real path, or nothing; a digest of the content, or why there is none. */
+  /** The kind of entry; a link's real path, or nothing; a digest of the content, or why there is none; the folders in it. */
   readonly answer: string;
   /** For content: while the file's metadata gives this stamp, it need not be read again. */
   stamp?: string;
@@ -22,6 +22,7 @@ interface Entry {
   kind: Observation;
   link: Observation;
   content?: Observation;
+  folders?: Observation;
 }
 
 /** The coarsest file times in use (FAT). A file changed this recently may change again and keep its times. */
@@ -70,6 +71,7 @@ export class Disk {
   /** Renews the observation's stamp if the file was touched but not changed. */
   holds(observation: Observation): boolean {
     const entry = this.#entry(observation.path);
+    if (observation.question === 'folders') return this.#listing(observation.path).answer === observation.answer;
     if (observation.question !== 'content') return entry[observation.question].answer === observation.answer;
     if (!entry.content && observation.stamp && observation.stamp === stampOf(entry)) entry.content = observation;
     const current = entry.content ?? this.#load(observation.path, entry).content;
@@ -81,6 +83,11 @@ export class Disk {
   /** Follows links. */
   kindOf(path: string): EntryKind {
     return this.#use(this.#entry(path).kind) as EntryKind;
+  }
+
+  /** The names of the folders and links in a folder, sorted. */
+  foldersIn(path: string): string[] {
+    return this.#use(this.#listing(path)).split('/').filter(Boolean);
   }
 
   /** A hint, on which no result may depend: it is not recorded. */
@@ -117,6 +124,10 @@ export class Disk {
     this.#entries.set(path, (entry = inspect(path)));
     if (entry.kind.answer !== 'file' && this.#isUnsaved(path)) entry.kind = { question: 'kind', path, answer: 'file' };
     return entry;
+  }
+
+  #listing(path: string): Observation {
+    return (this.#entry(path).folders ??= { question: 'folders', path, answer: listFolders(path).join('/') });
   }
 
   #isUnsaved(path: string): boolean {
@@ -163,6 +174,15 @@ function inspect(path: string): Entry {
     kind: { question: 'kind', path, answer: kind },
     link: { question: 'link', path, answer: target },
   };
+}
+
+function listFolders(path: string): string[] {
+  try {
+    const entries = readdirSync(path, { withFileTypes: true });
+    return entries.flatMap((entry) => (entry.isFile() ? [] : [entry.name])).sort();
+  } catch {
+    return [];
+  }
 }
 
 /** The change time is part of it, as tools that restore a file's modification time cannot set that one. */

@@ -1,12 +1,16 @@
 import type { Disk } from './disk.js';
+import { hasFlowPragma } from './flow.js';
 import { MAX_SESSION_WEIGHT } from './limits.js';
+import { isInstalled, Manifests } from './manifests.js';
 import { isJavaScript } from './parse.js';
 import { Resolver, type ImportKind } from './resolver.js';
 import type { Session } from './session.js';
 import { Sources, type Source } from './sources.js';
+import { type FieldSemantics, Toolchains } from './toolchains.js';
 import { TsconfigFinder } from './tsconfig-finder.js';
 import type { Tsconfig } from './tsconfig.js';
 import * as ts from './typescript.js';
+import { Workspaces } from './workspaces.js';
 
 /** What is kept from one linted file to the next. All of it is checked against `disk` before it is used again. */
 export class Project {
@@ -14,18 +18,24 @@ export class Project {
   readonly sources: Sources;
   readonly resolver: Resolver;
   readonly tsconfigs: TsconfigFinder;
+  readonly toolchains: Toolchains;
 
   constructor(disk: Disk, onParse?: (path: string) => void) {
     this.disk = disk;
     this.sources = new Sources(disk, onParse);
-    this.resolver = new Resolver(disk);
-    this.tsconfigs = new TsconfigFinder(disk);
+    const manifests = new Manifests(disk);
+    const workspaces = new Workspaces(disk, manifests);
+    this.tsconfigs = new TsconfigFinder(disk, workspaces);
+    this.resolver = new Resolver(disk, manifests, workspaces, this.tsconfigs);
+    this.toolchains = new Toolchains(disk, manifests, workspaces);
   }
 }
 
 interface OpenFile {
   path: string;
   realPath: string | undefined;
+  isStripped: boolean | undefined;
+  fields?: FieldSemantics;
   config?: { value: Tsconfig | undefined };
   /** The real path of each import. */
   imports: Map<string, string | undefined>;
@@ -63,16 +73,38 @@ export class FileSession implements Session {
   }
 
   definesFields(tree: ts.SourceFile): boolean {
-    const config = isJavaScript(tree) ? undefined : this.#configOf(this.#opened(tree));
-    if (!config) return true;
-    const { useDefineForClassFields, target } = config.options;
-    if (useDefineForClassFields !== undefined) return useDefineForClassFields;
-    // TypeScript 6 targets the latest standard by default, but a missing base may have set an older one.
-    return target === undefined ? !config.lacksBase : target >= ts.ScriptTarget.ES2022;
+    return this.#fieldsOf(tree).defines;
+  }
+
+  createsField(field: ts.PropertyDeclaration): boolean {
+    const tree = field.getSourceFile();
+    // A type in a JavaScript file is Flow's, with or without a pragma.
+    const { createsBare } = field.type && isJavaScript(tree) ? this.#flowFieldsOf(tree) : this.#fieldsOf(tree);
+    return createsBare === 'all' || (createsBare === 'decorated' && !!field.modifiers?.some(ts.isDecorator));
+  }
+
+  acceptsDeclare(tree: ts.SourceFile): boolean {
+    return this.#fieldsOf(tree).acceptsDeclare;
+  }
+
+  assumesFields(tree: ts.SourceFile): boolean {
+    return !!this.#fieldsOf(tree).isAssumed;
   }
 
   isConfigured(tree: ts.SourceFile): boolean {
     return !!this.#configOf(this.#opened(tree));
+  }
+
+  #fieldsOf(tree: ts.SourceFile): FieldSemantics {
+    const file = this.#opened(tree);
+    const { toolchains } = this.#project;
+    return (file.fields ??= isJavaScript(tree)
+      ? toolchains.forJavaScript(this.#realPathOf(file), file.isStripped ?? hasFlowPragma(tree.text))
+      : toolchains.forTypeScript(this.#realPathOf(file), this.#configOf(file)));
+  }
+
+  #flowFieldsOf(tree: ts.SourceFile): FieldSemantics {
+    return this.#project.toolchains.forJavaScript(this.#realPathOf(this.#opened(tree)), true);
   }
 
   #resolve(importer: ts.SourceFile, specifier: string, kind: ImportKind): string | undefined {
@@ -105,9 +137,10 @@ export class FileSession implements Session {
     return (file.realPath ??= this.#project.disk.realPath(file.path));
   }
 
-  #admit({ tree, weight }: Source, path: string, realPath: string | undefined): void {
+  #admit({ tree, scripts = [], isStripped, weight }: Source, path: string, realPath: string | undefined): void {
     if (!tree) return;
-    this.#files.set(tree, { path, realPath, imports: new Map() });
+    for (const module of [tree, ...scripts])
+      this.#files.set(module, { path, realPath, isStripped, imports: new Map() });
     this.#weightLeft -= weight;
   }
 
@@ -121,7 +154,7 @@ export class FileSession implements Session {
     if (file.config) return file.config.value;
     const realPath = this.#realPathOf(file);
     // What is wrong in a dependency's config is not the user's to mend.
-    const notices = /[/\\]node_modules[/\\]/.test(realPath) ? new Set<string>() : this.notices;
+    const notices = isInstalled(realPath) ? new Set<string>() : this.notices;
     file.config = { value: this.#project.tsconfigs.configFor(realPath, notices) };
     return file.config.value;
   }

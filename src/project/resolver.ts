@@ -1,33 +1,53 @@
 import { isBuiltin } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
+import { BuildOutputs } from './build-outputs.js';
 import { DiskMemo } from './disk-memo.js';
 import type { Disk } from './disk.js';
+import { isInstalled, type Manifests } from './manifests.js';
+import type { TsconfigFinder } from './tsconfig-finder.js';
 import { withSlashes, type Tsconfig } from './tsconfig.js';
 import * as ts from './typescript.js';
+import type { Workspaces } from './workspaces.js';
 
 export type ImportKind = 'import' | 'require';
 
-const SOURCE_FILE = /\.([cm]?[jt]s|[jt]sx|vue|svelte)$/i;
+const SOURCE_FILE = /\.([cm]?[jt]s|[jt]sx|vue|svelte|astro)$/i;
 const DECLARATION_FILE = /\.d\.([cm]?ts|[^./\\]+\.ts)$/i;
+/** TypeScript looks for `a.vue` under the name `a.d.vue.ts`. */
+const COMPONENT_DECLARATION = /\.d(\.(?:vue|svelte|astro))\.ts$/;
 const RELATIVE = /^\.\.?(\/|$)/;
+/** A relative path that goes down into no folder cannot lead from sources to what is built from them. */
+const ENTERS_NO_FOLDER = /^(\.\.?\/)+[^/]*$/;
+
+/** No package can have these names, and the frameworks that define them do so in code, or in a generated tsconfig. */
+const USUAL_ALIASES: [prefix: RegExp, folders: string[]][] = [
+  [/^[@~]\//, ['src', 'app', '.']],
+  [/^\$lib(\/|$)/, ['src/lib']],
+];
+
+interface Request {
+  importer: string;
+  specifier: string;
+  kind: ImportKind;
+  options: ts.CompilerOptions;
+}
 
 /** Finds the file that holds an import's code. */
 export class Resolver {
   readonly #disk: Disk;
-  readonly #host: ts.ModuleResolutionHost;
+  readonly #manifests: Manifests;
+  readonly #workspaces: Workspaces;
+  readonly #outputs: BuildOutputs;
   readonly #withoutConfig: DiskMemo<string | undefined>;
   /** A config is read anew when it changes, which drops all that was resolved with it. */
   readonly #byConfig = new WeakMap<Tsconfig, DiskMemo<string | undefined>>();
 
-  constructor(disk: Disk) {
+  constructor(disk: Disk, manifests: Manifests, workspaces: Workspaces, tsconfigs: TsconfigFinder) {
     this.#disk = disk;
+    this.#manifests = manifests;
+    this.#workspaces = workspaces;
+    this.#outputs = new BuildOutputs(disk, manifests, tsconfigs);
     this.#withoutConfig = new DiskMemo(disk);
-    const manifests = new DiskMemo<string | undefined>(disk);
-    this.#host = {
-      fileExists: (path) => !DECLARATION_FILE.test(path) && disk.kindOf(resolve(path)) === 'file',
-      directoryExists: (path) => disk.kindOf(resolve(path)) === 'directory',
-      readFile: (path) => manifests.get(path, () => runtimeManifest(disk, resolve(path))),
-    };
   }
 
   /** Takes and gives real paths. */
@@ -38,16 +58,19 @@ export class Resolver {
     configOf: () => Tsconfig | undefined,
   ): string | undefined {
     if (specifier.startsWith('node:')) return undefined;
-    const relative = RELATIVE.test(specifier);
-    // Most imports name their file in full, and a tsconfig has no say in those.
-    if (relative && SOURCE_FILE.test(specifier) && !mayStandForTypeScript(importer, specifier)) {
-      const path = join(dirname(importer), specifier);
-      if (this.#host.fileExists(path)) return this.#disk.realPath(path);
+    // Most imports name their file in full, and the importer's tsconfig has no say in those.
+    if (RELATIVE.test(specifier) && SOURCE_FILE.test(specifier) && !mayStandForTypeScript(importer, specifier)) {
+      const path = this.#codeAt(join(dirname(importer), specifier), importer, specifier);
+      if (path) return path;
     }
     const config = configOf();
     return this.#memoFor(config).get(`${kind}\0${dirname(importer)}\0${specifier}`, () => {
-      const path = this.#search(importer, specifier, kind, config?.options ?? {});
-      return path && this.#disk.realPath(path);
+      const request = { importer, specifier, kind, options: config?.options ?? {} };
+      for (const spelling of this.#spellingsOf(request)) {
+        const path = this.#search({ ...request, specifier: spelling });
+        if (path) return path;
+      }
+      return undefined;
     });
   }
 
@@ -58,7 +81,23 @@ export class Resolver {
     return memo;
   }
 
-  #search(importer: string, specifier: string, kind: ImportKind, options: ts.CompilerOptions): string | undefined {
+  /** The specifier, and then what a bundler may take it for. */
+  *#spellingsOf({ importer, specifier }: Request): Generator<string> {
+    yield specifier;
+    const [prefix, folders] = USUAL_ALIASES.find(([pattern]) => pattern.test(specifier)) ?? [];
+    if (!prefix && !RELATIVE.test(specifier)) return;
+    yield `${specifier}.vue`;
+    const root = prefix && this.#manifests.rootOf(dirname(importer));
+    if (!root) return;
+    for (const folder of folders!) {
+      const path = withSlashes(join(root, folder, specifier.replace(prefix, '')));
+      yield* [path, `${path}.vue`];
+    }
+  }
+
+  #search(request: Request): string | undefined {
+    const { importer, specifier, kind, options } = request;
+    const host = this.#hostFor(request);
     const attempt = (noDtsResolution: boolean): ts.ResolvedModuleFull | undefined =>
       ts.resolveModuleName(
         specifier,
@@ -72,21 +111,56 @@ export class Resolver {
           traceResolution: false,
           noDtsResolution,
         },
-        this.#host,
+        host,
         undefined,
         undefined,
         kind === 'import' ? ts.ModuleKind.ESNext : ts.ModuleKind.CommonJS,
       ).resolvedModule;
+    let found: ts.ResolvedModuleFull | undefined;
     try {
-      // A workspace package that is not built yet may name its TypeScript source under `types`.
-      const found = attempt(true) ?? (RELATIVE.test(specifier) || isBuiltin(specifier) ? undefined : attempt(false));
-      // Node prefers its own `events` to a package of that name; only `paths` or `baseUrl` can take the name over.
-      if (!found || (found.isExternalLibraryImport && isBuiltin(specifier))) return undefined;
-      return SOURCE_FILE.test(found.resolvedFileName) ? resolve(found.resolvedFileName) : undefined;
+      // A component is found as a declaration, and so is a workspace package that names only its `types`.
+      found = attempt(true) ?? (isBuiltin(specifier) ? undefined : attempt(false));
     } catch {
       // TypeScript trusts the shape of `paths` and of a package.json, and throws on some malformed ones.
       return undefined;
     }
+    // Node prefers its own `events` to a package of that name; only `paths` or `baseUrl` can take the name over.
+    if (!found || (found.isExternalLibraryImport && isBuiltin(specifier))) return undefined;
+    const path = this.#codeAt(this.#locate(found.resolvedFileName, importer), importer, specifier);
+    return path && SOURCE_FILE.test(path) ? path : undefined;
+  }
+
+  /** Shows TypeScript the project as it is once installed and built, but for the declaration files. */
+  #hostFor({ importer, specifier }: Request): ts.ModuleResolutionHost {
+    const disk = this.#disk;
+    return {
+      fileExists: (path) => !!this.#codeAt(this.#locate(path, importer), importer, specifier),
+      directoryExists: (path) => {
+        const folder = this.#locate(path, importer);
+        if (disk.kindOf(folder) === 'directory' || this.#workspaces.holdsLinks(folder)) return true;
+        // The build may be yet to make it.
+        return !folder.endsWith('node_modules') && !isInstalled(disk.realPath(folder));
+      },
+      readFile: (path) => {
+        // Only the fields that lead to code. `typesVersions`, for one, would lead away from it.
+        const { name, type, main, module, types, exports, imports } =
+          this.#manifests.in(dirname(this.#locate(path, importer))) ?? {};
+        return JSON.stringify({ name, type, main: main ?? module, types, exports, imports });
+      },
+    };
+  }
+
+  #locate(path: string, importer: string): string {
+    return isInstalled(importer) ? resolve(path) : this.#workspaces.locate(resolve(path));
+  }
+
+  /** The real path of the file to read for `path`: its source if it is built from one, or else itself. */
+  #codeAt(path: string, importer: string, specifier: string): string | undefined {
+    const disk = this.#disk;
+    const file = path.replace(COMPONENT_DECLARATION, '$1');
+    const source = ENTERS_NO_FOLDER.test(specifier) ? undefined : this.#outputs.sourceOf(disk.realPath(file), importer);
+    if (source) return disk.realPath(source);
+    return !DECLARATION_FILE.test(file) && disk.kindOf(file) === 'file' ? disk.realPath(file) : undefined;
   }
 }
 
@@ -94,14 +168,4 @@ export class Resolver {
 function mayStandForTypeScript(importer: string, specifier: string): boolean {
   const javaScript = /\.[cm]?jsx?$/i;
   return javaScript.test(specifier) && !javaScript.test(importer);
-}
-
-/** The fields of a package.json that lead to code. `typesVersions`, for one, would lead away from it. */
-function runtimeManifest(disk: Disk, path: string): string | undefined {
-  try {
-    const { name, type, main, module, types, exports, imports } = JSON.parse(disk.readText(path));
-    return JSON.stringify({ name, type, main: main ?? module, types, exports, imports });
-  } catch {
-    return undefined;
-  }
 }

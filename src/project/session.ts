@@ -11,8 +11,14 @@ export interface Session {
     kind: 'import' | 'require',
     skim: (text: string) => T,
   ): T | undefined;
-  /** Whether a field with no initialiser is created, as `undefined`, when this file's classes run. */
+  /** Whether the file's compiler defines a field on the instance, where others assign it and so run a setter. */
   definesFields(file: ts.SourceFile): boolean;
+  /** Whether a public field with no initialiser is created, as `undefined`, and not dropped by the compiler. */
+  createsField(field: ts.PropertyDeclaration): boolean;
+  /** Whether the file's compiler takes a `declare` field. */
+  acceptsDeclare(file: ts.SourceFile): boolean;
+  /** Whether the project does not tell how this TypeScript file is compiled. */
+  assumesFields(file: ts.SourceFile): boolean;
   /** Whether a tsconfig or jsconfig applies to the file. */
   isConfigured(file: ts.SourceFile): boolean;
 }

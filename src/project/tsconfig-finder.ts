@@ -2,15 +2,18 @@ import { basename, dirname, join } from 'node:path';
 import { DiskMemo } from './disk-memo.js';
 import type { Disk } from './disk.js';
 import { readTsconfig, type Tsconfig } from './tsconfig.js';
+import type { Workspaces } from './workspaces.js';
 
 /** Finds the config that a file is compiled with. */
 export class TsconfigFinder {
   readonly #disk: Disk;
+  readonly #workspaces: Workspaces;
   readonly #nearest: DiskMemo<string | undefined>;
   readonly #configs: DiskMemo<Tsconfig>;
 
-  constructor(disk: Disk) {
+  constructor(disk: Disk, workspaces: Workspaces) {
     this.#disk = disk;
+    this.#workspaces = workspaces;
     this.#nearest = new DiskMemo(disk);
     this.#configs = new DiskMemo(disk);
   }
@@ -25,18 +28,18 @@ export class TsconfigFinder {
     // A set is iterated as it grows, and ends a cycle of references.
     const candidates = new Set([nearest]);
     for (const path of candidates) {
-      const config = this.#read(path);
+      const config = this.read(path);
       for (const notice of config.notices) notices.add(notice);
       if (config.holds(filePath)) return config;
       for (const reference of config.references) {
         if (this.#disk.kindOf(reference) === 'file') candidates.add(reference);
       }
     }
-    return this.#read(nearest);
+    return this.read(nearest);
   }
 
-  #read(path: string): Tsconfig {
-    return this.#configs.get(path, () => readTsconfig(this.#disk, path));
+  read(path: string): Tsconfig {
+    return this.#configs.get(path, () => readTsconfig(this.#disk, this.#workspaces, path));
   }
 
   #nearestPath(directory: string, names: string[]): string | undefined {

@@ -2,6 +2,7 @@ import { dirname, resolve } from 'node:path';
 import type { Disk } from './disk.js';
 import { UnreadableError } from './text.js';
 import * as ts from './typescript.js';
+import type { Workspaces } from './workspaces.js';
 
 /** A tsconfig or jsconfig, with what it extends. */
 export interface Tsconfig {
@@ -11,6 +12,8 @@ export interface Tsconfig {
   references: string[];
   /** Whether its `files`, `include` and `exclude` take in a file. */
   holds(filePath: string): boolean;
+  /** The folders that its `files` and `include` start from. */
+  inputFolders: string[];
   /** Whether a config that it extends is missing, as before `npm install`. */
   lacksBase: boolean;
   notices: string[];
@@ -20,18 +23,23 @@ const MISSING_BASE_CODES = new Set([5012, 5083, 6053]);
 const CIRCULAR_BASE_CODE = 18000;
 const NOT_AN_OBJECT_CODE = 5092;
 
-export function readTsconfig(disk: Disk, path: string): Tsconfig {
+export function readTsconfig(disk: Disk, workspaces: Workspaces, path: string): Tsconfig {
   const directory = dirname(path);
   let included: RegExp[] = [];
   let excluded: RegExp[] = [];
+  let includedFolders: string[] = [];
+  const locate = (file: string): string => workspaces.locate(resolve(file));
   const host: ts.ParseConfigHost = {
     useCaseSensitiveFileNames: true,
-    fileExists: (file) => disk.kindOf(resolve(file)) === 'file',
-    readFile: (file) => disk.readText(resolve(file)),
+    fileExists: (file) => disk.kindOf(locate(file)) === 'file',
+    readFile: (file) => disk.readText(locate(file)),
+    // What a linked package's config extends, and its `paths`, are relative to its real place.
+    realpath: (file) => withSlashes(disk.realPath(locate(file))),
     // Listing a project's files is slow, so only the patterns are taken.
     readDirectory(_root, _extensions, excludes = [], includes) {
       included = includes.map((pattern) => patternToRegExp(resolve(directory, pattern)));
       excluded = excludes.map((pattern) => patternToRegExp(resolve(directory, pattern)));
+      includedFolders = includes.map((pattern) => resolve(directory, pattern.replace(/[^/]*[*?].*|[^/]+\.\w+$/, '')));
       return [];
     },
   };
@@ -48,13 +56,14 @@ export function readTsconfig(disk: Disk, path: string): Tsconfig {
         const matches = (pattern: RegExp): boolean => pattern.test(withSlashes(filePath));
         return listed.has(withSlashes(filePath)) || (included.some(matches) && !excluded.some(matches));
       },
+      inputFolders: [...new Set([...includedFolders, ...parsed.fileNames.map((file) => dirname(resolve(file)))])],
       lacksBase: parsed.errors.some(({ code }) => MISSING_BASE_CODES.has(code)),
       notices: problem ? [`${describe(problem, path)} Only the settings that could be read are used.`] : [],
     };
   } catch (error) {
     const reason = error instanceof UnreadableError ? error.message : `Cannot be parsed (${(error as Error).message})`;
     const notices = [`${path}: ${reason}. Its settings are not used.`];
-    return { path, options: {}, references: [], holds: () => false, lacksBase: false, notices };
+    return { path, options: {}, references: [], holds: () => false, inputFolders: [], lacksBase: false, notices };
   }
 }
 
