@@ -1,17 +1,19 @@
 import type { Analysis, Job } from '../engine/analysis.js';
 import type { Observation } from '../project/disk.js';
 
+/** Jobs are named by a number that holds for the whole batch. */
 export interface HelperRequest {
-  jobs: Job[];
-  /** Whether the results are for the cache. */
+  add: [id: number, job: Job][];
+  /** Jobs that another helper has taken over. */
+  remove: number[];
+  /** Whether to report what each analysis depends on. */
   observes: boolean;
   /** Whether to announce every file, and not only the large ones. */
   announcesAll: boolean;
 }
 
-/** Jobs are named by their index in the request. */
 export interface HelperReport {
-  done: { index: number; analysis: Analysis; observations: Observation[] | undefined }[];
+  done: { id: number; analysis: Analysis; observations: Observation[] | undefined }[];
   /** The job that runs until the next report. */
   announced: number | undefined;
 }
