@@ -12,7 +12,9 @@ const CODE_FOLDERS = ['src/catalog', 'src/engine', 'src/model', 'src/project', '
 export function engineFingerprint(): string {
   const hash = createHash('sha1');
   hash.update(readFileSync(join(BUILD_ROOT, '../package.json')));
-  hash.update(readFileSync(createRequire(import.meta.url).resolve('typescript/package.json')));
+  for (const parser of ['typescript', 'flow-remove-types']) {
+    hash.update(readFileSync(createRequire(import.meta.url).resolve(`${parser}/package.json`)));
+  }
   // It varies with the heap, and decides which files are parsed.
   hash.update(String(MAX_FILE_WEIGHT));
   for (const folder of CODE_FOLDERS) {

@@ -9,9 +9,6 @@ interface Texts {
   stripped: string;
 }
 
-/** How much code on either side must match for blanks in an edit to be taken for a copy of a type's place. */
-const CONTEXT_LENGTHS = [24, 12, 6, 2];
-
 /** Fits a report's edits to the file's own text, and leaves out a suggestion that cannot be made to fit. */
 export function withFlowEdits(report: Report, path: string, { text, tree }: Source): Report {
   const texts = { original: text, stripped: tree!.text };
@@ -32,13 +29,9 @@ function withTypes(edit: Edit, all: Edit[], { original, stripped }: Texts): Edit
     for (const { 0: blanks, index } of stripped.slice(start, end).matchAll(/\s+/g)) {
       const [from, to] = [start + index, start + index + blanks.length];
       if (original.slice(from, to) === blanks) continue;
-      for (const length of CONTEXT_LENGTHS) {
-        const before = stripped.slice(Math.max(start, from - length), from).replace(/^[^]*\s/, '');
-        const after = stripped.slice(to, Math.min(end, to + length)).replace(/\s[^]*/, '');
-        if (!before || !text.includes(before + blanks + after)) continue;
-        text = text.replace(before + blanks + after, () => before + original.slice(from, to) + after);
-        break;
-      }
+      const before = /\S{0,8}$/.exec(stripped.slice(Math.max(start, from - 8), from))![0];
+      const after = stripped.slice(to, Math.min(end, to + 1));
+      if (before) text = text.replace(before + blanks + after, () => before + original.slice(from, to) + after);
     }
   }
   return { ...edit, text };
@@ -46,9 +39,9 @@ function withTypes(edit: Edit, all: Edit[], { original, stripped }: Texts): Edit
 
 /** A node ends before its annotation, which an insertion must follow and a removal must take along. */
 function pastAnnotation(edit: Edit, { original, stripped }: Texts): Edit {
-  const rest = original.slice(edit.end, edit.end + stripped.slice(edit.end).search(/\S|$/));
-  const annotation = /^\s*(?:\??:|as\s)[^\n]*(?:\n[^]*?[}>)\]](?=\s*\n\s*\n|\s*$))?/.exec(rest)?.[0] ?? '';
-  const end = edit.end + annotation.trimEnd().length;
+  const nextCode = edit.end + stripped.slice(edit.end).search(/\S|$/);
+  const blanked = original.slice(edit.end, nextCode);
+  const end = edit.end + (/^\s*\??:/.test(blanked) ? blanked.trimEnd().length : 0);
   if (edit.start === edit.end) return { ...edit, start: end, end };
   const hasVariance = original[edit.start - 1] !== stripped[edit.start - 1];
   return edit.text ? edit : { ...edit, start: edit.start - Number(hasVariance), end };

@@ -1,23 +1,7 @@
 import { mkdirSync, symlinkSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { Disk } from '../../dist/src/project/disk.js';
-import { FileSession, Project } from '../../dist/src/project/project.js';
 import { project } from '../cli/project.js';
-
-function open(folder, name) {
-  const shared = new Project(new Disk());
-  const source = shared.sources.fromDisk(folder.path(name));
-  return { session: new FileSession(shared, folder.path(name), source), tree: source.tree };
-}
-
-function resolved(folder, importer, specifier, kind = 'import') {
-  const { session, tree } = open(folder.write({ [importer]: '' }), importer);
-  const imported = session.importedFile(tree, specifier, kind);
-  return imported && folder.name(imported.fileName);
-}
-
-const empty = (...names) => Object.fromEntries(names.map((name) => [name, '']));
-const options = (compilerOptions, rest) => ({ compilerOptions, ...rest });
+import { empty, open, options, resolved } from './open.js';
 
 describe('a relative import', () => {
   test.each([
@@ -53,6 +37,32 @@ describe('a relative import', () => {
     const b = session.importedFile(tree, './b.js', 'import');
     expect(session.importedFile(tree, '../link/b', 'require')).toBe(b);
     expect(session.importedFile(b, './a.js', 'import')).toBe(tree);
+  });
+});
+
+describe('a component', () => {
+  const aliased = { 'tsconfig.json': options({ paths: { '@ui/*': ['./ui/*'], base: ['./ui/B.vue'] } }) };
+  const dependency = (manifest) => ({ 'node_modules/dep/package.json': manifest });
+  test.each([
+    ['@ui/B.vue', aliased, 'ui/B.vue'],
+    ['@ui/B.svelte', aliased, 'ui/B.svelte'],
+    ['base', aliased, 'ui/B.vue'],
+    ['ui/B.vue', { 'jsconfig.json': options({ baseUrl: '.' }) }, 'ui/B.vue'],
+    ['#ui/B.vue', { 'package.json': { imports: { '#ui/*': './ui/*' } } }, 'ui/B.vue'],
+    ['dep/B.vue', dependency({}), 'node_modules/dep/B.vue'],
+    ['dep', dependency({ exports: './B.vue' }), 'node_modules/dep/B.vue'],
+    ['dep', dependency({ main: 'B.vue' }), 'node_modules/dep/B.vue'],
+    ['./B', {}, 'src/B.vue'],
+    ['@/B.vue', { 'package.json': {} }, 'src/B.vue'],
+    ['~/ui/B.vue', { 'package.json': {} }, 'ui/B.vue'],
+    ['$lib/B.svelte', { 'package.json': {} }, 'src/lib/B.svelte'],
+    [
+      '@/B.vue',
+      { 'package.json': {}, 'tsconfig.json': options({ paths: { '@/*': ['./ui/*'] } }), 'src/B.vue': '' },
+      'ui/B.vue',
+    ],
+  ])('%s with %j is %s', (specifier, files, expected) => {
+    expect(resolved(project({ ...files, [expected]: '' }), 'src/a.ts', specifier)).toBe(expected);
   });
 });
 
@@ -121,6 +131,20 @@ describe('a tsconfig', () => {
   ])('maps names by %s', (_, configs, specifier) => {
     const folder = project({ ...configs, ...empty('src/b.ts', 'other/b.ts') });
     expect(resolved(folder, 'src/[id]/a.ts', specifier)).toBe('src/b.ts');
+  });
+
+  test('that extends a linked package reads it at its real place', () => {
+    const folder = project({
+      'tsconfig.base.json': options({ target: 'ES2020' }),
+      'tools/config/lib.json': options({ paths: { '@ui/*': ['../../ui/*'] } }, { extends: '../../tsconfig.base.json' }),
+      'app/tsconfig.json': { extends: '@org/config/lib.json' },
+      'app/node_modules/@org/.keep': '',
+      'ui/b.ts': '',
+    });
+    symlinkSync('../../../tools/config', folder.path('app/node_modules/@org/config'));
+    expect(resolved(folder, 'app/a.ts', '@ui/b')).toBe('ui/b.ts');
+    const { session, tree } = open(folder, 'app/a.ts');
+    expect([session.definesFields(tree), ...session.notices]).toEqual([false]);
   });
 
   test('does not reach into dependencies', () => {
