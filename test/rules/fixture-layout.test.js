@@ -3,13 +3,13 @@ import { ruleNames } from '../../dist/src/catalog/catalog.js';
 import { cases, marksOf } from './support/cases.js';
 
 test('every case belongs to a rule and says its kind', () => {
-  const strays = cases.filter(({ rule, kind }) => !ruleNames.includes(rule) || !/^(bad|repaired|good)$/.test(kind));
+  const strays = cases.filter(({ rule, kind }) => !ruleNames.includes(rule) || !/^(bad|possible|repaired|good)$/.test(kind));
   expect(strays.map(({ id }) => id)).toEqual([]);
 });
 
 describe.each(ruleNames)('%s', (rule) => {
   const ofKind = (kind) => cases.filter((each) => each.rule === rule && each.kind === kind);
-  const [bad, repaired, good] = ['bad', 'repaired', 'good'].map(ofKind);
+  const [bad, possible, repaired, good] = ['bad', 'possible', 'repaired', 'good'].map(ofKind);
   const marks = ({ files }) => files.flatMap(marksOf);
   const marksOwnRule = (each) => marks(each).some((mark) => mark.rule === rule);
 
@@ -17,8 +17,8 @@ describe.each(ruleNames)('%s', (rule) => {
     expect(repaired.map(({ name }) => name.replace('repaired-', 'bad-'))).toEqual(bad.map(({ name }) => name));
   });
 
-  test('the bad cases, and no others, expect the rule', () => {
-    expect([...bad, ...repaired, ...good].filter(marksOwnRule)).toEqual(bad);
+  test('the bad and the possible cases, and no others, expect the rule', () => {
+    expect([...bad, ...possible, ...repaired, ...good].filter(marksOwnRule)).toEqual([...bad, ...possible]);
   });
 
   test('a repair leaves no finding of any rule', () => {
@@ -26,7 +26,7 @@ describe.each(ruleNames)('%s', (rule) => {
   });
 
   test('near misses outnumber the bad cases', () => {
-    expect(good.length).toBeGreaterThan(bad.length);
+    expect(good.length + possible.length).toBeGreaterThan(bad.length);
   });
 
   test.each([/js$/, /ts$/])('has bad and good cases in %s', (language) => {

@@ -1,5 +1,5 @@
 import * as ts from '../../project/typescript.js';
-import { does, nameDoes } from '../platform/calls.js';
+import { does, globalDoes, nameDoes } from '../platform/calls.js';
 import { isNamedAsHandlerSlot } from '../platform/name-hints.js';
 import { newId } from '../syntax/ids.js';
 import { lastNameOf } from '../syntax/names.js';
@@ -131,4 +131,17 @@ export function makePromise(tracer: Tracer, node: ts.Node, executor: Value | und
   const runExecutor = (): Value => enter(tracer, executor, undefined, settlers, node) ?? UNDEFINED;
   runAsync(tracer, node, runExecutor, false);
   return promise(node, unknown(node), rejects);
+}
+
+/** The globals that give a promise: `fetch`, `import()` and the statics of `Promise`. */
+export function callPromiseFunction(tracer: Tracer, node: ts.Node, call: Invocation): Value | undefined {
+  const { global, args } = call;
+  const first = args[0] ?? UNDEFINED;
+  if (globalDoes(global, 'resolves')) {
+    return first.kind === 'promise' ? first : promise(node, first, first.kind === 'computed' && !!first.call);
+  }
+  if (globalDoes(global, 'settlesAll')) return promise(node, unknown(node, args), false);
+  if (!globalDoes(global, 'givesFalliblePromise')) return undefined;
+  tracer.emitCall(node, call, true);
+  return promise(node, unknown(node, args, global), true);
 }
