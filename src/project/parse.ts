@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { componentScripts, isComponent, type Script } from './component.js';
-import { hasFlowPragma, looksLikeFlow, withoutFlowTypes } from './flow.js';
+import { hasFlowPragma, looksLikeFlow, withoutFlowTypes, withoutMatchArms } from './flow.js';
 import type { ScriptLanguage } from './markup.js';
 import * as ts from './typescript.js';
 
@@ -99,9 +99,18 @@ function parseFlow(path: string, text: string, asItIs: Parsed): Parsed {
     const cause = message.split('\n')[0]!.replace(/ \(\d+:\d+\)$/, '');
     return { failure: { message: `Parsing error: ${cause}`, line: loc.line, column: loc.column + 1 } };
   }
-  const parsed = parseScript(path, { code, language: 'js' });
+  const parsed = parseStripped(path, code);
   if (parsed.tree) return { ...parsed, isStripped: true };
   return asItIs.tree ? asItIs : parsed;
+}
+
+/** Only the parser can tell Flow's `match (a) {…}` from a method of that name: it stops at the brace. */
+function parseStripped(path: string, code: string): Parsed {
+  const tree = ts.createSourceFile(path, code, OPTIONS, false, ts.ScriptKind.JS);
+  const failure = firstSyntaxError(tree);
+  if (!failure) return { tree };
+  const simpler = withoutMatchArms(code, tree.getLineStarts()[failure.line - 1]! + failure.column - 1);
+  return simpler === undefined ? { failure } : parseStripped(path, simpler);
 }
 
 export function failedFile(message: string): Parsed {

@@ -12,6 +12,8 @@ test.each([
   'class A<+T> extends B<T> implements C { static +a: T; declare b: T; m<U>(x?: U): void {} }',
   'const f = (a: ?A): {\n  b: () => B,\n} => a;\nconst g = (a) => a, h = (a,):\r\n  Promise<A> => (b) => b;',
   'export default component Row(a: A, "data-b" as b: B = f(), ...rest: Props) renders Cell { return <Cell />; }',
+  'class A<T> implements B<T>, c.D<\n  () => { e: E<T> },\n  T,\n>, F<T> {}',
+  'class A { match(a) { b; } }\nmatch (f(a)) {\n  B.C => { d; }\n}\nconst e = match (a) { 1 => "}", _ => 3 };',
   'export hook useRow(a: ?A): B { return a; }\nhook useX() {}',
   'export enum A of string { B = "b", ... }\nexport default enum C { D }',
 ])('what follows %j keeps its place', (code) => {
