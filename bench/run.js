@@ -1,129 +1,82 @@
 // Times ctor-lint beside the floor, oxlint and ESLint on the corpus's `bench` rows. See docs/performance.md.
-import { appendFileSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
-import { join } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
+import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { rows as corpus, scratchFolder, stage } from '../corpus/packages.js';
-import { ruleNames } from '../dist/src/catalog/catalog.js';
-import { measure, summarise } from './measure.js';
+import { summarise } from './measure.js';
+import { FIGURES, prepareSources, ROWS } from './rows.js';
+import { printTable } from './table.js';
 
-const REPOSITORY = join(import.meta.dirname, '..');
-const CLI = [join(REPOSITORY, 'bin/ctor-lint.js'), '--preset', 'strict', '--format', 'json'];
-const CORE_RULES = ['no-this-rebind', 'no-foreign-return', 'no-unguarded-reinit', 'no-mutable-interned'];
-const CORE_ONLY = ruleNames.flatMap((name) => (CORE_RULES.includes(name) ? [] : ['--rule', `${name}:off`]));
-const OXLINT = [
-  join(REPOSITORY, 'node_modules/oxlint/bin/oxlint'),
-  ...['-A', 'all', '-D', 'no-constructor-return', '-D', 'typescript/no-this-alias', '--format', 'json'],
-];
-const ESLINT = join(import.meta.dirname, 'eslint.js');
-const FILE_LIST = 'files.json';
+const USAGE = `Usage: npm run bench -- [--runs 5] [${Object.keys(ROWS).join('] [')}]
+       npm run bench -- --slowest <folder>`;
 
-/** A `slow` row is run once. `run` is given the number of the round, and the number of rounds. */
-const ROWS = {
-  floor: { title: 'the floor', run: () => measure([join(import.meta.dirname, 'floor.cjs'), FILE_LIST], root) },
-  oxlint: { title: 'oxlint, two rules', run: () => measure([...OXLINT, ...folders], root) },
-  core: { title: 'cold, the four core rules', run: () => measure([...CLI, ...CORE_ONLY, ...folders], root) },
-  cold: { title: 'cold, all rules', run: () => measure([...CLI, ...folders], root) },
-  warm: { title: '`--cache`, nothing changed', run: () => (fillCache(), lintWithCache()) },
-  changed: { title: '`--cache`, one file changed', run: lintAfterEdit },
-  tenfold: { title: 'ten copies, cold', slow: true, run: lintTenCopies },
-  eslint: { title: 'ESLint, four rules', slow: true, run: () => measure([ESLINT, FILE_LIST], root) },
-  plugin: { title: 'the same with the plugin', slow: true, run: () => measure([ESLINT, FILE_LIST, '--plugin'], root) },
-};
-
-/** What is compared, the rows that it needs, the figure, and the most that it should be. */
-const TARGETS = [
-  ['core rules / the floor', ['core', 'floor'], (core, floor) => core.seconds / floor.seconds, 2],
-  ['cold time / the floor', ['cold', 'floor'], (cold, floor) => cold.seconds / floor.seconds, 1.5],
-  ['cold memory, MB', ['cold'], (cold) => cold.megabytes, 400],
-  ['nothing changed / oxlint', ['warm', 'oxlint'], (warm, oxlint) => warm.seconds / oxlint.seconds, 1],
-  ['one file changed / cold', ['changed', 'cold'], (changed, cold) => changed.seconds / cold.seconds, 0.25],
-  ['ten copies / cold, time', ['tenfold', 'cold'], (ten, cold) => ten.seconds / cold.seconds, 11],
-  ['ten copies / cold, memory', ['tenfold', 'cold'], (ten, cold) => ten.megabytes / cold.megabytes, 2],
-  ["the plugin's share of ESLint's run", ['plugin'], (plugin) => Number(plugin.stdout) / plugin.seconds, 0.15],
-];
-
-function lintWithCache() {
-  return measure([...CLI, '--cache', ...folders], root);
+function refuse(problem) {
+  console.error(`${problem}\n${USAGE}`);
+  process.exit(2);
 }
 
-function fillCache() {
-  lintWithCache();
-}
-
-/** The cost depends on how many files import the edited one, so each round edits another, evenly spread. */
-function lintAfterEdit(round, rounds) {
-  fillCache();
-  appendFileSync(files[Math.floor(((round + 0.5) / rounds) * files.length)], '\n// An edit.\n');
-  return lintWithCache();
-}
-
-function lintTenCopies() {
-  const copies = Array.from({ length: 10 }, (_, index) => `copy-${index}`);
-  const paths = copies.flatMap((copy) => stage(packages, join(root, copy)).map((folder) => join(copy, folder)));
-  return measure([...CLI, ...paths], root);
-}
-
-function printTable(lines) {
-  console.log(`\n${lines.map((cells) => `| ${cells.join(' | ')} |`).join('\n')}`);
-}
-
-const { values, positionals } = parseArgs({
-  allowPositionals: true,
-  options: { runs: { type: 'string', default: '5' }, help: { type: 'boolean' } },
-});
-const rounds = Number(values.runs);
-if (
-  values.help ||
-  !(Number.isInteger(rounds) && rounds > 0) ||
-  positionals.some((name) => !Object.hasOwn(ROWS, name))
-) {
-  console.log(`Usage: npm run bench -- [--runs 5] [${Object.keys(ROWS).join('] [')}]`);
-  process.exit(values.help ? 0 : 2);
-}
-
-const packages = corpus.filter((row) => row.bench);
-const root = realpathSync(scratchFolder());
-const folders = stage(packages, root);
-// The cache trusts no file's times until they are two seconds old.
-await setTimeout(2000);
-// The floor and ESLint are given the very files that ctor-lint finds.
-const files = JSON.parse(ROWS.cold.run().stdout).map((result) => result.filePath);
-writeFileSync(join(root, FILE_LIST), JSON.stringify(files));
-
-// Rows take turns, so that a change in the machine's load falls on them all.
-const runs = new Map(
-  Object.keys(ROWS).flatMap((name) => (positionals.includes(name) || !positionals.length ? [[name, []]] : [])),
-);
-for (let round = 0; round < rounds; round++) {
-  for (const [name, measured] of runs) {
-    if (ROWS[name].slow && round > 0) continue;
-    measured.push(ROWS[name].run(round, rounds));
-    console.error(`${name}: ${measured.at(-1).seconds.toFixed(2)} s`);
+function readArguments() {
+  const options = { runs: { type: 'string', default: '5' }, slowest: { type: 'string' }, help: { type: 'boolean' } };
+  try {
+    return parseArgs({ allowPositionals: true, options });
+  } catch (error) {
+    return refuse(error.message);
   }
 }
 
-const results = new Map([...runs].map(([name, measured]) => [name, summarise(measured)]));
-const lineCount = files.reduce((sum, path) => sum + readFileSync(path, 'utf8').split('\n').length - 1, 0);
-console.log(
-  `${files.length} files, ${lineCount} lines; Node ${process.version}; ${availableParallelism()} × ${cpus()[0].model}`,
-);
-printTable([
-  ['Run', 'Median time', 'Range', 'Peak memory'],
-  ['---', '---', '---', '---'],
-  ...[...results].map(([name, { seconds, range, megabytes }]) => [
-    ROWS[name].title,
-    `${seconds.toFixed(2)} s`,
-    range.map((end) => end.toFixed(2)).join(' to '),
-    `${Math.round(megabytes)} MB`,
-  ]),
-]);
-printTable([
-  ['Figure', 'Measured', 'Target', 'Met'],
-  ['---', '---', '---', '---'],
-  ...TARGETS.filter(([, needs]) => needs.every((name) => results.has(name))).map(([title, needs, figure, most]) => {
-    const value = figure(...needs.map((name) => results.get(name)));
-    return [title, value.toPrecision(3), `at most ${most}`, value <= most ? 'yes' : 'no'];
-  }),
-]);
+/** Rows take turns, so that a change in the machine's load falls on them all. */
+function measureRows(names, rounds, sources) {
+  const runs = new Map(names.map((name) => [name, []]));
+  for (let round = 0; round < rounds; round++) {
+    for (const [name, measured] of runs) {
+      if (ROWS[name].slow && round > 0) continue;
+      measured.push(ROWS[name].run(sources, (round + 0.5) / rounds));
+      console.error(`${name}: ${measured.at(-1).seconds.toFixed(2)} s`);
+    }
+  }
+  return new Map([...runs].map(([name, measured]) => [name, summarise(measured)]));
+}
+
+function printResults(results, files) {
+  const lines = files.reduce((sum, path) => sum + readFileSync(path, 'utf8').split('\n').length - 1, 0);
+  const machine = `Node ${process.version}; ${availableParallelism()} × ${cpus()[0].model}`;
+  console.log(`${files.length} files, ${lines} lines; ${machine}`);
+  printTable(
+    ['Run', 'Median time', 'Range', 'CPU time', 'Of the busiest helper', 'Peak memory'],
+    [...results].map(([name, { seconds, range, cpuSeconds, helperCpuSeconds, megabytes }]) => [
+      ROWS[name].title,
+      `${seconds.toFixed(2)} s`,
+      range.map((end) => end.toFixed(2)).join(' to '),
+      `${cpuSeconds.toFixed(2)} s`,
+      helperCpuSeconds ? `${helperCpuSeconds.toFixed(2)} s` : '',
+      `${Math.round(megabytes)} MB`,
+    ]),
+  );
+  const figures = FIGURES.filter(([, needs]) => needs.every((name) => results.has(name)));
+  if (figures.length === 0) return;
+  printTable(
+    ['Figure', 'Measured', 'Target', 'Met'],
+    figures.map(([title, needs, figure, most]) => {
+      const value = figure(...needs.map((name) => results.get(name)));
+      return [title, value.toPrecision(3), `at most ${most}`, value <= most ? 'yes' : 'no'];
+    }),
+  );
+}
+
+const { values, positionals } = readArguments();
+if (values.help) {
+  console.log(USAGE);
+} else if (values.slowest !== undefined) {
+  // npm runs a script in the package's folder, wherever it was called from.
+  const folder = resolve(process.env.INIT_CWD ?? '.', values.slowest);
+  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) refuse(`${folder} is not a folder.`);
+  const { listSlowest } = await import('./slowest.js');
+  listSlowest(folder);
+} else {
+  const unknown = positionals.find((name) => !Object.hasOwn(ROWS, name));
+  if (unknown !== undefined) refuse(`There is no row "${unknown}".`);
+  if (!/^[1-9]\d*$/.test(values.runs)) refuse('--runs takes a positive whole number.');
+  const sources = await prepareSources();
+  const names = Object.keys(ROWS).filter((name) => positionals.length === 0 || positionals.includes(name));
+  printResults(measureRows(names, Number(values.runs), sources), sources.files);
+}
