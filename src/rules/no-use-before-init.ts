@@ -1,4 +1,4 @@
-import { classesIn, subclassesIn } from '../model/classes/classes.js';
+import { classesIn, extendedClassesIn, subclassesIn } from '../model/classes/classes.js';
 import { isFieldDeclaration } from '../model/classes/members.js';
 import { type EarlyUse, earlyUsesIn } from '../model/order/early-uses.js';
 import { siteOfUse, type Way, wayOf } from '../model/order/ways.js';
@@ -70,7 +70,7 @@ function report(use: EarlyUse, at: ts.Node): Report<MessageId> {
 }
 
 function* reportsIn(file: ts.SourceFile): Generator<Report<MessageId>> {
-  for (const cls of new Set([...classesIn(file), ...subclassesIn(file)])) {
+  for (const cls of new Set([...classesIn(file), ...subclassesIn(file), ...extendedClassesIn(file)])) {
     for (const use of earlyUsesIn(cls)) {
       const at = siteOfUse(use, file);
       if (at) yield report(use, at);

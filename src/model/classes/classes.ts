@@ -15,6 +15,7 @@ import {
 } from '../syntax/nodes.js';
 import { bodyOf, functionsIn, outlineOf } from '../syntax/outline.js';
 import { type Binding, bindingOf } from '../syntax/scope.js';
+import { type Extension, extensionBy, passesMethods } from './extensions.js';
 import { baseExpressionOf, isFunctionConstructor } from './function-constructors.js';
 import { type ClassNode, type Member, membersOf } from './members.js';
 
@@ -67,6 +68,34 @@ export class ClassInfo {
   }
 }
 
+/** A class that a call makes. Its `node` is its constructor or, where it has none, the function that makes it. */
+class ExtendedClass extends ClassInfo {
+  override readonly name: string;
+  override readonly constructorNode: FunctionNode | undefined;
+
+  constructor(
+    call: ts.CallExpression,
+    private readonly extension: Extension,
+  ) {
+    super(extension.constructorNode ?? extension.maker, undefined, call);
+    this.name = nameOf(call) ?? `${quote(call.expression)}(…)`;
+    this.constructorNode = extension.constructorNode;
+  }
+
+  override get members(): Member[] {
+    return this.extension.members;
+  }
+
+  override get baseExpression(): ts.Expression {
+    return this.extension.base;
+  }
+}
+
+const extendedClassAt = perSession((call: ts.CallExpression): ClassInfo | undefined => {
+  const extension = extensionBy(call);
+  return extension && new ExtendedClass(call, extension);
+}, undefined);
+
 export const classAt = perSession((node: ClassNode) => new ClassInfo(node), undefined as never);
 
 const DEEPEST_MIXIN = 24;
@@ -90,7 +119,7 @@ function baseFrom(
   const definition = definitionOf(node);
   if (definition && ts.isCallExpression(definition)) {
     const outermost = application ?? definition;
-    return (given.size ? applyMixin(definition, given, outermost, depth) : appliedMixin(definition)) ?? unknown;
+    return (given.size ? applyMixin(definition, given, outermost, depth) : classDefinedBy(definition)) ?? unknown;
   }
   if (definition && ts.isClassLike(definition) && given.size) {
     const isInMixin = [...given.keys()].some(({ owner }) => owner === ts.findAncestor(definition, isFunction));
@@ -125,7 +154,7 @@ function applyMixin(
 const appliedMixin = perSession((call: ts.CallExpression) => applyMixin(call, new Map(), call, 0), undefined);
 
 export function classDefinedBy(definition: Definition): ClassInfo | undefined {
-  if (ts.isCallExpression(definition)) return appliedMixin(definition);
+  if (ts.isCallExpression(definition)) return extendedClassAt(definition) ?? appliedMixin(definition);
   const isPlainFunction = ts.isFunctionDeclaration(definition) || ts.isFunctionExpression(definition);
   return ts.isClassLike(definition) || (isPlainFunction && isFunction(definition)) ? classAt(definition) : undefined;
 }
@@ -153,3 +182,10 @@ export const subclassesIn = perSession((file: ts.SourceFile): ClassInfo[] => {
     .filter(({ application }) => application?.getSourceFile() === file);
   return [...classesIn(file), ...applied].filter((cls) => cls.baseExpression);
 }, []);
+
+/** The classes with methods that a file makes by a call such as `View.extend({…})`. */
+export function extendedClassesIn(file: ts.SourceFile): ClassInfo[] {
+  return outlineOf(file)
+    .staticCalls.filter(passesMethods)
+    .flatMap((call) => extendedClassAt(call) ?? []);
+}

@@ -71,7 +71,11 @@ function setInStaticBlock(statement: ts.Statement): Member[] {
 function inObject(object: ts.Expression): Member[] {
   const literal = definitionOf(object);
   if (!literal || !ts.isObjectLiteralExpression(literal)) return [];
-  return literal.properties.flatMap((property) => declared(property, false)).filter(({ key }) => key !== 'constructor');
+  return membersOfObject(literal).filter(({ key }) => key !== 'constructor');
+}
+
+export function membersOfObject(literal: ts.ObjectLiteralExpression): Member[] {
+  return literal.properties.flatMap((property) => declared(property, false));
 }
 
 function described(key: string, descriptor: ts.Expression, isStatic: boolean): Member[] {

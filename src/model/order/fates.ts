@@ -2,6 +2,7 @@ import * as ts from '../../project/typescript.js';
 import { nameDoes } from '../platform/calls.js';
 import { accessOn } from '../syntax/names.js';
 import { contains, userOf, wrapped } from '../syntax/nodes.js';
+import { showsFalsy } from '../trace/conditions.js';
 import { canBothHappen, type Event } from '../trace/events.js';
 import { alternatives, mentions, placeOf, type Value } from '../trace/values.js';
 import type { FieldRead, FieldWrite, Timeline } from './timeline.js';
@@ -92,7 +93,8 @@ export function throwOn(read: FieldRead, timeline: Timeline): Fate | undefined {
   const event = later.find(
     ({ kind, node, frame }) => kind === 'throw' && frame === test.frame && contains(branching, node),
   );
-  return event?.guards.length === test.guards.length ? { kind: 'thrown', event } : undefined;
+  const isCertain = event?.guards.slice(test.guards.length).every((guard) => showsFalsy(guard, read.value));
+  return event && isCertain ? { kind: 'thrown', event } : undefined;
 }
 
 /** The worst that comes of a read of a field that `setting` sets only afterwards. */

@@ -2,7 +2,7 @@ import * as ts from '../../project/typescript.js';
 import { isDropped, isPlainAssignment, userOf } from '../syntax/nodes.js';
 import type { EventOf } from '../trace/events.js';
 import { valueOfDefinition } from '../trace/identify.js';
-import { alternatives, placeOf } from '../trace/values.js';
+import { alternatives, mentions, placeOf } from '../trace/values.js';
 import type { Fate } from './fates.js';
 import { callsTo, stageFrameOf } from './stages.js';
 import type { FieldRead, FieldWrite, Timeline } from './timeline.js';
@@ -61,7 +61,8 @@ export function isOfOldValue(read: FieldRead, setting: FieldWrite, fate: Fate): 
   const user = userOf(read.node);
   const isKept = read.frame === method && (ts.isVariableDeclaration(user) || isPlainAssignment(user));
   const isReleased = fate.event.kind === 'call' && isDropped(fate.event.node);
-  return isSetter || isKept || isReleased || fate.kind === 'chosen';
+  const isLookedUp = setting.guards.some(({ value }) => mentions(value, (part) => placeOf(part) === read.place));
+  return isSetter || isKept || isReleased || isLookedUp || fate.kind === 'chosen';
 }
 
 /** Whether `undefined` does as well as the value that the field is going to have. */

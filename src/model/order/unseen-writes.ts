@@ -1,13 +1,13 @@
 import * as ts from '../../project/typescript.js';
-import type { ClassInfo } from '../classes/classes.js';
 import { findMember, lineageOf } from '../classes/lineage.js';
 import { isDecorated, type Member } from '../classes/members.js';
-import { mayHaveMember } from '../platform/built-in-classes.js';
-import { isPrivateKey } from '../syntax/names.js';
-import { hasModifier } from '../syntax/nodes.js';
+import { isBuiltInMember, mayHaveMember } from '../platform/built-in-classes.js';
+import { errorClasses } from '../platform/globals.js';
+import { accessOn, isPrivateKey, lastNameOf } from '../syntax/names.js';
+import { hasModifier, userOf } from '../syntax/nodes.js';
 import type { EventOf } from '../trace/events.js';
-import { isNothing, mayBe, type Value } from '../trace/values.js';
-import type { FieldRead, Timeline } from './timeline.js';
+import { isNothing, mayBe, parametersIn, type Value } from '../trace/values.js';
+import type { FieldRead, FieldWrite, Timeline } from './timeline.js';
 
 /** Whether a call that can't be followed may well set fields. One that is merely shown the object is taken not to. */
 function maySetFields(call: EventOf<'call'>, { self, cls }: Timeline): boolean {
@@ -29,13 +29,32 @@ export function mayBeSetUnseen({ place, order }: FieldRead, timeline: Timeline):
   if (findMember(cls, key, (member) => declares(member) && isDecorated(member.node))) return true;
   if (isPrivateKey(key)) return false;
   if (timeline.writesTo(undefined).some((write) => write.order < order)) return true;
-  // TypeScript lets no base have a member by the name of a private one.
-  const isReserved = !!findMember(cls, key, ({ node }) => hasModifier(node, ts.SyntaxKind.PrivateKeyword));
-  if (isProvidedByForeignBase(key, cls) && !isReserved) return true;
   return events.some((event) => event.order < order && event.kind === 'call' && maySetFields(event, timeline));
 }
 
-function isProvidedByForeignBase(key: string, cls: ClassInfo): boolean {
+/** Whether a write keeps an argument that the constructor has not handed to its base, so that the base can't have kept it. */
+function keepsOwnArgument({ value }: FieldWrite, { events }: Timeline): boolean {
+  const call = events.find((event): event is EventOf<'call'> => event.kind === 'call' && event.name === 'super');
+  const handedOn = parametersIn(call?.args ?? []);
+  const kept = [...parametersIn([value])];
+  return kept.length > 0 && kept.every((parameter) => !handedOn.has(parameter));
+}
+
+/** Whether a base that can't be read may have the field. It has not, where the class shows the field to be its own. */
+export function mayComeFromBase(read: FieldRead, setting: FieldWrite | undefined, timeline: Timeline): boolean {
+  const { cls } = timeline;
+  const key = read.place.name!;
   const { foreign } = lineageOf(cls);
-  return !!foreign && mayHaveMember(foreign.foreign === 'unknown' ? undefined : foreign.name, key);
+  if (!foreign || isPrivateKey(key)) return false;
+  const name = foreign.foreign === 'unknown' ? undefined : foreign.name;
+  if (!mayHaveMember(name, key)) return false;
+  if (name !== undefined && (isBuiltInMember(name, key) || errorClasses.has(name))) return true;
+  // TypeScript lets no base have a member by the name of a private one.
+  if (findMember(cls, key, ({ node }) => hasModifier(node, ts.SyntaxKind.PrivateKeyword))) return false;
+  if (!setting || hasModifier(setting.node, ts.SyntaxKind.OverrideKeyword)) return true;
+  // `inherited = this.render; render = () => …` keeps the base's member.
+  const user = userOf(read.node);
+  const isKept =
+    ts.isPropertyDeclaration(user) || lastNameOf(accessOn(read.node)?.node ?? (read.node as ts.Expression)) === 'bind';
+  return ts.isPropertyDeclaration(setting.node) ? isKept : !keepsOwnArgument(setting, timeline);
 }

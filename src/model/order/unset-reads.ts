@@ -2,15 +2,15 @@ import { currentSession } from '../../project/session.js';
 import * as ts from '../../project/typescript.js';
 import type { ClassInfo } from '../classes/classes.js';
 import { fieldOf, prototypeMember } from '../classes/lineage.js';
-import { isNullish } from '../syntax/nodes.js';
-import { canBothHappen } from '../trace/events.js';
+import { contains, isNullish } from '../syntax/nodes.js';
+import { canBothHappen, wayTo } from '../trace/events.js';
 import { isNothing, mentions, placeOf, type Value } from '../trace/values.js';
 import { fateOf, throwOn } from './fates.js';
 import { dependsOnUnknownField, isReachable, shareLoop } from './reachability.js';
 import { classRunning, isOwnCode, isUnderBuiltIn, overridesOn, stageFrameOf, stageOf } from './stages.js';
 import type { FieldRead, FieldWrite, Timeline } from './timeline.js';
 import { isAsGoodAsLater, isChangeCheck, isOfOldValue, isSameEitherWay, isTested } from './tolerant-reads.js';
-import { mayBeSetUnseen } from './unseen-writes.js';
+import { mayBeSetUnseen, mayComeFromBase } from './unseen-writes.js';
 
 /** A read that gives `undefined` only because it comes too soon. */
 export interface UnsetRead {
@@ -70,8 +70,22 @@ const setBy = (write: FieldWrite): Omit<UnsetRead, 'throws'> => ({ owner: classR
 
 function throwingRead(read: FieldRead, settings: FieldWrite[], timeline: Timeline): UnsetRead | undefined {
   if (!throwOn(read, timeline) || !isReachable(read, timeline) || mayBeSetUnseen(read, timeline)) return undefined;
+  if (mayComeFromBase(read, settings[0], timeline)) return undefined;
   const setting = settings[0] ? setBy(settings[0]) : skippedSetting(read, timeline);
   return setting && { ...setting, throws: true };
+}
+
+function isSurelyUnset(read: FieldRead, setting: FieldWrite, timeline: Timeline): boolean {
+  if (shareLoop(read, setting) || restsOnAssumption(read, setting) || !isReachable(read, timeline)) return false;
+  return !mayBeSetUnseen(read, timeline) && !mayComeFromBase(read, setting, timeline);
+}
+
+function doesHarm(read: FieldRead, setting: FieldWrite, timeline: Timeline): boolean {
+  const fate = fateOf(read, setting, timeline);
+  if (!fate || !isReachable(fate.event, timeline)) return false;
+  // `static NONE = new Link()`, whose constructor links it to `Link.NONE`: no order would do.
+  const isSentinel = timeline.isOfStatics && fate.kind === 'stored' && contains(setting.node, wayTo(read)[0]!);
+  return !isSentinel && !isOfOldValue(read, setting, fate) && !isAsGoodAsLater(fate, setting);
 }
 
 export function unsetReadOf(read: FieldRead, timeline: Timeline): UnsetRead | undefined {
@@ -88,12 +102,8 @@ export function unsetReadOf(read: FieldRead, timeline: Timeline): UnsetRead | un
   }
 
   const setting = settings.find((write) => canBothHappen(read, write));
-  if (!setting || shareLoop(read, setting) || !isReachable(read, timeline) || mayBeSetUnseen(read, timeline))
-    return undefined;
-  const fate = fateOf(read, setting, timeline);
-  const matters =
-    fate && isReachable(fate.event, timeline) && !isOfOldValue(read, setting, fate) && !isAsGoodAsLater(fate, setting);
-  return matters && !restsOnAssumption(read, setting) ? { ...setBy(setting), throws: false } : undefined;
+  const isFault = setting && isSurelyUnset(read, setting, timeline) && doesHarm(read, setting, timeline);
+  return isFault ? { ...setBy(setting), throws: false } : undefined;
 }
 
 const isWrittenBlank = ({ place, order }: FieldRead, timeline: Timeline): boolean =>

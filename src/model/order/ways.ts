@@ -1,6 +1,8 @@
 import * as ts from '../../project/typescript.js';
+import type { ClassInfo } from '../classes/classes.js';
 import { lineageOf } from '../classes/lineage.js';
 import { nameOf } from '../syntax/names.js';
+import { contains } from '../syntax/nodes.js';
 import { type Frame, framesOf, lastStepIn, wayTo } from '../trace/events.js';
 import type { EarlyUse } from './early-uses.js';
 import { argumentNeededFor } from './reachability.js';
@@ -36,6 +38,9 @@ export function wayOf({ access, cls }: EarlyUse): Way {
   };
 }
 
+const isWrittenHere = ({ application }: ClassInfo, node: ts.Node): boolean =>
+  !!application && contains(application, node);
+
 /** The last step towards an early use that is the class's own doing and lies in the file, or else where the field is set. */
 export function siteOfUse({ access, setAt, cls }: EarlyUse, file: ts.SourceFile): ts.Node | undefined {
   const isHere = (node: ts.Node | undefined): boolean => node?.getSourceFile() === file;
@@ -46,5 +51,5 @@ export function siteOfUse({ access, setAt, cls }: EarlyUse, file: ts.SourceFile)
   const ownStep = isOwnStage ? steps.findLast((step, index) => isHere(step) && !isInBase(frames[index]!)) : undefined;
   const inOverride = steps[frames.indexOf(overrides.at(-1)!)];
   const onTheWay = overrides.some(({ node }) => isHere(node)) ? lastStepIn(file, access) : undefined;
-  return [inOverride, onTheWay, ownStep, cls.application, setAt].find(isHere);
+  return [inOverride, onTheWay, ownStep, isWrittenHere(cls, setAt) ? setAt : cls.application, setAt].find(isHere);
 }
