@@ -1,9 +1,10 @@
 import { subclassesIn } from '../model/classes/classes.js';
-import { clobbersIn } from '../model/order/clobbers.js';
+import { isDecorated } from '../model/classes/members.js';
+import { type Clobber, clobbersIn } from '../model/order/clobbers.js';
 import { currentSession } from '../project/session.js';
 import type * as ts from '../project/typescript.js';
 import { defineRule } from './contract.js';
-import { createNoProperty } from './edits/no-field-clobber.js';
+import { repairOf } from './edits/no-field-clobber.js';
 import { isTypeScript } from './edits/text-edits.js';
 
 const help = '{{repair}}, so that it creates no property{{assumption}}';
@@ -12,6 +13,15 @@ function assumptionAbout(field: ts.Node): string {
   const isAssumed = isTypeScript(field) && !currentSession().isConfigured(field.getSourceFile());
   return isAssumed ? ' (no tsconfig applies, so `useDefineForClassFields` is taken to be on)' : '';
 }
+
+const causeLabels: Record<Clobber['kind'], string> = {
+  erases: 'set here first',
+  mayErase: 'set here first',
+  overwrites: 'set here first',
+  hides: 'the hidden member',
+  bypasses: 'the hidden accessor',
+  hidesLit: 'this makes the accessor',
+};
 
 export default defineRule({
   messages: {
@@ -31,25 +41,49 @@ export default defineRule({
       label: 'hides the inherited member',
       help,
     },
+    overwrites: {
+      problem:
+        'the initialiser of `{{field}}` overwrites what the constructor of `{{base}}` has copied from its argument',
+      label: 'runs after `super()`',
+      help: 'set the default in the constructor, with `this.{{field}} ??= …`, and {{repair}}',
+    },
+    bypasses: {
+      problem: 'the field `{{field}}` hides the accessor of `{{base}}`, so its setter never runs',
+      label: 'hides the inherited accessor',
+      help: 'assign `this.{{field}}` in the constructor, and {{repair}}{{assumption}}',
+    },
+    hidesLit: {
+      problem: 'the field `{{field}}` hides the accessor that Lit makes, so a change of it renders nothing',
+      label: 'hides the reactive property',
+      help: '{{litRepair}}{{assumption}}',
+    },
   },
   *check(file) {
     for (const cls of subclassesIn(file)) {
-      for (const { kind, key, field, base, at } of clobbersIn(cls)) {
+      for (const clobber of clobbersIn(cls)) {
+        const { kind, key, field, base, at, evidence } = clobber;
         const isHere = field.getSourceFile() === file;
+        const repair = isTypeScript(field) ? 'mark the field `declare`' : 'remove the declaration';
         yield {
           at: isHere ? field : cls.application!,
           messageId: kind,
           values: {
             field: key,
             base,
-            repair: isTypeScript(field) ? 'mark the field `declare`' : 'remove the declaration',
+            repair,
+            litRepair: isDecorated(field)
+              ? 'declare it with `accessor`, or turn `useDefineForClassFields` off'
+              : `give it its first value in the constructor, and ${repair}`,
             assumption: assumptionAbout(field),
           },
           related: [
             ...(isHere ? [] : [{ at: field, label: 'the mixin declares it here' }]),
-            ...(at ? [{ at, label: kind === 'hides' ? 'the hidden member' : 'set here first' }] : []),
+            ...(at ? [{ at, label: causeLabels[kind] }] : []),
+            ...(evidence
+              ? [{ at: evidence, label: kind === 'overwrites' ? 'callers pass it' : 'this never sees the value' }]
+              : []),
           ],
-          suggestions: isHere ? createNoProperty(field) : undefined,
+          suggestions: isHere ? repairOf(clobber) : undefined,
         };
       }
     }

@@ -1,5 +1,6 @@
 import { errorClasses } from './globals.js';
 import { isNamedAsHidden } from './name-hints.js';
+import { NameSet } from './name-set.js';
 
 // What the prototypes of the web's classes have. Node's own differ from version to version, and lack the elements.
 
@@ -59,3 +60,14 @@ export function mayHaveMember(base: string | undefined, key: string): boolean {
     ? key === 'length' || isBuiltInMember(name, key)
     : !(isElementClass(name) && isNamedAsHidden(key));
 }
+
+const actingSetters = listed('hidden tabIndex className role slot draggable textContent innerHTML innerText');
+
+/** Whether assigning to a key changes an element. `id` and `title` do too, but are mostly hidden on purpose. */
+export const isActingSetter = (base: string, key: string): boolean =>
+  isElementClass(base) && actingSetters.includes(key);
+
+/** What gives the names that its first argument lists, in another form. */
+export const listKeepers = new NameSet(
+  'Set Array.from Object.keys Object.entries Object.freeze Object.getOwnPropertyNames',
+);

@@ -1,0 +1,83 @@
+import * as ts from '../../project/typescript.js';
+import type { ClassInfo } from '../classes/classes.js';
+import { findMember, inheritedList } from '../classes/lineage.js';
+import { isDecorated, type Member } from '../classes/members.js';
+import { definitionOf, importSourceOf } from '../modules/definitions.js';
+import {
+  litBases,
+  litPackages,
+  litProperties,
+  litQueryDecorators,
+  litReactiveDecorators,
+} from '../platform/accessor-libraries.js';
+import type { NameSet } from '../platform/name-set.js';
+import { keyOf, lastNameOf } from '../syntax/names.js';
+import { unwrap } from '../syntax/nodes.js';
+import { bindingOf } from '../syntax/scope.js';
+import { contentOf, entriesByKey } from './name-lists.js';
+
+/** The name under which Lit exports what an expression names. */
+function nameInLit(expression: ts.Expression): string | undefined {
+  if (!litPackages.has(importSourceOf(expression))) return undefined;
+  const node = unwrap(expression);
+  const declaration = ts.isIdentifier(node) ? bindingOf(node).declaration : undefined;
+  const original = (declaration as ts.BindingElement | undefined)?.propertyName;
+  return original ? keyOf(original) : lastNameOf(node);
+}
+
+/** `LitElement`, also inside the calls of mixins. */
+function isLitBase(expression: ts.Expression, depth = 0): boolean {
+  if (litBases.has(nameInLit(expression))) return true;
+  const node = definitionOf(expression);
+  return (
+    !!node &&
+    ts.isCallExpression(node) &&
+    depth < 8 &&
+    node.arguments.some((argument) => isLitBase(argument, depth + 1))
+  );
+}
+
+const litBaseIn = inheritedList(({ baseExpression: base, application }) =>
+  [base, ...(application?.arguments ?? [])].filter((each) => each && isLitBase(each)),
+);
+
+const optsOut = (options: ts.Node | undefined): boolean => entriesByKey(options).has(litProperties.optOut);
+
+function decoratorOf(node: ts.Node, names: NameSet): ts.Node | undefined {
+  return [...((node as ts.HasModifiers).modifiers ?? [])].filter(ts.isDecorator).find(({ expression }) => {
+    return (
+      ts.isCallExpression(expression) &&
+      names.has(nameInLit(expression.expression)) &&
+      !optsOut(expression.arguments[0])
+    );
+  });
+}
+
+function listedProperty(cls: ClassInfo, key: string): ts.Node | undefined {
+  const entryOf = (member: Member): ts.ObjectLiteralElementLike | undefined =>
+    member.isStatic ? entriesByKey(contentOf(member)).get(key) : undefined;
+  const list = findMember(cls, litProperties.list, (member) => !!entryOf(member));
+  const entry = list && litBaseIn(cls).length ? entryOf(list) : undefined;
+  return entry && !optsOut((entry as ts.PropertyAssignment).initializer) ? entry : undefined;
+}
+
+/** An accessor that Lit puts on a prototype. */
+export interface LitAccessor {
+  /** The decorator, or the entry of `static properties`. */
+  at: ts.Node;
+  /** Whether assigning to it makes the element render. */
+  isReactive: boolean;
+}
+
+/** The accessor that Lit makes for a field's key, in its class or a base. */
+export function litAccessorFor({ key, node }: Member, cls: ClassInfo): LitAccessor | undefined {
+  // What becomes of a decorated field in JavaScript is up to a compiler whose settings are not known.
+  if (isDecorated(node) && node.flags & ts.NodeFlags.JavaScriptFile) return undefined;
+  const decoratorAmong = (names: NameSet): ts.Node | undefined => {
+    const member = findMember(cls, key, (each) => !each.isStatic && !!decoratorOf(each.node, names));
+    return member && decoratorOf(member.node, names);
+  };
+  const reactive = decoratorAmong(litReactiveDecorators) ?? listedProperty(cls, key);
+  const at = reactive ?? decoratorAmong(litQueryDecorators);
+  return at && { at, isReactive: !!reactive };
+}
