@@ -7,7 +7,7 @@ import { not, noteTest } from './conditions.js';
 import { cellOf } from './flow.js';
 import { hasProperty } from './operators.js';
 import { entry, property, read, write } from './places.js';
-import { promise } from './promises.js';
+import { callPromiseFunction } from './promises.js';
 import type { Tracer } from './tracer.js';
 import { computed, FALSE, type Invocation, literal, TRUE, UNDEFINED, unknown, type Value } from './values.js';
 
@@ -96,16 +96,12 @@ const models = Object.entries({
     noteTest(tracer, node, first);
     return first.kind === 'literal' ? FALSE : computed(node, global!, [first]);
   },
-  resolves: (_, node, __, first) =>
-    first.kind === 'promise' ? first : promise(node, first, first.kind === 'computed' && !!first.call),
-  settlesAll: (_, node, { args }) => promise(node, unknown(node, args), false),
-  givesFalliblePromise: (_, node, { args, global }) => promise(node, unknown(node, args, global), true),
 } satisfies Partial<Record<Effect, Model>>) as [Effect, Model][];
 
 /** Follows a global function by what the platform's tables say of it. */
 export function callBuiltIn(tracer: Tracer, node: ts.CallExpression, call: Invocation): Value | undefined {
   const { global, args } = call;
   if (global === undefined) return undefined;
-  if (!args[0]) return globalDoes(global, 'resolves') ? promise(node, UNDEFINED, false) : undefined;
-  return models.find(([effect]) => globalDoes(global, effect))?.[1](tracer, node, call, args[0]);
+  const model = args[0] && models.find(([effect]) => globalDoes(global, effect))?.[1];
+  return model ? model(tracer, node, call, args[0]!) : callPromiseFunction(tracer, node, call);
 }
