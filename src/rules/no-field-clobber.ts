@@ -4,13 +4,12 @@ import { type Clobber, clobbersIn } from '../model/order/clobbers.js';
 import { currentSession } from '../project/session.js';
 import type * as ts from '../project/typescript.js';
 import { defineRule } from './contract.js';
-import { repairOf } from './edits/no-field-clobber.js';
-import { isTypeScript } from './edits/text-edits.js';
+import { repairOf, takesDeclare } from './edits/no-field-clobber.js';
 
 const help = '{{repair}}, so that it creates no property{{assumption}}';
 
 function assumptionAbout(field: ts.Node): string {
-  const isAssumed = isTypeScript(field) && !currentSession().isConfigured(field.getSourceFile());
+  const isAssumed = currentSession().assumesFields(field.getSourceFile());
   return isAssumed ? ' (no tsconfig applies, so `useDefineForClassFields` is taken to be on)' : '';
 }
 
@@ -63,7 +62,7 @@ export default defineRule({
       for (const clobber of clobbersIn(cls)) {
         const { kind, key, field, base, at, evidence } = clobber;
         const isHere = field.getSourceFile() === file;
-        const repair = isTypeScript(field) ? 'mark the field `declare`' : 'remove the declaration';
+        const repair = takesDeclare(field) ? 'mark the field `declare`' : 'remove the declaration';
         yield {
           at: isHere ? field : cls.application!,
           messageId: kind,

@@ -112,5 +112,5 @@ const isWrittenBlank = ({ place, order }: FieldRead, timeline: Timeline): boolea
 /** Parameter properties come after the fields only under define semantics, and with no tsconfig that is a guess. */
 function restsOnAssumption(read: FieldRead, setting: FieldWrite): boolean {
   const isByField = ts.isParameter(setting.node) && stageFrameOf(read) === setting.frame && !isUnderBuiltIn(read);
-  return isByField && !currentSession().isConfigured(setting.node.getSourceFile());
+  return isByField && currentSession().assumesFields(setting.node.getSourceFile());
 }

@@ -39,8 +39,7 @@ const LEVELS_NEAR_SUBJECT = 24;
 export function isEmitted(member: Member): boolean {
   if (isTypeOnly(member)) return false;
   const { value, fn, node, key } = member;
-  const isCreated = !!(value ?? fn) || !ts.isPropertyDeclaration(node) || isPrivateKey(key);
-  return isCreated || currentSession().definesFields(node.getSourceFile());
+  return !!(value ?? fn) || !ts.isPropertyDeclaration(node) || isPrivateKey(key) || currentSession().createsField(node);
 }
 
 function initialiseFields(tracer: Tracer, cls: ClassInfo): void {

@@ -3,14 +3,19 @@ import { selvesIn } from '../../model/classes/dispatch.js';
 import { isDecorated } from '../../model/classes/members.js';
 import type { Clobber } from '../../model/order/clobbers.js';
 import { descendants, type FunctionNode, isFunction } from '../../model/syntax/nodes.js';
+import { currentSession } from '../../project/session.js';
 import * as ts from '../../project/typescript.js';
 import type { Edit, Suggestion } from '../contract.js';
 import { insertAfter, insertBefore, isTypeScript, lineBreakAt, remove, replace } from './text-edits.js';
 
+export function takesDeclare(field: ts.Node): boolean {
+  return isTypeScript(field) && currentSession().acceptsDeclare(field.getSourceFile());
+}
+
 /** Keeps a field from creating a property. A decorator needs the field as it is. */
 function createNoProperty(node: ts.PropertyDeclaration): Suggestion[] | undefined {
   if (node.modifiers?.some(ts.isDecorator)) return undefined;
-  if (!isTypeScript(node)) return [{ description: 'Remove the declaration', edits: [remove(node)] }];
+  if (!takesDeclare(node)) return [{ description: 'Remove the declaration', edits: [remove(node)] }];
   const edits: Edit[] = [];
   const override = node.modifiers?.find(({ kind }) => kind === ts.SyntaxKind.OverrideKeyword);
   const readonly = node.modifiers?.find(({ kind }) => kind === ts.SyntaxKind.ReadonlyKeyword);
@@ -46,7 +51,7 @@ function superCallIn(constructor: FunctionNode): ts.Statement | undefined {
 
 /** What stays of a field whose value has moved: in TypeScript, its type. */
 function leaveType(field: ts.PropertyDeclaration): Edit[] | undefined {
-  if (!isTypeScript(field)) return [remove(field)];
+  if (!takesDeclare(field)) return [remove(field)];
   const declare = field.type && createNoProperty(field)?.[0]?.edits;
   return declare && [...declare, { start: field.type.end, end: field.initializer!.end, text: '' }];
 }
