@@ -91,7 +91,7 @@ const usesByName = perFile((file) => {
   return uses;
 });
 
-function variableOf(fn: FunctionNode): Binding | undefined {
+export function variableOf(fn: FunctionNode): Binding | undefined {
   const declaration = ts.isFunctionDeclaration(fn) ? fn : ts.isExpression(fn) ? userOf(fn) : undefined;
   const isNamed = declaration && (ts.isFunctionDeclaration(declaration) || ts.isVariableDeclaration(declaration));
   return isNamed && declaration.name && ts.isIdentifier(declaration.name) ? bindingOf(declaration.name) : undefined;

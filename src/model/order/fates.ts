@@ -17,7 +17,7 @@ export interface Fate {
 const gives = (read: FieldRead, value: Value | undefined): boolean =>
   !!value && alternatives(value).some((option) => placeOf(option) === read.place);
 
-function isDereferencedAt(node: ts.Node): boolean {
+export function isDereferencedAt(node: ts.Node): boolean {
   const user = userOf(node);
   const isTakenApart = ts.isVariableDeclaration(user) && !ts.isIdentifier(user.name);
   const isIterated = ts.isSpreadElement(user) || (ts.isForOfStatement(user) && user.expression === wrapped(node));

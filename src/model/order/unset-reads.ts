@@ -5,7 +5,7 @@ import { fieldOf, prototypeMember } from '../classes/lineage.js';
 import { contains, isNullish } from '../syntax/nodes.js';
 import { canBothHappen, wayTo } from '../trace/events.js';
 import { isNothing, mentions, placeOf, type Value } from '../trace/values.js';
-import { fateOf, throwOn } from './fates.js';
+import { fateOf, isDereferencedAt, throwOn } from './fates.js';
 import { dependsOnUnknownField, isReachable, shareLoop } from './reachability.js';
 import { classRunning, isOwnCode, isUnderBuiltIn, overridesOn, stageFrameOf, stageOf } from './stages.js';
 import type { FieldRead, FieldWrite, Timeline } from './timeline.js';
@@ -75,6 +75,12 @@ function throwingRead(read: FieldRead, settings: FieldWrite[], timeline: Timelin
   return setting && { ...setting, throws: true };
 }
 
+/** `if (!url) return this.log.error('no url'); this.log = …`: the way out comes before the field is set. */
+function isSkippedByFailingExit(read: FieldRead, setting: FieldWrite): boolean {
+  const rejoining = setting.guards.filter(({ exit }) => !exit);
+  return isDereferencedAt(read.node) && canBothHappen(read, { ...setting, guards: rejoining });
+}
+
 function isSurelyUnset(read: FieldRead, setting: FieldWrite, timeline: Timeline): boolean {
   if (shareLoop(read, setting) || restsOnAssumption(read, setting) || !isReachable(read, timeline)) return false;
   return !mayBeSetUnseen(read, timeline) && !mayComeFromBase(read, setting, timeline);
@@ -101,7 +107,7 @@ export function unsetReadOf(read: FieldRead, timeline: Timeline): UnsetRead | un
     return matters ? { ...setBy(bySubclass), throws: false } : undefined;
   }
 
-  const setting = settings.find((write) => canBothHappen(read, write));
+  const setting = settings.find((write) => canBothHappen(read, write) || isSkippedByFailingExit(read, write));
   const isFault = setting && isSurelyUnset(read, setting, timeline) && doesHarm(read, setting, timeline);
   return isFault ? { ...setBy(setting), throws: false } : undefined;
 }
