@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import type * as ts from '../project/typescript.js';
 import type { RuleName } from '../catalog/catalog.js';
 import type { Edit, Report, Rule } from '../rules/contract.js';
-import type { Finding } from './analysis.js';
+import type { Finding, Span } from './analysis.js';
 import { firstLineSpan } from './span.js';
 
 /** `text` is the whole of the linted file, and `tree` its parsed part. */
@@ -15,6 +15,10 @@ export function toFinding(name: RuleName, rule: Rule, report: Report, tree: ts.S
     template.replace(/\{\{(\w+)\}\}/g, (placeholder, key: string) =>
       Object.hasOwn(report.values, key) ? String(report.values[key]) : placeholder,
     );
+  const placeOf = (node: ts.Node): Span & { filePath: string } => {
+    const file = node.getSourceFile() ?? tree;
+    return { filePath: resolve(file.fileName), ...firstLineSpan(file, node) };
+  };
   return {
     rule: name,
     messageId: report.messageId,
@@ -22,13 +26,12 @@ export function toFinding(name: RuleName, rule: Rule, report: Report, tree: ts.S
     problem: fill(message.problem),
     label: fill(message.label),
     help: fill(message.help),
-    related: (report.related ?? []).map(({ at, label }) => {
-      const file = at.getSourceFile() ?? tree;
-      return { filePath: resolve(file.fileName), ...firstLineSpan(file, at), label: fill(label) };
-    }),
+    related: (report.related ?? []).map(({ at, label }) => ({ ...placeOf(at), label: fill(label) })),
     suggestions: (report.suggestions ?? [])
       .filter(({ edits }) => edits.length > 0)
       .map(({ description, edits }) => ({ description: fill(description), edit: mergeEdits(edits, text) })),
+    ...(report.onlyPossible && { onlyPossible: true }),
+    ...(report.cause && { cause: { ...placeOf(report.cause.at), problem: fill(report.cause.problem) } }),
   };
 }
 

@@ -1,5 +1,6 @@
 import { Chalk } from 'chalk';
 import type { FileReport } from '../lint/report.js';
+import { groupedByCause } from './pretty/causes.js';
 import { DiagnosticLayout } from './pretty/diagnostic.js';
 import { Source } from './pretty/source.js';
 import { summaryLines } from './pretty/summary.js';
@@ -8,16 +9,17 @@ import type { ReportContext } from './reporter.js';
 /** For people: each finding with its code, its cause and its repair, and then a summary. */
 export function* report(reports: FileReport[], { cwd, colour, columns, quiet }: ReportContext): Iterable<string> {
   const chalk = new Chalk({ level: colour ? 1 : 0 });
-  for (const { filePath, text, diagnostics } of reports) {
-    const sources = new Map<string, Source | undefined>(text === undefined ? [] : [[filePath, new Source(text)]]);
-    const sourceOf = (path: string): Source | undefined => {
-      if (!sources.has(path)) sources.set(path, Source.read(path));
-      return sources.get(path);
-    };
-    for (const diagnostic of diagnostics) {
-      const layout = new DiagnosticLayout(diagnostic, filePath, { cwd, chalk, columns, sourceOf });
-      yield `${[...layout.lines()].join('\n')}\n\n`;
-    }
+  const texts = new Map(reports.map(({ filePath, text }) => [filePath, text]));
+  const sources = new Map<string, Source | undefined>();
+  const sourceOf = (path: string): Source | undefined => {
+    const text = texts.get(path);
+    if (!sources.has(path)) sources.set(path, text === undefined ? Source.read(path) : new Source(text));
+    return sources.get(path);
+  };
+  for (const group of groupedByCause(reports)) {
+    // Only the files in hand are kept.
+    if (!sources.has(group[0].filePath)) sources.clear();
+    yield `${[...new DiagnosticLayout(group, { cwd, chalk, columns, sourceOf }).lines()].join('\n')}\n\n`;
   }
   // With warnings hidden, "no problems" might be untrue.
   if (quiet && reports.every(({ diagnostics }) => diagnostics.length === 0)) return;

@@ -95,3 +95,29 @@ test('the diff of a moved statement leaves out the lines that stay', async () =>
   const lines = await linesFor(text, 'store()', { suggestions: [{ description: 'Move it', edit }] });
   expect(lines.slice(-3)).toEqual(['  suggestion: Move it', '1 - store();', '3 + store();']);
 });
+
+test('findings with one cause are shown as one problem, and stay apart in the other formats', async () => {
+  const [base, code] = ['this.fill();\n', 'this.items.push(1);\n'];
+  const files = project({ 'base.js': base, 'a.js': code, 'b.js': code });
+  const cause = { ...spanOf(base, 'this.fill()'), filePath: files.path('base.js'), problem: 'it is called too early' };
+  const place = { ...spanOf(code, 'this.items'), cause };
+  const reports = [
+    reportWith(files.root, files.path('a.js'), [place, { ...place, rule: 'no-early-publish' }]),
+    reportWith(files.root, files.path('b.js'), [{ ...place, help: 'mend that' }]),
+  ];
+  const [shared, alone, summary] = (await render('pretty', reports, { cwd: files.root })).split('\n\n');
+  expect(shared).toBe(`error no-this-rebind: it is called too early
+  ┌─ base.js:1:1
+1 │ this.fill();
+  │ ----------- the cause of the 2 errors below
+  ┌─ a.js:1:1
+1 │ this.items.push(1);
+  │ ^^^^^^^^^^ here
+  ┌─ b.js:1:1
+1 │ this.items.push(1);
+  │ ^^^^^^^^^^ here
+  help: for the first of them, mend it`);
+  expect(alone).toMatch(/^warning no-early-publish: it breaks\n/);
+  expect(summary).toMatch(/^2 errors and 1 warning in 2 files/);
+  expect((await render('compact', reports, { cwd: files.root })).trim().split('\n')).toHaveLength(3);
+});

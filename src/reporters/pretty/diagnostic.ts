@@ -2,8 +2,9 @@ import type { ChalkInstance } from 'chalk';
 import type { Span } from '../../engine/analysis.js';
 import { relativePath } from '../../system/paths.js';
 import type { Diagnostic } from '../../lint/report.js';
-import { nameOf, severityOf } from '../labels.js';
+import { counted, nameOf, severityOf } from '../labels.js';
 import { printable } from '../printable.js';
+import type { Located } from './causes.js';
 import { widthOf, wrap } from './cells.js';
 import { changedLines, type ChangedLine } from './edit-diff.js';
 import { excerpt } from './excerpt.js';
@@ -30,42 +31,88 @@ const longestDiff = 16;
 /** How much of a change stays in view, at the least, when its line is cut. */
 const shownOfChange = 8;
 
-/** Lays out one diagnostic: headline, frames, help and suggested edits. */
+interface Shown extends Located {
+  diffs: { description: string; changes: ChangedLine[] }[];
+}
+
+/** Lays out one diagnostic, or several with one cause: headline, frames, help and suggested edits. */
 export class DiagnosticLayout {
-  private readonly diffs: { description: string; changes: ChangedLine[] }[];
+  private readonly places: Shown[];
   /** The width of the line numbers. */
   private readonly gutter: number;
 
   constructor(
-    private readonly diagnostic: Diagnostic,
-    private readonly filePath: string,
+    group: [Located, ...Located[]],
     private readonly canvas: Canvas,
   ) {
-    const { suggestions = [], related = [] } = diagnostic.finding ?? {};
-    this.diffs = suggestions.map(({ description, edit }) => {
-      const source = canvas.sourceOf(filePath);
-      return { description, changes: source ? changedLines(source, edit) : [] };
+    this.places = group.map(({ filePath, diagnostic }) => {
+      const diffs = (diagnostic.finding?.suggestions ?? []).map(({ description, edit }) => {
+        const source = canvas.sourceOf(filePath);
+        return { description, changes: source ? changedLines(source, edit) : [] };
+      });
+      return { filePath, diagnostic, diffs };
     });
-    const places = [diagnostic, ...related, ...this.diffs.flatMap(({ changes }) => changes)];
-    this.gutter = places.reduce((widest, { line }) => Math.max(widest, String(line).length), 1);
+    const numbered = this.places.flatMap(({ diagnostic, diffs }) => [
+      diagnostic,
+      ...(group.length > 1 ? [diagnostic.finding!.cause!] : (diagnostic.finding?.related ?? [])),
+      ...diffs.flatMap(({ changes }) => changes),
+    ]);
+    this.gutter = numbered.reduce((widest, { line }) => Math.max(widest, String(line).length), 1);
   }
 
-  *lines(): Iterable<string> {
-    const { diagnostic, filePath } = this;
-    const { chalk } = this.canvas;
+  lines(): Iterable<string> {
+    const first = this.places[0]!;
+    return this.places.length > 1 ? this.sharedCause(first.diagnostic) : this.single(first);
+  }
+
+  private *single(place: Shown): Iterable<string> {
+    const { diagnostic } = place;
     const { finding } = diagnostic;
-    const paint = diagnostic.severity === 2 ? chalk.red : chalk.yellow;
-    const title = `${severityOf(diagnostic)} ${nameOf(diagnostic)}:`;
-    yield* this.paragraph(0, title, paint.bold, finding?.problem ?? diagnostic.message, chalk.bold);
-    yield* this.frame({ filePath, span: diagnostic, label: finding?.label ?? '', underline: '^', paint });
+    yield* this.headline(diagnostic, finding?.problem ?? diagnostic.message);
+    yield* this.ownFrame(place);
     if (!finding) return;
 
     for (const cause of finding.related) {
-      yield* this.frame({ ...cause, span: cause, underline: '-', paint: chalk.cyan });
+      yield* this.frame({ ...cause, span: cause, underline: '-', paint: this.canvas.chalk.cyan });
     }
-    yield* this.paragraph(this.gutter + 1, 'help:', chalk.green.bold, finding.help);
-    for (const { description, changes } of this.diffs) {
-      yield* this.paragraph(this.gutter + 1, 'suggestion:', chalk.green.bold, description);
+    yield* this.advice('help:', finding.help);
+    yield* this.suggestions(place);
+  }
+
+  private *sharedCause(first: Diagnostic): Iterable<string> {
+    const { help, cause } = first.finding!;
+    const label = `the cause of the ${counted(this.places.length, severityOf(first))} below`;
+    yield* this.headline(first, cause!.problem);
+    yield* this.frame({ ...cause!, span: cause!, label, underline: '-', paint: this.canvas.chalk.cyan });
+    for (const place of this.places) {
+      yield* this.ownFrame(place);
+      yield* this.suggestions(place);
+    }
+    const fitsAll = this.places.every(({ diagnostic }) => diagnostic.finding!.help === help);
+    yield* this.advice('help:', fitsAll ? help : `for the first of them, ${help}`);
+  }
+
+  private paintOf({ severity }: Diagnostic): ChalkInstance {
+    return severity === 2 ? this.canvas.chalk.red : this.canvas.chalk.yellow;
+  }
+
+  private headline(diagnostic: Diagnostic, problem: string): Iterable<string> {
+    const title = `${severityOf(diagnostic)} ${nameOf(diagnostic)}:`;
+    return this.paragraph(0, title, this.paintOf(diagnostic).bold, problem, this.canvas.chalk.bold);
+  }
+
+  private ownFrame({ filePath, diagnostic }: Located): Iterable<string> {
+    const label = diagnostic.finding?.label ?? '';
+    return this.frame({ filePath, span: diagnostic, label, underline: '^', paint: this.paintOf(diagnostic) });
+  }
+
+  private advice(title: string, text: string): Iterable<string> {
+    return this.paragraph(this.gutter + 1, title, this.canvas.chalk.green.bold, text);
+  }
+
+  private *suggestions({ diffs }: Shown): Iterable<string> {
+    for (const { description, changes } of diffs) {
+      yield* this.advice('suggestion:', description);
       yield* this.diff(changes);
     }
   }
