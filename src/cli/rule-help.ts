@@ -19,7 +19,7 @@ export function ruleTable(columns: number): string {
     row('Rule', 'Default', 'What it finds'),
     ...ruleNames.map((name) => row(name, catalog[name].recommended, catalog[name].summary)),
     '',
-    '--preset strict makes every rule an error.',
+    ...wrap('--preset strict makes every rule an error, and also reports what is only possible.', columns, columns),
     '',
   ].join('\n');
 }

@@ -34,6 +34,12 @@ function wasChecked(report: FileReport, ruleId: string): boolean {
   return rule !== undefined && report.severities[rule] === 2 && isComplete(report);
 }
 
+/** How many of the accepted errors are still there. One that has become only possible is. */
+function stillThere(report: FileReport, ruleId: string, accepted: number): number {
+  const belowLevel = report.belowLevel.filter(({ rule }) => ruleIdOf(rule) === ruleId && report.severities[rule] === 2);
+  return Math.min(accepted, (errorsByRule(report).get(ruleId)?.length ?? 0) + belowLevel.length);
+}
+
 /** The accepted errors of a project. Each method leaves the entries of files that were not linted alone. */
 export class Suppressions {
   constructor(
@@ -44,9 +50,14 @@ export class Suppressions {
   acceptAll(reports: FileReport[]): void {
     for (const report of reports) {
       const path = relativePath(this.base, report.filePath);
-      const unchecked = [...(this.counts.get(path) ?? [])].filter(([ruleId]) => !wasChecked(report, ruleId));
-      const found = [...errorsByRule(report)].map(([ruleId, errors]) => [ruleId, errors.length] as const);
-      this.counts.set(path, new Map([...unchecked, ...found]));
+      const accepted = new Map<string, number>();
+      for (const [ruleId, count] of this.counts.get(path) ?? []) {
+        const left = wasChecked(report, ruleId) ? stillThere(report, ruleId, count) : count;
+        if (left > 0) accepted.set(ruleId, left);
+      }
+      for (const [ruleId, { length }] of errorsByRule(report))
+        accepted.set(ruleId, Math.max(length, accepted.get(ruleId) ?? 0));
+      this.counts.set(path, accepted);
     }
   }
 
@@ -54,9 +65,8 @@ export class Suppressions {
   prune(reports: FileReport[]): void {
     for (const report of reports.filter(isComplete)) {
       const accepted = this.counts.get(relativePath(this.base, report.filePath)) ?? new Map<string, number>();
-      const errors = errorsByRule(report);
       for (const [ruleId, count] of accepted) {
-        const left = Math.min(count, errors.get(ruleId)?.length ?? 0);
+        const left = stillThere(report, ruleId, count);
         if (left > 0) accepted.set(ruleId, left);
         else accepted.delete(ruleId);
       }
@@ -78,9 +88,8 @@ export class Suppressions {
       for (const [ruleId, accepted] of entries) {
         const found = errors.get(ruleId) ?? [];
         if (found.length <= accepted) for (const diagnostic of found) hidden.add(diagnostic);
-        if (found.length !== accepted && wasChecked(report, ruleId)) {
-          mismatches.push({ path, ruleId, accepted, found: found.length });
-        }
+        const count = Math.max(found.length, stillThere(report, ruleId, accepted));
+        if (count !== accepted && wasChecked(report, ruleId)) mismatches.push({ path, ruleId, accepted, found: count });
       }
       report.diagnostics = report.diagnostics.filter((diagnostic) => !hidden.has(diagnostic));
       for (const diagnostic of hidden) report.suppressed.push({ diagnostic, by: 'file', reason: '' });

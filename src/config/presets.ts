@@ -1,5 +1,7 @@
 import type { Preset } from './types.js';
 import { catalog, type RuleName } from '../catalog/catalog.js';
+import { hasTwoLevels } from '../catalog/levels.js';
+import type { RuleOptions } from '../rules/contract.js';
 
 export const presetNames = ['recommended', 'strict'] as const satisfies Preset[];
 export const levels = ['off', 'warn', 'error'] as const;
@@ -7,4 +9,8 @@ export type Level = (typeof levels)[number];
 
 export function presetLevel(preset: Preset, rule: RuleName): Level {
   return preset === 'strict' ? 'error' : catalog[rule].recommended;
+}
+
+export function presetOptions(preset: Preset, rule: RuleName): RuleOptions | undefined {
+  return preset === 'strict' && hasTwoLevels(rule) ? { report: 'possible' } : undefined;
 }

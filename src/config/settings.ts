@@ -1,7 +1,5 @@
 import { dirname, resolve } from 'node:path';
-import type { RuleSelection } from '../engine/analysis.js';
-import { presetLevel } from './presets.js';
-import { ruleNames, type RuleName } from '../catalog/catalog.js';
+import { presetSettings, withEntries, type FileSettings } from './file-settings.js';
 import { GlobList } from './globs.js';
 import { configFileIn, loadConfig } from './load.js';
 import type { Preset } from './types.js';
@@ -15,24 +13,6 @@ export interface RunOptions {
   preset?: Preset;
   rules?: RuleEntries[];
   ignorePatterns?: string[];
-}
-
-/** The rules that are on for a file. */
-export interface FileSettings {
-  rules: RuleSelection;
-  severities: Partial<Record<RuleName, 1 | 2>>;
-}
-
-function fileSettings(preset: Preset, layers: RuleEntries[]): FileSettings {
-  const settings: FileSettings = { rules: {}, severities: {} };
-  for (const rule of ruleNames) {
-    const entries = layers.flatMap((layer) => layer.get(rule) ?? []);
-    const level = entries.at(-1)?.level ?? presetLevel(preset, rule);
-    if (level === 'off') continue;
-    settings.rules[rule] = entries.findLast(({ options }) => options)?.options ?? {};
-    settings.severities[rule] = level === 'error' ? 2 : 1;
-  }
-  return settings;
 }
 
 /** One config file with the run's options laid over it. */
@@ -69,7 +49,10 @@ export class Settings {
     if (!settings) {
       const overrides = this.overrides.filter((_, index) => matches[index]).map(({ rules }) => rules);
       const preset = this.run.preset ?? this.config.preset ?? 'recommended';
-      settings = fileSettings(preset, [this.config.rules, ...overrides, ...(this.run.rules ?? [])]);
+      settings = [this.config.rules, ...overrides, ...(this.run.rules ?? [])].reduce(
+        withEntries,
+        presetSettings(preset),
+      );
       this.byMatchingOverrides.set(key, settings);
     }
     return settings;

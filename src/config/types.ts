@@ -1,9 +1,10 @@
 import type { RuleName } from '../catalog/catalog.js';
+import type { ReportLevel, TwoLevelRule } from '../catalog/levels.js';
 
 export type Preset = 'recommended' | 'strict';
 export type Severity = 'off' | 'warn' | 'error' | 0 | 1 | 2;
 
-interface OptionsByRule {
+interface OptionsByRule extends Record<TwoLevelRule, { report?: ReportLevel }> {
   'no-foreign-return': { allow?: readonly ('proxy' | 'promise' | 'function')[] };
 }
 

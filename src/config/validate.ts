@@ -3,6 +3,7 @@ import { levels, presetNames, type Level } from './presets.js';
 import { ruleNamed, withoutNamespace } from '../catalog/rule-id.js';
 import { UserError } from '../system/user-error.js';
 import { catalog, ruleNames, type RuleName } from '../catalog/catalog.js';
+import { hasTwoLevels, reportLevels } from '../catalog/levels.js';
 import type { RuleOptions } from '../rules/contract.js';
 import { didYouMean } from './nearest-name.js';
 import type { Preset } from './types.js';
@@ -69,16 +70,15 @@ export function validRuleName(name: string, place: Place): RuleName {
 }
 
 function validOptions(rule: RuleName, value: unknown, place: Place): RuleOptions {
-  const known = catalog[rule].options ?? place.fail('this rule takes no options.');
-  const given = validObject(value, place, Object.keys(known));
-  return Object.fromEntries(
-    Object.entries(known)
-      .filter(([option]) => given[option] !== undefined)
-      .map(([option, words]) => [
-        option,
-        validList(given[option], place.at(option), (word, at) => validWord(word, at, words)),
-      ]),
-  );
+  const lists = catalog[rule].options ?? {};
+  const names = [...Object.keys(lists), ...(hasTwoLevels(rule) ? ['report'] : [])];
+  if (names.length === 0) place.fail('this rule takes no options.');
+  const given = validObject(value, place, names);
+  const validOption = (name: string): unknown =>
+    name === 'report'
+      ? validWord(given[name], place.at(name), reportLevels)
+      : validList(given[name], place.at(name), (word, at) => validWord(word, at, lists[name]!));
+  return Object.fromEntries(names.filter((name) => given[name] !== undefined).map((name) => [name, validOption(name)]));
 }
 
 export function validRules(value: unknown, place: Place): RuleEntries {

@@ -1,11 +1,13 @@
 import { dirname } from 'node:path';
 import type { Rule, SourceCode } from 'eslint';
 import { Analyser } from '../engine/analyser.js';
-import { type Analysis, notLinted, type RuleSelection } from '../engine/analysis.js';
-import { parseDirectives, silencerOf } from '../lint/directives.js';
+import { type Analysis, type Finding, notLinted, type RuleSelection } from '../engine/analysis.js';
+import { isBelowLevel } from '../config/file-settings.js';
+import { parseDirectives, silencerOf, type Directive } from '../lint/directives.js';
 import { causeOf } from '../system/user-error.js';
 import type { RuleName } from '../catalog/catalog.js';
 import type { RuleOptions } from '../rules/contract.js';
+import { acceptedByEslint, appliesDirectives } from './eslint-silencers.js';
 import { parsedTreeOf } from './parsed-tree.js';
 import { subjectOf, type Subject } from './subject.js';
 
@@ -51,16 +53,29 @@ export class FileRun {
   }
 
   /** Without the findings that our own directives silence. ESLint applies its form of them itself. */
-  analysis(source: SourceCode): Analysis {
+  analysis(context: Rule.RuleContext): Analysis {
     if (this.result) return this.result;
-    const analysis = this.analyse(source);
+    const analysis = this.analyse(context.sourceCode);
     const directives = parseDirectives(analysis.comments);
     for (const notice of analysis.notices) {
       if (!noticesGiven.has(notice)) process.emitWarning(notice, 'CtorLintWarning');
       noticesGiven.add(notice);
     }
     const findings = analysis.findings.filter((finding) => !silencerOf(finding, directives, ['ctor-lint']));
-    return (this.result = { ...analysis, findings });
+    return (this.result = { ...analysis, findings: this.atLevel(findings, directives, context) });
+  }
+
+  private atLevel(findings: Finding[], directives: Directive[], { cwd, sourceCode }: Rule.RuleContext): Finding[] {
+    const applied = appliesDirectives(sourceCode) ? directives : [];
+    const open = findings.filter((finding) => !silencerOf(finding, applied, ['eslint']));
+    const hidden = new Set(open.filter((finding) => isBelowLevel(finding, this.rules)));
+    for (const rule of new Set([...hidden].map((finding) => finding.rule))) {
+      const ofRule = open.filter((finding) => finding.rule === rule);
+      const spare = ofRule.filter((finding) => hidden.has(finding));
+      const room = acceptedByEslint(cwd, this.subject.filePath, rule) - (ofRule.length - spare.length);
+      for (const finding of spare.slice(0, Math.max(0, room))) hidden.delete(finding);
+    }
+    return findings.filter((finding) => !hidden.has(finding));
   }
 
   private analyse(source: SourceCode): Analysis {

@@ -1,7 +1,7 @@
 import type { Linter, Rule } from 'eslint';
 import type { Preset } from '../config/types.js';
 import { version } from '../catalog/manifest.js';
-import { presetLevel, presetNames } from '../config/presets.js';
+import { presetLevel, presetNames, presetOptions } from '../config/presets.js';
 import { namespace, ruleIdOf } from '../catalog/rule-id.js';
 import { ruleNames, type RuleName } from '../catalog/catalog.js';
 import { eslintRule } from './rule.js';
@@ -18,12 +18,17 @@ const plugin = {
   configs: {},
 } as Plugin;
 
+function presetEntry(preset: Preset, rule: RuleName): Linter.RuleEntry {
+  const options = presetOptions(preset, rule);
+  return options ? [presetLevel(preset, rule), options] : presetLevel(preset, rule);
+}
+
 for (const preset of presetNames) {
   const enabled = ruleNames.filter((name) => presetLevel(preset, name) !== 'off');
   plugin.configs[preset] = {
     name: `${namespace}/${preset}`,
     plugins: { [namespace]: plugin },
-    rules: Object.fromEntries(enabled.map((name) => [ruleIdOf(name), presetLevel(preset, name)])),
+    rules: Object.fromEntries(enabled.map((name) => [ruleIdOf(name), presetEntry(preset, name)])),
   };
 }
 

@@ -32,7 +32,7 @@ function reportFinding(context: Rule.RuleContext, finding: Finding, { filePath, 
 }
 
 function reportAll(context: Rule.RuleContext, name: RuleName, run: FileRun): void {
-  const { findings, failures, fatal } = run.analysis(context.sourceCode);
+  const { findings, failures, fatal } = run.analysis(context);
   for (const finding of findings) {
     if (finding.rule === name) reportFinding(context, finding, run.subject);
   }

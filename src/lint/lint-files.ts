@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { ruleSelection } from '../config/file-settings.js';
 import { SettingsLookup, type RunOptions } from '../config/settings.js';
 import { analyseAll, type AnalyseOptions } from '../engine/analyse-all.js';
 import { findFiles, namedFile, type FindOptions } from '../files/find-files.js';
@@ -14,7 +15,7 @@ const unnamedFile = '<text>.tsx';
 async function reportOnAll(files: FoundFile[], run: LintRun, text?: string): Promise<FileReport[]> {
   const jobs = files.map(({ filePath, settings }) => ({ filePath, settings: settings.forFile(filePath) }));
   const analyses = await analyseAll(
-    jobs.map(({ filePath, settings }) => ({ filePath, text, rules: settings.rules })),
+    jobs.map(({ filePath, settings }) => ({ filePath, text, rules: ruleSelection(settings) })),
     run,
   );
   for (const notice of new Set(analyses.flatMap(({ notices }) => notices))) run.onNotice(notice);

@@ -1,4 +1,4 @@
-import type { FileSettings } from '../config/settings.js';
+import { isBelowLevel, type FileSettings } from '../config/file-settings.js';
 import { didYouMean } from '../config/nearest-name.js';
 import type { Analysis, Finding, Span } from '../engine/analysis.js';
 import { parseDirectives, silencerOf, type Directive } from './directives.js';
@@ -21,6 +21,8 @@ export interface FileReport {
   /** In order of position. */
   diagnostics: Diagnostic[];
   suppressed: { diagnostic: Diagnostic; by: 'directive' | 'file'; reason: string }[];
+  /** Findings that are only possible, and so are shown nowhere. They keep their suppressions in use. */
+  belowLevel: Finding[];
 }
 
 export interface ReportOptions {
@@ -64,24 +66,27 @@ function directiveMistake({ dialect, action, name, at }: Directive, unused: bool
 export function reportOn(
   filePath: string,
   analysis: Analysis,
-  { severities }: FileSettings,
+  { severities, options: ruleOptions }: FileSettings,
   options: ReportOptions,
 ): FileReport {
   const trouble = engineTrouble(analysis);
-  const report: FileReport = { filePath, severities, diagnostics: [...trouble], suppressed: [] };
+  const report: FileReport = { filePath, severities, diagnostics: [...trouble], suppressed: [], belowLevel: [] };
   const directives = options.inlineConfig ? parseDirectives(analysis.comments) : [];
   const used = new Set<Directive>();
 
   for (const finding of analysis.findings) {
     const severity = severities[finding.rule];
     if (!severity) continue;
+    const silencer = silencerOf(finding, directives, ['ctor-lint', 'eslint']);
+    if (silencer) used.add(silencer);
+    if (isBelowLevel(finding, ruleOptions)) {
+      if (!silencer) report.belowLevel.push(finding);
+      continue;
+    }
     const message = messageOf(finding, filePath, options.cwd);
     const diagnostic: Diagnostic = { ...spanOf(finding), kind: 'finding', severity, message, finding };
-    const silencer = silencerOf(finding, directives, ['ctor-lint', 'eslint']);
-    if (silencer) {
-      used.add(silencer);
-      report.suppressed.push({ diagnostic, by: 'directive', reason: silencer.reason });
-    } else report.diagnostics.push(diagnostic);
+    if (silencer) report.suppressed.push({ diagnostic, by: 'directive', reason: silencer.reason });
+    else report.diagnostics.push(diagnostic);
   }
 
   // Where a rule did not run to its end, nobody knows whether its directives are needed.

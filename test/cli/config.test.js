@@ -99,6 +99,14 @@ describe('a mistake exits 2 and names the file', () => {
       { rules: { 'no-foreign-return': [2, { allow: ['Proxy'] }] } },
       'rules.no-foreign-return[1].allow[0]: "Proxy" is not one of',
     ],
+    [
+      { rules: { 'no-early-publish': [2, { report: 'all' }] } },
+      'rules.no-early-publish[1].report: "all" is not one of harmful, possible',
+    ],
+    [
+      { rules: { 'no-foreign-return': [2, { report: 'possible' }] } },
+      'rules.no-foreign-return[1]: unknown key "report"',
+    ],
     [{ ignores: 'dist' }, "ignores: expected an array, but found 'dist'."],
     [{ ignores: [''] }, 'ignores[0]: expected a glob'],
     [{ overrides: [{ rules: {} }] }, 'overrides[0].files: expected at least one glob, but found nothing.'],

@@ -12,6 +12,7 @@ import { Analyser } from '../../dist/src/engine/analyser.js';
 import plugin from '../../dist/src/eslint/index.js';
 import { lintText } from '../../dist/src/index.js';
 import { catalog, ruleNames } from '../../dist/src/catalog/catalog.js';
+import { hasTwoLevels } from '../../dist/src/catalog/levels.js';
 import { checkout, project } from '../cli/project.js';
 import * as samples from '../cli/samples.js';
 
@@ -35,7 +36,8 @@ test('the presets follow the catalog, and register the plugin itself', () => {
   });
   for (const name of ruleNames) {
     expect(plugin.configs.recommended.rules[`ctor-lint/${name}`] ?? 'off').toBe(catalog[name].recommended);
-    expect(plugin.configs.strict.rules[`ctor-lint/${name}`]).toBe('error');
+    const strict = hasTwoLevels(name) ? ['error', { report: 'possible' }] : 'error';
+    expect(plugin.configs.strict.rules[`ctor-lint/${name}`]).toEqual(strict);
   }
   for (const config of Object.values(plugin.configs)) expect(config.plugins['ctor-lint']).toBe(plugin);
   expect(require('ctor-lint/eslint')).toBe(plugin);

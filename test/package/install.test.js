@@ -83,6 +83,9 @@ test('the API and its types work from both kinds of module', () => {
   const usage = `
     import { lintText, type Config, type LintResult } from 'ctor-lint';
     export const config: Config = { rules: { 'no-foreign-return': ['error', { allow: ['proxy'] }] } };
+    export const level: Config = { rules: { 'no-early-publish': ['warn', { report: 'possible' }] } };
+    // @ts-expect-error
+    export const noSuchLevel: Config = { rules: { 'no-early-publish': ['warn', { report: 'all' }] } };
     // @ts-expect-error
     export const misspelt: Config = { rules: { 'no-foriegn-return': 'off' } };
     lintText('class A { constructor() { return {}; } }').then((results: LintResult[]) => console.log(results[0].errorCount));

@@ -17,7 +17,12 @@ export function reportWith(cwd, filePath, findings) {
     notices: [],
     failures: [],
   };
-  return reportOn(filePath, analysis, { severities: { 'no-this-rebind': 2, 'no-early-publish': 1 } }, { cwd });
+  return reportOn(
+    filePath,
+    analysis,
+    { severities: { 'no-this-rebind': 2, 'no-early-publish': 1 }, options: {} },
+    { cwd },
+  );
 }
 
 export async function render(format, reports, context) {
