@@ -2,8 +2,6 @@ import type * as api from './index.js' with { 'resolution-mode': 'import' };
 
 export type * from './index.js' with { 'resolution-mode': 'import' };
 
-// Every supported Node can `require` an ES module. This file is for TypeScript, whose `node16` mode does not know that.
-// eslint-disable-next-line @typescript-eslint/no-require-imports
-const loaded = require('./index.js') as typeof api;
-export const lintFiles: typeof api.lintFiles = loaded.lintFiles;
-export const lintText: typeof api.lintText = loaded.lintText;
+// Not by `require`, with which Node 20 cannot load an ES module under Yarn's Plug'n'Play.
+export const lintFiles: typeof api.lintFiles = async (...args) => (await import('./index.js')).lintFiles(...args);
+export const lintText: typeof api.lintText = async (...args) => (await import('./index.js')).lintText(...args);

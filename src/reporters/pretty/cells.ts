@@ -5,12 +5,15 @@ const require = createRequire(import.meta.url);
 const plainAscii = /^[ -~]*$/;
 const tab = '    ';
 let segmenter: Intl.Segmenter | undefined;
+/** Under Yarn's Plug'n'Play, Node 20 cannot `require` this ES module later. */
+let stringWidth = process.versions.pnp ? await import('string-width') : undefined;
 
 /** How many terminal cells printable text takes. */
 export function widthOf(text: string): number {
   if (plainAscii.test(text)) return text.length;
   // Loaded here, as its Unicode tables take longer to set up than a cached run may.
-  return (require('string-width') as typeof import('string-width')).default(text);
+  stringWidth ??= require('string-width') as typeof import('string-width');
+  return stringWidth.default(text);
 }
 
 /** Source code as it is shown. Tabs become spaces, as a terminal's tab stops would not line up with a marker. */
