@@ -5,6 +5,7 @@ import { version } from '../catalog/manifest.js';
 import { presetNames } from '../config/presets.js';
 import { reporters, type Format } from '../reporters/reporter.js';
 import { printable } from '../reporters/printable.js';
+import type { Concurrency } from './helper-count.js';
 
 export interface Arguments {
   paths: string[];
@@ -31,6 +32,7 @@ export interface Arguments {
   suppressionsLocation?: string;
   cache?: boolean;
   cacheLocation?: string;
+  concurrency?: Concurrency;
   explain?: string;
   listRules?: boolean;
 }
@@ -59,6 +61,13 @@ function warningLimit(text: string): number {
   return /^(?:\d+|-1)$/.test(text) ? Number(text) : new Place('--max-warnings').expected('a whole number', text);
 }
 
+function concurrency(text: string): Concurrency {
+  if (text === 'auto' || text === 'off') return text;
+  return /^0*[1-9]\d*$/.test(text)
+    ? Number(text)
+    : new Place('--concurrency').expected('auto, off or a positive whole number', text);
+}
+
 function command(): Command {
   return new Command('ctor-lint')
     .description('Finds the bugs that happen while objects are made and shared.')
@@ -83,6 +92,7 @@ function command(): Command {
     .option('--stdin-filename <file>', 'the file that the input stands for')
     .option('--cache', 'skip the files that no change affects')
     .option('--cache-location <path>', 'default: .ctor-lint-cache')
+    .option('--concurrency <count>', 'files at once: auto (default), off or a number', concurrency)
 
     .optionsGroup('Output:')
     .option('-f, --format <name>', `${formats.join(', ')} (default: pretty)`, (name) =>

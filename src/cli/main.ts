@@ -3,7 +3,7 @@ import { CommanderError } from 'commander';
 import { hasSourceExtension } from '../files/source-types.js';
 import { UserError } from '../system/user-error.js';
 import { type Arguments, parseArguments } from './arguments.js';
-import { HelperProcess } from './helper-process.js';
+import { HelperPool } from './helper-pool.js';
 import { print, printNotice, tolerateClosedPipes } from './output.js';
 import { outputColumns } from './terminal.js';
 import { tuneV8 } from './tune-v8.js';
@@ -14,7 +14,7 @@ function mayBeLong({ stdin, cache, paths }: Arguments): boolean {
 }
 
 async function lint(args: Arguments): Promise<number> {
-  const helper = new HelperProcess();
+  const helper = new HelperPool(args.concurrency);
   if (mayBeLong(args)) helper.startEarly();
   try {
     const { lintCommand } = await import('./lint-command.js');
