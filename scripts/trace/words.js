@@ -32,7 +32,7 @@ export function valueInWords(value, depth = 0) {
     argument: () => quote(value.parameter.name),
     stored: () => placeInWords(value.place, depth),
     computed: () => computedInWords(value, inner),
-    promise: () => `promise of ${inner(value.result)}${value.canReject ? ', fallible' : ''}`,
+    promise: () => `promise of ${inner(value.result)}${value.hazards.length ? ', fallible' : ''}`,
     either: () => `(${(value.logic ? value.parts : value.options).map(inner).join(` ${value.logic ?? '|'} `)})`,
   };
   return words[value.kind]();

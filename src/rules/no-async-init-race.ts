@@ -1,23 +1,40 @@
 import { isRemote, siteOfStore } from '../model/caches/get-or-create.js';
 import { titleOf } from '../model/classes/routines.js';
+import { callInWords } from '../model/effects/callees.js';
 import { holdsObject } from '../model/lazy/built-values.js';
 import { isDoneFlag } from '../model/lazy/done-flags.js';
 import { lateStoresIn } from '../model/lazy/late-stores.js';
+import { type RaceHarm, raceHarmOf } from '../model/lazy/race-harm.js';
 import { holdsOthersBack, runsInTurn } from '../model/lazy/taking-turns.js';
 import { nameOfSlot } from '../model/trace/place-declarations.js';
 import { defineRule } from './contract.js';
 import { storeThePromise } from './shared-help.js';
 
+/** What comes of the second run, and the label of the evidence. */
+const harms: Record<RaceHarm['kind'], [string, string]> = {
+  opens: [': {{step}} opens a second one, which nothing keeps', 'opened twice'],
+  released: [', and only the last is ever released', 'releases only the one that is kept'],
+  changed: [', and what is done to the one that is replaced is lost', 'reaches only one of them'],
+  registers: [': {{step}} registers twice', 'runs for each caller'],
+  changesWorld: [': {{step}} is done twice', 'runs for each caller'],
+  drawsRandom: [': {{step}} gives each another value', 'differs for each caller'],
+  abandons: [
+    ': the second replaces {{step}}, so the promise of the first never settles',
+    'replaced by the next caller',
+  ],
+  setsUp: [': {{step}} runs twice', 'runs for each caller'],
+};
+
 export default defineRule({
   messages: {
     slot: {
       problem:
-        '`{{routine}}` fills `{{slot}}` only after waiting, so callers that overlap all find it empty and each build one',
+        '`{{routine}}` fills `{{slot}}` only after waiting, so callers that overlap all find it empty and each build one{{harm}}',
       label: 'filled too late',
       help: storeThePromise,
     },
     flag: {
-      problem: '`{{routine}}` sets `{{slot}}` only after waiting, so callers that overlap each run the set-up',
+      problem: '`{{routine}}` sets `{{slot}}` only after waiting, so callers that overlap each run the set-up{{harm}}',
       label: 'set too late',
       help: storeThePromise,
     },
@@ -28,11 +45,22 @@ export default defineRule({
       const isFlag = isDoneFlag(cache);
       if (!isFlag && !holdsObject(cache)) continue;
       if (holdsOthersBack(cache, test) || runsInTurn(cache)) continue;
+
+      const harm = raceHarmOf(cache, isFlag);
+      const [outcome, label] = harm ? harms[harm.kind] : ['', ''];
       yield {
         at: siteOfStore(cache),
         messageId: isFlag ? 'flag' : 'slot',
-        values: { routine: titleOf(cache.routine), slot: nameOfSlot(cache.store.place) },
-        related: [{ at: pause.node, label: 'other callers can come in here' }],
+        values: {
+          routine: titleOf(cache.routine),
+          slot: nameOfSlot(cache.store.place),
+          harm: outcome.replace('{{step}}', () => callInWords(harm!.node)),
+        },
+        related: [
+          { at: pause.node, label: 'other callers can come in here' },
+          ...(harm ? [{ at: harm.node, label }] : []),
+        ],
+        onlyPossible: !harm,
       };
     }
   },

@@ -1,7 +1,10 @@
 import { lazySetUpsIn, siteOfStore } from '../model/caches/get-or-create.js';
 import { titleOf } from '../model/classes/routines.js';
-import { isEvictedOnFailure } from '../model/lazy/eviction.js';
-import { isServedOnHit, keepsFalliblePromise } from '../model/lazy/kept-promises.js';
+import { callInWords } from '../model/effects/callees.js';
+import { faultsOf } from '../model/effects/faults.js';
+import { expires, isEvictedOnFailure } from '../model/lazy/eviction.js';
+import { isServedOnHit, promiseKeptBy } from '../model/lazy/kept-promises.js';
+import { passingFaultOf } from '../model/lazy/rejection-harm.js';
 import { nameOfSlot } from '../model/trace/place-declarations.js';
 import { defineRule } from './contract.js';
 import { clearOnRejection } from './edits/no-cached-rejection.js';
@@ -11,21 +14,33 @@ export default defineRule({
   messages: {
     kept: {
       problem:
-        '`{{routine}}` keeps its promise in `{{slot}}` even if it rejects, so one passing fault fails every later call',
+        '`{{routine}}` keeps its promise in `{{slot}}` even if it rejects, so {{fault}} fails every later call{{until}}',
       label: 'never cleared on failure',
       help: storeThePromise,
     },
   },
   *check(file) {
     for (const cache of lazySetUpsIn(file)) {
-      const { store, routine, refreshes } = cache;
-      if (refreshes || !isServedOnHit(cache) || !keepsFalliblePromise(cache) || isEvictedOnFailure(cache)) continue;
+      const promise = isServedOnHit(cache) && promiseKeptBy(cache);
+      if (!promise || isEvictedOnFailure(cache)) continue;
+      const faults = faultsOf(promise, file);
+      if (!faults.length) continue;
+
+      const { store, routine } = cache;
+      const harm = passingFaultOf(cache, faults);
       const at = siteOfStore(cache);
       yield {
         at,
         messageId: 'kept',
-        values: { routine: titleOf(routine), slot: nameOfSlot(store.place) },
+        values: {
+          routine: titleOf(routine),
+          slot: nameOfSlot(store.place),
+          fault: harm ? `one failure of ${callInWords(harm.node)}` : 'one fault',
+          until: expires(cache) ? ' until it expires' : '',
+        },
+        related: harm ? [{ at: harm.node, label: 'this can fail once and work the next time' }] : [],
         suggestions: at === store.node ? clearOnRejection(at) : undefined,
+        onlyPossible: !harm,
       };
     }
   },

@@ -1,5 +1,7 @@
+import type * as ts from '../../project/typescript.js';
+import { keysWrittenIn } from '../modules/containers.js';
 import { does } from '../platform/calls.js';
-import type { Context } from '../trace/events.js';
+import type { Context, EventOf } from '../trace/events.js';
 import type { Guard } from '../trace/flow.js';
 import { builtInOf } from '../trace/identify.js';
 import {
@@ -9,6 +11,7 @@ import {
   isNothing,
   mentions,
   parametersIn,
+  type Stored,
   type Value,
 } from '../trace/values.js';
 
@@ -66,13 +69,19 @@ export function conditionsOf(refills: readonly Context[], store: Context): Condi
   return [...terms].map((value) => ({ kind: kindOf(value), value }));
 }
 
-/** The comparison of the clock with a kept time, on which a store depends. */
-export function deadlineOf(store: Context): Computed | undefined {
-  const isKept = (part: Value): boolean =>
-    part.kind === 'stored' && !!part.place.slot && !!(part.place.object ?? part.place.variable?.declaration);
-  const isDeadline = (term: Value): term is Computed =>
-    term.kind === 'computed' && /^[<>]/.test(term.operator) && asksClock(term) && mentions(term, isKept);
-  return choosing(store)
-    .flatMap(({ value }) => termsOf(value))
-    .find(isDeadline);
+const isKept = (value: Value): boolean =>
+  value.kind === 'stored' && !!value.place.slot && !!(value.place.object ?? value.place.variable?.declaration);
+
+/** What decides on a store whose slot is not itself tested: a deadline, or a member of the record that is stored. */
+export function standInTestOf(store: EventOf<'write'>): ts.Node | undefined {
+  const { value, place } = store;
+  const isDeadline = (term: Computed): boolean =>
+    /^[<>]/.test(term.operator) && asksClock(term) && mentions(term, isKept);
+  const isMemberOfRecord = ({ place: { holder, name } }: Stored): boolean =>
+    holder?.slot === place.slot && value.kind === 'fresh' && keysWrittenIn(value.node).includes(name!);
+  for (const term of value.kind === 'literal' ? [] : choosing(store).flatMap((guard) => termsOf(guard.value))) {
+    if (term.kind === 'computed' && isDeadline(term)) return term.node;
+    if (term.kind === 'stored' && isMemberOfRecord(term)) return term.place.node;
+  }
+  return undefined;
 }

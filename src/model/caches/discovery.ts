@@ -17,10 +17,11 @@ import {
   mentions,
   parametersIn,
   placeOf,
+  sourceNodeOf,
   TRUE,
   type Value,
 } from '../trace/values.js';
-import { type Condition, conditionsOf, deadlineOf, isAsFreeAs } from './conditions.js';
+import { asksClock, type Condition, conditionsOf, isAsFreeAs, standInTestOf } from './conditions.js';
 import { type GetOrCreate, usesCached } from './get-or-create.js';
 import { keptIn } from './products.js';
 
@@ -88,20 +89,20 @@ type Test = EventOf<'test' | 'compare'>;
 /** A write that may be the store of a get-or-create, and what stands for the test of its slot if there is none. */
 interface Candidate {
   filling: EventOf<'write'>;
-  deadline?: { node: ts.Node; holds: boolean };
+  standIn?: { node: ts.Node; holds: boolean };
 }
 
 /** Follows a routine with the slot of `filling` empty, and then full, to see whether it fills it only once. */
-function confirm(routine: Routine, { filling, deadline }: Candidate, options: TraceOptions): GetOrCreate | undefined {
+function confirm(routine: Routine, { filling, standIn }: Candidate, options: TraceOptions): GetOrCreate | undefined {
   const slot = filling.place.slot!;
   const flag = filling.value.kind === 'literal' ? filling.value : undefined;
   const following = { ...options, callbacks: true };
-  const onMiss = { slot, content: flag?.value === false ? TRUE : undefined, verdict: deadline };
+  const onMiss = { slot, content: flag?.value === false ? TRUE : undefined, verdict: standIn };
   const miss = traceRoutine(routine, { ...following, madeObjects: true, assume: onMiss });
   const store = fillingsOf(miss, slot).find(({ value }) => (flag ? value.id === flag.id : value.kind !== 'literal'));
-  const isDeadline = (part: Value): boolean => part.kind === 'computed' && part.node === deadline?.node;
+  const isStandIn = (part: Value): boolean => sourceNodeOf(part) === standIn?.node;
   const test = miss.events.find((event): event is Test =>
-    deadline ? event.kind === 'test' && mentions(event.value, isDeadline) : isTestOf(event, slot),
+    standIn ? event.kind === 'test' && mentions(event.value, isStandIn) : isTestOf(event, slot),
   );
   if (!store || !test || test.order > store.order || !miss.isComplete) return undefined;
 
@@ -112,12 +113,12 @@ function confirm(routine: Routine, { filling, deadline }: Candidate, options: Tr
   const isPromised = (): boolean => alternatives(resolved(store.value)).some(({ kind }) => kind === 'promise');
   const product = !kept || store.value.kind === 'fresh' || (!isAwaited && isPromised()) ? undefined : kept;
   const cached = instance('cached', product?.maker);
-  const onHit = { slot, content: flag ?? cached, verdict: deadline && { ...deadline, holds: !deadline.holds } };
+  const onHit = { slot, content: flag ?? cached, verdict: standIn && { ...standIn, holds: !standIn.holds } };
   const hit = traceRoutine(routine, { ...following, assume: onHit });
   const refills = fillingsOf(hit, slot).filter(({ value }) => !flag || value.id === flag.id);
   if (!hit.isComplete || refills.some((refill) => isAsFreeAs(refill, store))) return undefined;
 
-  const expiry: Condition[] = deadline ? [{ kind: 'expired', value: test.value }] : [];
+  const expiry: Condition[] = standIn && asksClock(test.value) ? [{ kind: 'expired', value: test.value }] : [];
   return {
     routine,
     slot,
@@ -132,21 +133,17 @@ function confirm(routine: Routine, { filling, deadline }: Candidate, options: Tr
     cls: kept && classOfInstance(kept),
     keys: keysOf(store, test, miss, hit),
     handouts: hit.returns.filter(({ value }) => mayBe(settled(value), cached)),
-    refreshes: refills.length > 0 || !!deadline,
+    refreshes: refills.length + expiry.length > 0,
     conditions: [...expiry, ...conditionsOf(refills, store)],
     delegate: delegateOf(routine, test, store),
   };
 }
 
-/** The ways to read a deadline: the slot is filled when the comparison holds, or when it fails. */
-function confirmByDeadline(
-  routine: Routine,
-  filling: EventOf<'write'>,
-  options: TraceOptions,
-): GetOrCreate | undefined {
-  const node = filling.value.kind === 'literal' ? undefined : deadlineOf(filling)?.node;
+/** The slot may be filled when the stand-in holds, or when it fails. */
+function confirmByStandIn(routine: Routine, filling: EventOf<'write'>, options: TraceOptions): GetOrCreate | undefined {
+  const node = standInTestOf(filling);
   for (const holds of node ? [true, false] : []) {
-    const cache = confirm(routine, { filling, deadline: { node: node!, holds } }, options);
+    const cache = confirm(routine, { filling, standIn: { node: node!, holds } }, options);
     if (cache && usesCached(cache)) return cache;
   }
   return undefined;
@@ -171,12 +168,12 @@ export function explore(routine: Routine, { options, withDelegated }: Search): G
     }
     if (event.kind !== 'write' || fillings.has(event.place.slot) || !isFilling(event)) continue;
     const test = tests.get(event.place.slot);
-    if (!test && ((event.frame.caller && !event.frame.closure) || !deadlineOf(event))) continue;
+    if (!test && ((event.frame.caller && !event.frame.closure) || !standInTestOf(event))) continue;
     if (test && !withDelegated && delegateOf(routine, test, event)) continue;
     if (isOfInterest(event)) fillings.set(event.place.slot, { filling: event, isTested: !!test });
   }
   return [...fillings.values()].slice(0, MOST_SLOTS).flatMap(({ filling, isTested }) => {
-    const cache = isTested ? confirm(routine, { filling }, options) : confirmByDeadline(routine, filling, options);
+    const cache = isTested ? confirm(routine, { filling }, options) : confirmByStandIn(routine, filling, options);
     return cache && (withDelegated || !cache.delegate) ? [cache] : [];
   });
 }

@@ -4,6 +4,8 @@ import { entriesOf } from '../modules/containers.js';
 import { callsGlobalThat, globalNameOf, importSourceOf, onlyValueOf } from '../modules/definitions.js';
 import { globalDoes, nameDoes, namesThat } from '../platform/calls.js';
 import { containerClasses } from '../platform/globals.js';
+import { isNamedAsPromise } from '../platform/name-hints.js';
+import { resultMentions } from '../syntax/annotations.js';
 import { accessOf, collectionNameOf, lastNameOf } from '../syntax/names.js';
 import { type FunctionNode, immediateCallOf, isArgument, isAsync, isNullish, unwrap, userOf } from '../syntax/nodes.js';
 import { bodyOf, perFunction } from '../syntax/outline.js';
@@ -106,6 +108,17 @@ export const promiseNamesIn = perFile(({ text }) => {
   return names;
 });
 
+export function mayHoldPromise(name: string, value: ts.Expression, fn: FunctionNode): boolean {
+  const source = unwrap(value);
+  const sourceName = lastNameOf(ts.isCallExpression(source) ? source.expression : source);
+  return (
+    promiseNamesIn(bodyOf(fn).file).has(name) ||
+    isNamedAsPromise(name) ||
+    isNamedAsPromise(sourceName) ||
+    resultMentions(fn, 'Promise')
+  );
+}
+
 const DEEPEST_ORIGIN = 5;
 
 function callMayMake(call: ts.CallExpression, takesParameters: boolean, depth: number): boolean {
@@ -155,7 +168,7 @@ export function mayMatter({ value, fn, name, node }: Filling, takesParameters: b
   const method = ts.isCallExpression(node) ? lastNameOf(node.expression) : undefined;
   if (bodyOf(fn).awaits || (ts.isExpression(fn) && isContinuation(fn))) return true;
   if (mayBeMade(value, takesParameters)) return true;
-  return !nameDoes(method, 'appends') && promiseNamesIn(bodyOf(fn).file).has(name);
+  return !nameDoes(method, 'appends') && mayHoldPromise(name, value, fn);
 }
 
 /** Whether a filling may store something of interest where a later call can find it. */

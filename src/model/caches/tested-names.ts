@@ -71,6 +71,7 @@ function addTested(expression: ts.Expression, names: Set<string | undefined>, se
     const name = lastNameOf(node);
     names.add(name === 'length' ? collectionNameOf(node.expression) : (name ?? collectionNameOf(node)));
     if (node.questionDotToken) add(node.expression);
+    else if (!depth) names.add(lastNameOf(node.expression));
   } else if (ts.isPrefixUnaryExpression(node)) add(node.operand, 0);
   else if (ts.isTypeOfExpression(node) || ts.isAwaitExpression(node)) add(node.expression);
   else if (ts.isConditionalExpression(node))

@@ -4,14 +4,11 @@ import { does } from '../platform/calls.js';
 import { isMemberOfString } from '../platform/globals.js';
 import { isNamedAsPrimitive } from '../platform/name-hints.js';
 import { isTextEncoding } from '../platform/node.js';
-import { declaredTypeOfPlace, initialValueOf } from '../slots/contents.js';
+import { declaredTypeOfPlace, initialValueOf, namesOfContent } from '../slots/contents.js';
 import { mentionsOf } from '../slots/mentions.js';
 import { declaredResultOf } from '../syntax/annotations.js';
-import { accessOn, lastNameOf } from '../syntax/names.js';
-import { isAssignment } from '../syntax/nodes.js';
-import type { EventOf } from '../trace/events.js';
+import { accessOn } from '../syntax/names.js';
 import { asFunction } from '../trace/identify.js';
-import { nameOfSlot } from '../trace/place-declarations.js';
 import { settled } from '../trace/promises.js';
 import { eventually } from '../trace/traces.js';
 import { alternatives, mayBe, type Place, type Value } from '../trace/values.js';
@@ -25,6 +22,8 @@ function givesPrimitive(callee: Value): boolean {
 /** Whether two callers who each work out the value get two things. */
 function isBuilt(value: Value): boolean {
   if (value.kind === 'instance') return value.role !== 'receiver';
+  // A member of what a call gave, as in `const { client } = await open()`.
+  if (value.kind === 'stored') return !value.place.slot && !!value.place.object && isBuilt(value.place.object);
   if (value.kind !== 'computed') return value.kind === 'fresh' || value.kind === 'promise';
   if (!value.call) return value.operator === 'fetch' || (value.operator === '?' && value.parts.length === 0);
   const { args, callee } = value.call;
@@ -45,13 +44,6 @@ function isKnownPrimitive({ store, miss }: GetOrCreate): boolean {
   return miss
     .all('call')
     .some(({ result, callee }) => !!result && mayBe(settled(result), store.value) && givesPrimitive(callee));
-}
-
-/** What the code calls a stored value: its slot, the variable that it is stored from, and the call that gave it. */
-function namesOfContent({ place, node, value }: EventOf<'write'>): string[] {
-  const source = isAssignment(node) ? node.right : ts.isCallExpression(node) ? node.arguments[1] : undefined;
-  const calls = alternatives(value).map((option) => (option.kind === 'computed' ? option.call?.name : undefined));
-  return [nameOfSlot(place), source && lastNameOf(source), ...calls].map((name) => name ?? '');
 }
 
 /** Whether the slot is given something with an identity, of which two callers would get two. */

@@ -1,11 +1,13 @@
 import type * as ts from '../../project/typescript.js';
 import type { GetOrCreate } from '../caches/get-or-create.js';
-import { globalNameOf } from '../modules/definitions.js';
-import { clearingsOf, isClearedOnFailure } from '../slots/clearing.js';
-import type { Event } from '../trace/events.js';
+import { isStepOf } from '../effects/callers.js';
+import { callsGlobalThat, globalNameOf } from '../modules/definitions.js';
+import { clearingsOf, isClearedOnFailure, isWrittenOnFailure } from '../slots/clearing.js';
+import { isObject } from '../trace/conditions.js';
+import type { Event, EventOf } from '../trace/events.js';
+import { hazardsOf } from '../trace/hazards.js';
 import { asFunction } from '../trace/identify.js';
-import { canReject } from '../trace/promises.js';
-import { mentions, type Value } from '../trace/values.js';
+import { chainOf, mayBe, mentions, placeOf, type Value } from '../trace/values.js';
 
 /** Whether code that is not seen gets the chance to clear the slot: a handler, or a helper given the collection. */
 function isLeftToOthers({ miss, store }: GetOrCreate): boolean {
@@ -22,19 +24,78 @@ function isLeftToOthers({ miss, store }: GetOrCreate): boolean {
   });
 }
 
-/** Whether a promise that rejects is taken out of its slot. */
+const isOnTimer = ({ pause }: Event): boolean => pause?.kind === 'callback' && callsGlobalThat(pause.node, 'delays');
+
+/** Whether a failure, or the lack of a success, makes the next caller try again. */
+function isRetriedOnFailure({ conditions, miss, store }: GetOrCreate): boolean {
+  const isSetByOutcome = (part: Value): boolean => {
+    const place = placeOf(part);
+    const isLate = (write: EventOf<'write'>): boolean =>
+      write.place.slot === place!.slot && (write.recovering || write.pause !== store.pause);
+    return (
+      !!place?.slot && place.slot !== store.place.slot && (miss.all('write').some(isLate) || isWrittenOnFailure(place))
+    );
+  };
+  return conditions.some(({ kind, value }) => kind === 'checked' || mentions(value, isSetByOutcome));
+}
+
+/** Whether the set-up at once fills another slot, whose test comes first and keeps later callers from the promise. */
+function isBypassed({ miss, test, store }: GetOrCreate): boolean {
+  const leavesOn = (slot: string | undefined): boolean =>
+    !!slot && test.guards.some(({ value, exit }) => exit && exit !== 'throw' && isEmptinessOf(value, slot));
+  return miss.all('write').some(({ place, value, pause, order, guards }) => {
+    const isAtOnce = order > test.order && pause === store.pause && guards.length <= store.guards.length;
+    return isAtOnce && isObject(value) && value.kind !== 'promise' && leavesOn(place.slot);
+  });
+}
+
+function isEmptinessOf(value: Value, slot: string): boolean {
+  if (placeOf(value)?.slot === slot) return true;
+  return (
+    value.kind === 'computed' &&
+    ['!', 'nullish', '==='].includes(value.operator) &&
+    isEmptinessOf(value.parts[0]!, slot)
+  );
+}
+
+/** Whether later callers are spared a promise that has rejected. */
 export function isEvictedOnFailure(cache: GetOrCreate): boolean {
-  const { miss, store, slot } = cache;
-  const replacements = miss.all('write').filter((write) => write !== store && write.place.slot === slot);
+  const { miss, store, slot, routine } = cache;
+  const replacements = miss.all('write').filter((write) => write.node !== store.node && write.place.slot === slot);
   const canFailBefore = ({ order, pause }: Event): boolean =>
     !pause ||
-    canReject(pause.value) ||
-    miss.all('await').some((event) => event.order < order && canReject(event.value));
-  const clears = (write: Event): boolean =>
-    write.recovering || write.pause?.kind === 'callback' || !canFailBefore(write);
+    hazardsOf(pause.value).length > 0 ||
+    miss.all('await').some((event) => event.order < order && hazardsOf(event.value).length > 0);
+  // A callback may be for the failure, unless it is set up only once the promise has resolved.
+  const followsSuccess = ({ order }: Event): boolean =>
+    miss
+      .all('await')
+      .some(
+        (wait) => wait.order > store.order && wait.order < order && !wait.detached && mayBe(wait.value, store.value),
+      );
+  const clears = (write: Event): boolean => {
+    if (write.recovering) return true;
+    return write.pause?.kind === 'callback' ? !isOnTimer(write) && !followsSuccess(write) : !canFailBefore(write);
+  };
+  const owner = chainOf(store.place).at(-1)!.variable?.owner;
   return (
     [...clearingsOf(miss, store.place), ...replacements].some(clears) ||
     isLeftToOthers(cache) ||
-    isClearedOnFailure(store.place)
+    isClearedOnFailure(store.place) ||
+    isRetriedOnFailure(cache) ||
+    isBypassed(cache) ||
+    isStepOf(routine.fn, owner)
   );
+}
+
+/** How long a rejection stays, in milliseconds, where a timer with a plain delay evicts it. */
+export function lifetimeOf({ miss, store }: GetOrCreate): number | undefined {
+  const timer = clearingsOf(miss, store.place).find(isOnTimer)?.pause!.node;
+  const delay = timer && miss.all('call').find(({ node }) => node === timer)!.args[1];
+  if (!timer) return undefined;
+  return !delay ? 0 : delay.kind === 'literal' ? Number(delay.value) : undefined;
+}
+
+export function expires({ miss, store, conditions }: GetOrCreate): boolean {
+  return conditions.some(({ kind }) => kind === 'expired') || clearingsOf(miss, store.place).some(isOnTimer);
 }

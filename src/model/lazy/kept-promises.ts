@@ -1,6 +1,9 @@
 import * as ts from '../../project/typescript.js';
 import type { GetOrCreate } from '../caches/get-or-create.js';
-import { declaredTypeOfPlace } from '../slots/contents.js';
+import { callbacksOf } from '../effects/callees.js';
+import { nameDoes } from '../platform/calls.js';
+import { isNamedAsPromise } from '../platform/name-hints.js';
+import { declaredTypeOfPlace, namesOfContent } from '../slots/contents.js';
 import { mentionsOf, methodCallOn } from '../slots/mentions.js';
 import { declaredResultOf } from '../syntax/annotations.js';
 import { userOf } from '../syntax/nodes.js';
@@ -8,7 +11,7 @@ import type { Event } from '../trace/events.js';
 import { asFunction } from '../trace/identify.js';
 import { settled } from '../trace/promises.js';
 import { resolved } from '../trace/traces.js';
-import { alternatives, isCached, mayBe, mentions, type Place, type Value } from '../trace/values.js';
+import { alternatives, type Invocation, isCached, mayBe, mentions, type Place, type Value } from '../trace/values.js';
 import { kindOfType } from '../types/declared-types.js';
 
 function isAwaitedElsewhere(place: Place): boolean {
@@ -18,25 +21,18 @@ function isAwaitedElsewhere(place: Place): boolean {
 }
 
 /** Whether the code treats what is in the slot as a promise. */
-function isUsedAsPromise({ hit, store, routine }: GetOrCreate): boolean {
+function isUsedAsPromise({ hit, store, routine, cached }: GetOrCreate): boolean {
   const isAwaited = hit.events.some((event) => {
     if (event.kind === 'call') return event.name === 'then' && !!event.receiver && isCached(event.receiver);
     return event.kind === 'await' && alternatives(event.value).some(isCached);
   });
-  const isReturnedAsOne = isCached(hit.result) && kindOfType(declaredResultOf(routine.fn)) === 'promise';
+  const isReturnedAsOne = mayBe(hit.result, cached) && kindOfType(declaredResultOf(routine.fn)) === 'promise';
   return (
     isAwaited ||
     isReturnedAsOne ||
     kindOfType(declaredTypeOfPlace(store.place)) === 'promise' ||
     isAwaitedElsewhere(store.place)
   );
-}
-
-function mayReject(value: Value, cache: GetOrCreate): boolean {
-  if (value.kind === 'promise') return value.canReject;
-  if (value.kind !== 'computed' || !value.call) return false;
-  const fn = asFunction(value.call.callee);
-  return (!!fn && kindOfType(declaredResultOf(fn.node)) === 'promise') || isUsedAsPromise(cache);
 }
 
 /** Whether later callers are given, or wait for, what the slot holds. */
@@ -48,9 +44,29 @@ export function isServedOnHit({ hit, store }: GetOrCreate): boolean {
   return hit.events.some(serves) || isAwaitedElsewhere(store.place);
 }
 
-/** Whether the slot is given a promise that can reject, and not what one resolves to. */
-export function keepsFalliblePromise(cache: GetOrCreate): boolean {
+/** `retry(() => fetch(url))`: a call that can't be read is taken to pass on the promise of its callback. */
+const runsAsyncCallback = (call: Invocation): boolean =>
+  callbacksOf(call).some(({ result }) => alternatives(resolved(result)).some(({ kind }) => kind === 'promise'));
+
+function isPromise(value: Value, cache: GetOrCreate): boolean {
+  if (value.kind !== 'computed' || !value.call) return value.kind === 'promise';
+  const fn = asFunction(value.call.callee);
+  const isDeclared = !!fn && kindOfType(declaredResultOf(fn.node)) === 'promise';
+  if (isDeclared || isUsedAsPromise(cache)) return true;
+  const isRunner = nameDoes(value.call.name, 'runsWork') && runsAsyncCallback(value.call);
+  return !fn && (isRunner || namesOfContent(cache.store).some(isNamedAsPromise));
+}
+
+/** The promise that the slot is given, as it is or in an entry such as `{ promise, since }`. */
+export function promiseKeptBy(cache: GetOrCreate): Value | undefined {
   const { store, product, isAwaited } = cache;
   const isOutcome = isAwaited || (store.pause?.kind === 'then' && mayBe(store.value, settled(store.pause.value)));
-  return !product && !isOutcome && alternatives(resolved(store.value)).some((value) => mayReject(value, cache));
+  if (product || isOutcome) return undefined;
+  const wasAwaited = (part: Value): boolean =>
+    cache.miss.all('await').some(({ value, order }) => order < store.order && value.id === part.id);
+  if (store.value.kind === 'fresh') {
+    const isPlainly = (part: Value): boolean => alternatives(resolved(part)).some(({ kind }) => kind === 'promise');
+    return store.value.parts.find((part) => isPlainly(part) && !wasAwaited(part));
+  }
+  return alternatives(resolved(store.value)).some((value) => isPromise(value, cache)) ? store.value : undefined;
 }

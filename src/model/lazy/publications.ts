@@ -1,15 +1,15 @@
 import * as ts from '../../project/typescript.js';
 import { keepsItself } from '../caches/following.js';
-import { lazySetUpsIn } from '../caches/get-or-create.js';
+import { type GetOrCreate, lazySetUpsIn } from '../caches/get-or-create.js';
 import { classesIn } from '../classes/classes.js';
 import type { Routine } from '../classes/routines.js';
 import { mentionsOf, methodCallOn } from '../slots/mentions.js';
 import { accessOn } from '../syntax/names.js';
 import { assignmentTo, userOf } from '../syntax/nodes.js';
-import { type Event, type EventOf, levelOf, type Trace } from '../trace/events.js';
+import { type Event, type EventOf, levelOf, type Trace, writesOn } from '../trace/events.js';
 import { namedPlaceOf } from '../trace/place-declarations.js';
 import { constructionOf } from '../trace/traces.js';
-import { isCached, mayBe, mentions, type Value } from '../trace/values.js';
+import { isCached, mayBe, mentions, placeOf, type Value } from '../trace/values.js';
 
 /** An instance goes into a slot. A constructor that only registers it has no `hit`. */
 export interface Publication {
@@ -35,10 +35,27 @@ function isHandedOut({ place }: EventOf<'write'>): boolean {
   });
 }
 
+/** An object literal is half-built if it is written with some members and given others after a wait. */
+function isFilledAfterWait({ store, miss, handouts }: GetOrCreate): boolean {
+  const isLate = ({ order, pause, how, detached }: EventOf<'write'>): boolean =>
+    order > store.order && pause !== store.pause && !detached && how !== 'add';
+  return handouts.length > 0 && store.value.parts.length > 0 && writesOn(miss, store.value).some(isLate);
+}
+
+/** Whether a hit also asks for a flag that the set-up sets later on. */
+function isTestedForReadiness({ conditions, miss, store }: GetOrCreate): boolean {
+  const later = new Set(
+    miss.all('write').flatMap(({ order, place }) => (order > store.order ? (place.slot ?? []) : [])),
+  );
+  return conditions.some(
+    ({ kind, value }) => kind === 'checked' || mentions(value, (part) => later.has(placeOf(part)?.slot ?? '')),
+  );
+}
+
 export function* publicationsIn(file: ts.SourceFile): Generator<Publication> {
   const stores = new Set<ts.Node>();
   for (const cache of lazySetUpsIn(file)) {
-    const { routine, store, product, miss, hit, refreshes, isAwaited } = cache;
+    const { routine, store, product, miss, hit, isAwaited } = cache;
     // A constructor that refuses a second instance may still register the first for others to find.
     if (routine.role === 'constructor' && !cache.handouts.length) continue;
     stores.add(store.node);
@@ -53,7 +70,9 @@ export function* publicationsIn(file: ts.SourceFile): Generator<Publication> {
       store.value.kind === 'computed' &&
       miss.events.some((event) => usesMemberOf(event, store.value)) &&
       (isAwaited || !miss.all('await').some(({ value }) => value === store.value));
-    if ((product || isUnknown) && !refreshes && !checksState) yield { routine, store, product: store.value, miss, hit };
+    const isRecord = store.value.kind === 'fresh' && isFilledAfterWait(cache);
+    if ((product || isUnknown || isRecord) && !checksState && !isTestedForReadiness(cache))
+      yield { routine, store, product: store.value, miss, hit };
   }
   for (const cls of classesIn(file).filter(keepsItself)) {
     const miss = constructionOf(cls);

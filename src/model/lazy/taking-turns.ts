@@ -1,7 +1,9 @@
 import * as ts from '../../project/typescript.js';
 import type { GetOrCreate } from '../caches/get-or-create.js';
 import { callsOf, isInternal } from '../classes/routines.js';
-import { accessOf } from '../syntax/names.js';
+import { isStepOf } from '../effects/callers.js';
+import { namesThat } from '../platform/calls.js';
+import { accessOf, lastNameOf } from '../syntax/names.js';
 import {
   enclosingFunction,
   type FunctionNode,
@@ -22,9 +24,13 @@ function isHandler(fn: FunctionNode): boolean {
   return !!accessOf(call.expression) && ts.isStringLiteralLike(call.arguments[0]!) && !isWaitedFor;
 }
 
+const unscheduling = namesThat('iterates', 'overlapsCalls');
+
 function isScheduled(fn: ts.Node): boolean {
   const handedOver = ts.isObjectLiteralExpression(fn.parent) ? fn.parent : fn;
-  return ts.isExpression(handedOver) && isArgument(handedOver) && !isHandler(handedOver as FunctionNode);
+  if (!ts.isExpression(handedOver) || !isArgument(handedOver)) return false;
+  const taker = lastNameOf((userOf(handedOver) as ts.CallExpression).expression);
+  return taker !== 'Promise' && !unscheduling.has(taker) && !isHandler(handedOver as FunctionNode);
 }
 
 /** Whether others decide when the routine runs: it is given to a lock or queue, or its callers take turns. */
@@ -44,7 +50,7 @@ export function runsInTurn({ routine: { fn }, store }: Pick<GetOrCreate, 'routin
     );
   };
   const calls = isInternal(fn) ? callsOf(fn) : [];
-  return isScheduled(fn) || (calls.length > 0 && calls.every(takesTurn));
+  return isScheduled(fn) || isStepOf(fn, owner) || (calls.length > 0 && calls.every(takesTurn));
 }
 
 /** `using held = await lock.acquire()` */
@@ -54,14 +60,14 @@ function isDisposedAfterwards(wait: ts.Node): boolean {
 }
 
 /** Whether a caller that comes after `test` is held back by a flag, a stored promise or a lock. */
-export function holdsOthersBack({ miss, store }: GetOrCreate, test: Context): boolean {
+export function holdsOthersBack({ miss, store, test: firstTest }: GetOrCreate, test: Context): boolean {
   const looksAt = (event: Event): (string | undefined)[] =>
     event.kind === 'test' || event.kind === 'await'
       ? [...sourcesOf(event.value, ({ kind }) => kind !== 'stored')].map((value) => placeOf(value)?.slot)
       : [];
   const watched = new Set(miss.events.slice(0, store.order).flatMap(looksAt));
   const isMarked = miss.all('write').some(({ place, value, pause, order, how }) => {
-    if (!place.slot || pause !== test.pause || how === 'remove') return false;
+    if (!place.slot || (pause !== test.pause && pause !== firstTest.pause) || how === 'remove') return false;
     return value.kind === 'promise' || (order < store.order && watched.has(place.slot));
   });
   const lock = test.pause?.value;

@@ -1,6 +1,7 @@
 import * as ts from '../../project/typescript.js';
 import { globalDoes } from '../platform/calls.js';
 import { collectionClasses } from '../platform/globals.js';
+import { keyOf } from '../syntax/names.js';
 import { unwrap } from '../syntax/nodes.js';
 import { callsGlobalThat, definitionOf, globalNameOf } from './definitions.js';
 
@@ -34,4 +35,11 @@ export function containerKindOf(node: ts.Node | undefined): string | undefined {
   if (ts.isCallExpression(node)) return callsGlobalThat(node, 'createsFromPrototype') ? 'Object' : undefined;
   const name = ts.isNewExpression(node) ? globalNameOf(node.expression) : undefined;
   return collectionClasses.has(name) ? name : undefined;
+}
+
+/** The keys that an object literal is written with. */
+export function keysWrittenIn(object: ts.Node): string[] {
+  return ts.isObjectLiteralExpression(object)
+    ? object.properties.flatMap(({ name }) => (name ? [keyOf(name)] : []))
+    : [];
 }

@@ -11,13 +11,20 @@ export const conventions: Table = {
     ],
     '*Producer *Consumer *Transport *Watcher *Observer *Queue *Engine *Sandbox *Window *Terminal': ['mayHoldResources'],
     'close dispose disconnect $disconnect quit shutdown release teardown': ['releases'],
+    'close+ dispose+ destroy+ disconnect+ stop+ unmount cleanup cleanUp': ['releasesPart'],
     '_register register addDisposable own': ['takesForRelease'],
     'register+ addEventListener+ addListener+ listen+ use install+ inject+ onDid* onWill*': ['registers'],
-    'post+ insert+ publish+ upload+ migrate+ seed+ charge+ login+ logIn+ signIn+ authenticate+': [
+    'post postJson postForm insert+ publish+ upload+ migrate+ seed+ charge+ login+ logIn+ signIn+ authenticate+': [
       'changesWorld',
       'failsInPassing',
     ],
     'refreshToken+ refreshAccessToken+': ['changesWorld'],
+    'init+ initialize+ initialise+ setup+ setUp+ bootstrap+ boot configure': ['setsUp'],
+    'pickFile pickFolder pickDirectory prompt+ choose+ confirm+ ask+ show*Dialog show*Picker showQuickPick showInputBox':
+      ['asksUser'],
+    'use useCallback useEffect useEventCallback *Handler': ['overlapsCalls'],
+    'describe suite test it': ['declaresTest'],
+    'add run+ retry+ *Retry with+ enqueue schedule limit execute': ['runsWork'],
     'uuid* generateUuid nanoid cuid ulid': ['drawsRandom'],
     'fetch+ request+ download+ ajax axios ky got send+ query+ invoke+ call+ rpc+ execa': ['failsInPassing'],
     'get+ read+ load+ find+ list+ search+ lookUp+ lookup+ fetch+ query+ select+ resolve+ has+ is+ to+ parse+': [

@@ -36,7 +36,7 @@ type OnCollections =
   | 'searches' // its result tells whether there is a fitting entry
   | 'givesContent'; // stands for what the receiver holds
 
-type OnPromises = 'resolves' | 'settlesAll' | 'givesFalliblePromise' | 'continues';
+type OnPromises = 'resolves' | 'rejects' | 'joinsPromises' | 'settlesAll' | 'givesFalliblePromise' | 'continues';
 
 type OnCallbacks =
   | 'callsFirstAtOnce'
@@ -45,6 +45,9 @@ type OnCallbacks =
   | 'listens'
   | 'listensOnlyOnce' // adds the same function only once
   | 'stopsListening'
+  | 'overlapsCalls' // may call its callback again before the last call has finished
+  | 'declaresTest'
+  | 'runsWork' // gives the promise of the callback that it runs
   | 'repeats'
   | 'delays';
 
@@ -55,10 +58,13 @@ type OnTheWorld =
   | 'opens' // starts something that runs until it is released
   | 'mayHoldResources' // gives something that usually needs releasing, or is meant to exist once
   | 'releases'
+  | 'releasesPart' // stops or frees something, and may leave its object usable
   | 'takesForRelease' // keeps its argument, to release it later
   | 'registers' // adds to a registry or a page, once more each time
   | 'changesWorld' // doing it twice is not the same as doing it once
+  | 'setsUp' // is meant to be called once
   | 'drawsRandom'
+  | 'asksUser'
   | 'onlyReads'
   | 'isSafeToRepeat'
   | 'endsProcess';
@@ -66,6 +72,7 @@ type OnTheWorld =
 type OnFailure =
   | 'failsInPassing' // a later try may succeed
   | 'failsForGood' // the same arguments fail again
+  | 'loadsCode' // fails in passing in a browser, and for good on Node
   | 'neverRejects';
 
 /** The vocabulary in which the tables describe a call whose code can't be read. */

@@ -37,3 +37,13 @@ export const isNamedAsCheckOf = (name: string | undefined, className: string): b
 
 /** `onerror`, which is given a handler. */
 export const isNamedAsHandlerSlot = (name: string): boolean => /^on[a-z]+$/.test(name);
+
+/** `toDispose` or `subscriptions`, a list of what is released with its owner. */
+export const isNamedAsReleaseList = (name: string): boolean => /dispos|subscriptions$/i.test(name);
+
+/** `restClient`, `http` or `billingApi`, whose methods go over the network. */
+export const isNamedAsRemote = (name: string): boolean =>
+  /(client|api|http|https|axios|sdk|rpc|octokit|redis)$/i.test(name);
+
+/** `readyPromise` or `makePromise`. It counts only where the value's own code can't be read. */
+export const isNamedAsPromise = (name: string | undefined): boolean => /promises?$/i.test(name ?? '');

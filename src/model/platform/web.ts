@@ -1,4 +1,5 @@
 import type { Table } from './effects.js';
+import { NameSet } from './name-set.js';
 
 /** The APIs of browsers, many of which Node has too. */
 export const web: Table = {
@@ -25,6 +26,13 @@ export const web: Table = {
     'getUserMedia getDisplayMedia': ['opens', 'failsInPassing'],
     'observe append appendChild prepend insertBefore insertAdjacent* attachShadow define': ['registers'],
     'randomUUID getRandomValues generateKey': ['drawsRandom'],
+    'requestAdapter requestDevice': ['failsForGood'],
     terminate: ['releases'],
   },
 };
+
+/** The names by which a file shows that it runs in a page. */
+export const browserNames = new NameSet('document window navigator customElements localStorage location HTML*Element');
+
+/** Whether the method of an HTTP request is one that is not safe to repeat. */
+export const isChangingVerb = (method: unknown): boolean => /^(post|patch)$/i.test(String(method));

@@ -1,7 +1,21 @@
 import * as ts from '../../project/typescript.js';
-import { callsOf } from '../classes/routines.js';
+import { callsOf, variableOf } from '../classes/routines.js';
+import { nameDoes } from '../platform/calls.js';
 import { lastNameOf } from '../syntax/names.js';
-import { enclosingFunction, isArgument, isFunction, isInFinally, parametersOf, userOf } from '../syntax/nodes.js';
+import {
+  assignmentTo,
+  contains,
+  enclosingFunction,
+  isArgument,
+  isCallee,
+  isFunction,
+  isInFinally,
+  isThis,
+  parametersOf,
+  unwrap,
+  userOf,
+} from '../syntax/nodes.js';
+import { bindingOf, referencesTo } from '../syntax/scope.js';
 import type { EventOf, Trace } from '../trace/events.js';
 import { namedPlaceOf } from '../trace/place-declarations.js';
 import { isNothing, type Place } from '../trace/values.js';
@@ -15,11 +29,18 @@ export function clearingsOf(trace: Trace, place: Place): EventOf<'write'>[] {
   });
 }
 
-function handlesRejection(fn: ts.Node): boolean {
-  if (!isFunction(fn) || !ts.isExpression(fn) || !isArgument(fn)) return false;
-  const call = userOf(fn) as ts.CallExpression;
+function isHandlerOfRejection(handler: ts.Node): boolean {
+  if (!isArgument(handler)) return false;
+  const call = userOf(handler) as ts.CallExpression;
   const name = lastNameOf(call.expression);
-  return name === 'catch' || name === 'finally' || (name === 'then' && call.arguments[1] === fn);
+  return name === 'then' ? call.arguments[1] === handler : nameDoes(name, 'continues');
+}
+
+/** Whether a function is given to `catch` or the like, where it stands or by its name. */
+function handlesRejection(fn: ts.Node): boolean {
+  if (!isFunction(fn)) return false;
+  const variable = variableOf(fn);
+  return (variable ? referencesTo(variable) : ts.isExpression(fn) ? [fn] : []).some(isHandlerOfRejection);
 }
 
 /** Whether a node stands beside a call of the `reject` of a promise's executor. */
@@ -28,8 +49,10 @@ function isBesideReject(node: ts.Node): boolean {
     node,
     (outer) => isFunction(outer) && ts.isExpression(outer) && ts.isNewExpression(userOf(outer)),
   );
-  const reject = executor && isFunction(executor) ? parametersOf(executor)[1]?.name.getText() : undefined;
-  return reject !== undefined && ts.findAncestor(node, ts.isBlock)!.getText().includes(`${reject}(`);
+  const reject = executor && isFunction(executor) ? parametersOf(executor)[1]?.name : undefined;
+  if (!reject || !ts.isIdentifier(reject)) return false;
+  const block = ts.findAncestor(node, ts.isBlock);
+  return !!block && referencesTo(bindingOf(reject)).some((use) => isCallee(use) && contains(block, use));
 }
 
 function runsOnFailure(node: ts.Node, callers = 2): boolean {
@@ -41,12 +64,20 @@ function runsOnFailure(node: ts.Node, callers = 2): boolean {
   );
 }
 
+const isReplacement = (value: ts.Expression): boolean =>
+  isThis(value) || ts.isNewExpression(value) || ts.isAwaitExpression(value) || ts.isCallExpression(value);
+
 /** Whether any code of the file that runs on a failure empties a place. */
 export function isClearedOnFailure(place: Place): boolean {
   const named = namedPlaceOf(place);
   const empties = (mention: ts.Node): boolean => {
-    const { right } = userOf(mention) as ts.BinaryExpression;
-    return removesAt(mention) && !(right && named === place && /^(this|new |await )|\)$/.test(right.getText()));
+    const value = named === place ? assignmentTo(mention)?.right : undefined;
+    return removesAt(mention) && !(value && isReplacement(unwrap(value)));
   };
   return !!named && mentionsOf(named).some((mention) => empties(mention) && runsOnFailure(mention));
+}
+
+/** Whether any code of the file that runs on a failure assigns to a place. */
+export function isWrittenOnFailure(place: Place): boolean {
+  return mentionsOf(place).some((mention) => assignmentTo(mention) && runsOnFailure(mention));
 }

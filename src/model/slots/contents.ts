@@ -1,8 +1,10 @@
 import * as ts from '../../project/typescript.js';
 import { type DeclaredType, declaredTypeOf } from '../syntax/annotations.js';
-import { assignmentTo, isNullish, unwrap } from '../syntax/nodes.js';
-import { declarationOf, namedPlaceOf, startingValueOf } from '../trace/place-declarations.js';
-import type { Place } from '../trace/values.js';
+import { lastNameOf } from '../syntax/names.js';
+import { assignmentTo, isAssignment, isNullish, unwrap } from '../syntax/nodes.js';
+import type { EventOf } from '../trace/events.js';
+import { declarationOf, namedPlaceOf, nameOfSlot, startingValueOf } from '../trace/place-declarations.js';
+import { alternatives, type Place } from '../trace/values.js';
 import { contentTypeOf } from '../types/declared-types.js';
 import { mentionsOf, valueAddedAt } from './mentions.js';
 
@@ -34,4 +36,22 @@ export function valuesStoredIn(place: Place): ts.Expression[] {
   const named = namedPlaceOf(place);
   const mentions = named ? mentionsOf(named) : [];
   return mentions.flatMap((mention) => (named === place ? assignmentTo(mention)?.right : valueAddedAt(mention)) ?? []);
+}
+
+/** The expression whose value a write stores. */
+export function sourceOfStore({ node }: EventOf<'write'>): ts.Expression | undefined {
+  const source = isAssignment(node)
+    ? node.right
+    : ts.isCallExpression(node)
+      ? (node.arguments[1] ?? node.arguments[0])
+      : undefined;
+  return source && unwrap(source);
+}
+
+/** What the code calls a stored value: its slot, the variable that it is stored from, and the call that gave it. */
+export function namesOfContent(store: EventOf<'write'>): string[] {
+  const { place, value } = store;
+  const source = sourceOfStore(store);
+  const calls = alternatives(value).map((option) => (option.kind === 'computed' ? option.call?.name : undefined));
+  return [nameOfSlot(place), source && lastNameOf(source), ...calls].map((name) => name ?? '');
 }

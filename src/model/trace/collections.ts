@@ -2,6 +2,7 @@ import type * as ts from '../../project/typescript.js';
 import { containerKindOf, entriesOf } from '../modules/containers.js';
 import { nameDoes } from '../platform/calls.js';
 import { keyedByIdentity } from '../platform/globals.js';
+import { isDropped } from '../syntax/nodes.js';
 import { enter } from './calls.js';
 import { branch, isNullishValue, noteTest } from './conditions.js';
 import type { WriteKind } from './events.js';
@@ -87,6 +88,8 @@ export function callCollectionMethod(
     if (nameDoes(name, 'testsEntry')) return hasProperty(tracer, node, entry(tracer, node, receiver, first, true));
     if (nameDoes(name, 'testsOwnProperty'))
       return hasProperty(tracer, node, entry(tracer, node, receiver, first, false), true);
+    // A queue's `add` gives the outcome of the job.
+    if (nameDoes(name, 'addsEntry') && first.kind === 'function' && !isDropped(node)) return undefined;
     if (nameDoes(name, 'addsEntry')) return (change(first, first, 'add'), receiver);
     if (name === 'delete') return (change(first, UNDEFINED, 'remove'), unknown(node, [receiver]));
   }
@@ -114,5 +117,6 @@ export function callCollectionMethod(
   if (name === 'some' && (isCached(found) || found.kind === 'literal')) return literal(isCached(found));
   if (name === 'findIndex') return indexOfFound(tracer, node, receiver, found);
   if (name === 'filter' && placeOf(found)?.slot) return { ...listOf(node, [found]), parts: [found, ...results] };
-  return name.startsWith('find') ? found : unknown(node, [receiver, ...results]);
+  if (name.startsWith('find')) return found;
+  return unknown(node, [receiver, ...results], name === 'map' || name === 'flatMap' ? 'mapped' : undefined);
 }

@@ -14,6 +14,7 @@ import {
   isNothing,
   literal,
   mentions,
+  sourceNodeOf,
   TRUE,
   UNDEFINED,
   type Value,
@@ -30,7 +31,7 @@ export function decide(tracer: Tracer, value: Value, depth = 0): boolean | undef
   if (assumed === TRUE || assumed === FALSE) return assumed === TRUE;
   if (depth > 8) return undefined;
   const verdict = tracer.options.assume?.verdict;
-  if (verdict && value.kind === 'computed' && value.node === verdict.node) return verdict.holds;
+  if (verdict && sourceNodeOf(value) === verdict.node) return verdict.holds;
   if (value.kind === 'computed' && value.operator === '!') return negate(decide(tracer, value.parts[0]!, depth + 1));
   if (value.kind === 'computed' && value.operator === 'nullish') {
     return decide(tracer, value.parts[0]!, depth + 1) ? false : undefined;

@@ -94,11 +94,23 @@ export interface Computed extends Shared {
   outcome?: Value;
 }
 
+/** A step at which a promise may be rejected. Whether it can, and why, may take other files to tell. */
+export interface Hazard {
+  /**
+   * `wait`: for the result of `call`, or for some other promise. `call`: a call that is not waited for. `event`: a
+   * handler such as `onerror` rejects.
+   */
+  kind: 'throw' | 'wait' | 'call' | 'event';
+  node: ts.Node;
+  call?: Invocation;
+}
+
 export interface Pending extends Shared {
   kind: 'promise';
   node: ts.Node;
   result: Value;
-  canReject: boolean;
+  /** The ways in which it may come to reject. */
+  hazards: readonly Hazard[];
 }
 
 export interface Either extends Shared {
@@ -259,3 +271,8 @@ export function fieldHolding(place: Place, owner: Value): Place | undefined {
 }
 
 export const isOnArgument = (place: Place): boolean => chainOf(place).at(-1)!.object?.kind === 'argument';
+
+/** Where an operation or a read is written. */
+export function sourceNodeOf(value: Value): ts.Node | undefined {
+  return value.kind === 'computed' ? value.node : value.kind === 'stored' ? value.place.node : undefined;
+}

@@ -1,0 +1,104 @@
+import * as ts from '../../project/typescript.js';
+import { callsOf, forEachHelperCall, isInternal, type Routine } from '../classes/routines.js';
+import { onlyValueOf } from '../modules/definitions.js';
+import { isCapitalised } from '../platform/name-hints.js';
+import { accessOf, lastNameOf, nameOf } from '../syntax/names.js';
+import {
+  enclosingFunction,
+  type FunctionNode,
+  immediateCallOf,
+  isFunction,
+  isStatic,
+  isThis,
+  userOf,
+} from '../syntax/nodes.js';
+import { bodyOf } from '../syntax/outline.js';
+import { accessesNamed, bindingOf, isExported } from '../syntax/scope.js';
+import { isTestFile } from './environment.js';
+
+// Who can call a routine, as far as its own file shows.
+
+const DEEPEST_CALLER = 4;
+
+function isInLoop(node: ts.Node): boolean {
+  return !!ts.findAncestor(node, (outer) => (isFunction(outer) ? 'quit' : ts.isIterationStatement(outer, false)));
+}
+
+/** Whether a function has one call, which runs once: at the top of its module, or in another such function. */
+export function isCalledOnce(fn: FunctionNode, depth = 0): boolean {
+  const immediate = immediateCallOf(fn);
+  const [call, ...others] = immediate ? [immediate] : isInternal(fn) ? callsOf(fn) : [];
+  if (!call || others.length || depth > DEEPEST_CALLER || isInLoop(call)) return false;
+  const caller = enclosingFunction(call);
+  if (!caller) return true;
+  const isOwnersConstructor = ts.isConstructorDeclaration(caller) && caller.parent === fn.parent && !isStatic(fn);
+  return isOwnersConstructor || isCalledOnce(caller, depth + 1);
+}
+
+/** Whether a private or protected method is left for its base class to call, at times that the file does not show. */
+const isHook = (fn: FunctionNode): boolean =>
+  ts.isClassElement(fn) &&
+  isInternal(fn) &&
+  !ts.isAccessor(fn) &&
+  !accessesNamed(fn.getSourceFile(), nameOf(fn) ?? '').length;
+
+/** Whether the file gives no reason to think that two calls of a function meet. */
+export function hasOneCaller(fn: FunctionNode, depth = 0): boolean {
+  if (isCalledOnce(fn) || isHook(fn) || isTestFile(fn.getSourceFile())) return true;
+  const [call, ...others] = isInternal(fn) && depth < DEEPEST_CALLER ? callsOf(fn) : [];
+  const caller = call && !others.length && endsCaller(call) ? enclosingFunction(call) : undefined;
+  return !!caller && hasOneCaller(caller, depth + 1);
+}
+
+/** Whether the calls of a function, matched by name, can lead back to it. */
+export function isRecursive(fn: FunctionNode): boolean {
+  const reached = new Set([fn]);
+  let comesBack = false;
+  for (const each of reached) {
+    if (reached.size > 40) break;
+    for (const inner of bodyOf(each).functions) reached.add(inner);
+    forEachHelperCall(each, (call, helper) => {
+      const object = accessOf(call.expression)?.object;
+      if (object && !isThis(object) && !isCapitalised(lastNameOf(object))) return;
+      if (helper === fn) comesBack = true;
+      reached.add(helper);
+    });
+  }
+  return comesBack;
+}
+
+/** Whether a call's failure is waited for by its caller and not caught, so that it ends that caller too. */
+function endsCaller(call: ts.Node): boolean {
+  const isCaught = ts.findAncestor(call, (outer) =>
+    isFunction(outer)
+      ? 'quit'
+      : ts.isTryStatement(outer.parent) && outer.parent.tryBlock === outer && !!outer.parent.catchClause,
+  );
+  return !isCaught && ts.isAwaitExpression(userOf(call));
+}
+
+/** Whether a function is one of `owner`'s own helpers, which only ever runs as one awaited step of it after another. */
+export function isStepOf(fn: FunctionNode, owner: FunctionNode | undefined, depth = 0): boolean {
+  if (fn === owner) return true;
+  const calls = owner && depth <= DEEPEST_CALLER && isInternal(fn) ? callsOf(fn) : [];
+  const isStep = (call: ts.Node): boolean => {
+    const caller = enclosingFunction(call);
+    return !!caller && endsCaller(call) && isStepOf(caller, owner, depth + 1);
+  };
+  return calls.length > 0 && calls.every(isStep);
+}
+
+/** Whether a method's class is kept to its file, and each call is on an instance that a failure there would end. */
+export function isOwnerDroppedOnFailure({ role, fn, cls }: Routine): boolean {
+  const { name } = (cls?.node ?? {}) as ts.NamedDeclaration;
+  if (role !== 'method' || !name || !ts.isIdentifier(name) || isExported(bindingOf(name))) return false;
+  const isOnNewInstance = (call: ts.CallExpression | ts.NewExpression): boolean => {
+    const object = accessOf(call.expression)?.object;
+    if (!object || !ts.isIdentifier(object)) return !!object && ts.isNewExpression(object);
+    const value = onlyValueOf(bindingOf(object));
+    return (
+      !!value && ts.isNewExpression(value) && bindingOf(object).owner === enclosingFunction(call) && endsCaller(call)
+    );
+  };
+  return callsOf(fn).length > 0 && callsOf(fn).every(isOnNewInstance);
+}

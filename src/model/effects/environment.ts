@@ -1,0 +1,32 @@
+import { isBuiltin } from 'node:module';
+import * as ts from '../../project/typescript.js';
+import { nameDoes } from '../platform/calls.js';
+import { browserNames } from '../platform/web.js';
+import { accessOf, lastNameOf } from '../syntax/names.js';
+import { descendants, isFunction, unwrap } from '../syntax/nodes.js';
+import { bodyOf } from '../syntax/outline.js';
+import { perFile } from '../syntax/per-file.js';
+import { bindingOf } from '../syntax/scope.js';
+
+/** Whether a file shows that it runs in a browser, where code is loaded over the network. */
+export const runsInBrowser = perFile((file): boolean => {
+  const importsNode = file.statements.some(
+    (statement) => ts.isImportDeclaration(statement) && isBuiltin((statement.moduleSpecifier as ts.StringLiteral).text),
+  );
+  const showsBrowser = (node: ts.Node): boolean =>
+    node.kind === ts.SyntaxKind.JsxAttributes ||
+    (ts.isIdentifier(node) && browserNames.has(node.text) && isGlobalAt(node));
+  return !importsNode && [...descendants(file)].some(showsBrowser);
+});
+
+function isGlobalAt(name: ts.Identifier): boolean {
+  return (name.parent as ts.NamedDeclaration).name !== name && !bindingOf(name).declaration;
+}
+
+/** Whether a file declares tests. They run one after another, and end with a failure. */
+export const isTestFile = perFile((file): boolean =>
+  bodyOf(file).calls.some(({ expression, arguments: args }) => {
+    const name = lastNameOf(accessOf(expression)?.object ?? expression);
+    return nameDoes(name, 'declaresTest') && args.some((argument) => isFunction(unwrap(argument)));
+  }),
+);

@@ -1,0 +1,71 @@
+import type * as ts from '../../project/typescript.js';
+import { does, globalDoes, nameDoes } from '../platform/calls.js';
+import { isNamedAsRemote } from '../platform/name-hints.js';
+import { idOfNode } from '../syntax/ids.js';
+import { shown } from '../syntax/names.js';
+import { isFunction } from '../syntax/nodes.js';
+import type { Trace } from '../trace/events.js';
+import { hazardsOf, hazardsOfResult } from '../trace/hazards.js';
+import { alternatives, type Hazard, placeOf, type Value } from '../trace/values.js';
+import { callbacksOf, traceBehind } from './callees.js';
+import { runsInBrowser } from './environment.js';
+
+/** A way in which a promise can reject. */
+export interface Fault {
+  /** `passing`: a later try may succeed. `lasting`: it would fail again. `unknown`: the call that fails can't be read. */
+  reason: 'passing' | 'unknown' | 'lasting';
+  node: ts.Node;
+}
+
+const MOST_TRACES = 30;
+
+function reasonFor({ kind, node, call }: Hazard, home: ts.SourceFile): Fault['reason'] | undefined {
+  if (kind === 'event') return 'passing';
+  if (!call) return 'lasting';
+  if (does(call, 'loadsCode'))
+    return runsInBrowser(home) || runsInBrowser(node.getSourceFile()) ? 'passing' : 'lasting';
+  if (does(call, 'failsForGood')) return 'lasting';
+  // A call that is not waited for starts the work at most, and a name is too little to go by.
+  if (kind === 'call') return does(call, 'opens') || globalDoes(call.global, 'failsInPassing') ? 'passing' : undefined;
+  const receiver = call.receiver && placeOf(call.receiver);
+  const owner = receiver ? (receiver.variable?.name ?? shown(receiver.name ?? '')) : call.name;
+  if (does(call, 'failsInPassing') || isNamedAsRemote(owner ?? '')) return 'passing';
+  return does(call, 'neverRejects') || does(call, 'neverThrows') || does(call, 'givesPrimitive')
+    ? undefined
+    : 'unknown';
+}
+
+/** How a readable call fails: by a throw of its own and, where it is waited for, by the promise that it gives. */
+function hazardsBehind({ kind }: Hazard, { events, result }: Trace): Hazard[] {
+  if (alternatives(result).some((option) => option.kind === 'promise' && isFunction(option.node))) {
+    return kind === 'wait' ? hazardsOf(result) : [];
+  }
+  const throws = events.filter((event) => event.kind === 'throw' && !event.catcher && !event.detached);
+  return [
+    ...(kind === 'wait' ? hazardsOf(result) : []),
+    ...throws.map(({ node }): Hazard => ({ kind: 'throw', node })),
+  ];
+}
+
+/** The ways in which a value, if it is a promise, can reject; nearest first. `home` is the file that keeps it. */
+export function faultsOf(value: Value, home: ts.SourceFile): Fault[] {
+  const pending = hazardsOf(value);
+  const seen = new Set<string>();
+  const faults: Fault[] = [];
+  let traces = 0;
+  for (const hazard of pending) {
+    const { kind, node, call } = hazard;
+    const key = `${kind} ${idOfNode(node)} ${node.end}`;
+    if (seen.has(key)) continue;
+    seen.add(key);
+    // A call that is not waited for matters only if nothing else is known to fail.
+    if (kind === 'call' && faults.length && !(call && does(call, 'failsInPassing'))) continue;
+    const trace = call && !call.global && traces++ < MOST_TRACES ? traceBehind(call) : undefined;
+    const reason = trace ? undefined : reasonFor(hazard, home);
+    if (trace) pending.push(...hazardsBehind(hazard, trace));
+    else if (reason) faults.push({ reason, node });
+    const runsWork = kind === 'wait' && call && nameDoes(call.name, 'runsWork') && traces++ < MOST_TRACES;
+    if (runsWork) pending.push(...callbacksOf(call).flatMap(({ result }) => hazardsOfResult(result)));
+  }
+  return faults;
+}

@@ -1,0 +1,66 @@
+import * as ts from '../../project/typescript.js';
+import { nameDoes } from '../platform/calls.js';
+import { methodCallOn } from '../slots/mentions.js';
+import { isDropped, userOf } from '../syntax/nodes.js';
+import type { Event } from '../trace/events.js';
+import { invocationOf } from '../trace/hazards.js';
+import { asClass } from '../trace/identify.js';
+import { constructionOf } from '../trace/traces.js';
+import type { Invocation } from '../trace/values.js';
+import { isReadable, traceBehind } from './callees.js';
+
+/** A call or `new` that some work comes to, however deep, and whose own code can't be read. */
+export interface Step {
+  node: ts.Node;
+  call: Invocation;
+  /** How many calls lie between the work's own code and this one. */
+  depth: number;
+  /** Nothing takes its result, but to wait for it. */
+  isCommand: boolean;
+  /** Its result is awaited, chained on or returned. */
+  isAwaited: boolean;
+}
+
+const MOST_TRACES = 24;
+const DEEPEST_STEP = 3;
+
+export const isCommand = (call: ts.Node): boolean =>
+  isDropped(ts.isAwaitExpression(userOf(call)) ? userOf(call) : call);
+
+function isPassedOn(call: ts.Node): boolean {
+  const user = userOf(call);
+  return (
+    ts.isAwaitExpression(user) ||
+    ts.isReturnStatement(user) ||
+    ts.isArrowFunction(user) ||
+    nameDoes(methodCallOn(call)?.name, 'continues')
+  );
+}
+
+/** The outside calls that events come to, nearest first. */
+export function* stepsOf(events: readonly Event[]): Generator<Step> {
+  const pending = [{ events, depth: 0 }];
+  const seen = new Set<ts.Node>();
+  for (const { events, depth } of pending) {
+    for (const event of events) {
+      const { node, pause, recovering } = event;
+      const call = event.kind === 'new' ? invocationOf(event.value) : event.kind === 'call' ? event : undefined;
+      const isEntered = event.kind === 'call' && event.followed && !event.global;
+      if (!call || isEntered || recovering || pause?.kind === 'callback' || seen.has(node)) continue;
+      seen.add(node);
+      const cls = event.kind === 'new' && !call.global ? asClass(call.callee) : undefined;
+      if (!cls && (call.global || !isReadable(call)))
+        yield {
+          node,
+          call,
+          depth: depth + Number(event.frame.depth > 2),
+          isCommand: isCommand(node),
+          isAwaited: isPassedOn(node),
+        };
+      else if (depth < DEEPEST_STEP && pending.length < MOST_TRACES) {
+        const trace = cls ? constructionOf(cls) : traceBehind(call);
+        if (trace) pending.push({ events: trace.events, depth: depth + 1 });
+      }
+    }
+  }
+}

@@ -1,0 +1,37 @@
+import type * as ts from '../../project/typescript.js';
+import { hasOneCaller, isRecursive } from '../effects/callers.js';
+import { isTestFile } from '../effects/environment.js';
+import { type Event, writesOn } from '../trace/events.js';
+import { mayBe, mentions, type Value } from '../trace/values.js';
+import type { Publication } from './publications.js';
+import type { Failure } from './unfinished-set-up.js';
+import { reallyWaits } from './waits.js';
+
+/** Whether other callers come at all: it is not stored first only so that a recursive walk ends. */
+function hasOtherCallers({ routine: { fn, role } }: Publication): boolean {
+  return role === 'constructor' ? !isTestFile(fn.getSourceFile()) : !hasOneCaller(fn) && !isRecursive(fn);
+}
+
+/** The step that the instance still lacks while it is waited for, if others would use it without. */
+export function missingStepOf(publication: Publication, wait: Event): ts.Node | undefined {
+  const { miss, product, store } = publication;
+  const rest = miss.events.slice(store.order);
+  if (!hasOtherCallers(publication) || !reallyWaits(rest)) return undefined;
+  const lateWrite = writesOn(miss, product).find(({ order, pause }) => order > store.order && pause !== store.pause);
+  const isOnProduct = (event: Event): boolean =>
+    event.kind === 'call' && event.order <= wait.order && mayBe(event.receiver, product);
+  return (lateWrite ?? rest.findLast(isOnProduct))?.node;
+}
+
+/** Whether a throw can be met in use: it depends on what the caller passed, or on a call, and guards no invariant. */
+export function canBeMet(publication: Publication, { step }: Failure): boolean {
+  const varies = (part: Value): boolean => part.kind === 'argument' || (part.kind === 'computed' && !!part.call);
+  const isOwnSetUp =
+    step.kind === 'throw'
+      ? !step.frame.caller || !!step.frame.home
+      : step.kind === 'call' && mayBe(step.receiver, publication.product);
+  const depends =
+    step.kind !== 'throw' ||
+    step.guards.slice(publication.store.guards.length).some(({ value }) => mentions(value, varies));
+  return hasOtherCallers(publication) && isOwnSetUp && depends;
+}

@@ -1,0 +1,161 @@
+import * as ts from '../../project/typescript.js';
+import type { GetOrCreate } from '../caches/get-or-create.js';
+import type { ClassInfo } from '../classes/classes.js';
+import { selfAndBases } from '../classes/lineage.js';
+import { callsOf, isInternal, type Routine, routinesOf } from '../classes/routines.js';
+import { likelyClassOf } from '../effects/callees.js';
+import { hasOneCaller } from '../effects/callers.js';
+import { type Step, stepsOf } from '../effects/steps.js';
+import { expressionsForContent, type Use, useAt } from '../effects/uses.js';
+import { does, globalDoes, nameDoes } from '../platform/calls.js';
+import type { Effect } from '../platform/effects.js';
+import { isChangingVerb } from '../platform/web.js';
+import { sourceOfStore } from '../slots/contents.js';
+import { changesIn } from '../state/changes.js';
+import { nameOf } from '../syntax/names.js';
+import { contains, enclosingFunction, userOf } from '../syntax/nodes.js';
+import { bindingOf, referencesTo } from '../syntax/scope.js';
+import { canBothHappen, type Event } from '../trace/events.js';
+import { declarationOf } from '../trace/place-declarations.js';
+import { settled } from '../trace/promises.js';
+import { alternatives, type Invocation, mentions, placeOf, type Value } from '../trace/values.js';
+import { reallyWaits } from './waits.js';
+
+/** Why it matters that a set-up runs twice. */
+export interface RaceHarm {
+  /** `released`: only one is. `changed`: a change to the other is lost. The rest are effects of the set-up itself. */
+  kind: 'opens' | 'released' | 'changed' | 'registers' | 'changesWorld' | 'drawsRandom' | 'setsUp' | 'abandons';
+  node: ts.Node;
+}
+
+/** The events that only a miss has, from its test on. */
+function setUpOf({ miss, hit, test, store }: GetOrCreate): Event[] {
+  const skipsNothing = ({ guards }: Event): boolean => guards.length <= test.guards.length;
+  const onHit = new Set(hit.events.filter(skipsNothing).map(({ node }) => node));
+  return miss.events
+    .slice(test.order)
+    .filter((event) => canBothHappen(event, store) && (event.order < store.order || !onHit.has(event.node)));
+}
+
+function postsData({ global, args }: Invocation): boolean {
+  const isPost = (value: Value): boolean => value.kind === 'literal' && isChangingVerb(value.value);
+  return (
+    globalDoes(global, 'failsInPassing') && args.some((value) => value.kind === 'fresh' && value.parts.some(isPost))
+  );
+}
+
+/** A holder of one value is given the function that makes it, and is there to run that once. */
+function isGivenMaker({ call: { callee, args }, depth }: Step, { keys, miss }: GetOrCreate): boolean {
+  const place = placeOf(callee);
+  const isHeld = place?.object === miss.self && !!declarationOf(place);
+  const isParameter = !!place?.variable?.declaration && ts.isParameter(place.variable.declaration);
+  return !depth && !args.length && !keys.length && (isHeld || isParameter);
+}
+
+/** A call that is given callbacks, and whose result is kept, starts something that goes on calling them. */
+function handsOutCallback({ call, node }: Step, { store }: GetOrCreate): boolean {
+  const isCallback = (value: Value): boolean => value.kind === 'function' && !!(value.closure ?? value.boundThis);
+  const isGiven = call.args.some(
+    (value) => isCallback(value) || (value.kind === 'fresh' && value.parts.some(isCallback)),
+  );
+  const isKept = alternatives(settled(store.value)).some((value) => 'node' in value && value.node === node);
+  return isGiven && isKept && !does(call, 'onlyReads') && !does(call, 'runsWork') && !does(call, 'failsForGood');
+}
+
+function harmOfStep(step: Step, cache: GetOrCreate): RaceHarm['kind'] | undefined {
+  const { call, depth, isCommand, isAwaited, node } = step;
+  const has = (effect: Effect): boolean => does(call, effect);
+  const isNew = ts.isNewExpression(node);
+  const isOnLastingObject = !call.receiver || call.receiver.kind === 'stored' || call.receiver === cache.miss.self;
+  const takesCallback = call.args.some(({ kind }) => kind === 'function' || kind === 'stored');
+  if (has('isSafeToRepeat')) return undefined;
+  // A signal's `connect` is given a listener, and opens nothing.
+  const isSignal = isCommand && !isAwaited && takesCallback;
+  if (has('repeats') || (has('opens') && !isSignal)) return 'opens';
+  if (depth > 1) return undefined;
+  if ((has('changesWorld') && isAwaited) || (postsData(call) && isCommand)) return 'changesWorld';
+  if (has('mayHoldResources') && !has('onlyReads') && (isAwaited || isNew)) return 'opens';
+  if (has('setsUp') && !isNew && (isAwaited || !depth)) return 'setsUp';
+  if (depth > 0) return undefined;
+  const adds = has('listens') || has('registers');
+  if (adds && isOnLastingObject && !has('listensOnlyOnce')) return 'registers';
+  if (has('drawsRandom')) return 'drawsRandom';
+  if (handsOutCallback(step, cache)) return 'opens';
+  return isGivenMaker(step, cache) ? 'setsUp' : undefined;
+}
+
+/** A promise's `resolve` or `reject` that is kept for later, and that a second run replaces. */
+function keptSettlerIn(events: readonly Event[]): Event | undefined {
+  const isSettler = (value: Value): boolean =>
+    value.kind === 'computed' && ts.isParameter(value.node) && ts.isNewExpression(userOf(value.node.parent));
+  return events.find(
+    (event) => event.kind === 'write' && !!event.place.slot && !event.place.key && isSettler(event.value),
+  );
+}
+
+function harmOfSetUp(cache: GetOrCreate): RaceHarm | undefined {
+  const events = setUpOf(cache);
+  for (const step of stepsOf(events)) {
+    const kind = harmOfStep(step, cache);
+    if (kind) return { kind, node: step.node };
+  }
+  const settler = keptSettlerIn(events);
+  return settler && { kind: 'abandons', node: settler.node };
+}
+
+function usesOf({ store, routine, handouts, hit }: GetOrCreate): Use[] {
+  const onHit = new Set(hit.events.map(({ node }) => node));
+  const source = sourceOfStore(store);
+  const local =
+    source && ts.isIdentifier(source) ? referencesTo(bindingOf(source)).filter(({ pos }) => pos >= store.node.end) : [];
+  const holders = expressionsForContent(store.place, [...(handouts.length ? callsOf(routine.fn) : []), ...local]);
+  // Each caller sets up its own, and what the routine releases is the one that it replaces.
+  const isSetUp = ({ kind, node }: Use): boolean =>
+    kind === 'released'
+      ? enclosingFunction(node) === routine.fn
+      : kind !== 'listenedTo' && contains(store.frame.node, node) && !onHit.has(node);
+  return holders.flatMap((holder) => useAt(holder) ?? []).filter((use) => !isSetUp(use));
+}
+
+/** A method by which the users of an instance release it or change it. */
+function harmOfClass(cls: ClassInfo): RaceHarm | undefined {
+  const methods = [...selfAndBases(cls)]
+    .slice(0, 6)
+    .flatMap(routinesOf)
+    .filter(({ role }) => role === 'method');
+  const release = methods.find(({ fn }) => nameDoes(nameOf(fn), 'releases'));
+  if (release) return { kind: 'released', node: release.fn.name ?? release.fn };
+  const isOffered = ({ fn }: Routine): boolean =>
+    !isInternal(fn) && !ts.isGetAccessor(fn) && !nameDoes(nameOf(fn), 'onlyReads');
+  for (const { write, field } of changesIn(cls, isOffered)) {
+    const isMemo = write.guards.some(({ value }) => mentions(value, (part) => placeOf(part)?.slot === field.slot));
+    if (!isMemo) return { kind: 'changed', node: write.node };
+  }
+  return undefined;
+}
+
+function harmOfValue(cache: GetOrCreate): RaceHarm | undefined {
+  const { store, cls } = cache;
+  const uses = usesOf(cache);
+  const release = uses.find(({ kind }) => kind === 'released');
+  if (release) return { kind: 'released', node: release.node };
+  if (uses[0]) return { kind: 'changed', node: uses[0].node };
+  const content = store.value.kind === 'promise' ? undefined : (cls ?? likelyClassOf(store.value));
+  return content && harmOfClass(content);
+}
+
+/** A guard that refuses a second call keeps a protocol, and sharing the first call's promise would not do. */
+const refusesOnHit = ({ hit }: GetOrCreate): boolean =>
+  !hit.returns.length && hit.events.at(-1)?.kind === 'throw' && !hit.all('await').length;
+
+const asksUser = ({ store }: GetOrCreate): boolean =>
+  mentions(store.value, (part) => part.kind === 'computed' && !!part.call && does(part.call, 'asksUser'));
+
+/** The evidence that a second run of the set-up does harm, if the code shows any. */
+export function raceHarmOf(cache: GetOrCreate, isFlag: boolean): RaceHarm | undefined {
+  const { routine, miss, store } = cache;
+  const cannotOverlap = hasOneCaller(routine.fn) || !reallyWaits(miss.events.slice(0, store.order));
+  if (cannotOverlap || refusesOnHit(cache) || asksUser(cache)) return undefined;
+  const ofValue = isFlag ? undefined : harmOfValue(cache);
+  return ofValue?.kind === 'released' ? ofValue : (harmOfSetUp(cache) ?? ofValue);
+}
