@@ -25,9 +25,15 @@ const entries = {
   'no-async-init-race': { summary: 'Overlapping callers each run a one-time set-up', recommended: 'warn' },
   'no-early-publish': { summary: 'An instance is shared before it is ready', recommended: 'warn' },
   'no-cached-rejection': { summary: 'A failed promise stays in the cache', recommended: 'warn' },
-  'no-use-before-init': { summary: "A base constructor reaches a subclass's unset field", recommended: 'error' },
-  'no-field-clobber': { summary: 'A field declaration erases what the base set', recommended: 'error' },
+  'no-use-before-init': { summary: 'A field is used before construction sets it', recommended: 'error' },
+  'no-field-clobber': { summary: 'A field declaration erases or hides what a base set up', recommended: 'error' },
   'no-hardcoded-class': { summary: 'An inherited factory builds the base class', recommended: 'warn' },
+  'no-unawaited-setup': { summary: 'A method needs what a constructor sets only after a wait', recommended: 'warn' },
+  'no-pinned-prototype': { summary: "A constructor gives its instance another class's prototype", recommended: 'warn' },
+  'no-early-element-change': {
+    summary: 'A custom element is given an attribute or a child too early',
+    recommended: 'warn',
+  },
 } satisfies Record<string, RuleEntry>;
 
 export type RuleName = keyof typeof entries;

@@ -5,15 +5,18 @@ import noCachedRejection from './no-cached-rejection.js';
 import noConstructorBypass from './no-constructor-bypass.js';
 import noCrossClassCache from './no-cross-class-cache.js';
 import noDiscardedInstance from './no-discarded-instance.js';
+import noEarlyElementChange from './no-early-element-change.js';
 import noEarlyPublish from './no-early-publish.js';
 import noFieldClobber from './no-field-clobber.js';
 import noForeignReturn from './no-foreign-return.js';
 import noHardcodedClass from './no-hardcoded-class.js';
 import noLossyCacheKey from './no-lossy-cache-key.js';
 import noMutableInterned from './no-mutable-interned.js';
+import noPinnedPrototype from './no-pinned-prototype.js';
 import noRecursiveConstruction from './no-recursive-construction.js';
 import noSharedInstanceState from './no-shared-instance-state.js';
 import noThisRebind from './no-this-rebind.js';
+import noUnawaitedSetup from './no-unawaited-setup.js';
 import noUnboundedInstanceCache from './no-unbounded-instance-cache.js';
 import noUnguardedReinit from './no-unguarded-reinit.js';
 import noUseBeforeInit from './no-use-before-init.js';
@@ -36,4 +39,7 @@ export const rules: Readonly<Record<RuleName, Rule>> = {
   'no-use-before-init': noUseBeforeInit,
   'no-field-clobber': noFieldClobber,
   'no-hardcoded-class': noHardcodedClass,
+  'no-unawaited-setup': noUnawaitedSetup,
+  'no-pinned-prototype': noPinnedPrototype,
+  'no-early-element-change': noEarlyElementChange,
 };

@@ -7,7 +7,6 @@ import {
   assignmentTo,
   contains,
   enclosingFunction,
-  isAssignment,
   isNullish,
   isPlainAssignment,
   unwrap,
@@ -15,6 +14,7 @@ import {
 } from '../syntax/nodes.js';
 import { type Binding, bindingOf, isExported, referencesTo, writesTo } from '../syntax/scope.js';
 import { wholeSelvesOf } from './rebindings.js';
+import { isTested } from './uses.js';
 
 /** A variable outside a constructor that each construction points at its own `this`. */
 export interface OuterAlias {
@@ -34,13 +34,6 @@ function isBuiltOnce(cls: ClassInfo, alias: Binding): boolean {
   const creation = uses.length === 1 ? userOf(uses[0]!) : undefined;
   if (!creation || !ts.isNewExpression(creation) || enclosingFunction(creation) !== alias.owner) return false;
   return !ts.findAncestor(creation, (outer) => ts.isIterationStatement(outer, false));
-}
-
-function isTested(use: ts.Node): boolean {
-  const user = userOf(use);
-  if (ts.isPropertyAccessExpression(user)) return !!user.questionDotToken;
-  if (ts.isBinaryExpression(user)) return !isAssignment(user);
-  return ts.isIfStatement(user) || ts.isPrefixUnaryExpression(user) || ts.isConditionalExpression(user);
 }
 
 function isInInstanceCode(node: ts.Node, cls: ClassInfo): boolean {

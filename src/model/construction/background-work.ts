@@ -1,0 +1,125 @@
+import * as ts from '../../project/typescript.js';
+import { fieldOf } from '../classes/lineage.js';
+import { definitionOf } from '../modules/definitions.js';
+import { nameDoes } from '../platform/calls.js';
+import { announcers, isUsersHook } from '../platform/signals.js';
+import { accessOf, accessOn, keyOf, lastNameOf } from '../syntax/names.js';
+import {
+  assignmentTo,
+  isAsync,
+  isCallee,
+  isDropped,
+  isFunction,
+  isNullish,
+  isPlainAssignment,
+  isThis,
+  userOf,
+} from '../syntax/nodes.js';
+import { referencesTo } from '../syntax/scope.js';
+import { type Event, type EventOf, type Frame, framesOf, type Trace } from '../trace/events.js';
+import { classOfInstance } from '../trace/identify.js';
+import { alternatives, mayBe, type Value } from '../trace/values.js';
+import { variableGiven } from './uses.js';
+import { throughAlias } from './written-classes.js';
+
+/** Async work that a construction starts and does not wait for. */
+export interface BackgroundWork {
+  /** The call, or the whole chain of calls, that gives its promise. */
+  start: ts.Node;
+  /** The frame that the start lies in. */
+  frame: Frame;
+  /** The field that the promise is put in. Left out where the promise is dropped. */
+  keptIn?: string;
+  /** All that it does after its first wait. */
+  late: Event[];
+}
+
+/** The last of the `then`, `catch` and `finally` calls that hang on a promise. */
+function endOfChain(promise: ts.Node): ts.Node {
+  const next = accessOn(promise);
+  return next && isCallee(next.node) && nameDoes(next.name, 'continues') ? endOfChain(userOf(next.node)) : promise;
+}
+
+function isReturned(node: ts.Node): boolean {
+  const user = userOf(node);
+  return ts.isReturnStatement(user) || ts.isArrowFunction(user);
+}
+
+function isUnused(node: ts.Node): boolean {
+  const variable = variableGiven(node);
+  return variable ? !!variable.owner && referencesTo(variable).every(assignmentTo) : isDropped(node);
+}
+
+function fieldGiven(node: ts.Node): string | undefined {
+  const user = userOf(node);
+  if (ts.isPropertyDeclaration(user)) return keyOf(user.name);
+  const target = isPlainAssignment(user) && isDropped(user) ? accessOf(user.left) : undefined;
+  return target && isThis(throughAlias(target.object)) ? target.name : undefined;
+}
+
+/** Whether a callback's result goes nowhere, as that of `forEach` does. */
+const isResultIgnored = ({ site }: Frame): boolean =>
+  ts.isCallExpression(site) && lastNameOf(site.expression) === 'forEach';
+
+/** Where the promise for an event that comes after a wait ends up, if nothing can be waiting for it there. */
+function originOf(event: Event): Omit<BackgroundWork, 'late'> | undefined {
+  const frames = framesOf(event);
+  const isPutOff = ({ node, site }: Frame): boolean =>
+    isAsync(node) || (ts.isCallExpression(site) && nameDoes(lastNameOf(site.expression), 'continues'));
+  let frame = frames.find(isPutOff);
+  while (frame?.caller) {
+    const start = endOfChain(frame.site);
+    const keptIn = fieldGiven(start);
+    if (keptIn !== undefined || isUnused(start) || isResultIgnored(frame))
+      return { start, frame: frame.caller, keptIn };
+    frame = isReturned(start) ? frame.caller : undefined;
+  }
+  return undefined;
+}
+
+export function backgroundWorkIn(trace: Trace): BackgroundWork[] {
+  const works = new Map<ts.Node, BackgroundWork>();
+  for (const event of trace.events) {
+    const origin = event.pause && originOf(event);
+    if (!origin) continue;
+    if (!works.has(origin.start)) works.set(origin.start, { ...origin, late: [] });
+    works.get(origin.start)!.late.push(event);
+  }
+  return [...works.values()];
+}
+
+/** Whether a call may tell the object's users that something has happened. */
+function isAnnouncement(call: EventOf<'call'>, self: Value): boolean {
+  const { callee, name, receiver, global } = call;
+  if (call.recovering) return false;
+  if (announcers.has(name) && (!global || !receiver || name !== 'resolve')) return true;
+  if (call.followed || global) return false;
+  const isHandedIn = alternatives(callee).some(({ kind }) => kind === 'argument' || (kind === 'computed' && !receiver));
+  const isKeptCallback = mayBe(receiver, self) && (callee.kind === 'literal' || isOwnField(self, name));
+  return (
+    isHandedIn ||
+    isKeptCallback ||
+    isUsersHook(name) ||
+    (!receiver && callee.kind === 'stored' && !!callee.place.object)
+  );
+}
+
+function isOwnField(self: Value, key: string | undefined): boolean {
+  const cls = classOfInstance(self);
+  return !!cls && key !== undefined && !!fieldOf(cls, key);
+}
+
+/** `this.load().then(onReady)` */
+function endsInUnseenHandler(chain: ts.Node): boolean {
+  const link = ts.isCallExpression(chain) ? accessOf(chain.expression) : undefined;
+  if (!link || !nameDoes(link.name, 'continues')) return false;
+  const [handler] = (chain as ts.CallExpression).arguments;
+  const isUnseen = !!handler && link.name !== 'catch' && !ts.isCallExpression(handler) && !isNullish(handler);
+  return (isUnseen && !isFunction(definitionOf(handler) ?? handler)) || endsInUnseenHandler(link.object);
+}
+
+/** Whether the work goes on, after an event, to tell the object's users that it is ready. */
+export function announcesAfter({ order }: Event, { start, late }: BackgroundWork, self: Value): boolean {
+  const isLater = (event: Event): event is EventOf<'call'> => event.kind === 'call' && event.order > order;
+  return endsInUnseenHandler(start) || late.filter(isLater).some((call) => isAnnouncement(call, self));
+}

@@ -1,0 +1,95 @@
+import { currentSession, perSession } from '../../project/session.js';
+import * as ts from '../../project/typescript.js';
+import { type ClassInfo, classOf } from '../classes/classes.js';
+import { findMember, inheritedList, lineageOf, prototypeMember, selfAndBases } from '../classes/lineage.js';
+import type { Member } from '../classes/members.js';
+import { definitionOf, globalNameOf } from '../modules/definitions.js';
+import { autonomousElement, isLibraryElement, propertyLists } from '../platform/elements.js';
+import { keyOf } from '../syntax/names.js';
+import { assignmentTo, hasModifier, isAssignment, parametersOf, userOf } from '../syntax/nodes.js';
+import { bodyOf } from '../syntax/outline.js';
+import { bindingOf, referencesTo } from '../syntax/scope.js';
+import { importedNameOf } from './imported-names.js';
+import { isTested } from './uses.js';
+import { throughAlias } from './written-classes.js';
+
+/** How a class comes to extend `HTMLElement`. A mixin that can't be read may give it accessors of its own. */
+export type ElementLineage = 'known' | 'throughUnknownMixin';
+
+const DEEPEST_MIXIN = 8;
+
+function lineageThrough(expression: ts.Expression, depth: number): ElementLineage | undefined {
+  const node = throughAlias(expression);
+  if (ts.isCallExpression(node)) {
+    const [base] = node.arguments;
+    if (!base || depth > DEEPEST_MIXIN) return undefined;
+    const given = classOf(base);
+    const isElement = lineageThrough(base, depth + 1) ?? (given && elementLineageOf(given));
+    return isElement && 'throughUnknownMixin';
+  }
+  const imported = importedNameOf(node);
+  const isElement = imported
+    ? isLibraryElement(imported.source, imported.name)
+    : globalNameOf(node) === autonomousElement;
+  return isElement ? 'known' : undefined;
+}
+
+const libraryBasesOf = inheritedList(({ baseExpression }) => {
+  const imported = baseExpression && importedNameOf(baseExpression);
+  return imported && isLibraryElement(imported.source, imported.name) ? [imported] : [];
+}, 1);
+
+export const elementLineageOf: (cls: ClassInfo) => ElementLineage | undefined = perSession((cls: ClassInfo) => {
+  const { root, foreign } = lineageOf(cls);
+  if (foreign?.foreign === 'global') return foreign.name === autonomousElement ? 'known' : undefined;
+  if (libraryBasesOf(cls).length) return 'known';
+  if (!foreign) return undefined;
+  // The base of a readable mixin is its parameter, and the call that applies it tells more.
+  return isOnlyApplied(root) ? 'known' : lineageThrough(root.application ?? root.baseExpression!, 0);
+}, undefined);
+
+/** Whether a mixin that can be read is applied straight to an element's class. */
+function isOnlyApplied({ application }: ClassInfo): boolean {
+  const base = application?.arguments[0];
+  return !!base && lineageThrough(base, 0) === 'known';
+}
+
+/** Whether a library or the class itself puts something of its own in place of one of the element's properties. */
+export function redefines(cls: ClassInfo, key: string): boolean {
+  if (elementLineageOf(cls) !== 'known' || prototypeMember(cls, key)) return true;
+  const isOwnField = ({ kind, node }: Member): boolean => {
+    if (kind !== 'field' || isAssignment(node)) return false;
+    const isAccessor = hasModifier(node, ts.SyntaxKind.Decorator) || hasModifier(node, ts.SyntaxKind.AccessorKeyword);
+    const isDeclaredOnly = hasModifier(node, ts.SyntaxKind.DeclareKeyword);
+    return isAccessor || (!isDeclaredOnly && currentSession().definesFields(node.getSourceFile()));
+  };
+  return !!findMember(cls, key, isOwnField) || [...selfAndBases(cls)].some((level) => listsProperty(level, key));
+}
+
+/** `static properties = { key: … }`, or a list of that name whose keys can't all be seen. */
+function listsProperty({ members }: ClassInfo, key: string): boolean {
+  return members.some(({ isStatic, key: name, value, fn }) => {
+    if (!isStatic || !propertyLists.has(name)) return false;
+    const written = value ?? (fn && bodyOf(fn).results[0]);
+    const list = written && definitionOf(written);
+    if (!list || !ts.isObjectLiteralExpression(list)) return true;
+    return list.properties.some((entry) => !entry.name || keyOf(entry.name) === key);
+  });
+}
+
+function isNeeded(parameter: ts.ParameterDeclaration): boolean {
+  if (parameter.initializer || parameter.questionToken || parameter.dotDotDotToken) return false;
+  if (parameter.type || !ts.isIdentifier(parameter.name)) return true;
+  const isSuperArgument = (use: ts.Node): boolean =>
+    (userOf(use) as ts.CallExpression).expression?.kind === ts.SyntaxKind.SuperKeyword;
+  const uses = referencesTo(bindingOf(parameter.name)).filter((use) => !isSuperArgument(use));
+  return uses.length > 0 && !uses.some((use) => isTested(use) || assignmentTo(use));
+}
+
+/** Whether a class can only be built with arguments, and so by `new`, after which the DOM checks nothing. */
+export function needsArguments(cls: ClassInfo): boolean {
+  for (const { constructorNode } of selfAndBases(cls)) {
+    if (constructorNode) return parametersOf(constructorNode).some(isNeeded);
+  }
+  return false;
+}

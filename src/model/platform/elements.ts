@@ -1,0 +1,80 @@
+import { NameSet } from './name-set.js';
+
+// What the DOM does to a custom element, and which libraries' classes are one.
+
+/** Only a class on this base is checked once it is built. One on `HTMLButtonElement` or the like is not. */
+export const autonomousElement = 'HTMLElement';
+
+const litPackages = new NameSet('lit lit/* lit-element lit-element/* @lit/reactive-element @lit/reactive-element/*');
+
+const libraryElements: [packages: NameSet, classes: NameSet][] = [
+  [litPackages, new NameSet('LitElement ReactiveElement UpdatingElement')],
+  [new NameSet('@polymer/polymer @polymer/polymer/*'), new NameSet('PolymerElement')],
+  [new NameSet('@microsoft/fast-element'), new NameSet('FASTElement')],
+];
+
+/** Whether a package's export extends `HTMLElement`. */
+export function isLibraryElement(source: string, name: string): boolean {
+  return libraryElements.some(([packages, classes]) => packages.has(source) && classes.has(name));
+}
+
+/** The statics whose keys a library turns into accessors of its own. */
+export const propertyLists = new NameSet('properties props');
+
+export interface ElementChange {
+  adds: 'attribute' | 'child';
+  /** The argument, or for a property the value, that must be truthy for anything to be added. */
+  needs?: number;
+  /** That argument may be left out. */
+  orNone?: true;
+}
+
+type Changes = [names: NameSet, change: ElementChange][];
+
+const methods: Changes = [
+  [new NameSet('setAttribute setAttributeNS setAttributeNode setAttributeNodeNS'), { adds: 'attribute' }],
+  [new NameSet('toggleAttribute'), { adds: 'attribute', needs: 1, orNone: true }],
+  [new NameSet('appendChild insertBefore'), { adds: 'child' }],
+  [new NameSet('append prepend replaceChildren setHTML setHTMLUnsafe'), { adds: 'child', needs: 0 }],
+  [new NameSet('insertAdjacentHTML insertAdjacentElement insertAdjacentText'), { adds: 'child', needs: 1 }],
+];
+
+const properties: Changes = [
+  [
+    new NameSet(`id className classList part slot title lang dir tabIndex accessKey style draggable spellcheck translate
+      contentEditable inputMode enterKeyHint autocapitalize`),
+    { adds: 'attribute' },
+  ],
+  [new NameSet('hidden inert autofocus popover role aria+'), { adds: 'attribute', needs: 0 }],
+  [new NameSet('innerHTML innerText textContent'), { adds: 'child', needs: 0 }],
+];
+
+/** The methods of the objects that stand for an element's attributes. */
+const viewMethods: Changes = [
+  [new NameSet('add set append setNamedItem'), { adds: 'attribute', needs: 0 }],
+  [new NameSet('toggle'), { adds: 'attribute', needs: 1, orNone: true }],
+  [new NameSet('setProperty'), { adds: 'attribute', needs: 1 }],
+];
+
+export const attributeViews = new NameSet('classList part dataset style attributeStyleMap attributes');
+
+const lookUpIn = (changes: Changes) => (name: string | undefined) => changes.find(([names]) => names.has(name))?.[1];
+
+export const changeByMethod = lookUpIn(methods);
+export const changeByProperty = lookUpIn(properties);
+export const changeByViewMethod = lookUpIn(viewMethods);
+
+/** An empty text takes a style away, but is a value like any other in `dataset`. */
+export const changeByViewProperty = (view: string): ElementChange =>
+  view === 'style' ? { adds: 'attribute', needs: 0 } : { adds: 'attribute' };
+
+/** The properties, and the methods' results, that are falsy on an element with no attribute, child or parent. */
+export const falsyOnNewElement = new NameSet(`hasAttribute hasAttributeNS hasAttributes getAttribute getAttributeNS
+  hasChildNodes querySelector closest firstChild lastChild firstElementChild lastElementChild childElementCount
+  parentNode parentElement isConnected id className slot title lang dir hidden role innerHTML innerText textContent`);
+
+/** Those that hold nothing on such an element. */
+export const emptyOnNewElement = new NameSet('children childNodes attributes classList dataset querySelectorAll');
+
+/** The argument of `insertAdjacent…` that puts a node beside the element, where there is no room yet. */
+export const placesOutside = new NameSet('beforebegin afterend');

@@ -1,0 +1,22 @@
+import { NameSet } from './name-set.js';
+
+/** The calls by which an object tells its users that something has happened. */
+export const announcers = new NameSet(
+  'emit+ fire+ dispatch+ trigger+ publish notify+ broadcast+ signal+ next postMessage resolve+ fulfill callback cb done',
+);
+
+/** `onReady` or `onload`, which a user has handed in, and not `on`, `once` or `onDidChange`, which take a listener. */
+export const isUsersHook = (name = ''): boolean => /^[_#]?on(?!ce$|Did|Will)[A-Za-z]/.test(name);
+
+/** The methods that a framework calls in its own time, or that users call when they are done with an object. */
+export const lateHooks = new NameSet(
+  'ngOnDestroy componentWillUnmount disconnectedCallback onModuleDestroy onApplicationShutdown onStop',
+);
+
+/** What throws when it is given no object. */
+export const keyListers = new NameSet('Object.keys Object.values Object.entries');
+
+const checks = new NameSet('assert+ ensure+ check+ require+ verify+ throwIf+');
+
+/** `assertReady()`, where its code can't be read. */
+export const isNamedAsCheck = (name: string | undefined): boolean => checks.has(name);

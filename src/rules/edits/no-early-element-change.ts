@@ -1,0 +1,43 @@
+import type { ClassInfo } from '../../model/classes/classes.js';
+import { lineageOf, prototypeMember } from '../../model/classes/lineage.js';
+import { elementLineageOf } from '../../model/construction/custom-elements.js';
+import type { EarlyChange } from '../../model/construction/element-changes.js';
+import { descendants, type FunctionNode } from '../../model/syntax/nodes.js';
+import { bindingOf } from '../../model/syntax/scope.js';
+import * as ts from '../../project/typescript.js';
+import type { Edit, Suggestion } from '../contract.js';
+import { constructorStatementOf, endsWithSemicolon, prependTo } from './class-members.js';
+import { insertAfter, isTypeScript, lineBreakAt, remove } from './text-edits.js';
+
+const HOOK = 'connectedCallback';
+
+function usesLocals(statement: ts.Node, constructor: FunctionNode): boolean {
+  return [...descendants(statement)].some((node) => {
+    if (!ts.isIdentifier(node)) return ts.isMetaProperty(node);
+    const isPropertyName = ts.isPropertyAccessExpression(node.parent) && node.parent.name === node;
+    return !isPropertyName && (node.text === 'arguments' || bindingOf(node).owner === constructor);
+  });
+}
+
+function newHook(cls: ClassInfo, statement: ts.Statement, text: string): Edit | undefined {
+  const constructor = cls.constructorNode!;
+  const { base, foreign } = lineageOf(cls);
+  if (elementLineageOf(cls) !== 'known') return undefined;
+  // A library's element has a hook of its own, whether or not its code is in sight.
+  const isInherited = (base && !!prototypeMember(base, HOOK)) || foreign?.foreign !== 'global';
+  const [outer, inner] = [lineBreakAt(constructor), lineBreakAt(statement)];
+  const statements = [...(isInherited ? [`super.${HOOK}();`] : []), text];
+  const modifier = isInherited && isTypeScript(constructor) ? 'override ' : '';
+  return insertAfter(constructor, `${outer}${modifier}${HOOK}() {${inner}${statements.join(inner)}${outer}}`);
+}
+
+/** Moves a constructor's statement that sets an attribute. One that adds a child would add it at each connection. */
+export function moveToConnectedCallback({ event, adds }: EarlyChange, cls: ClassInfo): Suggestion[] | undefined {
+  const statement = adds === 'attribute' && !cls.application ? constructorStatementOf(event.node, cls) : undefined;
+  const flipsEachTime = event.kind === 'call' && !!event.name?.startsWith('toggle');
+  if (!statement || flipsEachTime || usesLocals(statement, cls.constructorNode!)) return undefined;
+  const text = statement.getText() + (endsWithSemicolon(statement) ? '' : ';');
+  const hook = cls.members.find(({ key, isStatic }) => key === HOOK && !isStatic);
+  const edit = hook ? hook.fn && prependTo(hook.fn, text) : newHook(cls, statement, text);
+  return edit && [{ description: `Move it to \`${HOOK}\``, edits: [remove(statement), edit] }];
+}

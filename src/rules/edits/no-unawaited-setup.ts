@@ -1,0 +1,42 @@
+import type { ClassInfo } from '../../model/classes/classes.js';
+import { findMember } from '../../model/classes/lineage.js';
+import { codeOf } from '../../model/classes/members.js';
+import type { UnawaitedSetUp } from '../../model/construction/unawaited-setups.js';
+import type { UnreadyUse } from '../../model/construction/unready-uses.js';
+import { isAsync, userOf } from '../../model/syntax/nodes.js';
+import { accessesNamed } from '../../model/syntax/scope.js';
+import * as ts from '../../project/typescript.js';
+import type { Edit, Suggestion } from '../contract.js';
+import { constructorStatementOf, prependTo } from './class-members.js';
+import { isTypeScript, lineBreakAt } from './text-edits.js';
+
+const NAMES = ['ready', 'setUpDone'];
+
+/** Keeps the promise and waits for it in each member that needs it, where all of those are async. */
+export function keepAndAwait({ work, uses }: UnawaitedSetUp, cls: ClassInfo): Suggestion[] | undefined {
+  const statement = constructorStatementOf(work.start, cls);
+  const file = cls.node.getSourceFile();
+  const name = NAMES.find((each) => !accessesNamed(file, each).length && !findMember(cls, each, () => true));
+  const canWait = ({ member }: UnreadyUse): boolean => member.owner === cls && isAsync(codeOf(member)!);
+  if (!statement || !name || !uses.every(canWait)) return undefined;
+  const waits = uses.flatMap(({ member }) => prependTo(codeOf(member)!, `await this.${name};`) ?? []);
+  if (waits.length < uses.length) return undefined;
+  const constructor = cls.constructorNode!;
+  const first = (constructor.parent as ts.ClassLikeDeclaration).members.find(ts.isConstructorDeclaration)!;
+  const declaration = `readonly ${name}: Promise<unknown>;${lineBreakAt(first)}`;
+  const edits = [
+    ...(isTypeScript(constructor) ? [{ ...beforeComments(first), text: declaration }] : []),
+    { start: statement.getStart(), end: work.start.getStart(), text: `this.${name} = ` },
+    ...waits,
+  ];
+  return work.start.parent === userOf(work.start)
+    ? [{ description: 'Keep the promise, and wait for it', edits }]
+    : undefined;
+}
+
+/** The place above a member's own comments. */
+function beforeComments(member: ts.Node): Pick<Edit, 'start' | 'end'> {
+  const trivia = member.getSourceFile().text.slice(member.pos, member.getStart());
+  const start = member.pos + (/^.*\r?\n\s*/.exec(trivia)?.[0] ?? trivia).length;
+  return { start, end: start };
+}

@@ -1,0 +1,45 @@
+import { subclassesIn } from '../model/classes/classes.js';
+import { earlyChangesOf, ownStepOf } from '../model/construction/element-changes.js';
+import { wayTo } from '../model/trace/events.js';
+import type * as ts from '../project/typescript.js';
+import { defineRule, onePerNode, type Report } from './contract.js';
+import { moveToConnectedCallback } from './edits/no-early-element-change.js';
+
+function* changesIn(file: ts.SourceFile): Generator<Report<'attribute' | 'child'>> {
+  for (const cls of subclassesIn(file)) {
+    for (const change of earlyChangesOf(cls)) {
+      const { event, adds } = change;
+      const at = ownStepOf(change, file);
+      if (!at) continue;
+      const [start] = wayTo(event);
+      yield {
+        at,
+        messageId: adds,
+        values: { class: cls.name },
+        related: [
+          ...(at === start ? [] : [{ at: start!, label: 'the construction leads there from here' }]),
+          ...(at === event.node ? [] : [{ at: event.node, label: `the ${adds} is added here` }]),
+        ],
+        suggestions: moveToConnectedCallback(change, cls),
+      };
+    }
+  }
+}
+
+export default defineRule({
+  messages: {
+    attribute: {
+      problem:
+        'this gives a `{{class}}` an attribute while it is being built, so `document.createElement` fails with a NotSupportedError',
+      label: 'a new element may have no attribute',
+      help: 'set it in `connectedCallback`, or use `attachInternals()` for a role and `:host` rules for a style',
+    },
+    child: {
+      problem:
+        'this gives a `{{class}}` a child while it is being built, so `document.createElement` fails with a NotSupportedError',
+      label: 'a new element may have no child',
+      help: 'add it in `connectedCallback`, or to a shadow root',
+    },
+  },
+  check: (file) => onePerNode(changesIn(file)),
+});
