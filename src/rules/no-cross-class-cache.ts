@@ -12,9 +12,13 @@ import {
   tellsClassesApart,
   testsOwnStatic,
 } from '../model/reuse/inherited-caches.js';
+import { skippedSetUpOf } from '../model/reuse/skipped-set-up.js';
 import { isPrivateKey } from '../model/syntax/names.js';
 import { nameOfSlot } from '../model/trace/place-declarations.js';
-import { defineRule } from './contract.js';
+import type * as ts from '../project/typescript.js';
+import { defineRule, type Report } from './contract.js';
+
+type Finding = Report<'shared' | 'inherited' | 'private' | 'flag'>;
 
 function faultOf(cls: ClassInfo, base: ClassInfo, cache: GetOrCreate): 'private' | 'inherited' | 'shared' | undefined {
   const lookUp = lookUpOf(cache);
@@ -26,6 +30,38 @@ function faultOf(cls: ClassInfo, base: ClassInfo, cache: GetOrCreate): 'private'
   if (testsOwnStatic(cache) || hasOwnStatic(cls, key)) return undefined;
   const hasNothingToPassDown = isDirect && base === cache.routine.cls && isAbstract(base);
   return hasNothingToPassDown ? undefined : 'inherited';
+}
+
+function sharedCache(cls: ClassInfo, base: ClassInfo): Finding | undefined {
+  for (const cache of inheritedGetOrCreates(base)) {
+    const messageId = faultOf(cls, base, cache);
+    if (!messageId || !isInherited(cls, cache)) continue;
+    const { routine, store } = cache;
+    const owner = routine.cls!.name;
+    const receiver = routine.role === 'static' ? 'this' : 'new.target';
+    return {
+      at: linkToBaseOf(cls),
+      messageId,
+      values: { call: callOn(cls, routine), base: owner, slot: nameOfSlot(store.place), receiver },
+      related: [{ at: store.node, label: `\`${owner}\` stores the instance here` }],
+    };
+  }
+  return undefined;
+}
+
+function inheritedFlag(cls: ClassInfo, base: ClassInfo, file: ts.SourceFile): Finding | undefined {
+  const skipped = skippedSetUpOf(cls, base, file);
+  if (!skipped) return undefined;
+  const { own, ancestor, flag, done } = skipped;
+  return {
+    at: linkToBaseOf(cls),
+    messageId: 'flag',
+    values: { class: cls.name, own: own.key, base: ancestor.name, flag },
+    related: [
+      { at: done.node, label: `this sets \`${flag}\` on \`${ancestor.name}\`, for its subclasses too` },
+      { at: own.node, label: 'this is then skipped' },
+    ],
+  };
 }
 
 export default defineRule({
@@ -47,25 +83,18 @@ export default defineRule({
       label: 'has no such `#private` static',
       help: 'keep the instances in a `Map` or `WeakMap` keyed by `{{receiver}}`, and reach it by the name `{{base}}`',
     },
+    flag: {
+      problem:
+        '`{{class}}.{{own}}` is skipped once `{{base}}` is set up: `{{class}}` inherits its `{{flag}}`, and counts as done',
+      label: 'inherits `{{flag}}`',
+      help: "test with `Object.hasOwn(…, '{{flag}}')`, or keep the classes that are done in a `WeakSet`",
+    },
   },
   *check(file) {
     for (const cls of subclassesIn(file)) {
-      const base = baseOf(cls);
-      if (!base || cls.application) continue;
-      for (const cache of inheritedGetOrCreates(base)) {
-        const messageId = faultOf(cls, base, cache);
-        if (!messageId || !isInherited(cls, cache)) continue;
-        const { routine, store } = cache;
-        const owner = routine.cls!.name;
-        const receiver = routine.role === 'static' ? 'this' : 'new.target';
-        yield {
-          at: linkToBaseOf(cls),
-          messageId,
-          values: { call: callOn(cls, routine), base: owner, slot: nameOfSlot(store.place), receiver },
-          related: [{ at: store.node, label: `\`${owner}\` stores the instance here` }],
-        };
-        break;
-      }
+      const base = cls.application ? undefined : baseOf(cls);
+      const finding = base && (sharedCache(cls, base) ?? inheritedFlag(cls, base, file));
+      if (finding) yield finding;
     }
   },
 });

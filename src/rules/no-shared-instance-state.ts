@@ -1,5 +1,6 @@
 import { classesIn, type ClassInfo } from '../model/classes/classes.js';
-import { type Merge, mergesIn } from '../model/state/merges-into-shared.js';
+import { mergesIn, type SharedMerge } from '../model/state/merges-into-shared.js';
+import { calleeOf } from '../model/state/merges.js';
 import { changedPrototypeContainersOf } from '../model/state/prototype-containers.js';
 import { isSharedOnPurpose } from '../model/state/shared-containers.js';
 import { changedSharedFieldsOf } from '../model/state/shared-fields.js';
@@ -41,13 +42,13 @@ function* inFields(cls: ClassInfo, file: ts.SourceFile): Generator<Finding> {
   }
 }
 
-function reportMerge(merge: Merge): Finding {
-  const { call, target, site } = merge;
+function reportMerge(merge: SharedMerge): Finding {
+  const { event, target, site } = merge;
   return {
     at: site,
     messageId: 'merge',
-    values: { name: nameOfSlot(target.place) },
-    related: site === call ? [] : [{ at: call, label: 'the merge is here' }],
+    values: { merge: calleeOf(event), name: nameOfSlot(target.place) },
+    related: site === event.node ? [] : [{ at: event.node, label: 'the merge is here' }],
     suggestions: mergeIntoCopy(merge),
   };
 }
@@ -66,10 +67,9 @@ export default defineRule({
       help: 'give each instance a copy of `{{name}}`',
     },
     merge: {
-      problem:
-        "`Object.assign` writes the caller's values into `{{name}}`, so they become the defaults of every instance",
-      label: 'changes its first argument',
-      help: 'merge into a new object: `Object.assign({}, {{name}}, …)`',
+      problem: "`{{merge}}` writes the caller's values into `{{name}}`, so they become the defaults of every instance",
+      label: 'changes its first object',
+      help: 'merge `{{name}}` and the values into a new object, as in `Object.assign({}, {{name}}, …)`',
     },
   },
   check(file) {

@@ -3,13 +3,38 @@ import { titleOf } from '../model/classes/routines.js';
 import { isBounded } from '../model/reuse/bounds.js';
 import { type Growth, registrationsIn } from '../model/reuse/growth.js';
 import { addsEntryEachTime, hasOpenKey } from '../model/reuse/key-range.js';
-import { isKeptForEver } from '../model/reuse/lasting-collections.js';
+import { closeAllOf, removalsFromLasting } from '../model/reuse/lasting-collections.js';
 import { nameOfSlot } from '../model/trace/place-declarations.js';
+import type * as ts from '../project/typescript.js';
 import { defineRule, type Report } from './contract.js';
 
-function report(growth: Growth, messageId: 'argument' | 'instance'): Report<typeof messageId> {
-  const values = { routine: titleOf(growth.routine), slot: nameOfSlot(growth.store.place) };
+type Finding = Report<'argument' | 'instance' | 'closed'>;
+
+function report(growth: Growth, messageId: Finding['messageId'], more?: Finding['values']): Finding {
+  const values = { routine: titleOf(growth.routine), slot: nameOfSlot(growth.store.place), ...more };
   return { at: siteOfStore(growth), messageId, values };
+}
+
+function* inCaches(file: ts.SourceFile): Generator<Finding> {
+  for (const cache of getOrCreatesIn(file)) {
+    const growth = { routine: cache.routine, store: cache.store, trace: cache.miss };
+    const isNeverEmptied = cache.kept && removalsFromLasting(cache.store.place, file)?.length === 0;
+    if (isNeverEmptied && hasOpenKey(cache) && !isBounded(growth)) yield report(growth, 'argument');
+  }
+}
+
+function* inRegistries(file: ts.SourceFile): Generator<Finding> {
+  for (const growth of registrationsIn(file)) {
+    const removals = removalsFromLasting(growth.store.place, file);
+    if (!removals || !addsEntryEachTime(growth) || isBounded(growth)) continue;
+    if (!removals.length) yield report(growth, 'instance');
+    const closeAll = closeAllOf(growth, removals);
+    if (!closeAll) continue;
+    yield {
+      ...report(growth, 'closed', { close: titleOf(closeAll.close), closeAll: titleOf(closeAll.routine) }),
+      related: [{ at: closeAll.close.fn, label: 'this leaves the instance in it' }],
+    };
+  }
 }
 
 const help = 'remove entries when they are done with, bound the size, or hold the instances in `WeakRef`s';
@@ -27,15 +52,11 @@ export default defineRule({
       label: 'kept until the program ends',
       help,
     },
+    closed: {
+      problem: '`{{routine}}` adds each instance to `{{slot}}` and `{{close}}` leaves it there, so memory grows',
+      label: 'kept until `{{closeAll}}`',
+      help: 'remove the instance from `{{slot}}` in `{{close}}`',
+    },
   },
-  *check(file) {
-    const onlyGrows = (growth: Growth): boolean => isKeptForEver(growth.store.place, file) && !isBounded(growth);
-    for (const cache of getOrCreatesIn(file)) {
-      const growth = { routine: cache.routine, store: cache.store, trace: cache.miss };
-      if (cache.kept && onlyGrows(growth) && hasOpenKey(cache)) yield report(growth, 'argument');
-    }
-    for (const growth of registrationsIn(file)) {
-      if (onlyGrows(growth) && addsEntryEachTime(growth)) yield report(growth, 'instance');
-    }
-  },
+  check: (file) => [...inCaches(file), ...inRegistries(file)],
 });

@@ -3,15 +3,17 @@ import { type ClassInfo, subclassesIn } from '../model/classes/classes.js';
 import { baseOf } from '../model/classes/lineage.js';
 import { titleOf } from '../model/classes/routines.js';
 import { isIntendedUpdate, isPool } from '../model/reuse/intended-updates.js';
+import { leftRunningBy } from '../model/reuse/left-running.js';
 import type { SetUp } from '../model/reuse/repeated-set-up.js';
 import { repeatedStepsOf } from '../model/reuse/set-up-in-subclasses.js';
 import { setUpOnEveryHit } from '../model/reuse/set-up-on-hits.js';
+import { calleeOf } from '../model/state/merges.js';
 import { wayTo } from '../model/trace/events.js';
 import type * as ts from '../project/typescript.js';
 import { defineRule, onePerNode, type Report } from './contract.js';
 import { guardFor } from './edits/no-unguarded-reinit.js';
 
-type Finding = Report<SetUp['kind'] | 'inherited' | 'inheritedListener' | 'private'>;
+type Finding = Report<SetUp['kind'] | 'inherited' | 'inheritedListener' | 'private' | 'discarded'>;
 
 function* onHits(cache: GetOrCreate): Generator<Finding> {
   const { handouts, routine, product, cls } = cache;
@@ -29,6 +31,23 @@ function* onHits(cache: GetOrCreate): Generator<Finding> {
         { at: handouts[0]!.node, label: 'the cached instance is handed out here' },
       ],
       suggestions: guardFor(event, at, cls),
+    };
+  }
+}
+
+const leftovers = { interval: 'interval running', listener: 'listener registered', resource: 'resource open' };
+
+function* onDiscardedThis(cache: GetOrCreate): Generator<Finding> {
+  for (const { what, event, start } of leftRunningBy(cache)) {
+    const at = wayTo(event)[0]!;
+    yield {
+      at,
+      messageId: 'discarded',
+      values: { routine: titleOf(cache.routine), subject: calleeOf(start), leftover: leftovers[what] },
+      related: [
+        ...(start.node === at ? [] : [{ at: start.node, label: 'this runs again' }]),
+        { at: cache.handouts[0]!.node, label: 'the cached instance is returned here' },
+      ],
     };
   }
 }
@@ -73,6 +92,12 @@ export default defineRule({
       label: 'runs again for the cached instance',
       help: 'run the set-up only where the instance is made, or guard it with a flag',
     },
+    discarded: {
+      problem:
+        '`{{routine}}` runs `{{subject}}` before it returns the cached instance, so each call leaves one more {{leftover}}',
+      label: 'runs for an object that is thrown away',
+      help: 'do this in the constructor, below the `return` of the cached instance',
+    },
     inherited: {
       problem: '{{subject}} is reset on every `new {{class}}()`, also when the instance already exists',
       label: 'runs again on the cached instance',
@@ -90,7 +115,8 @@ export default defineRule({
     },
   },
   *check(file) {
-    for (const cache of [...getOrCreatesIn(file), ...wrappersIn(file)]) yield* onePerNode(onHits(cache));
+    for (const cache of [...getOrCreatesIn(file), ...wrappersIn(file)])
+      yield* onePerNode([...onHits(cache), ...onDiscardedThis(cache)]);
     for (const cls of subclassesIn(file)) {
       const base = baseOf(cls);
       const cache = base && inheritedGetOrCreates(base).find(({ routine }) => routine.role === 'constructor');

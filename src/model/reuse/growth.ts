@@ -4,12 +4,12 @@ import { helpersOf } from '../caches/sieve.js';
 import { fillingsBy, mayBeMade } from '../caches/store-sites.js';
 import { classesIn } from '../classes/classes.js';
 import { callsOf, type Routine, routineOf } from '../classes/routines.js';
+import { isModuleScope } from '../state/run-once.js';
 import { accessOf } from '../syntax/names.js';
 import {
   enclosingFunction,
   type FunctionNode,
   hasModifier,
-  immediateCallOf,
   isStatic,
   isThis,
   thisScopeOf,
@@ -40,7 +40,7 @@ function mayBeModuleWide(collection: ts.Expression): boolean {
   if (isThis(root)) return isStatic(thisScopeOf(root) ?? root);
   if (ts.isMetaProperty(root) || accessOf(root)?.name === 'constructor') return true;
   const owner = ts.isIdentifier(root) ? bindingOf(root).owner : undefined;
-  return ts.isIdentifier(root) && (!owner || !!immediateCallOf(owner));
+  return ts.isIdentifier(root) && isModuleScope(owner);
 }
 
 const addsMade = (fn: FunctionNode): boolean =>

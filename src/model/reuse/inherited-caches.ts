@@ -22,7 +22,7 @@ import {
 // What becomes of a base's get-or-create when a subclass runs it.
 
 /** Compiled classes inherit statics; those linked by their prototypes alone do not. */
-function inheritsStatics({ node, baseExpression }: ClassInfo): boolean {
+export function inheritsStatics({ node, baseExpression }: ClassInfo): boolean {
   if (!isFunction(node)) return true;
   const declaration = baseExpression && ts.isIdentifier(baseExpression) && bindingOf(baseExpression).declaration;
   return !!declaration && ts.isParameter(declaration);

@@ -1,8 +1,12 @@
 import * as ts from '../../project/typescript.js';
 import type { GetOrCreate } from '../caches/get-or-create.js';
 import { argumentsFor, isInternal, type Routine } from '../classes/routines.js';
+import { entriesOf } from '../modules/containers.js';
+import { guardImplies } from '../state/guards.js';
 import { declaredTypeOf } from '../syntax/annotations.js';
 import type { EventOf } from '../trace/events.js';
+import type { Guard } from '../trace/flow.js';
+import { definitionOfValue } from '../trace/identify.js';
 import { type Literal, mentions, parametersIn, placeOf, sourcesOf, type Value } from '../trace/values.js';
 import { kindOfType } from '../types/declared-types.js';
 import type { Growth } from './growth.js';
@@ -43,13 +47,32 @@ function isCheckedAgainstList(parameter: ts.ParameterDeclaration, store: EventOf
   );
 }
 
+/** Whether the store is only reached with a key that equals a constant, or is in a list that is written out. */
+function isPinnedDown(parameter: ts.ParameterDeclaration, { guards }: EventOf<'write'>): boolean {
+  const isPinned = ({ value, holds }: Guard): boolean => {
+    if (!holds) return false;
+    if (value.kind === 'stored') return isValueOf(parameter, value.place.key) && isWrittenOut(value.place.object!);
+    const [subject, other] = value.kind === 'computed' && value.operator === '===' ? value.parts : [];
+    return isValueOf(parameter, subject) && !parametersIn([other!]).size;
+  };
+  return guards.some((guard) => guardImplies(guard, isPinned));
+}
+
+const isWrittenOut = (list: Value): boolean =>
+  entriesOf(list.kind === 'fresh' ? list.node : definitionOfValue(list)).length > 0;
+
 function isOnlyPassedLiterals(parameter: ts.ParameterDeclaration, { fn }: Routine): boolean {
   const passed = isInternal(fn) ? argumentsFor(parameter) : [];
   return passed.length > 0 && passed.every((value) => !value || ts.isLiteralExpression(value));
 }
 
 function isFinite(parameter: ts.ParameterDeclaration, { routine, store }: Pick<Growth, 'routine' | 'store'>): boolean {
-  return hasFiniteType(parameter) || isCheckedAgainstList(parameter, store) || isOnlyPassedLiterals(parameter, routine);
+  return (
+    hasFiniteType(parameter) ||
+    isCheckedAgainstList(parameter, store) ||
+    isPinnedDown(parameter, store) ||
+    isOnlyPassedLiterals(parameter, routine)
+  );
 }
 
 /** Whether callers can make up new keys for a get-or-create. A key that picks the class can't be made up. */

@@ -1,22 +1,29 @@
 import * as ts from '../../project/typescript.js';
+import type { ClassInfo } from '../classes/classes.js';
+import { prototypeMember } from '../classes/lineage.js';
+import { isInternal, type Routine, routineOf } from '../classes/routines.js';
 import { containerKindOf } from '../modules/containers.js';
 import { globalNameOf } from '../modules/definitions.js';
+import { nameDoes } from '../platform/calls.js';
 import { weakCollections } from '../platform/globals.js';
 import { initialValueOf } from '../slots/contents.js';
 import { mentionsOf, removesAt } from '../slots/mentions.js';
+import { isModuleScope } from '../state/run-once.js';
 import { accessOn } from '../syntax/names.js';
-import { enclosingFunction, immediateCallOf, isArgument, userOf } from '../syntax/nodes.js';
+import { enclosingFunction, isArgument, userOf } from '../syntax/nodes.js';
+import { bodyOf } from '../syntax/outline.js';
 import { isExported } from '../syntax/scope.js';
+import { classOfInstance } from '../trace/identify.js';
 import { namedPlaceOf } from '../trace/place-declarations.js';
-import { chainOf, type Place } from '../trace/values.js';
+import { alternatives, chainOf, type Place } from '../trace/values.js';
+import type { Growth } from './growth.js';
 
 /** Whether a place is a variable or a static that is made once for the whole program. */
 function isModuleWide(place: Place): boolean {
   const { variable, object } = chainOf(place).at(-1)!;
   const cls = object?.kind === 'class' ? object.cls : undefined;
   if (!variable && !cls) return false;
-  const owner = variable ? variable.owner : enclosingFunction(cls!.node);
-  return !owner || !!immediateCallOf(owner);
+  return isModuleScope(variable ? variable.owner : enclosingFunction(cls!.node));
 }
 
 /** Whether a mention hands the collection to other code than the helper that stores, which may then empty it. */
@@ -27,16 +34,42 @@ function escapesAt(mention: ts.Node, collection: Place): boolean {
   return !accessOn(mention) && (ts.isReturnStatement(user) || ts.isArrowFunction(user));
 }
 
-/** Whether an entry's collection lives as long as the program, holds it strongly, and is this file's alone. */
-export function isKeptForEver(entry: Place, file: ts.SourceFile): boolean {
+/**
+ * Where the file takes entries out of an entry's collection. Gives nothing unless the collection lives as long as the
+ * program, holds its entries strongly, and is this file's alone.
+ */
+export function removalsFromLasting(entry: Place, file: ts.SourceFile): ts.Node[] | undefined {
   const collection = namedPlaceOf(entry);
   if (!collection || collection === entry || collection.node.getSourceFile() !== file || !isModuleWide(entry))
-    return false;
+    return undefined;
   const initial = initialValueOf(collection);
   const kind = containerKindOf(initial);
-  if (!initial || !kind || weakCollections.has(kind) || initial.getSourceFile() !== file) return false;
+  if (!initial || !kind || weakCollections.has(kind) || initial.getSourceFile() !== file) return undefined;
   const { variable } = chainOf(entry).at(-1)!;
-  if (variable?.declaration && isExported(variable)) return false;
+  if (variable?.declaration && isExported(variable)) return undefined;
   const uses = mentionsOf(collection).filter((mention) => userOf(mention) !== userOf(initial));
-  return !uses.some((mention) => removesAt(mention) || escapesAt(mention, collection));
+  return uses.some((mention) => escapesAt(mention, collection)) ? undefined : uses.filter(removesAt);
+}
+
+/** A function that ends all instances at once, by a method that callers can also use to end one. */
+export interface CloseAll {
+  routine: Routine;
+  close: Routine;
+}
+
+function closeAllAround(removal: ts.Node, cls: ClassInfo): CloseAll | undefined {
+  const fn = enclosingFunction(removal);
+  const routine = fn && routineOf(fn);
+  if (!routine || routine.role === 'method' || routine.role === 'constructor' || fn.parameters.length) return undefined;
+  const called = [fn, ...bodyOf(fn).functions].flatMap((each) => bodyOf(each).calleeNames);
+  const methods = called.flatMap((name) => (nameDoes(name, 'releases') && prototypeMember(cls, name!)?.fn) || []);
+  const close = methods.find((method) => !isInternal(method));
+  return close ? { routine, close: routineOf(close) } : undefined;
+}
+
+/** The close-all, where nothing else takes an instance out. */
+export function closeAllOf({ store }: Growth, removals: readonly ts.Node[]): CloseAll | undefined {
+  const cls = alternatives(store.value).map(classOfInstance).find(Boolean);
+  const closeAlls = removals.map((removal) => cls && closeAllAround(removal, cls));
+  return closeAlls.every(Boolean) ? closeAlls[0] : undefined;
 }

@@ -58,7 +58,7 @@ function setUpByWrite(event: EventOf<'write'>, trace: Trace, cached: Value, keys
   return how !== 'merge' && isFreshValue(value) ? { kind: 'reset', subject, event } : undefined;
 }
 
-function setUpByCall(event: EventOf<'call'>, trace: Trace): SetUp | undefined {
+export function setUpByCall(event: EventOf<'call'>, trace: Trace): SetUp | undefined {
   const { name = '', global, args, node } = event;
   const isNewFunction = (value: Value): boolean =>
     (value.kind === 'function' && !!(value.closure ?? value.boundThis)) ||

@@ -1,6 +1,7 @@
 import * as ts from '../../project/typescript.js';
 import { productOf } from '../caches/get-or-create.js';
 import { type ClassInfo, classOf } from '../classes/classes.js';
+import { prototypeMember } from '../classes/lineage.js';
 import { routineOf } from '../classes/routines.js';
 import { definitionOf, globalNameOf } from '../modules/definitions.js';
 import { globalDoes } from '../platform/calls.js';
@@ -13,33 +14,58 @@ import { accessOf, lastNameOf, nameOf } from '../syntax/names.js';
 import { descendants, isFunction, isNullish, unwrap } from '../syntax/nodes.js';
 import { outlineOf } from '../syntax/outline.js';
 import { accessesNamed } from '../syntax/scope.js';
+import { type Trace, writesOn } from '../trace/events.js';
 import { classOfInstance, valueOfDefinition } from '../trace/identify.js';
 import { traceRoutine } from '../trace/traces.js';
+import { FALSE, mayBe, mentions, placeOf, TRUE, type Value } from '../trace/values.js';
 
 /** A public static that holds an instance of its own class: `static ZERO = new Vec(0, 0)`. */
 export interface Constant {
   cls: ClassInfo;
   key: string;
   node: ts.Node;
+  /** The `new`, or the call of a factory. */
   made: ts.NewExpression | ts.CallExpression;
+  /** What the methods do that are called on it in a chain: `new Matrix().setIdentity()`. */
+  chained: Trace[];
 }
 
-/** Whether an expression makes an instance of the class from arguments. */
-function makesOwn(value: ts.Expression, cls: ClassInfo): value is Constant['made'] {
-  if (ts.isNewExpression(value)) return !!value.arguments?.length && classOf(value.expression) === cls;
-  const callee = ts.isCallExpression(value) && value.arguments.length ? accessOf(value.expression) : undefined;
-  const factory = callee && classOf(callee.object) === cls ? definitionOf(callee.node) : undefined;
-  if (!factory || !isFunction(factory)) return false;
-  const trace = traceRoutine(routineOf(factory));
+type Making = Pick<Constant, 'made' | 'chained'>;
+
+function givesOwnInstance(trace: Trace, cls: ClassInfo): boolean {
   const product = trace.result.kind === 'instance' ? productOf(trace.result) : undefined;
   return !!product && classOfInstance(product) === cls && !isFrozenIn(trace, product);
+}
+
+/** How an expression makes an instance of the class that is not frozen, if it does. */
+function makingOf(expression: ts.Expression, cls: ClassInfo): Making | undefined {
+  const made = unwrap(expression);
+  if (ts.isNewExpression(made)) return classOf(made.expression) === cls ? { made, chained: [] } : undefined;
+  const callee = ts.isCallExpression(made) ? accessOf(made.expression) : undefined;
+  if (!ts.isCallExpression(made) || callee?.name === undefined) return undefined;
+  const start = makingOf(callee.object, cls);
+  if (!start) {
+    const factory = classOf(callee.object) === cls ? definitionOf(callee.node) : undefined;
+    const isFactory = factory && isFunction(factory) && givesOwnInstance(traceRoutine(routineOf(factory)), cls);
+    return isFactory ? { made, chained: [] } : undefined;
+  }
+  const method = prototypeMember(cls, callee.name);
+  const trace = method?.kind === 'method' ? traceRoutine(routineOf(method.fn!)) : undefined;
+  if (!trace || isFrozenIn(trace, trace.self)) return undefined;
+  const goesOn = mayBe(trace.result, trace.self) || givesOwnInstance(trace, cls);
+  return goesOn ? { made: start.made, chained: [...start.chained, trace] } : undefined;
+}
+
+/** An instance that is given nothing, and has a name such as `default`, is the one to use and to configure. */
+function isDefaultInstance(key: string, { made, chained }: Making): boolean {
+  return !made.arguments?.length && !chained.length && /^default/i.test(key);
 }
 
 export function* constantsOf(cls: ClassInfo): Generator<Constant> {
   for (const { isStatic, key, value, node } of cls.members) {
     if (!isStatic || !value || isNamedAsHidden(key) || isNamedAsSingleton(key, cls.name)) continue;
-    const made = unwrap(value);
-    if (makesOwn(made, cls) && !isMarkedPrivate(node)) yield { cls, key, node, made };
+    const making = makingOf(value, cls);
+    if (making && !isDefaultInstance(key, making) && !isMarkedPrivate(node)) yield { cls, key, node, ...making };
   }
 }
 
@@ -52,10 +78,18 @@ function isLiteralOf(argument: ts.Expression, value: unknown): boolean {
   return given?.kind === 'literal' && given.value === value;
 }
 
+/** What a constant is made from, as far as that is written down. */
+function argumentsOf({ cls, made, chained }: Constant): readonly ts.Expression[] {
+  if (chained.length) return [];
+  if (made.arguments?.length || !ts.isNewExpression(made)) return made.arguments ?? [];
+  return cls.constructorNode?.parameters.flatMap(({ initializer }) => initializer ?? []) ?? [];
+}
+
 /** Whether a change can only put the state back to what the constant's arguments made it. */
-function leavesAsItIs({ write, inPlace }: Change, { made }: Constant): boolean {
+function leavesAsItIs({ write, inPlace }: Change, constant: Constant): boolean {
   const { how, place, value } = write;
-  const args = [...(made.arguments ?? [])];
+  const args = argumentsOf(constant);
+  if (!args.length) return false;
   const isEmptied = inPlace && (how === 'remove' || place.name === 'length');
   if (isEmptied) return args.every((argument) => ts.isArrayLiteralExpression(argument) && !argument.elements.length);
   return value.kind === 'literal' && args.every((argument) => isLiteralOf(argument, value.value));
@@ -84,9 +118,16 @@ function isFrozenLater({ key, node, made }: Constant): boolean {
   );
 }
 
+/** `new Vec().lock()` sets a flag, which the change tests first. */
+function isLockedOut({ write }: Change, { chained }: Constant): boolean {
+  const flags = chained.flatMap((trace) => writesOn(trace).filter(({ value }) => value === TRUE || value === FALSE));
+  const isFlag = (part: Value): boolean => flags.some(({ place }) => place.slot === placeOf(part)?.slot);
+  return write.guards.some(({ value }) => mentions(value, isFlag));
+}
+
 /** A public method's change that would make the constant another value. */
 export function mutationOf(constant: Constant): Change | undefined {
   return mutationsOf(constant.cls, isFrozenLater(constant)).find(
-    (change) => !leavesAsItIs(change, constant) && !isOverriddenOn(change, constant),
+    (change) => !leavesAsItIs(change, constant) && !isOverriddenOn(change, constant) && !isLockedOut(change, constant),
   );
 }

@@ -1,13 +1,15 @@
 import * as ts from '../../project/typescript.js';
 import type { ClassInfo } from '../classes/classes.js';
 import type { Routine } from '../classes/routines.js';
+import { nameDoes } from '../platform/calls.js';
 import { accessOn } from '../syntax/names.js';
 import { assignmentTo, userOf } from '../syntax/nodes.js';
 import { bodyOf } from '../syntax/outline.js';
 import { sieve } from '../syntax/sieves.js';
 import type { EventOf } from '../trace/events.js';
-import { type Place, placeOf } from '../trace/values.js';
+import { type Place, placeOf, type Value } from '../trace/values.js';
 import { type Change, changesIn, maySpell } from './changes.js';
+import { needsEntries } from './guards.js';
 
 function isOnlyRead(field: ts.Node): boolean {
   const use = accessOn(field)?.node ?? field;
@@ -16,17 +18,39 @@ function isOnlyRead(field: ts.Node): boolean {
 }
 
 /** `this.table.fill()` is no array's `fill` where the field holds an object literal. */
-export function callsOwnMethod({ place }: EventOf<'write'>, field: Place, container: ts.Node | undefined): boolean {
+function callsOwnMethod({ place }: EventOf<'write'>, field: Place, container: ts.Node | undefined): boolean {
   return (
     !!place.inCollection && place.holder?.id === field.id && !!container && ts.isObjectLiteralExpression(container)
   );
 }
 
-/** `this.items[i].seen = true` changes an entry, and a container that is written empty has none. */
-function needsEntry({ place }: EventOf<'write'>, field: Place, container: ts.Node | undefined): boolean {
-  return (
-    !!container && ts.isArrayLiteralExpression(container) && !container.elements.length && place.holder?.id !== field.id
-  );
+function isWrittenEmpty(container: ts.Node | undefined): boolean {
+  if (!container) return false;
+  if (ts.isNewExpression(container)) return !container.arguments?.length;
+  return ts.isArrayLiteralExpression(container) && !container.elements.length;
+}
+
+/** `this.items[i].seen = true` changes an entry, and so does nothing to an empty list. Nor does a write behind a test of its size. */
+function needsEntry({ place, guards }: EventOf<'write'>, field: Place, container: ts.Node | undefined): boolean {
+  if (!isWrittenEmpty(container)) return false;
+  const changesEntry = ts.isArrayLiteralExpression(container!) && place.holder?.id !== field.id;
+  return changesEntry || guards.some((guard) => needsEntries(guard, field));
+}
+
+/** `shared.text = shared.text.trim()` leaves the same for every instance, however often it runs. */
+function isTidying({ place, value }: EventOf<'write'>): boolean {
+  const isTidied = (part: Value): boolean => {
+    const call = part.kind === 'computed' ? part.call : undefined;
+    if (!call || !nameDoes(call.name, 'normalises') || call.args.length > 1) return false;
+    const subject = call.args[0] ?? call.receiver;
+    return !!subject && (placeOf(subject)?.id === place.id || isTidied(subject));
+  };
+  return isTidied(value);
+}
+
+/** Whether a write into what a field holds makes a difference to the container, as that is written down. */
+export function alters(write: EventOf<'write'>, field: Place, container: ts.Node | undefined): boolean {
+  return !callsOwnMethod(write, field, container) && !needsEntry(write, field, container) && !isTidying(write);
 }
 
 /** A helper that changes either the list which it is given or a new one is taken to choose well. */
@@ -52,14 +76,9 @@ export function changeInPlace(cls: ClassInfo, key: string, container: ts.Node | 
   const comesAfterCopy = ({ routine, write }: Change): boolean =>
     replacements.some((copy) => copy.routine === routine && copy.write.order < write.order);
   const shielded = new Set(changes.filter(comesAfterCopy).map(({ write }) => write.node));
-  return replacements.some(testsOwnership)
-    ? undefined
-    : changes.find(
-        ({ inPlace, write, field }) =>
-          inPlace &&
-          !shielded.has(write.node) &&
-          !isHelpersChoice(write) &&
-          !callsOwnMethod(write, field, container) &&
-          !needsEntry(write, field, container),
-      );
+  if (replacements.some(testsOwnership)) return undefined;
+  return changes.find(
+    ({ inPlace, write, field }) =>
+      inPlace && !shielded.has(write.node) && !isHelpersChoice(write) && alters(write, field, container),
+  );
 }

@@ -9,6 +9,7 @@ import { sieve } from '../syntax/sieves.js';
 import { type EventOf, type Trace, writesOn } from '../trace/events.js';
 import { constructionOf, traceRoutine } from '../trace/traces.js';
 import { alternatives, fieldHolding, mayBe, type Place, type Value } from '../trace/values.js';
+import { libraryMergeBy, writeOf } from './merges.js';
 
 /** A method's write to a field of `this`, or to what the field holds. */
 export interface Change {
@@ -23,7 +24,8 @@ const methodsOf = inheritedList((cls) => routinesOf(cls).filter(({ role }) => ro
 
 const changesBy = perSession((routine: Routine): Change[] => {
   const trace = traceRoutine(routine, { steps: 500, fieldUsers: true });
-  return trace.all('write').flatMap((write) => {
+  const merges = trace.all('call').flatMap((call) => libraryMergeBy(call) ?? []);
+  return [...trace.all('write'), ...merges.map(writeOf)].flatMap((write) => {
     const field = fieldHolding(write.place, trace.self);
     return field ? [{ routine, trace, write, field, inPlace: field !== write.place }] : [];
   });

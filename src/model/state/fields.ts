@@ -3,9 +3,11 @@ import type * as ts from '../../project/typescript.js';
 import type { ClassInfo } from '../classes/classes.js';
 import { fieldOf } from '../classes/lineage.js';
 import { globalDoes } from '../platform/calls.js';
+import { containerClasses } from '../platform/globals.js';
 import { isNamedAsHidden } from '../platform/name-hints.js';
 import { isMarkedPrivate, isMarkedReadonly } from '../syntax/annotations.js';
-import type { Trace } from '../trace/events.js';
+import { isDropped } from '../syntax/nodes.js';
+import { type Trace, writesOn } from '../trace/events.js';
 import { builtInOf } from '../trace/identify.js';
 import { constructionOf } from '../trace/traces.js';
 import { fieldHolding, isNothing, mayBe, parametersIn, type Value } from '../trace/values.js';
@@ -23,6 +25,17 @@ export interface Field {
 /** A function, bound or not. */
 export const isCode = (value: Value): boolean =>
   value.kind === 'function' || (value.kind === 'computed' && value.operator === 'bind');
+
+/** `this.parts[0] = x` or `this.parts.set(list)`, where the construction has made the list itself. */
+function isFilledFromArguments(list: Value, trace: Trace): boolean {
+  const isOwnList = list.kind === 'fresh' || containerClasses.has(builtInOf(list));
+  if (!isOwnList) return false;
+  const written = writesOn(trace, list).map(({ value }) => value);
+  const passed = trace
+    .all('call')
+    .flatMap(({ receiver, args, node }) => (mayBe(receiver, list) && isDropped(node) ? args : []));
+  return parametersIn([...written, ...passed]).size > 0;
+}
 
 export const fieldsOf = perSession((cls: ClassInfo): Field[] => {
   const fields = new Map<string, Field>();
@@ -42,6 +55,7 @@ export const fieldsOf = perSession((cls: ClassInfo): Field[] => {
       isReadonly: isFixed || isMarkedReadonly(declaration) || isMarkedReadonly(node),
     });
   }
+  for (const field of fields.values()) field.fromArguments ||= isFilledFromArguments(field.value, trace);
   return [...fields.values()];
 }, []);
 

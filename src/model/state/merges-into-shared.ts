@@ -1,81 +1,98 @@
 import * as ts from '../../project/typescript.js';
 import { classesIn, type ClassInfo } from '../classes/classes.js';
-import { callsOf, functionsCalledBy, type Routine, routineOf } from '../classes/routines.js';
+import { type Routine, routineOf } from '../classes/routines.js';
 import { definitionOf } from '../modules/definitions.js';
-import { globalDoes } from '../platform/calls.js';
-import { lastNameOf } from '../syntax/names.js';
-import { enclosingFunction, type FunctionNode, isDropped, isFunction } from '../syntax/nodes.js';
-import { bodyOf, callsNamed } from '../syntax/outline.js';
-import { sieve } from '../syntax/sieves.js';
-import { type EventOf, lastStepIn, levelOf } from '../trace/events.js';
+import { jQueryNames } from '../platform/merge-libraries.js';
+import { accessOf, lastNameOf } from '../syntax/names.js';
+import { contains, type FunctionNode, isAssignment, isDropped, isFunction, unwrap, userOf } from '../syntax/nodes.js';
+import { bodyOf, functionsIn } from '../syntax/outline.js';
+import { type EventOf, lastStepIn, levelOf, type Trace, wayTo, writesOn } from '../trace/events.js';
 import { constructionOf, traceInvocation, traceRoutine } from '../trace/traces.js';
 import { mentions, type Stored, type Value } from '../trace/values.js';
+import { constructorMayMerge, factoryMayMerge } from './merge-sieve.js';
+import { type Merge, mergeInto } from './merges.js';
 import { sharedContainerOf } from './shared-containers.js';
 
-/** `Object.assign(SHARED, arguments)`, whose result is used. */
-export interface Merge {
-  call: ts.CallExpression;
+/** A merge of a caller's values into an object of a module or class, which an instance is then made from. */
+export interface SharedMerge extends Merge {
   target: Stored;
   /** The call itself, or the call in the linted file that leads to it. */
   site: ts.Node;
 }
 
-function looksLikeMerge(call: ts.CallExpression): boolean {
-  const [target] = call.arguments;
-  return !!target && lastNameOf(call.expression) === 'assign' && !isDropped(call) && !!lastNameOf(target);
-}
-
-function mayLeadToMerge(call: ts.CallExpression, depth = 0): boolean {
-  if (looksLikeMerge(call)) return true;
-  if (depth > 1 || !call.arguments.length) return false;
-  const imported = !isDropped(call) && ts.isIdentifier(call.expression) ? definitionOf(call.expression) : undefined;
-  const helpers = imported && isFunction(imported) ? [imported] : functionsCalledBy(call);
-  return helpers.some((helper) => bodyOf(helper).calls.some((inner) => mayLeadToMerge(inner, depth + 1)));
-}
-
 const isFromCaller = (value: Value): boolean =>
   value.kind === 'argument' || (value.kind === 'computed' && value.operator === 'arguments');
 
-function asMerge({ global, node, args: [target, ...sources] }: EventOf<'call'>, site: ts.Node | undefined): Merge[] {
-  const isMerge =
-    globalDoes(global, 'merges') && !isDropped(node) && sources.some((source) => mentions(source, isFromCaller));
-  if (!isMerge || !site || target?.kind !== 'stored' || !sharedContainerOf(target)) return [];
-  return [{ call: node as ts.CallExpression, target, site }];
+/** Where its result is dropped, a merge may be there to change the defaults, unless the instance then takes them. */
+function isForOneInstance({ node, order }: EventOf<'call'>, target: Value, trace: Trace): boolean {
+  const takesTarget = (write: EventOf<'write'>): boolean =>
+    write.order > order && mentions(write.value, ({ id }) => id === target.id);
+  const isBuilding = trace.self.kind === 'instance' && trace.self.role === 'building';
+  return !isDropped(node) || (isBuilding && writesOn(trace).some(takesTarget));
 }
 
-const mayMerge = sieve((fn: FunctionNode) => bodyOf(fn).calls.some((call) => mayLeadToMerge(call)));
-
-function mergesInConstruction(cls: ClassInfo, file: ts.SourceFile): Merge[] {
-  if (!cls.constructorNode || !mayMerge(cls.constructorNode)) return [];
-  const calls = constructionOf(cls)
-    .all('call')
-    .filter((call) => levelOf(call)?.level === cls);
-  return calls.flatMap((call) => {
-    const site = lastStepIn(file, call);
-    const passedOver =
-      call.result?.kind === 'computed' && !call.followed && !call.global ? call.result.call : undefined;
-    const inHelper = (passedOver && !isDropped(call.node) && traceInvocation(passedOver)?.all('call')) || [];
-    return [...asMerge(call, site), ...inHelper.flatMap((inner) => asMerge(inner, lastStepIn(file, inner) ?? site))];
-  });
+function sharedMergeBy(call: EventOf<'call'>, trace: Trace, site: ts.Node | undefined): SharedMerge[] {
+  const passesCallersValues = call.args.slice(1).some((source) => mentions(source, isFromCaller));
+  if (!site || !passesCallersValues) return [];
+  const merge = mergeInto(call, (target) => isForOneInstance(call, target, trace) && !!sharedContainerOf(target));
+  return merge ? [{ ...merge, target: merge.target as Stored, site }] : [];
 }
 
-function isFactory({ role, fn }: Routine): boolean {
-  const { creations, results } = bodyOf(fn);
+/** The merge that a call is or, failing that, those in a helper that the trace passed over. */
+function mergesThrough(call: EventOf<'call'>, trace: Trace, file: ts.SourceFile): SharedMerge[] {
+  const site = lastStepIn(file, call);
+  const direct = sharedMergeBy(call, trace, site);
+  if (direct.length || call.followed || call.global || isDropped(call.node)) return direct;
+  const inHelper = traceInvocation(call);
   return (
-    role !== 'constructor' && results.length > 0 && (creations.length > 0 || results.some(ts.isObjectLiteralExpression))
+    inHelper?.all('call').flatMap((inner) => sharedMergeBy(inner, inHelper, lastStepIn(file, inner) ?? site)) ?? []
   );
 }
 
+function mergesInConstruction(cls: ClassInfo, file: ts.SourceFile): SharedMerge[] {
+  if (!cls.constructorNode || !constructorMayMerge(cls.constructorNode)) return [];
+  const trace = constructionOf(cls);
+  const calls = trace.all('call').filter((call) => levelOf(call)?.level === cls);
+  return calls.flatMap((call) => mergesThrough(call, trace, file));
+}
+
+/** `$.fn.slider = function (options) {…}`, which sets up one widget for each call. */
+function isJQueryPlugin(fn: FunctionNode): boolean {
+  const store = ts.isExpression(fn) ? userOf(fn) : undefined;
+  const plugins = store && isAssignment(store) ? accessOf(accessOf(store.left)?.object ?? store.left) : undefined;
+  return plugins?.name === 'fn' && jQueryNames.has(lastNameOf(plugins.object));
+}
+
+/** Whether a function gives back an object or a function of its own making. */
+function isFactory({ role, fn }: Routine): boolean {
+  const { creations, results } = bodyOf(fn);
+  const isMadeHere = (result: ts.Expression): boolean => {
+    const made = ts.isIdentifier(unwrap(result)) ? definitionOf(result) : unwrap(result);
+    return (
+      !!made && contains(fn, made) && (ts.isObjectLiteralExpression(made) || isFunction(made) || ts.isClassLike(made))
+    );
+  };
+  if (role === 'constructor') return false;
+  return (results.length > 0 && creations.length > 0) || results.some(isMadeHere) || isJQueryPlugin(fn);
+}
+
+function mergesInFactory(routine: Routine, file: ts.SourceFile): SharedMerge[] {
+  const trace = traceRoutine(routine, { helpers: (_, depth) => depth < 1 });
+  return trace.all('call').flatMap((call) => sharedMergeBy(call, trace, lastStepIn(file, call)));
+}
+
 /** The merges into shared objects that a file's constructors and factories make, or their helpers. */
-export function mergesIn(file: ts.SourceFile): Merge[] {
-  const hosts = callsNamed(file, 'assign')
-    .filter(looksLikeMerge)
-    .flatMap((call) => enclosingFunction(call) ?? []);
-  const callers = hosts.flatMap(callsOf).flatMap((call) => enclosingFunction(call) ?? []);
-  const inFactories = [...new Set([...hosts, ...callers])]
+export function mergesIn(file: ts.SourceFile): SharedMerge[] {
+  const factories = functionsIn(file)
+    .filter((fn) => factoryMayMerge(fn, file))
     .map(routineOf)
-    .filter(isFactory)
-    .flatMap((routine) => traceRoutine(routine, { helpers: (_, depth) => depth < 1 }).all('call'))
-    .flatMap((call) => asMerge(call, lastStepIn(file, call)));
-  return [...classesIn(file).flatMap((cls) => mergesInConstruction(cls, file)), ...inFactories];
+    .filter(isFactory);
+  const merges = [
+    ...classesIn(file).flatMap((cls) => mergesInConstruction(cls, file)),
+    ...factories.flatMap((routine) => mergesInFactory(routine, file)),
+  ];
+  // A helper that was itself taken for the merge has the steps of that merge in it.
+  const isInside = (inner: Merge): boolean =>
+    merges.some(({ event }) => event !== inner.event && wayTo(inner.event).slice(0, -1).includes(event.node));
+  return merges.filter((merge) => !isInside(merge));
 }

@@ -3,7 +3,7 @@ import type { ClassInfo } from '../classes/classes.js';
 import type { Routine } from '../classes/routines.js';
 import { globalNameOf } from '../modules/definitions.js';
 import { isNamedAsHidden } from '../platform/name-hints.js';
-import { alsoOnImmutables } from '../platform/value-libraries.js';
+import { alsoOnImmutables } from '../platform/library-names.js';
 import { isMarkedPrivate } from '../syntax/annotations.js';
 import { isPrivateKey, lastNameOf, nameOf, shown } from '../syntax/names.js';
 import { isArgument, isDropped } from '../syntax/nodes.js';

@@ -5,7 +5,9 @@ import { containerKindOf } from '../modules/containers.js';
 import { definitionOf } from '../modules/definitions.js';
 import { type EventOf, writesOn } from '../trace/events.js';
 import { constructionOf } from '../trace/traces.js';
-import { callsOwnMethod, changeInPlace } from './changes-in-place.js';
+import { type Place, placeOf } from '../trace/values.js';
+import { alters, changeInPlace } from './changes-in-place.js';
+import { writesWithMerges } from './merges.js';
 
 /** The arrays, objects and collections on the prototypes of a class and its bases. */
 const prototypeContainersOf = inheritedList((cls) =>
@@ -14,7 +16,7 @@ const prototypeContainersOf = inheritedList((cls) =>
   ),
 );
 
-/** A container on a prototype that instances change, and that the constructor does not replace. */
+/** A container on a prototype that instances change before the constructor, if ever, replaces it. */
 export interface ChangedPrototypeContainer {
   key: string;
   node: ts.Node;
@@ -24,13 +26,14 @@ export interface ChangedPrototypeContainer {
 export function* changedPrototypeContainersOf(cls: ClassInfo): Generator<ChangedPrototypeContainer> {
   for (const { key, node, value } of prototypeContainersOf(cls)) {
     const trace = constructionOf(cls);
-    if (writesOn(trace).some(({ place }) => place.name === key)) continue;
     const container = definitionOf(value!);
-    const changesIt = (write: EventOf<'write'>): boolean => {
-      const { holder } = write.place;
-      return holder?.name === key && holder.object === trace.self && !callsOwnMethod(write, holder, container);
-    };
-    const write = changeInPlace(cls, key, container)?.write ?? trace.all('write').find(changesIt);
+    const isContainer = (place: Place | undefined): place is Place =>
+      place?.name === key && place.object === trace.self;
+    const changesIt = (write: EventOf<'write'>): boolean =>
+      isContainer(write.place.holder) && alters(write, write.place.holder, container);
+    const isReplaced = writesOn(trace).some(({ place }) => place.name === key);
+    const inMethod = isReplaced ? undefined : changeInPlace(cls, key, container)?.write;
+    const write = inMethod ?? writesWithMerges(trace, (target) => isContainer(placeOf(target))).find(changesIt);
     if (write) yield { key, node, write };
   }
 }

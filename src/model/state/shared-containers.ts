@@ -1,28 +1,35 @@
 import * as ts from '../../project/typescript.js';
 import { containerKindOf } from '../modules/containers.js';
+import { definitionOf } from '../modules/definitions.js';
 import { weakCollections } from '../platform/globals.js';
 import { mentionsOf, removesAt, valueAddedAt } from '../slots/mentions.js';
-import { accessOf, accessOn } from '../syntax/names.js';
-import {
-  assignmentTo,
-  enclosingFunction,
-  immediateCallOf,
-  isStatic,
-  isThis,
-  thisScopeOf,
-  userOf,
-} from '../syntax/nodes.js';
+import { accessOf, accessOn, lastNameOf } from '../syntax/names.js';
+import { assignmentTo, enclosingFunction, isStatic, isThis, thisScopeOf, userOf } from '../syntax/nodes.js';
+import { outlineOf } from '../syntax/outline.js';
 import { definitionOfValue } from '../trace/identify.js';
-import type { Stored, Value } from '../trace/values.js';
+import type { Place, Stored, Value } from '../trace/values.js';
+import { isModuleScope } from './run-once.js';
+
+const pathOf = (node: ts.Expression): string | undefined => {
+  const access = accessOf(node);
+  return access ? `${pathOf(access.object)}.${access.name}` : lastNameOf(node);
+};
+
+/** `$.fn.slider.defaults = {…}`: the one value that a file gives to a member of an object that it does not define. */
+function onlyAssignedTo({ node }: Place): ts.Node | undefined {
+  const owner = ts.isPropertyAccessExpression(node) ? lastNameOf(node.expression) : undefined;
+  const onOwner = (owner !== undefined && outlineOf(node.getSourceFile()).memberWrites.get(owner)) || [];
+  const writes = onOwner.filter(({ left }) => pathOf(left) === pathOf(node as ts.Expression));
+  return writes.length === 1 ? definitionOf(writes[0]!.right) : undefined;
+}
 
 /** The literal or collection of a module or class that a value is. */
 export function sharedContainerOf(value: Value): ts.Node | undefined {
   if (value.kind !== 'stored' || !/^(var|static)/.test(value.place.slot ?? '') || value.place.key) return undefined;
-  const definition = definitionOfValue(value);
-  const owner = definition && enclosingFunction(definition);
+  const definition = definitionOfValue(value) ?? onlyAssignedTo(value.place);
   // A weak collection holds notes on other objects, and is shared by design.
   const kind = containerKindOf(definition);
-  return kind && !weakCollections.has(kind) && (!owner || immediateCallOf(owner)) ? definition : undefined;
+  return kind && !weakCollections.has(kind) && isModuleScope(enclosingFunction(definition!)) ? definition : undefined;
 }
 
 const Kind = ts.SyntaxKind;

@@ -5,18 +5,11 @@ import { functionsCalledBy } from '../classes/routines.js';
 import { containerKindOf } from '../modules/containers.js';
 import { definitionOf, importSourceOf } from '../modules/definitions.js';
 import { accessOf, lastNameOf, nameOf } from '../syntax/names.js';
-import {
-  descendants,
-  type FunctionNode,
-  immediateCallOf,
-  isAssignment,
-  isDropped,
-  isThis,
-  unwrap,
-} from '../syntax/nodes.js';
+import { descendants, type FunctionNode, isAssignment, isDropped, isThis, unwrap } from '../syntax/nodes.js';
 import { bodyOf } from '../syntax/outline.js';
 import { bindingOf } from '../syntax/scope.js';
 import { sieve } from '../syntax/sieves.js';
+import { isModuleScope } from './run-once.js';
 
 /** Whether the file reaches into the field that a value is given to. Most imported values are plain constants. */
 function mayBeChanged(value: ts.Node): boolean {
@@ -43,7 +36,7 @@ function namesContainer(expression: ts.Expression): boolean {
   if (lastNameOf(node) === undefined) return false;
   const root = accessOf(node)?.object ?? node;
   const owner = ts.isIdentifier(root) ? bindingOf(root).owner : undefined;
-  if (isThis(root) || (owner && !immediateCallOf(owner))) return false;
+  if (isThis(root) || !isModuleScope(owner)) return false;
   if (importSourceOf(node) !== undefined && !mayBeChanged(node)) return false;
   return lastNameOf(root) === 'constructor' || ts.isMetaProperty(root) || !!containerKindOf(definitionOf(node));
 }

@@ -4,7 +4,8 @@ import { userOf } from '../syntax/nodes.js';
 import { type EventOf, levelOf, writesOn } from '../trace/events.js';
 import { constructionOf } from '../trace/traces.js';
 import { alternatives, chainOf, type Place, type Stored } from '../trace/values.js';
-import { callsOwnMethod, changeInPlace } from './changes-in-place.js';
+import { alters, changeInPlace } from './changes-in-place.js';
+import { writesWithMerges } from './merges.js';
 import { sharedContainerOf } from './shared-containers.js';
 import { mayShareFields } from './shared-field-sieve.js';
 
@@ -36,9 +37,9 @@ export interface ChangedSharedField extends SharedField {
 
 function changeInConstruction(cls: ClassInfo, { store, shared, container }: SharedField): EventOf<'write'> | undefined {
   const isInside = ({ holder }: Place): boolean => !!holder && chainOf(holder).some(({ id }) => id === shared.id);
-  return constructionOf(cls)
-    .all('write')
-    .find((each) => each.order > store.order && isInside(each.place) && !callsOwnMethod(each, shared.place, container));
+  return writesWithMerges(constructionOf(cls), ({ id }) => id === shared.id).find(
+    (each) => each.order > store.order && isInside(each.place) && alters(each, shared.place, container),
+  );
 }
 
 /** The shared fields that are changed in place, where this class, and not only a base, shares or changes them. */

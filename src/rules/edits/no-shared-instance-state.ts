@@ -1,7 +1,7 @@
 import { containerKindOf } from '../../model/modules/containers.js';
-import type { Merge } from '../../model/state/merges-into-shared.js';
+import type { SharedMerge } from '../../model/state/merges-into-shared.js';
 import type { SharedField } from '../../model/state/shared-fields.js';
-import { contains } from '../../model/syntax/nodes.js';
+import { isDropped } from '../../model/syntax/nodes.js';
 import { nameOfSlot } from '../../model/trace/place-declarations.js';
 import * as ts from '../../project/typescript.js';
 import type { Suggestion } from '../contract.js';
@@ -27,10 +27,12 @@ export function copyForEachInstance(field: SharedField, file: ts.SourceFile): Su
   ];
 }
 
-export function mergeIntoCopy({ call, target, site }: Merge): Suggestion[] | undefined {
-  const first = call.arguments[0]!;
-  if (!contains(site, first)) return undefined;
+export function mergeIntoCopy({ event, target, site, takesManySources }: SharedMerge): Suggestion[] | undefined {
+  const { node, args } = event;
+  const argument = ts.isCallExpression(node) ? node.arguments[args.indexOf(target)] : undefined;
+  // Where the result is dropped, the copy would be lost.
+  if (!argument || !takesManySources || site !== node || isDropped(node)) return undefined;
   return [
-    { description: `Merge into a copy of \`${nameOfSlot(target.place)}\``, edits: [insertBefore(first, '{}, ')] },
+    { description: `Merge into a copy of \`${nameOfSlot(target.place)}\``, edits: [insertBefore(argument, '{}, ')] },
   ];
 }
