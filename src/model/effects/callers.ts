@@ -70,7 +70,7 @@ export function isRecursive(fn: FunctionNode): boolean {
 /** Whether a call's failure is waited for by its caller and not caught, so that it ends that caller too. */
 function endsCaller(call: ts.Node): boolean {
   const isCaught = ts.findAncestor(call, (outer) =>
-    isFunction(outer)
+    isFunction(outer) || ts.isSourceFile(outer)
       ? 'quit'
       : ts.isTryStatement(outer.parent) && outer.parent.tryBlock === outer && !!outer.parent.catchClause,
   );
