@@ -1,9 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { lintText } from '../../dist/src/index.js';
 import { ruleNames } from '../../dist/src/catalog/catalog.js';
 import { marksIn, projectRoot } from './support/cases.js';
-import { lintSource, ruleOf } from './support/lint.js';
+import { byDefault, lintSource, ruleOf } from './support/lint.js';
 import { scratchFolder } from './support/scratch-folder.js';
 
 const { root } = scratchFolder();
@@ -32,6 +33,17 @@ test.each(pages.flatMap(examplesIn).map((example) => [example.page, example.line
   'the example at %s:%i is judged as its page says',
   async (_page, _line, { code, extension, expected }) => {
     const messages = await lintSource(code, join(root, `example.${extension}`));
+    expect(messages.map(ruleOf)).toEqual(expected);
+  },
+);
+
+const wrongExamples = pages.flatMap(examplesIn).filter(({ heading }) => heading === '## Wrong');
+
+test.each(wrongExamples.map((example) => [example.page, example.line, example]))(
+  'the wrong example at %s:%i is reported by default',
+  async (_page, _line, { code, extension, expected }) => {
+    const filePath = join(root, `example.${extension}`);
+    const [{ messages }] = await lintText(code, { ...byDefault, configFile: false, filePath });
     expect(messages.map(ruleOf)).toEqual(expected);
   },
 );

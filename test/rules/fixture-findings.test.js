@@ -1,13 +1,26 @@
 import { join, relative } from 'node:path';
 import { expect, test } from 'vitest';
 import { cases, fixturesRoot, marksOf } from './support/cases.js';
-import { findingsIn, lintPaths, listed } from './support/lint.js';
+import { byDefault, findingsIn, lintPaths, listed } from './support/lint.js';
 
 const files = cases.flatMap((each) => each.files);
 const results = await lintPaths(files);
 
 test.each(files.map((file) => [relative(fixturesRoot, file), file]))('%s has just its marked findings', (_, file) => {
   expect(listed(findingsIn(results.get(file)))).toEqual(listed(marksOf(file)));
+});
+
+const shown = await lintPaths(files, byDefault);
+const ofKind = (wanted) => cases.filter(({ kind }) => kind === wanted).map((each) => [each.id, each]);
+const ownFindings = ({ files, rule }, find) => listed(files.flatMap(find).filter((found) => found.rule === rule));
+const shownIn = (file) => findingsIn(shown.get(file));
+
+test.each(ofKind('bad'))('%s is reported by default', (_, each) => {
+  expect(ownFindings(each, shownIn)).toEqual(ownFindings(each, marksOf));
+});
+
+test.each(ofKind('possible'))('%s is not reported by default', (_, each) => {
+  expect(ownFindings(each, shownIn)).toEqual([]);
 });
 
 test('no message has a gap where a name should be', () => {

@@ -3,7 +3,9 @@ import { ruleNames } from '../../dist/src/catalog/catalog.js';
 import { cases, marksOf } from './support/cases.js';
 
 test('every case belongs to a rule and says its kind', () => {
-  const strays = cases.filter(({ rule, kind }) => !ruleNames.includes(rule) || !/^(bad|possible|repaired|good)$/.test(kind));
+  const strays = cases.filter(
+    ({ rule, kind }) => !ruleNames.includes(rule) || !/^(bad|possible|repaired|good)$/.test(kind),
+  );
   expect(strays.map(({ id }) => id)).toEqual([]);
 });
 
@@ -13,8 +15,9 @@ describe.each(ruleNames)('%s', (rule) => {
   const marks = ({ files }) => files.flatMap(marksOf);
   const marksOwnRule = (each) => marks(each).some((mark) => mark.rule === rule);
 
-  test('each bad case has a repaired twin', () => {
-    expect(repaired.map(({ name }) => name.replace('repaired-', 'bad-'))).toEqual(bad.map(({ name }) => name));
+  test('each bad case has a repaired twin, and each other repair is of a possible case', () => {
+    const subjects = (group) => group.map(({ kind, name }) => name.slice(kind.length));
+    expect(subjects(repaired).filter((subject) => !subjects(possible).includes(subject))).toEqual(subjects(bad));
   });
 
   test('the bad and the possible cases, and no others, expect the rule', () => {

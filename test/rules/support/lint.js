@@ -2,9 +2,12 @@ import { lintFiles, lintText } from '../../../dist/src/index.js';
 
 const strict = { preset: 'strict', configFile: false };
 
+/** What `recommended` shows, with the rule that it leaves off. */
+export const byDefault = { preset: 'recommended', rules: { 'no-unbounded-instance-cache': 'warn' } };
+
 /** Lints with every rule on, and gives the messages by path. */
-export async function lintPaths(paths) {
-  const results = await lintFiles(paths, strict);
+export async function lintPaths(paths, settings) {
+  const results = await lintFiles(paths, { ...strict, ...settings });
   return new Map(results.map(({ filePath, messages }) => [filePath, messages]));
 }
 
