@@ -1,16 +1,6 @@
-import { createRequire } from 'node:module';
 import { isAbsolute } from 'node:path';
-import { leadsOutside, relativePath } from '../system/paths.js';
-
-const require = createRequire(import.meta.url);
-
-/** Matches relative paths with forward slashes. */
-export function globMatcher(glob: string): (path: string) => boolean {
-  // Loaded here, as most runs have no globs.
-  const picomatch = require('picomatch') as typeof import('picomatch');
-  // picomatch reads bare parentheses as a group, but in a path they are a name, such as a route group `(shop)`.
-  return picomatch(glob.replace(/(?<![\\?*+@!])\(([^()|]*)\)/g, '\\($1\\)'), { dot: true });
-}
+import { isWithin, relativePath } from '../system/paths.js';
+import { globMatcher, withForwardSlashes, withLiteralStart } from './glob-syntax.js';
 
 /** Globs relative to a folder. One that matches a folder matches all in it, `!` excepts, and the last match wins. */
 export class GlobList {
@@ -22,7 +12,7 @@ export class GlobList {
   ) {
     this.patterns = globs.map((written) => {
       const negated = written.startsWith('!') && !written.startsWith('!(');
-      return { negated, matches: this.matcher(negated ? written.slice(1) : written) };
+      return { negated, matches: this.matcher(withForwardSlashes(negated ? written.slice(1) : written)) };
     });
   }
 
@@ -43,19 +33,20 @@ export class GlobList {
   /** The path of a folder ends in a slash. */
   private matcher(written: string): (path: string) => boolean {
     const glob = this.normalise(written);
-    const itself = globMatcher(glob);
-    const inside = globMatcher(`${glob}/**/*`);
+    const matches = globMatcher(withLiteralStart(glob, this.folder));
     // `*.js` is meant for files, not for all that lies in a folder named `chart.js`.
     const filesOnly = /\*[^/]*\.[^/*]+$/.test(written);
+    const matchesItOrAbove = (path: string): boolean =>
+      path !== '' && (matches(path) || matchesItOrAbove(path.slice(0, Math.max(0, path.lastIndexOf('/')))));
     return (relative) => {
       // `**` means anywhere, also in a project that is linted from outside.
       const path = glob.startsWith('**') ? relative.replace(/^(?:\.\.\/)+/, '') : relative;
-      return filesOnly ? !path.endsWith('/') && itself(path) : itself(path.replace(/\/$/, '')) || inside(path);
+      return filesOnly ? !path.endsWith('/') && matches(path) : matchesItOrAbove(path.replace(/\/$/, ''));
     };
   }
 
   private normalise(glob: string): string {
-    const inFolder = isAbsolute(glob) && !leadsOutside(relativePath(this.folder, glob));
+    const inFolder = isAbsolute(glob) && isWithin(this.folder, glob);
     return (inFolder ? relativePath(this.folder, glob) : glob).replace(/^\.?\/|\/$/g, '').replace(/^\.?$/, '**');
   }
 }

@@ -11,3 +11,8 @@ export function relativePath(folder: string, path: string): string {
 export function leadsOutside(path: string): boolean {
   return path === '..' || path.startsWith('../') || isAbsolute(path);
 }
+
+/** Whether the path is the folder, or lies in it. */
+export function isWithin(folder: string, path: string): boolean {
+  return !leadsOutside(relativePath(folder, path));
+}
