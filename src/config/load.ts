@@ -1,29 +1,49 @@
-import { existsSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { relativePath } from '../system/paths.js';
 import { causeOf, UserError } from '../system/user-error.js';
 import { readText } from '../project/text.js';
+import { contentOf, contentOfNow } from './content.js';
 import { Place, validConfig, type ValidConfig } from './validate.js';
 
-const fileNames = ['ctor-lint.config.json', 'ctor-lint.config.js', 'ctor-lint.config.mjs', 'ctor-lint.config.cjs'];
+const stem = 'ctor-lint.config.';
+const extensions = ['json', 'js', 'mjs', 'cjs', 'jsonc', 'ts', 'mts', 'cts'];
+const fileNames = extensions.map((extension) => stem + extension);
 const manifestKey = 'ctor-lint';
 
-async function contentOf(path: string): Promise<unknown> {
-  if (!/\.[cm]?[jt]s$/.test(path)) return JSON.parse(readText(path));
-  // The query makes a long-lived process see an edit.
-  const module = (await import(`${pathToFileURL(path).href}?modified=${statSync(path).mtimeMs}`)) as object;
-  if (!('default' in module)) throw new Error('it has no default export');
-  return module.default;
+function loadFailure(path: string, cwd: string, error: unknown): UserError {
+  return new UserError(`${relativePath(cwd, path)}: cannot load this config: ${causeOf(error)}`, { cause: error });
+}
+
+function validContent(content: unknown, path: string, cwd: string): ValidConfig {
+  const name = relativePath(cwd, path);
+  if (basename(path) !== 'package.json') return validConfig(content, new Place(name));
+  return validConfig((content as Record<string, unknown> | null)?.[manifestKey], new Place(name, manifestKey));
 }
 
 export async function loadConfig(path: string, cwd: string): Promise<ValidConfig> {
-  const name = relativePath(cwd, path);
   const content = await contentOf(path).catch((error: unknown) => {
-    throw new UserError(`${name}: cannot load this config: ${causeOf(error)}`, { cause: error });
+    throw loadFailure(path, cwd, error);
   });
-  if (basename(path) !== 'package.json') return validConfig(content, new Place(name));
-  return validConfig((content as Record<string, unknown> | null)?.[manifestKey], new Place(name, manifestKey));
+  return validContent(content, path, cwd);
+}
+
+/** For ESLint, which does not wait. */
+export function loadConfigNow(path: string, cwd: string): ValidConfig {
+  let content: unknown;
+  try {
+    content = contentOfNow(path);
+  } catch (error) {
+    throw loadFailure(path, cwd, error);
+  }
+  return validContent(content, path, cwd);
+}
+
+/** A notice of a file in the listing that looks like a config, where none is read. */
+export function unreadConfigNotice(names: readonly string[]): string | undefined {
+  const name = names.find((each) => /^(?:ctor-lint\.config\.\w+|\.ctor-lintrc(?:\.\w+)?)$/.test(each));
+  if (name === undefined || fileNames.some((known) => names.includes(known))) return undefined;
+  return `${name}: not read. A config is named ${stem}{${extensions.join()}}.`;
 }
 
 function holdsConfig(manifestPath: string): boolean {

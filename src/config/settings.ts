@@ -1,7 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import { presetSettings, withEntries, type FileSettings } from './file-settings.js';
 import { GlobList } from './globs.js';
-import { configFileIn, loadConfig } from './load.js';
+import { configFileIn, loadConfig, loadConfigNow } from './load.js';
 import type { Preset } from './types.js';
 import type { RuleEntries, ValidConfig } from './validate.js';
 
@@ -64,29 +64,48 @@ const emptyConfig: ValidConfig = { rules: new Map(), ignores: [], overrides: [] 
 /** Finds the settings of each folder, loading each config file once. */
 export class SettingsLookup {
   private readonly byFolder = new Map<string, Settings>();
+  private readonly fallback: Settings;
 
-  private constructor(
+  /** `named` is the content of `run.configFile`. */
+  constructor(
     private readonly run: RunOptions,
-    private readonly fallback: Settings,
-  ) {}
+    named = emptyConfig,
+  ) {
+    // As in ESLint, the globs of a named config are relative to the working folder, so that it can be shared.
+    this.fallback = new Settings(named, run.cwd, run);
+  }
 
   static async create(run: RunOptions): Promise<SettingsLookup> {
-    if (!run.configFile) return new SettingsLookup(run, new Settings(emptyConfig, run.cwd, run));
-    // As in ESLint, the globs of a named config are relative to the working folder, so that it can be shared.
-    const config = await loadConfig(resolve(run.cwd, run.configFile), run.cwd);
-    return new SettingsLookup(run, new Settings(config, run.cwd, run));
+    const { configFile, cwd } = run;
+    return new SettingsLookup(run, configFile ? await loadConfig(resolve(cwd, configFile), cwd) : undefined);
   }
 
   /** `names` is the folder's listing, where the caller has it anyway. */
   async forFolder(folder: string, names?: readonly string[]): Promise<Settings> {
+    const source = this.sourceFor(folder, names);
+    return typeof source === 'string' ? this.adopt(source, await loadConfig(source, this.run.cwd)) : source;
+  }
+
+  /** For ESLint, which does not wait. */
+  forFolderNow(folder: string): Settings {
+    const source = this.sourceFor(folder);
+    return typeof source === 'string' ? this.adopt(source, loadConfigNow(source, this.run.cwd)) : source;
+  }
+
+  /** The folder's settings, or the config file that must be loaded for them. */
+  private sourceFor(folder: string, names?: readonly string[]): Settings | string {
     if (this.run.configFile !== undefined) return this.fallback;
-    let settings = this.byFolder.get(folder);
-    if (!settings) {
-      const file = configFileIn(folder, names);
-      if (file) settings = new Settings(await loadConfig(file, this.run.cwd), folder, this.run);
-      else settings = dirname(folder) === folder ? this.fallback : await this.forFolder(dirname(folder));
-      this.byFolder.set(folder, settings);
-    }
+    const source =
+      this.byFolder.get(folder) ??
+      configFileIn(folder, names) ??
+      (dirname(folder) === folder ? this.fallback : this.sourceFor(dirname(folder)));
+    if (typeof source !== 'string') this.byFolder.set(folder, source);
+    return source;
+  }
+
+  private adopt(file: string, config: ValidConfig): Settings {
+    const settings = new Settings(config, dirname(file), this.run);
+    this.byFolder.set(dirname(file), settings);
     return settings;
   }
 }

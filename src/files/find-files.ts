@@ -1,27 +1,44 @@
 import { statSync, type Stats } from 'node:fs';
 import { dirname, resolve, sep } from 'node:path';
-import { globMatcher } from '../config/globs.js';
-import type { Settings, SettingsLookup } from '../config/settings.js';
-import { relativePath } from '../system/paths.js';
+import { globMatcher } from '../config/glob-syntax.js';
+import type { Settings } from '../config/settings.js';
+import { isWithin, relativePath } from '../system/paths.js';
 import { hasSourceExtension, isDeclarationFile, sourceExtensions } from './source-types.js';
 import { causeOf, UserError } from '../system/user-error.js';
 import { isMinified } from './minified.js';
-import { Walk, type FoundFile, type WalkOptions } from './walk.js';
+import { foldersBetween } from './repository.js';
+import { belongsToPackageManager } from './scope.js';
+import { Walk, type FoundFile, type Search } from './walk.js';
 
-export interface FindOptions extends WalkOptions {
+export interface FindOptions {
+  /** Whether .gitignore files, ignore patterns and the test for minified files apply. */
+  ignore: boolean;
   errorOnUnmatchedPattern: boolean;
   /** Whether to give notice of a named file that is skipped. */
   warnIgnored: boolean;
+  onNotice(notice: string): void;
 }
 
 const toLintAnyway = 'Use --no-ignore to lint it.';
 
-function reasonToSkip(filePath: string, settings: Settings, ignore: boolean, onDisk: boolean): string | undefined {
-  if (!hasSourceExtension(filePath)) return `only ${sourceExtensions.join(' ')} files are linted.`;
-  if (isDeclarationFile(filePath)) return 'a declaration file holds no code that runs.';
-  if (ignore && settings.ignoresFile(filePath)) return `it matches an ignore pattern. ${toLintAnyway}`;
-  if (ignore && onDisk && isMinified(filePath)) return `it is minified. ${toLintAnyway}`;
-  return undefined;
+/** The file's settings, or nothing if its own config or one on the way down from the working folder ignores it. */
+async function settingsUnlessIgnored(place: string, { lookup, places }: Search): Promise<Settings | undefined> {
+  const way = isWithin(places.cwd, place) ? foldersBetween(places.cwd, dirname(place)).slice(1) : [];
+  for (const folder of way) if ((await lookup.forFolder(dirname(folder))).ignoresFolder(folder)) return undefined;
+  const settings = await lookup.forFolder(dirname(place));
+  return settings.ignoresFile(place) ? undefined : settings;
+}
+
+/** The file's settings, or the reason to skip it. */
+async function judge(place: string, search: Search, onDisk: boolean): Promise<Settings | string> {
+  if (!hasSourceExtension(place)) return `only ${sourceExtensions.join(' ')} files are linted.`;
+  if (isDeclarationFile(place)) return 'a declaration file holds no code that runs.';
+  if (!search.ignore) return search.lookup.forFolder(dirname(place));
+  const settings = await settingsUnlessIgnored(place, search);
+  if (!settings) return `it matches an ignore pattern. ${toLintAnyway}`;
+  if (onDisk && isMinified(place)) return `it is minified. ${toLintAnyway}`;
+  const isInstalled = relativePath(search.places.cwd, place).split('/').some(belongsToPackageManager);
+  return isInstalled && search.tracked.has(place) ? `it is the package manager's. ${toLintAnyway}` : settings;
 }
 
 /**
@@ -30,14 +47,13 @@ function reasonToSkip(filePath: string, settings: Settings, ignore: boolean, onD
  */
 export async function namedFile(
   filePath: string,
-  lookup: SettingsLookup,
-  options: FindOptions,
+  search: Search & FindOptions,
   { onDisk }: { onDisk: boolean },
 ): Promise<FoundFile[]> {
-  const settings = await lookup.forFolder(dirname(filePath));
-  const reason = reasonToSkip(filePath, settings, options.ignore, onDisk);
-  if (!reason) return [{ filePath, settings }];
-  if (options.warnIgnored) options.onNotice(`${relativePath(options.cwd, filePath)}: skipped: ${reason}`);
+  const place = search.places.ofFile(filePath);
+  const settings = await judge(place, search, onDisk);
+  if (typeof settings !== 'string') return [{ filePath, place, settings: settings.forFile(place) }];
+  if (search.warnIgnored) search.onNotice(`${relativePath(search.cwd, filePath)}: skipped: ${settings}`);
   return [];
 }
 
@@ -67,40 +83,36 @@ function splitGlob(pattern: string, cwd: string): { folder: string; glob: string
   return { folder, glob: segments.join('/') };
 }
 
-async function walkGlob(pattern: string, lookup: SettingsLookup, options: FindOptions): Promise<Walk | undefined> {
-  const { folder, glob } = splitGlob(pattern, options.cwd);
-  if (!/[*?[{(]/.test(glob)) return undefined;
-  const matches = globMatcher(glob);
-  return new Walk(lookup, options, (filePath) => matches(relativePath(folder, filePath))).from(folder);
+async function walkGlob(pattern: string, search: Search): Promise<Walk | undefined> {
+  const { folder, glob } = splitGlob(pattern, search.cwd);
+  return /[*?[{(]/.test(glob) ? new Walk(folder, search, globMatcher(glob)).run() : undefined;
 }
 
-async function filesOf(pattern: string, lookup: SettingsLookup, options: FindOptions): Promise<FoundFile[]> {
+async function filesOf(pattern: string, search: Search & FindOptions): Promise<FoundFile[]> {
   if (pattern === '') throw new UserError('A path is empty. Use "." for the working folder.');
-  const path = resolve(options.cwd, pattern);
+  const path = resolve(search.cwd, pattern);
   const stats = statOf(path);
   if (stats instanceof Error) {
     // Linting reports the unreadable file among the other files' results.
-    if (hasSourceExtension(path)) return namedFile(path, lookup, options, { onDisk: false });
+    if (hasSourceExtension(path)) return namedFile(path, search, { onDisk: false });
     throw new UserError(`Cannot read "${pattern}": ${causeOf(stats)}.`);
   }
-  if (stats?.isFile()) return namedFile(path, lookup, options, { onDisk: true });
+  if (stats?.isFile()) return namedFile(path, search, { onDisk: true });
 
-  const walk = await (isFolder(stats) ? new Walk(lookup, options).from(path) : walkGlob(pattern, lookup, options));
+  const walk = await (isFolder(stats) ? new Walk(path, search).run() : walkGlob(pattern, search));
   const files = walk?.files ?? [];
-  if (files.length > 0 || !options.errorOnUnmatchedPattern) return files;
-  const hint = walk?.ignoredSomething ? ' Ignored and minified files are left out; --no-ignore takes them in.' : '';
+  if (files.length > 0 || !search.errorOnUnmatchedPattern) return files;
+  const hint = walk?.ignoredSomething
+    ? ' Ignored and minified files and nested repositories are left out; --no-ignore takes them in.'
+    : '';
   throw new UserError(`No files to lint match "${pattern}".${hint}`);
 }
 
 /** The files that the paths and globs stand for, each once, sorted by path. */
-export async function findFiles(
-  patterns: readonly string[],
-  lookup: SettingsLookup,
-  options: FindOptions,
-): Promise<FoundFile[]> {
-  const byPath = new Map<string, FoundFile>();
+export async function findFiles(patterns: readonly string[], search: Search & FindOptions): Promise<FoundFile[]> {
+  const byPlace = new Map<string, FoundFile>();
   for (const pattern of patterns) {
-    for (const file of await filesOf(pattern, lookup, options)) byPath.set(file.filePath, file);
+    for (const file of await filesOf(pattern, search)) byPlace.set(file.place, file);
   }
-  return [...byPath.keys()].sort().map((filePath) => byPath.get(filePath)!);
+  return [...byPlace.values()].sort((a, b) => (a.filePath < b.filePath ? -1 : 1));
 }

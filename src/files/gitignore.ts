@@ -16,10 +16,19 @@ function compile(...patterns: (string | Ignore)[]): Ignore {
 export class Gitignores {
   static readonly none = new Gitignores([]);
 
-  private constructor(private readonly layers: readonly { folder: string; patterns: Ignore }[]) {}
+  /** What holds in an ignored folder, where no .gitignore can make an exception. */
+  static allIn(folder: string): Gitignores {
+    return new Gitignores([{ folder, patterns: compile('*') }], true);
+  }
+
+  private constructor(
+    private readonly layers: readonly { folder: string; patterns: Ignore }[],
+    private readonly final = false,
+  ) {}
 
   /** Adds the folder's own .gitignore. Throws if that cannot be read. */
   withFileIn(folder: string): Gitignores {
+    if (this.final) return this;
     return new Gitignores([{ folder, patterns: compile(readText(join(folder, '.gitignore'))) }, ...this.layers]);
   }
 

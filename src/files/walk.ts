@@ -1,99 +1,114 @@
-import { existsSync, readdirSync, statSync, type Dirent } from 'node:fs';
+import { readdirSync, statSync, type Dirent } from 'node:fs';
 import { join, sep } from 'node:path';
-import type { Settings, SettingsLookup } from '../config/settings.js';
-import { leadsOutside, relativePath } from '../system/paths.js';
+import type { FileSettings } from '../config/file-settings.js';
+import { unreadConfigNotice } from '../config/load.js';
+import type { SettingsLookup } from '../config/settings.js';
+import { relativePath } from '../system/paths.js';
 import { hasSourceExtension, isDeclarationFile } from './source-types.js';
 import { causeOf } from '../system/user-error.js';
-import { Gitignores } from './gitignore.js';
 import { isMinified } from './minified.js';
-import { foldersBetween, repositoryRoot } from './repository.js';
+import type { Places } from './places.js';
+import { belongsToPackageManager, Scope } from './scope.js';
+import type { TrackedFiles } from './tracked.js';
 
-export interface WalkOptions {
+/** What the searches of one run share. */
+export interface Search {
   cwd: string;
-  /** Whether .gitignore files, ignore patterns and the test for minified files apply. */
   ignore: boolean;
+  lookup: SettingsLookup;
+  places: Places;
+  tracked: TrackedFiles;
   onNotice(notice: string): void;
 }
 
 export interface FoundFile {
+  /** As it was named. */
   filePath: string;
-  settings: Settings;
+  /** See `Places`. */
+  place: string;
+  settings: FileSettings;
 }
-
-const neverEntered = new Set(['node_modules', '.git', '.yarn']);
 
 /** Collects the source files under one folder. Like git, it does not follow links to folders, so no loop can hold it. */
 export class Walk {
   readonly files: FoundFile[] = [];
   /** Tells "all was ignored" from "nothing is there". */
   ignoredSomething = false;
+  private readonly start: string;
 
+  /** `wanted` is given paths relative to the named folder. */
   constructor(
-    private readonly lookup: SettingsLookup,
-    private readonly options: WalkOptions,
-    private readonly wanted: (filePath: string) => boolean = () => true,
-  ) {}
+    private readonly named: string,
+    private readonly search: Search,
+    private readonly wanted?: (path: string) => boolean,
+  ) {
+    this.start = search.places.ofFolder(named);
+  }
 
-  async from(folder: string): Promise<this> {
-    await this.visit(folder, this.options.ignore ? this.gitignoresAbove(folder) : Gitignores.none);
+  async run(): Promise<this> {
+    const { ignore, places, tracked } = this.search;
+    const options = { cwd: places.cwd, tracked, onUnreadable: this.skip.bind(this) };
+    await this.visit(this.start, this.list(this.start), ignore ? Scope.startingAt(this.start, options) : undefined);
     return this;
   }
 
-  private gitignoresAbove(start: string): Gitignores {
-    const { cwd } = this.options;
-    const folders = foldersBetween(
-      repositoryRoot(start) ?? (leadsOutside(relativePath(cwd, start)) ? start : cwd),
-      start,
-    );
-    let gitignores = Gitignores.none;
-    for (const [index, subfolder] of folders.slice(1).entries()) {
-      const folder = folders[index]!;
-      if (existsSync(join(folder, '.gitignore'))) gitignores = this.readGitignore(folder, gitignores);
-      // Whoever names a folder in an ignored place wants it linted, so what ignores it no longer counts.
-      gitignores = gitignores.enter(subfolder) ?? Gitignores.none;
-    }
-    return gitignores;
-  }
-
-  private async visit(folder: string, outer: Gitignores): Promise<void> {
-    const { ignore } = this.options;
-    const entries = this.attempt(folder, () => readdirSync(folder, { withFileTypes: true })) ?? [];
+  /** There is no `scope` if nothing is to be ignored. */
+  private async visit(folder: string, entries: Dirent[], scope: Scope | undefined): Promise<void> {
     const names = entries.map(({ name }) => name);
-    const settings = await this.lookup.forFolder(folder, names);
-    let gitignores = names.includes('.git') ? Gitignores.none : outer;
-    if (ignore && names.includes('.gitignore')) gitignores = this.readGitignore(folder, gitignores);
-
+    const settings = await this.search.lookup.forFolder(folder, names);
     const prefix = folder.endsWith(sep) ? folder : folder + sep;
+    const notice = unreadConfigNotice(names);
+    if (notice) this.search.onNotice(relativePath(this.search.places.cwd, prefix + notice));
+
     for (const entry of entries) {
+      if (entry.name === '.git' || belongsToPackageManager(entry.name)) continue;
       const path = prefix + entry.name;
       if (entry.isDirectory()) {
-        if (neverEntered.has(entry.name)) continue;
-        const inner = ignore && settings.ignoresFolder(path) ? undefined : gitignores.enter(path);
-        if (inner) await this.visit(path, inner);
-        else this.ignoredSomething = true;
-      } else if (hasSourceExtension(entry.name) && !isDeclarationFile(entry.name) && this.wanted(path)) {
-        if (ignore && (gitignores.ignoresFile(path) || settings.ignoresFile(path))) this.ignoredSomething = true;
+        if (scope && settings.ignoresFolder(path)) this.ignoredSomething = true;
+        else await this.enter(path, scope);
+      } else if (this.isWanted(path)) {
+        if (scope && (settings.ignoresFile(path) || scope.leavesOutFile(path))) this.ignoredSomething = true;
         else if (!this.isRegularFile(entry, path)) continue;
-        else if (ignore && isMinified(path)) this.ignoredSomething = true;
-        else this.files.push({ filePath: path, settings });
+        else if (scope && isMinified(path)) this.ignoredSomething = true;
+        else this.files.push({ filePath: this.asNamed(path), place: path, settings: settings.forFile(path) });
       }
     }
+  }
+
+  private async enter(folder: string, outer: Scope | undefined): Promise<void> {
+    let entries: Dirent[] | undefined;
+    const scope = outer?.enter(folder, () => (entries = this.list(folder)).map(({ name }) => name));
+    if (outer && !scope) this.ignoredSomething = true;
+    else await this.visit(folder, entries ?? this.list(folder), scope);
+  }
+
+  private isWanted(path: string): boolean {
+    if (!hasSourceExtension(path) || isDeclarationFile(path)) return false;
+    return this.wanted?.(relativePath(this.start, path)) ?? true;
+  }
+
+  private asNamed(path: string): string {
+    return this.start === this.named ? path : join(this.named, relativePath(this.start, path));
+  }
+
+  private list(folder: string): Dirent[] {
+    return this.attempt(folder, () => readdirSync(folder, { withFileTypes: true })) ?? [];
   }
 
   private isRegularFile(entry: Dirent, path: string): boolean {
     return entry.isFile() || (entry.isSymbolicLink() && this.attempt(path, () => statSync(path).isFile()) === true);
   }
 
-  private readGitignore(folder: string, outer: Gitignores): Gitignores {
-    return this.attempt(join(folder, '.gitignore'), () => outer.withFileIn(folder)) ?? outer;
-  }
-
   private attempt<T>(path: string, read: () => T): T | undefined {
     try {
       return read();
     } catch (error) {
-      this.options.onNotice(`${relativePath(this.options.cwd, path) || '.'}: skipped: ${causeOf(error)}`);
+      this.skip(path, error);
       return undefined;
     }
+  }
+
+  private skip(path: string, error: unknown): void {
+    this.search.onNotice(`${relativePath(this.search.places.cwd, path) || '.'}: skipped: ${causeOf(error)}`);
   }
 }

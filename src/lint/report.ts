@@ -2,6 +2,7 @@ import { isBelowLevel, type FileSettings } from '../config/file-settings.js';
 import { didYouMean } from '../config/nearest-name.js';
 import type { Analysis, Finding, Span } from '../engine/analysis.js';
 import { parseDirectives, silencerOf, type Directive } from './directives.js';
+import { inlineConfig } from './inline-config.js';
 import { failureMessage, messageOf } from './message.js';
 import { ruleNamed, withoutNamespace } from '../catalog/rule-id.js';
 import { ruleNames } from '../catalog/catalog.js';
@@ -16,7 +17,9 @@ export interface FileReport {
   filePath: string;
   /** Set if the text did not come from the file. */
   text?: string;
-  /** Of the rules that were on. */
+  /** What the config and the flags say of the file. */
+  settings: FileSettings;
+  /** Of the rules that were on, after the file's own comments. */
   severities: FileSettings['severities'];
   /** In order of position. */
   diagnostics: Diagnostic[];
@@ -41,11 +44,13 @@ function spanOf({
   return { line, column, endLine, endColumn };
 }
 
-function engineTrouble({ fatal, failures }: Analysis): Diagnostic[] {
-  const trouble = failures.map(({ rule, message }): Diagnostic => {
-    const start = spanOf({ line: 1, column: 1 });
-    return { ...start, kind: 'rule-failure', severity: 2, message: failureMessage(rule, message) };
-  });
+function engineTrouble({ fatal, failures }: Analysis, severities: FileSettings['severities']): Diagnostic[] {
+  const trouble = failures
+    .filter(({ rule }) => severities[rule])
+    .map(({ rule, message }): Diagnostic => {
+      const start = spanOf({ line: 1, column: 1 });
+      return { ...start, kind: 'rule-failure', severity: 2, message: failureMessage(rule, message) };
+    });
   if (fatal) trouble.push({ ...spanOf(fatal), kind: 'not-linted', severity: 2, message: fatal.message });
   return trouble;
 }
@@ -66,12 +71,22 @@ function directiveMistake({ dialect, action, name, at }: Directive, unused: bool
 export function reportOn(
   filePath: string,
   analysis: Analysis,
-  { severities, options: ruleOptions }: FileSettings,
+  settings: FileSettings,
   options: ReportOptions,
 ): FileReport {
-  const trouble = engineTrouble(analysis);
-  const report: FileReport = { filePath, severities, diagnostics: [...trouble], suppressed: [], belowLevel: [] };
-  const directives = options.inlineConfig ? parseDirectives(analysis.comments) : [];
+  const comments = options.inlineConfig ? analysis.comments : [];
+  const inline = inlineConfig(settings, comments);
+  const { severities, options: ruleOptions } = inline.settings;
+  const trouble = engineTrouble(analysis, severities);
+  const report: FileReport = {
+    filePath,
+    settings,
+    severities,
+    diagnostics: [...trouble],
+    suppressed: [],
+    belowLevel: [],
+  };
+  const directives = parseDirectives(comments);
   const used = new Set<Directive>();
 
   for (const finding of analysis.findings) {
@@ -93,6 +108,9 @@ export function reportOn(
   const judgeUse = options.reportUnusedDirectives && trouble.length === 0;
   for (const directive of directives) {
     report.diagnostics.push(...directiveMistake(directive, judgeUse && !used.has(directive)));
+  }
+  for (const { at, message } of inline.mistakes) {
+    report.diagnostics.push({ ...at, kind: 'bad-directive', severity: 1, message });
   }
   report.diagnostics.sort((a, b) => a.line - b.line || a.column - b.column);
   return report;

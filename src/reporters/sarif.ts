@@ -2,14 +2,14 @@ import { pathToFileURL } from 'node:url';
 import type { Span } from '../engine/analysis.js';
 import { version } from '../catalog/manifest.js';
 import { composeMessage } from '../lint/message.js';
-import { leadsOutside, relativePath } from '../system/paths.js';
+import { leadsOutside } from '../system/paths.js';
 import { ruleIdOf } from '../catalog/rule-id.js';
 import type { Diagnostic, FileReport } from '../lint/report.js';
 import { catalog, ruleNames } from '../catalog/catalog.js';
 import { idOf, severityOf } from './labels.js';
 import { jsonArray, printableJson } from './printable.js';
 import type { ReportContext } from './reporter.js';
-import { rootOf } from './repository-paths.js';
+import { RepositoryPaths } from './repository-paths.js';
 
 const otherKinds: Record<Exclude<Diagnostic['kind'], 'finding'>, [summary: string, help: string]> = {
   'not-linted': ['A file could not be linted', 'Mend what the message names, or add the file to `ignores`.'],
@@ -44,8 +44,12 @@ function literal(text: string): string {
   return text.replace(/[\\[\]]/g, '\\$&').replace(/[{}]/g, '$&$&');
 }
 
-function physicalLocation(filePath: string, { line, column, endLine, endColumn }: Span, root: string): object {
-  const path = relativePath(root, filePath);
+function physicalLocation(
+  filePath: string,
+  { line, column, endLine, endColumn }: Span,
+  paths: RepositoryPaths,
+): object {
+  const path = paths.of(filePath);
   return {
     artifactLocation: leadsOutside(path)
       ? { uri: pathToFileURL(filePath).href }
@@ -61,18 +65,18 @@ function messageText({ finding, message }: Diagnostic): string {
   return composeMessage(literal(finding.problem), links, literal(finding.help));
 }
 
-function* results(reports: FileReport[], root: string): Iterable<object> {
+function* results(reports: FileReport[], paths: RepositoryPaths): Iterable<object> {
   for (const { filePath, diagnostics } of reports) {
     for (const diagnostic of diagnostics) {
       yield {
         ruleId: idOf(diagnostic),
         level: severityOf(diagnostic),
         message: { text: messageText(diagnostic) },
-        locations: [{ physicalLocation: physicalLocation(filePath, diagnostic, root) }],
+        locations: [{ physicalLocation: physicalLocation(filePath, diagnostic, paths) }],
         relatedLocations: diagnostic.finding?.related.map((related, index) => ({
           id: index + 1,
           message: { text: literal(related.label) },
-          physicalLocation: physicalLocation(related.filePath, related, root),
+          physicalLocation: physicalLocation(related.filePath, related, paths),
         })),
       };
     }
@@ -84,6 +88,6 @@ export function* report(reports: FileReport[], { cwd }: ReportContext): Iterable
   const tool = printableJson({ driver: { name: 'ctor-lint', version, rules: descriptors() } });
   yield '{"$schema":"https://json.schemastore.org/sarif-2.1.0.json","version":"2.1.0",';
   yield `"runs":[{"tool":${tool},"columnKind":"utf16CodeUnits","results":`;
-  yield* jsonArray(results(reports, rootOf(cwd)));
+  yield* jsonArray(results(reports, new RepositoryPaths(cwd)));
   yield '}]}\n';
 }

@@ -21,6 +21,22 @@ test.each([
   expect(found).toEqual(['src/a.js:1 no-foreign-return warn']);
 });
 
+test.each([
+  ['ctor-lint.config.json', `// why\n{ "rules": { /* for now */ "no-foreign-return": "warn", }, }`],
+  ['ctor-lint.config.jsonc', json],
+  ['ctor-lint.config.ts', `import { rules } from './shared.js';\nexport default { rules } satisfies object;`],
+  ['ctor-lint.config.mts', `import type { Config } from 'ctor-lint';\nexport default await (${json} as Config);`],
+  ['ctor-lint.config.cts', `const config: object = ${json};\nmodule.exports = config;`],
+])('%s loads: %j', (name, content) => {
+  const files = project({ [name]: content, 'shared.ts': `export const { rules }: any = ${json};`, 'a.js': bug });
+  expect(files.lint(['a.js'])).toMatchObject({ found: ['a.js:1 no-foreign-return warn'], stderr: '' });
+});
+
+test('a config of a kind that is not read gets a notice', () => {
+  const { stderr } = project({ 'pkg/ctor-lint.config.yaml': 'preset: strict', 'a.js': '' }).run();
+  expect(stderr).toContain('pkg/ctor-lint.config.yaml: not read. A config is named ctor-lint.config.{json,');
+});
+
 test('each file uses its nearest config, and a package.json without one is passed over', () => {
   const files = project({
     'ctor-lint.config.json': warns,
@@ -121,6 +137,13 @@ describe('a mistake exits 2 and names the file', () => {
 
   test.each([
     ['ctor-lint.config.json', '{ "rules": ', 'cannot load this config'],
+    [
+      'ctor-lint.config.json',
+      '{\n  "rules": {}\n  "ignores": []\n}',
+      'cannot load this config: comma expected at line 3, column 3',
+    ],
+    ['ctor-lint.config.ts', 'export const rules: object = {};', 'cannot load this config: it has no default export'],
+    ['ctor-lint.config.ts', 'export default {', 'cannot load this config'],
     ['ctor-lint.config.mjs', 'throw new Error("no luck");', 'cannot load this config: no luck'],
     ['ctor-lint.config.mjs', 'export const rules = {};', 'cannot load this config: it has no default export'],
     ['package.json', '{ "ctor-lint": { "rule": {} } }', 'ctor-lint: unknown key "rule"'],

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import plugin from '../../dist/src/eslint/index.js';
 import { lintText } from '../../dist/src/index.js';
 import { project } from './project.js';
-import { foreignReturn } from './samples.js';
+import { foreignReturn, functionReturn } from './samples.js';
 
 /** Each `BUG` becomes a class with one error. */
 function code(...lines) {
@@ -34,6 +34,19 @@ test.each([
   [['/* eslint-disable */', 'BUG', '/* eslint-enable "ctor-lint/no-foreign-return" */', 'BUG'], [4]],
   [['// eslint-disable', 'BUG'], [2]],
   [['/* ctor-lint-disable */', '/* eslint-enable */', 'BUG'], []],
+  [['BUG', '/* eslint ctor-lint/no-foreign-return: "off" */', 'BUG'], []],
+  [['/* eslint no-console: 2, "ctor-lint/no-foreign-return": [0] -- why */', 'BUG'], []],
+  [['/*eslint', '  ctor-lint/no-foreign-return: off', '*/', 'BUG'], []],
+  [['// eslint ctor-lint/no-foreign-return: "off"', '/* eslint ctor-lint/no-this-rebind: 0 */', 'BUG'], [3]],
+  [['/* eslint ctor-lint/no-foreign-return: [2, { allow: ["function"] }] */', 'BUG', functionReturn], [2]],
+  [
+    [
+      '/* eslint ctor-lint/no-unbounded-instance-cache: 1 */',
+      'const all = [];',
+      'export class A { constructor() { all.push(this); } }',
+    ],
+    [3],
+  ],
 ])('both hosts read %j alike', async (lines, reported) => {
   const linesOf = ([{ messages }]) => messages.map(({ line }) => line);
   expect(linesOf(await lintText(code(...lines), { filePath: 'a.js', configFile: false }))).toEqual(reported);
@@ -73,4 +86,15 @@ test('a misspelt rule in a directive is a warning', () => {
   }).lint();
   expect(found).toEqual(['a.js:1 - warn', 'a.js:2 no-foreign-return error']);
   expect(results[0].messages[0].message).toContain('Did you mean "no-foreign-return"?');
+});
+
+test('an eslint comment sets the severity, unless --no-inline-config is given, and a wrong one is a warning', () => {
+  const files = project({
+    'a.js': code('/* eslint ctor-lint/no-foreign-return: "warn" */', 'BUG'),
+    'b.js': code('/* eslint ctor-lint/no-foriegn-return: 0 */', '/* eslint ctor-lint/no-foreign-return: [ */'),
+  });
+  const { found, results } = files.lint();
+  expect(found).toEqual(['a.js:2 no-foreign-return warn', 'b.js:1 - warn', 'b.js:2 - warn']);
+  expect(results[1].messages[0].message).toContain('Did you mean "no-foreign-return"?');
+  expect(files.lint(['--no-inline-config']).found).toEqual(['a.js:2 no-foreign-return error']);
 });

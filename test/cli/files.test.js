@@ -79,6 +79,61 @@ describe('.gitignore', () => {
   });
 });
 
+describe('a full run and a hook that names the committed files agree', () => {
+  const committed = (files) => files.git('ls-files', '*.js', '*.cjs').trim().split('\n');
+
+  test('on tracked files that match a .gitignore', () => {
+    const files = project().commit(empty('a.js', 'b.gen.js', 'dist/deep/kept.js'));
+    files.write({ '.gitignore': 'dist\n*.gen.js', 'dist/.gitignore': '!*' });
+    files.write(empty('c.gen.js', 'dist/built.js', 'dist/deep/built.js', 'dist/other/built.js'));
+    expect(files.lint().files).toEqual(['a.js', 'b.gen.js', 'dist/deep/kept.js']);
+    expect(files.lint(committed(files)).files).toEqual(['a.js', 'b.gen.js', 'dist/deep/kept.js']);
+    expect(files.lint([], { env: { PATH: files.path('no-git') } })).toMatchObject({ files: ['a.js'], stderr: '' });
+  });
+
+  test("on the package manager's files, and on an ignored folder with a config of its own", () => {
+    const files = project().commit({
+      ...empty('a.js', '.pnp.cjs', '.yarn/sdks/a.js', 'node_modules/p/a.js', 'vendor/lib/a.js'),
+      'ctor-lint.config.json': { ignores: ['vendor'] },
+      'vendor/lib/ctor-lint.config.json': {},
+    });
+    expect(files.lint().files).toEqual(['a.js']);
+    expect(files.lint(committed(files)).files).toEqual(['a.js']);
+  });
+});
+
+test('worktrees, submodules and clones inside a repository are linted only when named', () => {
+  const library = project().commit(empty('lib.js'));
+  const files = project().commit(empty('a.js'));
+  files.git('worktree', 'add', 'trees/next');
+  files.git('-c', 'protocol.file.allow=always', 'submodule', 'add', library.root, 'module');
+  files.git('clone', library.root, 'clone');
+  const nested = ['clone/lib.js', 'module/lib.js', 'trees/next/a.js'];
+  expect(files.lint().files).toEqual(['a.js']);
+  expect(files.lint(['**/*.js']).files).toEqual(['a.js']);
+  expect(files.lint(['clone/lib.js', 'module', 'trees/next/*.js']).files).toEqual(nested);
+  expect(files.lint(['--no-ignore']).files).toEqual(['a.js', ...nested]);
+});
+
+test('clones that lie side by side in a plain folder are all linted', () => {
+  const names = ['one/a.js', 'two/a.js'];
+  const files = project(empty(...names, 'one/.git/HEAD', 'two/.git/HEAD', 'two/module/.git', 'two/module/a.js'));
+  expect(files.lint().files).toEqual(names);
+});
+
+test('through a link, a file has the config and the repository path of its real place', () => {
+  const config = { ignores: ['src/gen'], overrides: [{ files: 'src', rules: { 'no-foreign-return': 'warn' } }] };
+  const files = project({ 'repo/.git/HEAD': '', 'repo/ctor-lint.config.json': config });
+  files.write({ 'repo/src/a.js': bug, 'repo/src/gen/a.js': bug, 'outside/b.js': bug });
+  symlinkSync('repo/src', files.path('link'));
+  symlinkSync('../../outside', files.path('repo/src/out'));
+  const lint = (...paths) => files.lint(paths, { cwd: 'repo' }).found;
+  expect(lint(files.path('link'))).toEqual(['link/a.js:1 no-foreign-return warn']);
+  expect(lint(files.path('link/a.js'), files.path('link/gen/a.js'), 'src')).toHaveLength(1);
+  expect(lint('src/out')).toEqual(['repo/src/out/b.js:1 no-foreign-return warn']);
+  expect(files.run([files.path('link'), '-f', 'github'], { cwd: 'repo' }).stdout).toContain('file=src/a.js,');
+});
+
 test('--ignore-pattern takes files, folders and exceptions', () => {
   const files = project(empty('a.js', 'a.test.js', 'src/b.test.js', 'gen/a.js', 'gen/keep.js', 'x.test.js/a.ts'));
   const args = ['**/*.test.js', './gen/', '!gen/keep.js'].flatMap((glob) => ['--ignore-pattern', glob]);

@@ -1,6 +1,6 @@
-import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { devNull, tmpdir } from 'node:os';
 import { dirname, join, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
@@ -61,6 +61,21 @@ export class Project {
 
   name(path) {
     return relative(this.root, path).replaceAll(sep, '/');
+  }
+
+  /** Apart from the developer's own git config. */
+  git(...args) {
+    const identity = ['-c', 'user.name=test', '-c', 'user.email=test@example.com'];
+    const env = { ...plainEnv, GIT_CONFIG_GLOBAL: devNull, GIT_CONFIG_NOSYSTEM: '1' };
+    return execFileSync('git', [...identity, ...args], { cwd: this.root, env, encoding: 'utf8', stdio: 'pipe' });
+  }
+
+  /** Writes the files and commits all that is there, in a repository that is made if need be. */
+  commit(files = {}) {
+    if (!existsSync(this.path('.git'))) this.git('init', '--initial-branch=main');
+    this.write(files).git('add', '--all');
+    this.git('commit', '--allow-empty', '--message=change');
+    return this;
   }
 
   remove() {
