@@ -1,10 +1,19 @@
 import * as ts from '../../project/typescript.js';
 import { forEachHelperCall } from '../classes/routines.js';
-import { nameDoes } from '../platform/calls.js';
-import { lastNameOf } from '../syntax/names.js';
-import { descendants, type FunctionNode, isAsync, isDropped, isSmall, unwrap, userOf } from '../syntax/nodes.js';
+import { accessOf, lastNameOf } from '../syntax/names.js';
+import {
+  type FunctionNode,
+  isAsync,
+  isDropped,
+  isSmall,
+  isStatic,
+  isThis,
+  thisScopeOf,
+  unwrap,
+  userOf,
+} from '../syntax/nodes.js';
 import { bodyOf, perFunction } from '../syntax/outline.js';
-import { type Binding, bindingOf, valuesGivenTo } from '../syntax/scope.js';
+import { bindingOf, valuesGivenTo } from '../syntax/scope.js';
 import { sieve } from '../syntax/sieves.js';
 import type { SlotNames } from './following.js';
 import {
@@ -75,36 +84,28 @@ export function slotNamesOf(fn: FunctionNode): SlotNames {
   return new Set(sites.map(({ name }) => name));
 }
 
-/** The parameters of `fn` that an expression names, by itself or through the variables of `fn`. */
-function addParameters(node: ts.Node, fn: FunctionNode, seen: Set<Binding>, found: Set<Binding>): void {
-  for (const name of [node, ...descendants(node)]) {
-    const binding = ts.isIdentifier(name) ? bindingOf(name) : undefined;
-    if (binding?.owner !== fn || seen.has(binding)) continue;
-    seen.add(binding);
-    if (ts.findAncestor(binding.declaration, ts.isParameter)?.parent === fn) found.add(binding);
-    else for (const value of valuesGivenTo(binding)) addParameters(value, fn, seen, found);
-  }
-}
-
 function isComputedByCall(expression: ts.Expression, depth = 0): boolean {
   const node = unwrap(expression);
-  if (ts.isCallExpression(node)) return !nameDoes(lastNameOf(node.expression), 'givesPrimitive');
+  if (ts.isCallExpression(node)) return true;
   const binding = depth < 2 && ts.isIdentifier(node) ? bindingOf(node) : undefined;
   return !!binding?.owner && valuesGivenTo(binding).some((value) => isComputedByCall(value, depth + 1));
 }
 
-function mayBeLoaded(site: Filling): boolean {
-  const { fn, value } = site;
-  return fn.parameters.length > 0 && outlivesCall(site) && (isComputedByCall(value) || mayBeMade(value, false));
+/** Whether what is filled may be one for the whole program, and not a field of an instance. */
+function mayBeModuleWide({ node, collection }: Filling): boolean {
+  let root = unwrap(collection ?? (node as ts.BinaryExpression).left);
+  for (let access = accessOf(root); access && access.name !== 'constructor'; access = accessOf(root))
+    root = access.object;
+  return !isThis(root) || isStatic(thisScopeOf(root) ?? root);
 }
 
-/** Whether the stored value may come from an argument that is not in its key. */
-function mayIgnoreArgument({ fn, value, node, collection }: Filling): boolean {
-  const key = ts.isCallExpression(node) ? node.arguments[0]! : collection && (node as ts.BinaryExpression).left;
-  const [inValue, inKey] = [new Set<Binding>(), new Set<Binding>()];
-  addParameters(value, fn, new Set(), inValue);
-  if (key && inValue.size) addParameters(key, fn, new Set(), inKey);
-  return [...inValue].some((parameter) => !inKey.has(parameter));
+/** Whether a value that is worked out from the arguments, or from one of many instances, may serve later calls. */
+function mayBeLoaded(site: Filling): boolean {
+  const { fn, value } = site;
+  const { results, selves } = bodyOf(fn);
+  const isOwnResult = results.length > 0 && fn.parameters.length > 0;
+  if (!isOwnResult && !(fn.parameters.length + selves.length > 0 && mayBeModuleWide(site))) return false;
+  return outlivesCall(site) && (isComputedByCall(value) || mayBeMade(value, false));
 }
 
 const waits = (fn: FunctionNode): boolean => bodyOf(fn).awaits || bodyOf(fn).calleeNames.includes('then');
@@ -120,7 +121,7 @@ export const mayGetOrCreate = sieve((fn: FunctionNode): boolean => {
   if (!conditions.length) return false;
   const mayMatter = (site: Filling): boolean => {
     if (mayBeKept(site, false) && mayBeServed(fn, site)) return isTestedBefore(fn, site);
-    return results.length > 0 && mayBeLoaded(site) && isTestedBefore(fn, site) && mayIgnoreArgument(site);
+    return mayBeLoaded(site) && isTestedBefore(fn, site);
   };
   if (fillingsIn(fn).some(mayMatter)) return true;
   return (

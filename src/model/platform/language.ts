@@ -42,7 +42,7 @@ export const language: Table = {
     'call apply bind': ['choosesThis'],
     setPrototypeOf: ['setsPrototype'],
     hasOwnProperty: ['testsOwnProperty' as const],
-    'get at': ['looksUp'],
+    'get at peek': ['looksUp'],
     'has includes': ['testsEntry'],
     set: ['setsEntry'],
     add: ['addsEntry'],
