@@ -41,14 +41,16 @@ function endWithComment(node: ts.Node): number {
   return ts.getTrailingCommentRanges(node.getSourceFile().text, node.end)?.at(-1)?.end ?? node.end;
 }
 
+/** Adds a line of code below a statement and the comment that ends its line. */
+export function addBelow(statement: ts.Statement, code: string): Edit {
+  const target = endWithComment(statement);
+  const line = lineBreakAt(statement);
+  const followsOnLine = /^[ \t]*[^\s]/.test(statement.getSourceFile().text.slice(target, target + 200));
+  return { start: target, end: target, text: line + code + (followsOnLine ? line : '') };
+}
+
 /** Moves a statement, with the comment that ends its line, below a later one. */
 export function moveAfter(statement: ts.Statement, later: ts.Statement): Edit[] {
   const end = endWithComment(statement);
-  const text = lineBreakAt(later) + statement.getSourceFile().text.slice(statement.getStart(), end);
-  const target = endWithComment(later);
-  const followsOnLine = /^[ \t]*[^\s]/.test(later.getSourceFile().text.slice(target, target + 200));
-  return [
-    remove(statement, end),
-    { start: target, end: target, text: followsOnLine ? text + lineBreakAt(later) : text },
-  ];
+  return [remove(statement, end), addBelow(later, statement.getSourceFile().text.slice(statement.getStart(), end))];
 }

@@ -1,0 +1,52 @@
+import { NameSet } from './name-set.js';
+
+// What the usual names say about the end of an object's life.
+
+/** Whatever it is called on is of no use afterwards. */
+export const finalReleases = new NameSet('destroy dispose terminate kill quit shutdown');
+
+/** These end a connection or a stream, but a dialog, an observer or a lock is used again after them. */
+export const ambiguousReleases = new NameSet('close end disconnect abort');
+
+/** They end the timer whose handle they are given. */
+export const timerReleases = new NameSet('clearInterval clearTimeout cancelAnimationFrame');
+
+/** What can't be used again once it is closed, beside what the tables know to open or hold a resource. */
+export const singleUseMakers = new NameSet(
+  'AbortController PassThrough Writable Readable Duplex Transform *Stream *AudioContext *Redis *Sqlite *SQLite',
+  'Sequelize knex postgres *Agent *Port *Driver driver openDB newContext newPage',
+);
+
+/** What opens again by itself when it is next used. */
+export const selfRevivingMakers = new NameSet('*Observer PrismaClient MongoClient Agent');
+
+/** The methods that make a closed object usable again. */
+export const revivals = new NameSet('open reopen connect reconnect listen start restart init initialize show observe');
+
+/** A function with such a name is its owner's end. */
+export const ownersEnds = new NameSet(
+  'close end stop disconnect quit kill terminate release abort cancel cleanup cleanUp finish finalize free',
+  '_close _stop _cleanup',
+);
+
+/** An end after which nobody expects the owner to work. */
+export const ownersLastEnds = new NameSet(
+  'dispose+ destroy+ teardown+ tearDown+ *Dispose *Destroy *Destroyed *Unmount unmounted onunload [Symbol.*ispose]',
+);
+
+/** A function with such a name starts its owner, perhaps not for the first time. */
+export const ownersStarts = new NameSet(
+  'open+ reopen+ connect+ reconnect+ start+ restart+ resume+ init+ initialize+ launch+ listen enable activate',
+  'connectedCallback',
+);
+
+/** A function with such a name runs as the program, or its tests, come to an end. */
+export const programsEnds = new NameSet(
+  'deactivate shutdown+ shutDown+ *Shutdown *Exit *Quit exit+ teardown tearDown *Teardown onModuleDestroy after afterAll',
+);
+
+/** The events of an application's end, beside those of its process. */
+export const quitEvents = new NameSet('quit before-quit will-quit window-all-closed shutdown onClose');
+
+/** Their callback returns its own clean-up, and runs again after it. */
+export const effectHooks = new NameSet('useEffect useLayoutEffect');

@@ -1,0 +1,114 @@
+import * as ts from '../../project/typescript.js';
+import type { GetOrCreate } from '../caches/get-or-create.js';
+import type { ClassInfo } from '../classes/classes.js';
+import { prototypeMember } from '../classes/lineage.js';
+import { callsOf } from '../classes/routines.js';
+import { likelyClassOf } from '../effects/callees.js';
+import { stepsOf } from '../effects/steps.js';
+import { endsItsReceiver } from '../effects/uses.js';
+import { does } from '../platform/calls.js';
+import {
+  ambiguousReleases,
+  finalReleases,
+  selfRevivingMakers,
+  singleUseMakers,
+  timerReleases,
+} from '../platform/releases.js';
+import { declaredTypeOfPlace, initialValueOf } from '../slots/contents.js';
+import { mentionsOf } from '../slots/mentions.js';
+import { lastNameOf } from '../syntax/names.js';
+import { assignmentTo, enclosingFunction, type FunctionNode, isNullish } from '../syntax/nodes.js';
+import { type EventOf, framesOf, type Trace } from '../trace/events.js';
+import { invocationOf } from '../trace/hazards.js';
+import { eventually, traceInvocation } from '../trace/traces.js';
+import {
+  alternatives,
+  argumentFor,
+  classValue,
+  functionValue,
+  instance,
+  type Invocation,
+  mayBe,
+  type Place,
+  type Value,
+} from '../trace/values.js';
+import { contentTypeOf, kindOfType, nameOfType, variantsOf } from '../types/declared-types.js';
+
+// Whether a release leaves what a get-or-create keeps of no use.
+
+/** `certain`: it is known to be of no use afterwards. `likely`: only the method's name says so. */
+export type Death = 'certain' | 'likely';
+
+export function classKeptBy({ cls, store }: GetOrCreate): ClassInfo | undefined {
+  return cls ?? alternatives(eventually(store.value)).map(likelyClassOf).find(Boolean);
+}
+
+/** What a call ends, if it is a release. */
+export function subjectOf({ name, node, receiver, args }: EventOf<'call'>): Value | undefined {
+  if (timerReleases.has(name)) return args[0];
+  const isRelease = finalReleases.has(name) || ambiguousReleases.has(name);
+  return isRelease && endsItsReceiver(node as ts.CallExpression) ? receiver : undefined;
+}
+
+function makerNameOf(value: Value): string | undefined {
+  if (value.kind === 'instance') return invocationOf(value)?.name;
+  return value.kind === 'computed' ? value.call?.name : undefined;
+}
+
+/** The names of the type that a place is declared with, and of the class or function that its value comes from. */
+function makersOf(place: Place, value?: Value): string[] {
+  const types = [declaredTypeOfPlace(place) ?? []].flat().flatMap((type) => variantsOf(type));
+  const contents = types.flatMap((type) => (kindOfType(type) === 'promise' ? (contentTypeOf(type) ?? []) : type));
+  const calls = value ? alternatives(eventually(value)).map(makerNameOf) : [];
+  const callee = (initialValueOf(place) as ts.CallExpression | undefined)?.expression;
+  return [...contents.map(nameOfType), ...calls, callee && lastNameOf(callee)].flatMap((name) => name ?? []);
+}
+
+const isSingleUse = (name: string): boolean =>
+  singleUseMakers.has(name) || does({ name, global: name }, 'opens') || does({ name }, 'mayHoldResources');
+
+/** What a release does to a value whose own code can't be read. */
+function deathByName(release: string | undefined, makers: string[], isOpened = false): Death | undefined {
+  if (makers.some((name) => selfRevivingMakers.has(name))) return undefined;
+  const isFinal = finalReleases.has(release) || timerReleases.has(release);
+  return isFinal || isOpened || makers.some(isSingleUse) ? 'certain' : undefined;
+}
+
+/** Whether a field gets a value only while its object is made: by the constructor, or by the get-or-create's miss. */
+function isSetOnce(field: Place, { miss, hit, routine }: GetOrCreate): boolean {
+  const entered = (trace: Trace): Set<ts.Node> => new Set(trace.events.flatMap(framesOf).map(({ node }) => node));
+  const [onMiss, onHit] = [entered(miss), entered(hit)];
+  const isPartOfMaking = (fn: FunctionNode | undefined, depth = 0): boolean => {
+    if (!fn || ts.isConstructorDeclaration(fn)) return true;
+    if (onHit.has(fn) && fn !== routine.fn) return false;
+    const calls = callsOf(fn);
+    const areCallsMaking = depth < 3 && calls.every((call) => isPartOfMaking(enclosingFunction(call), depth + 1));
+    return fn === routine.fn || ((onMiss.has(fn) || calls.length > 0) && areCallsMaking);
+  };
+  return mentionsOf(field).every((mention) => {
+    const value = assignmentTo(mention)?.right;
+    return !value || isNullish(value) || isPartOfMaking(enclosingFunction(mention));
+  });
+}
+
+/** The call by which a method ends a field of its instance that nothing makes again. */
+export function lossIn(method: FunctionNode, cls: ClassInfo, cache: GetOrCreate): EventOf<'call'> | undefined {
+  const self = instance('receiver', classValue(cls));
+  const call = { callee: functionValue(method, undefined, cls), receiver: self, name: undefined, global: undefined };
+  const trace = traceInvocation({ ...call, args: method.parameters.map(argumentFor) }, { steps: 400, callbacks: true });
+  return trace?.all('call').find((event) => {
+    const subject = subjectOf(event);
+    const field = subject && alternatives(subject).find((each) => each.kind === 'stored');
+    if (!field || !mayBe(field.place.object, self) || field.place.name === undefined) return false;
+    return !!deathByName(event.name, makersOf(field.place)) && isSetOnce(field.place, cache);
+  });
+}
+
+export function deathBy({ name }: EventOf<'call'>, cache: GetOrCreate): Death | undefined {
+  const { store, miss } = cache;
+  const cls = classKeptBy(cache);
+  const method = cls && prototypeMember(cls, name!);
+  if (method?.fn) return lossIn(method.fn, cls!, cache) ? 'certain' : finalReleases.has(name) ? 'likely' : undefined;
+  const opensIt = ({ call }: { call: Invocation }): boolean => does(call, 'opens');
+  return deathByName(name, makersOf(store.place, store.value), [...stepsOf(miss.events)].some(opensIt));
+}

@@ -1,0 +1,82 @@
+import * as ts from '../../project/typescript.js';
+import type { GetOrCreate } from '../caches/get-or-create.js';
+import { callsOf, isInternal } from '../classes/routines.js';
+import { isCalledOnce } from '../effects/callers.js';
+import { isTestFile } from '../effects/environment.js';
+import { callsGlobalThat } from '../modules/definitions.js';
+import { exitEvents } from '../platform/node.js';
+import {
+  effectHooks,
+  ownersEnds,
+  ownersLastEnds,
+  ownersStarts,
+  programsEnds,
+  quitEvents,
+} from '../platform/releases.js';
+import { lastNameOf, nameOf } from '../syntax/names.js';
+import { contains, enclosingFunction, type FunctionNode, isArgument, userOf } from '../syntax/nodes.js';
+import { bodyOf } from '../syntax/outline.js';
+import { chainOf } from '../trace/values.js';
+import { handOversOf } from './recovery.js';
+import { withHosts } from './releasers.js';
+
+// Whether anybody asks for the value after its release.
+
+/** `never`: nobody is left to ask. `unlikely`: the names say that this is the end. */
+export type NextCall = 'never' | 'unlikely' | 'expected';
+
+const DEEPEST_CALLER = 3;
+
+/** A function, and those of its file that lead to it. */
+function withCallers(fn: FunctionNode): FunctionNode[] {
+  const found = new Set(withHosts(fn));
+  for (let depth = 0; depth < DEEPEST_CALLER; depth++) {
+    for (const call of [...found].flatMap(callsOf))
+      withHosts(enclosingFunction(call)).forEach((each) => found.add(each));
+  }
+  return [...found];
+}
+
+function isGivenForExit(use: ts.Node): boolean {
+  if (!isArgument(use)) return false;
+  const { expression, arguments: args } = userOf(use) as ts.CallExpression;
+  const event = ts.isStringLiteralLike(args[0]!) ? args[0].text : undefined;
+  const isOnProcess = ts.isPropertyAccessExpression(expression) && lastNameOf(expression.expression) === 'process';
+  return isOnProcess || exitEvents.has(event) || quitEvents.has(event) || programsEnds.has(lastNameOf(expression));
+}
+
+const runsAtExit = (fn: FunctionNode): boolean =>
+  handOversOf(fn).some(isGivenForExit) || bodyOf(fn).calls.some((call) => callsGlobalThat(call, 'endsProcess'));
+
+/** The clean-up of an effect that fills the slot, and finds it full when it runs again. */
+function cleansUpEffect(releaser: FunctionNode, { routine }: GetOrCreate): boolean {
+  const effect = enclosingFunction(releaser);
+  if (!effect || !isArgument(effect) || !contains(effect, routine.fn)) return false;
+  return effectHooks.has(lastNameOf((userOf(effect) as ts.CallExpression).expression));
+}
+
+/** For a slot that lives only as long as an object or a call does. */
+function nextCallOnOwner(releaser: FunctionNode, cache: GetOrCreate, owner: ts.Node | undefined): NextCall {
+  if (cleansUpEffect(releaser, cache)) return 'expected';
+  const inOwner = (fn: FunctionNode): boolean => fn !== owner && (!owner || contains(owner, fn));
+  const namesOf = (fns: FunctionNode[]): string[] => fns.filter(inOwner).flatMap((fn) => nameOf(fn) ?? []);
+  const entries = withCallers(releaser).filter((fn) => !isInternal(fn) || !callsOf(fn).length);
+  const ends = namesOf([...withHosts(releaser), ...entries]);
+  if (!ends.length || ends.some((name) => ownersLastEnds.has(name))) return 'never';
+  if (!ends.some((name) => ownersEnds.has(name))) return 'expected';
+  const starts = namesOf(withCallers(cache.routine.fn).filter((fn) => !isInternal(fn)));
+  return starts.some((name) => ownersStarts.has(name)) ? 'expected' : 'never';
+}
+
+export function nextCallAfter(releaser: FunctionNode, cache: GetOrCreate): NextCall {
+  const callers = withCallers(releaser);
+  const host = withHosts(releaser).at(-1)!;
+  if (callers.some(runsAtExit) || (isCalledOnce(host) && !ts.isExpression(releaser))) return 'never';
+  const { variable, object } = chainOf(cache.store.place).at(-1)!;
+  const owner = variable?.owner && !isCalledOnce(variable.owner as FunctionNode) ? variable.owner : undefined;
+  const isOwned = !!owner || object?.kind === 'instance';
+  const next = isOwned ? nextCallOnOwner(releaser, cache, owner) : 'expected';
+  const isLast =
+    isCalledOnce(host) || isTestFile(releaser.getSourceFile()) || callers.some((fn) => programsEnds.has(nameOf(fn)));
+  return next === 'expected' && isLast ? 'unlikely' : next;
+}

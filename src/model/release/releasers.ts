@@ -1,0 +1,29 @@
+import * as ts from '../../project/typescript.js';
+import { callsOf } from '../classes/routines.js';
+import { ambiguousReleases, finalReleases, timerReleases } from '../platform/releases.js';
+import { enclosingFunction, type FunctionNode, immediateCallOf, isArgument } from '../syntax/nodes.js';
+import { outlineOf } from '../syntax/outline.js';
+import { perSession } from '../../project/session.js';
+
+export const isReleaseName = (name: string | undefined): boolean =>
+  finalReleases.has(name) || ambiguousReleases.has(name) || timerReleases.has(name);
+
+/** A function and, as long as it is a callback, the functions around it. */
+export function withHosts(fn: FunctionNode | undefined): FunctionNode[] {
+  if (!fn) return [];
+  const isCallback = ts.isExpression(fn) && (isArgument(fn) || !!immediateCallOf(fn));
+  return isCallback ? [fn, ...withHosts(enclosingFunction(fn))] : [fn];
+}
+
+export const releaseCallsIn = perSession((file: ts.SourceFile): ts.CallExpression[] => {
+  const { calls, calleeNames } = outlineOf(file);
+  return calls.filter((_, index) => isReleaseName(calleeNames[index]));
+}, []);
+
+/** The functions of a file that release something: by themselves, in a callback, or by handing it to a helper. */
+export const releasersIn = perSession((file: ts.SourceFile): FunctionNode[] => {
+  const around = (node: ts.Node): FunctionNode[] => withHosts(enclosingFunction(node));
+  const direct = new Set(releaseCallsIn(file).flatMap(around));
+  const handingOver = [...direct].filter(({ parameters }) => parameters.length).flatMap(callsOf);
+  return [...new Set([...direct, ...handingOver.filter((call) => call.arguments?.length).flatMap(around)])];
+}, []);

@@ -1,0 +1,142 @@
+import type * as ts from '../../project/typescript.js';
+import type { GetOrCreate } from '../caches/get-or-create.js';
+import { inherits } from '../classes/lineage.js';
+import { classAround, isInternal, routineOf, routinesOf } from '../classes/routines.js';
+import { ambiguousReleases, finalReleases } from '../platform/releases.js';
+import { nameOf, shown } from '../syntax/names.js';
+import { contains, enclosingFunction, type FunctionNode, isSmall, thisScopeOf } from '../syntax/nodes.js';
+import { type EventOf, lastStepIn, type Trace } from '../trace/events.js';
+import { namedPlaceOf } from '../trace/place-declarations.js';
+import type { TraceOptions } from '../trace/tracer.js';
+import { traceRoutine } from '../trace/traces.js';
+import { alternatives, chainOf, instance, isCached, isNothing, type Value } from '../trace/values.js';
+import { classKeptBy, deathBy, lossIn, subjectOf } from './death.js';
+import { importedKeepersIn, keepersIn, mentionsName } from './keepers.js';
+import { nextCallAfter } from './last-calls.js';
+import {
+  checksLife,
+  isEmptiedAround,
+  isEmptiedIn,
+  isEmptiedOnEvent,
+  isOpenedAgain,
+  setsTestedFlag,
+} from './recovery.js';
+import { releaseCallsIn, releasersIn } from './releasers.js';
+
+/** A release that leaves a dead value in the slot of a get-or-create. */
+export interface StaleValue {
+  cache: GetOrCreate;
+  /** The function that releases it. */
+  releaser: FunctionNode;
+  release: EventOf<'call'>;
+  /** The release, or the call that leads to it from this file. */
+  site: ts.Node;
+  /** The releaser is a method of the kept instance, and ends a part of that. */
+  isOwnEnd: boolean;
+  /** The get-or-create is imported. */
+  isBorrowed: boolean;
+  /** The value is known to be dead, and a further call is to be expected. */
+  isHarmful: boolean;
+}
+
+type Release = Pick<StaleValue, 'cache' | 'releaser' | 'release' | 'isOwnEnd'> & { trace: Trace; isCertain: boolean };
+
+function traceWithFullSlot(fn: FunctionNode, { slot, routine }: GetOrCreate): Trace {
+  const options: TraceOptions = {
+    assume: { slot, content: instance('cached', undefined) },
+    helpers: (helper, depth) => helper === routine.fn || (depth < 3 && isSmall(helper)),
+    imports: fn.getSourceFile() !== routine.fn.getSourceFile(),
+    callbacks: true,
+    steps: 600,
+    toTheEnd: true,
+  };
+  return traceRoutine(routineOf(fn), options);
+}
+
+/** The slot `this.socket` of one class is not that of another. */
+function sharesOwner(fn: FunctionNode, { store, routine }: GetOrCreate): boolean {
+  if (chainOf(store.place).at(-1)!.object?.kind !== 'instance') return true;
+  const [one, other] = [fn, routine.fn].map((each) => classAround(thisScopeOf(each.body)));
+  if (one && other) return inherits(one, other) || inherits(other, one);
+  return !one && !other && thisScopeOf(fn.body)?.parent === thisScopeOf(routine.fn.body)?.parent;
+}
+
+function* releasesBy(releaser: FunctionNode, cache: GetOrCreate): Generator<Release> {
+  const trace = traceWithFullSlot(releaser, cache);
+  const isRecord = cache.store.value.kind === 'fresh';
+  const isKept = (value: Value): boolean =>
+    isCached(value) || (isRecord && value.kind === 'stored' && !!value.place.object && isCached(value.place.object));
+  for (const release of trace.all('call')) {
+    const subject = subjectOf(release);
+    const options = subject ? alternatives(subject).filter((option) => !isNothing(option)) : [];
+    const death = options.length && options.every(isKept) ? deathBy(release, cache) : undefined;
+    if (death) yield { cache, releaser, release, trace, isOwnEnd: false, isCertain: death === 'certain' };
+  }
+}
+
+/** The `close()` of a class whose one instance a variable or static of its file keeps. */
+function* ownEndsOf(cache: GetOrCreate): Generator<Release> {
+  const cls = cache.handouts.length ? classKeptBy(cache) : undefined;
+  const { object, variable } = chainOf(cache.store.place).at(-1)!;
+  if (cls?.node.getSourceFile() !== cache.routine.fn.getSourceFile() || object?.kind === 'instance') return;
+  if (variable?.owner && !contains(variable.owner, cls.node)) return;
+  for (const { role, fn } of routinesOf(cls)) {
+    const isEnd = finalReleases.has(nameOf(fn)) || ambiguousReleases.has(nameOf(fn));
+    const release = role === 'method' && isEnd && !isInternal(fn) ? lossIn(fn, cls, cache) : undefined;
+    if (release)
+      yield { cache, releaser: fn, release, trace: traceWithFullSlot(fn, cache), isOwnEnd: true, isCertain: true };
+  }
+}
+
+function* releasesIn(file: ts.SourceFile): Generator<Release> {
+  for (const cache of keepersIn(file)) {
+    const named = namedPlaceOf(cache.store.place);
+    if (!named || cache.store.value.kind === 'literal') continue;
+    const names = [named.variable?.name ?? shown(named.name!), nameOf(cache.routine.fn) ?? []].flat();
+    const isUser = (fn: FunctionNode): boolean =>
+      names.some((name) => mentionsName(fn, name)) && sharesOwner(fn, cache);
+    for (const releaser of releasersIn(file).filter(isUser)) yield* releasesBy(releaser, cache);
+    yield* ownEndsOf(cache);
+  }
+  for (const { cache, releaser } of importedKeepersIn(file)) yield* releasesBy(releaser, cache);
+}
+
+/** Whether the kept instance's own method takes it out of the slot. */
+function withdrawsItself({ cache, release, isOwnEnd }: Release): boolean {
+  const cls = isOwnEnd ? undefined : classKeptBy(cache);
+  const method = cls && routinesOf(cls).find(({ role, fn }) => role === 'method' && nameOf(fn) === release.name);
+  return !!method && isEmptiedAround(method.fn, cache);
+}
+
+function isRepaired(found: Release): boolean {
+  const { cache, releaser, trace } = found;
+  return (
+    isEmptiedIn(trace, cache) ||
+    setsTestedFlag(trace, cache) ||
+    checksLife(cache) ||
+    isEmptiedAround(releaser, cache) ||
+    withdrawsItself(found) ||
+    isEmptiedOnEvent(cache) ||
+    isOpenedAgain(cache)
+  );
+}
+
+export function staleValuesIn(file: ts.SourceFile): StaleValue[] {
+  const releases = releaseCallsIn(file).length ? [...releasesIn(file)] : [];
+  const siteOf = ({ release, releaser }: Release): ts.Node => lastStepIn(file, release) ?? releaser;
+  // A release is met from each function that leads to it, and for each routine that fills its slot.
+  const repaired = releases.filter(isRepaired);
+  const stale = new Map<ts.Node, StaleValue>();
+  for (const found of releases) {
+    const site = siteOf(found);
+    const isSame = (other: Release): boolean => other.cache.slot === found.cache.slot && siteOf(other) === site;
+    if (stale.has(site) || repaired.some(isSame)) continue;
+    const inner = enclosingFunction(site)!;
+    const releaser = contains(found.releaser, inner) ? inner : found.releaser;
+    const next = nextCallAfter(releaser, found.cache);
+    const isBorrowed = found.cache.routine.fn.getSourceFile() !== file;
+    const isHarmful = found.isCertain && next === 'expected';
+    if (next !== 'never') stale.set(site, { ...found, releaser, site, isBorrowed, isHarmful });
+  }
+  return [...stale.values()];
+}
