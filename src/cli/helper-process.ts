@@ -58,6 +58,3 @@ export function onStopSignal(stop: () => Promise<unknown>): () => void {
   for (const signal of STOP_SIGNALS) process.on(signal, handle);
   return release;
 }
-
-// The name by which `main.ts` knows the pool.
-export { HelperPool as HelperProcess } from './helper-pool.js';

@@ -1,3 +1,4 @@
+import { dirname } from 'node:path';
 import type { Disk } from './disk.js';
 import { hasFlowPragma } from './flow.js';
 import { MAX_SESSION_WEIGHT } from './limits.js';
@@ -89,6 +90,10 @@ export class FileSession implements Session {
 
   assumesFields(tree: ts.SourceFile): boolean {
     return !!this.#fieldsOf(tree).isAssumed;
+  }
+
+  majorVersionOf(tree: ts.SourceFile, name: string): number | undefined {
+    return this.#project.toolchains.majorVersionOf(name, dirname(this.#realPathOf(this.#opened(tree))));
   }
 
   isConfigured(tree: ts.SourceFile): boolean {

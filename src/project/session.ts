@@ -19,6 +19,8 @@ export interface Session {
   acceptsDeclare(file: ts.SourceFile): boolean;
   /** Whether the project does not tell how this TypeScript file is compiled. */
   assumesFields(file: ts.SourceFile): boolean;
+  /** The major version of a package that the file's project asks for, or else has installed. */
+  majorVersionOf(file: ts.SourceFile, name: string): number | undefined;
   /** Whether a tsconfig or jsconfig applies to the file. */
   isConfigured(file: ts.SourceFile): boolean;
 }

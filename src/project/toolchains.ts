@@ -66,7 +66,7 @@ export class Toolchains {
     if (config?.lacksBase) return ASSIGNED;
     if (module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext) return STANDARD;
     // The default target was ES5 until TypeScript 6 made it the latest standard.
-    if ((this.#majorVersionOf('typescript', home) ?? Infinity) < 6) return ASSIGNED;
+    if ((this.majorVersionOf('typescript', home) ?? Infinity) < 6) return ASSIGNED;
     return { ...STANDARD, isAssumed: !config };
   }
 
@@ -81,7 +81,7 @@ export class Toolchains {
 
   #isBabel8(home: string): boolean {
     const names = ['@babel/core', '@babel/preset-typescript', '@babel/preset-flow'];
-    return (names.map((name) => this.#majorVersionOf(name, home)).find(Boolean) ?? 7) >= 8;
+    return (names.map((name) => this.majorVersionOf(name, home)).find(Boolean) ?? 7) >= 8;
   }
 
   /** Many projects have a Babel config for their tests alone. */
@@ -105,7 +105,7 @@ export class Toolchains {
   }
 
   /** What a package.json asks for counts first, as it is the same before an install and after. */
-  #majorVersionOf(name: string, home: string): number | undefined {
+  majorVersionOf(name: string, home: string): number | undefined {
     let isCatalogued = false;
     for (const folder of foldersUpFrom(home)) {
       const range = rangeOf(this.#manifests.in(folder), name);

@@ -88,3 +88,13 @@ test.each([
 ])('JavaScript %j under %j: %s', (code, files, expected) => {
   expect(semantics(files, 'a.js', code)).toBe(expected);
 });
+
+test.each([
+  [needs({ vue: '^2.7.16' }), 2],
+  [{ ...needs({ vue: '2' }), 'src/package.json': { dependencies: { vue: '~3.5.0' } } }, 3],
+  [{ ...needs({ vue: '*' }), ...installed('vue', '3.5.1') }, 3],
+  [needs({ vue: '2 || 3' }), undefined],
+])("a package's major version under %j is %s", (files, expected) => {
+  const { session, tree } = open(project({ ...files, 'src/a.js': '' }), 'src/a.js');
+  expect(session.majorVersionOf(tree, 'vue')).toBe(expected);
+});
