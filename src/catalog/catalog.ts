@@ -25,6 +25,7 @@ const entries = {
   'no-async-init-race': { summary: 'Overlapping callers each run a one-time set-up', recommended: 'warn' },
   'no-early-publish': { summary: 'An instance is shared before it is ready', recommended: 'warn' },
   'no-cached-rejection': { summary: 'A failed promise stays in the cache', recommended: 'warn' },
+  'no-stale-instance': { summary: 'A closed instance stays in the cache', recommended: 'warn' },
   'no-use-before-init': { summary: 'A field is used before construction sets it', recommended: 'error' },
   'no-field-clobber': { summary: 'A field declaration erases or hides what a base set up', recommended: 'error' },
   'no-hardcoded-class': { summary: 'An inherited factory builds the base class', recommended: 'warn' },

@@ -15,6 +15,7 @@ import noMutableInterned from './no-mutable-interned.js';
 import noPinnedPrototype from './no-pinned-prototype.js';
 import noRecursiveConstruction from './no-recursive-construction.js';
 import noSharedInstanceState from './no-shared-instance-state.js';
+import noStaleInstance from './no-stale-instance.js';
 import noThisRebind from './no-this-rebind.js';
 import noUnawaitedSetup from './no-unawaited-setup.js';
 import noUnboundedInstanceCache from './no-unbounded-instance-cache.js';
@@ -36,6 +37,7 @@ export const rules: Readonly<Record<RuleName, Rule>> = {
   'no-async-init-race': noAsyncInitRace,
   'no-early-publish': noEarlyPublish,
   'no-cached-rejection': noCachedRejection,
+  'no-stale-instance': noStaleInstance,
   'no-use-before-init': noUseBeforeInit,
   'no-field-clobber': noFieldClobber,
   'no-hardcoded-class': noHardcodedClass,
