@@ -26,6 +26,7 @@ export interface Arguments {
   maxWarnings?: number;
   inlineConfig: boolean;
   reportUnusedDisableDirectives?: boolean;
+  newSince?: string;
   suppressAll?: boolean;
   pruneSuppressions?: boolean;
   passOnUnprunedSuppressions?: boolean;
@@ -68,6 +69,11 @@ function concurrency(text: string): Concurrency {
     : new Place('--concurrency').expected('auto, off or a positive whole number', text);
 }
 
+/** In CI, it is empty where a variable is set only for pull requests. */
+function gitRef(text: string): string {
+  return text.trim() || new Place('--new-since').expected('a branch, tag or commit, such as origin/main', text);
+}
+
 function command(): Command {
   return new Command('ctor-lint')
     .description('Finds the bugs that happen while objects are made and shared.')
@@ -105,6 +111,11 @@ function command(): Command {
     .option('--no-color', 'use no colour')
 
     .optionsGroup('Existing findings:')
+    .addOption(
+      new Option('--new-since <ref>', 'report only what is new since this git ref')
+        .argParser(gitRef)
+        .conflicts(['suppressAll', 'pruneSuppressions']),
+    )
     .addOption(
       new Option('--suppress-all', "accept today's errors, to fail on new ones").conflicts('pruneSuppressions'),
     )

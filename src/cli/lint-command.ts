@@ -3,14 +3,15 @@ import type { Delegate } from '../engine/analyse-all.js';
 import { relativePath } from '../system/paths.js';
 import { hasSourceExtension } from '../files/source-types.js';
 import { causeOf, UserError } from '../system/user-error.js';
-import type { FileReport } from '../lint/report.js';
+import type { Baseline } from '../lint/new-since/baseline.js';
+import type { Diagnostic, FileReport } from '../lint/report.js';
 import { reportOnFiles, reportOnText, type LintRun } from '../lint/lint-files.js';
 import { decodeText } from '../project/text.js';
 import { counted } from '../reporters/labels.js';
 import { reporters } from '../reporters/reporter.js';
 import type { Arguments } from './arguments.js';
 import { cacheFile } from './cache-location.js';
-import { settleSuppressions } from './existing-findings.js';
+import { settleSuppressions, type SuppressionOutcome } from './existing-findings.js';
 import { print, printNotice, writeReport } from './output.js';
 import { Progress } from './progress.js';
 import { outputColumns, wantsColour } from './terminal.js';
@@ -23,11 +24,9 @@ async function standardInput(): Promise<string> {
   }
 }
 
-async function lint(args: Arguments, cwd: string, delegate: Delegate): Promise<FileReport[]> {
-  const progress = new Progress(process.stderr);
-  const run: LintRun = {
+function runOf(args: Arguments, cwd: string): Omit<LintRun, 'onNotice'> {
+  return {
     cwd,
-    delegate,
     configFile: args.config ?? (args.configLookup ? undefined : false),
     preset: args.preset,
     rules: args.rule,
@@ -38,18 +37,46 @@ async function lint(args: Arguments, cwd: string, delegate: Delegate): Promise<F
     inlineConfig: args.inlineConfig,
     reportUnusedDirectives: args.reportUnusedDisableDirectives ?? false,
     cacheLocation: args.cache ? cacheFile(args.cacheLocation, cwd) : undefined,
+  };
+}
+
+async function baselineOf({ newSince }: Arguments, cwd: string): Promise<Baseline | undefined> {
+  if (newSince === undefined) return undefined;
+  const { Baseline } = await import('../lint/new-since/baseline.js');
+  return new Baseline(newSince, cwd);
+}
+
+/** The reports, without what the suppressions accept and what `--new-since` knows to be old. */
+async function lint(
+  args: Arguments,
+  cwd: string,
+  delegate: Delegate,
+): Promise<{ reports: FileReport[] } & SuppressionOutcome> {
+  const baseline = await baselineOf(args, cwd);
+  const progress = new Progress(process.stderr);
+  const run: LintRun = {
+    ...runOf(args, cwd),
+    delegate,
+    onObserved: baseline?.observe.bind(baseline),
     onProgress: (done, total) => progress.update(done, total),
     onNotice: (notice) => {
       progress.clear();
       printNotice(notice);
     },
   };
-  try {
-    if (args.stdin) return await reportOnText(await standardInput(), args.stdinFilename, run);
-    return await reportOnFiles(args.paths.length > 0 ? args.paths : ['.'], run);
-  } finally {
-    progress.clear();
-  }
+  const linting = args.stdin
+    ? reportOnText(await standardInput(), args.stdinFilename, run)
+    : reportOnFiles(args.paths.length > 0 ? args.paths : ['.'], run);
+  const reports = await linting.finally(() => progress.clear());
+
+  const known = await baseline?.knownIn(reports, run);
+  const outcome = settleSuppressions(reports, args, cwd, baseline?.isAffected.bind(baseline));
+  return { ...outcome, reports: known ? reports.map((report) => withoutOld(report, known)) : reports };
+}
+
+function withoutOld(report: FileReport, known: Set<Diagnostic>): FileReport {
+  const diagnostics = report.diagnostics.filter((diagnostic) => !known.has(diagnostic));
+  return { ...report, diagnostics, oldCount: report.diagnostics.length - diagnostics.length };
 }
 
 function withoutWarnings(report: FileReport): FileReport {
@@ -63,14 +90,20 @@ function withoutWarnings(report: FileReport): FileReport {
 async function show(reports: FileReport[], args: Arguments, cwd: string): Promise<void> {
   const { format = 'pretty', quiet = false, outputFile } = args;
   const { report } = await reporters[format]();
-  const pieces = report(quiet ? reports.map(withoutWarnings) : reports, {
+  const shown = quiet ? reports.map(withoutWarnings) : reports;
+  const pieces = report(shown, {
     cwd,
     quiet,
     colour: args.color ?? (outputFile === undefined && wantsColour()),
     columns: outputFile === undefined ? outputColumns() : Infinity,
   });
-  if (outputFile === undefined) await print(pieces);
-  else writeReport(outputFile, pieces);
+  if (outputFile === undefined) return print(pieces);
+  writeReport(outputFile, pieces);
+  // Without this, a job that fails has an empty log.
+  if (shown.every(({ diagnostics }) => diagnostics.length === 0)) return;
+  const { totalsLine, countLines } = await import('../reporters/pretty/summary.js');
+  printNotice(`${totalsLine(shown)}. The report is in ${outputFile}.`);
+  for (const line of countLines(shown)) process.stderr.write(`${line}\n`);
 }
 
 /** Lints, reports, and gives the exit code. */
@@ -82,8 +115,7 @@ export async function lintCommand(args: Arguments, delegate: Delegate): Promise<
   }
 
   const cwd = process.cwd();
-  const reports = await lint(args, cwd, delegate);
-  const { notices, stale } = settleSuppressions(reports, args, cwd);
+  const { reports, notices, stale } = await lint(args, cwd, delegate);
   await show(reports, args, cwd);
 
   const diagnostics = reports.flatMap((report) => report.diagnostics);

@@ -19,7 +19,8 @@ function realFolder(folder: string): string {
 export class Places {
   /** The real working folder. */
   readonly cwd: string;
-  private readonly top: string;
+  /** The root of its repository, or itself if there is none. */
+  readonly top: string;
   private readonly byFolder = new Map<string, string>();
 
   constructor(cwd: string) {

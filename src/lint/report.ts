@@ -26,6 +26,8 @@ export interface FileReport {
   suppressed: { diagnostic: Diagnostic; by: 'directive' | 'file'; reason: string }[];
   /** Findings that are only possible, and so are shown nowhere. They keep their suppressions in use. */
   belowLevel: Finding[];
+  /** Under `--new-since`, how many diagnostics were left out as not new. */
+  oldCount?: number;
 }
 
 export interface ReportOptions {

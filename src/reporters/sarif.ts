@@ -12,7 +12,10 @@ import type { ReportContext } from './reporter.js';
 import { RepositoryPaths } from './repository-paths.js';
 
 const otherKinds: Record<Exclude<Diagnostic['kind'], 'finding'>, [summary: string, help: string]> = {
-  'not-linted': ['A file could not be linted', 'Mend what the message names, or add the file to `ignores`.'],
+  'not-linted': [
+    'A file could not be linted',
+    'Mend what the message names, add the file to `ignores`, or run `--suppress-all`.',
+  ],
   'bad-directive': ['A directive comment is unused or names no rule', 'Correct or remove the comment.'],
   'rule-failure': ['A rule failed on a file', 'This is a bug in ctor-lint. Turn the rule off for this file.'],
 };

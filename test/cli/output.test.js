@@ -27,6 +27,14 @@ test('--output-file makes its folder and takes the report, without colour', () =
   expect(files.read('out/report.txt')).toMatch(/^error no-foreign-return: /);
 });
 
+test('--output-file leaves a summary in the log, if there is anything to report', () => {
+  const files = project({ 'a.js': bug, 'b.js': '' });
+  expect(files.run(['a.js', '-f', 'sarif', '-o', 'out.sarif']).stderr).toBe(
+    'ctor-lint: 1 error in 1 file. The report is in out.sarif.\n  1  no-foreign-return\n',
+  );
+  expect(files.run(['b.js', '-o', 'out.txt'])).toMatchObject({ stdout: '', stderr: '' });
+});
+
 test('--output-file overwrites no source file, and names a path that it cannot write', () => {
   const files = project({ 'a.js': bug, 'out/keep.txt': '' });
   expect(files.run(['-o', 'a.js']).status).toBe(2);

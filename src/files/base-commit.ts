@@ -1,0 +1,84 @@
+import { dirname, join } from 'node:path';
+import { git, GitError, gitFields } from './git.js';
+import { belongsToPackageManager } from './scope.js';
+
+export interface Blob {
+  id: string;
+  isLink: boolean;
+}
+
+const linkMode = '120000';
+
+/** Adds the folders above the path, as far as `root`. */
+function addFolders(folders: Set<string>, path: string, root: string): void {
+  for (let folder = dirname(path); folder !== root && !folders.has(folder); folder = dirname(folder))
+    folders.add(folder);
+}
+
+/** A commit, and how the working tree differs from it. All paths are absolute, and hold no links. */
+export class BaseCommit {
+  /** The files that were added, changed or deleted since. What git ignores is not among them. */
+  readonly changed = new Set<string>();
+  /** The folders above those files. */
+  readonly changedFolders = new Set<string>();
+  private readonly blobs = new Map<string, Blob>();
+  private readonly folders = new Set<string>();
+  private readonly contents = new Map<string, Buffer>();
+
+  constructor(
+    private readonly root: string,
+    id: string,
+  ) {
+    for (const line of gitFields(root, ['ls-tree', '-r', '-z', id])) {
+      const tab = line.indexOf('\t');
+      const [mode, type, blobId] = line.slice(0, tab).split(' ');
+      const path = join(root, line.slice(tab + 1));
+      if (type === 'blob') this.blobs.set(path, { id: blobId!, isLink: mode === linkMode });
+      addFolders(this.folders, path, root);
+    }
+    for (const name of this.changedNames(id)) {
+      const path = join(root, name);
+      // Installed packages were there then too, though nobody has told git to ignore them.
+      if (!this.blobs.has(path) && name.split('/').some(belongsToPackageManager)) continue;
+      this.changed.add(path);
+      addFolders(this.changedFolders, path, root);
+    }
+  }
+
+  blobAt(path: string): Blob | undefined {
+    return this.blobs.get(path);
+  }
+
+  hasFolder(path: string): boolean {
+    return this.folders.has(path);
+  }
+
+  contentOf(blob: Blob): Buffer {
+    this.load([blob]);
+    return this.contents.get(blob.id)!;
+  }
+
+  /** Reads many with one command. */
+  load(blobs: Blob[]): void {
+    const ids = [...new Set(blobs.map(({ id }) => id))].filter((id) => !this.contents.has(id));
+    if (ids.length === 0) return;
+    const output = git(this.root, ['cat-file', '--batch'], ids.map((id) => `${id}\n`).join(''));
+    let at = 0;
+    for (const id of ids) {
+      const start = output.indexOf('\n', at) + 1;
+      const size = Number(output.toString('latin1', at, start).split(' ')[2]);
+      if (Number.isNaN(size)) throw new GitError(`git lacks the object ${id}. Run \`git fetch --refetch\`.`);
+      this.contents.set(id, output.subarray(start, start + size));
+      at = start + size + 1;
+    }
+  }
+
+  /** `git diff` would give both at once, but it rewrites the index. */
+  private changedNames(id: string): string[] {
+    const common = ['-z', '--no-renames', '--ignore-submodules=all'];
+    const committed = gitFields(this.root, ['diff-tree', '-r', '--name-only', ...common, id, 'HEAD', '--']);
+    const status = gitFields(this.root, ['status', '--porcelain', '--untracked-files=all', ...common]);
+    // A nested repository is listed as a folder.
+    return [...committed, ...status.map((line) => line.slice('XY '.length))].filter((name) => !name.endsWith('/'));
+  }
+}

@@ -1,0 +1,103 @@
+// Which of today's diagnostics are ones that a commit had. Line numbers and paths say nothing: code moves.
+import type { Diagnostic } from '../report.js';
+
+export interface Version {
+  /** The same on both sides for one file. A file that only one side has may be a renamed one, so all those share it. */
+  identity: string;
+  text: string;
+  diagnostics: Diagnostic[];
+}
+
+interface Sighting {
+  diagnostic: Diagnostic;
+  version: Version;
+  /** The rule, and the kind of its message. */
+  kind: string;
+  problem: string;
+  line: string;
+  surroundings: string;
+}
+
+interface Likeness {
+  key(sighting: Sighting): string[];
+  holds?(old: Sighting, current: Sighting): boolean;
+}
+
+const surroundingLines = 3;
+/** Generated code has lines of megabytes. */
+const longestLine = 400;
+const words = /[\p{ID_Continue}$]+/gu;
+
+function sightingsIn(version: Version): Sighting[] {
+  if (version.diagnostics.length === 0) return [];
+  const lines = version.text.split(/\r\n|[\r\n\u2028\u2029]/);
+  const unformatted = (from: number, to: number): string =>
+    lines
+      .slice(Math.max(0, from - 1), to)
+      .map((line) => line.slice(0, longestLine).replace(/[\s;,'"]/g, ''))
+      .join('');
+  return version.diagnostics.map((diagnostic) => {
+    const { finding, line } = diagnostic;
+    return {
+      diagnostic,
+      version,
+      kind: finding ? `${finding.rule} ${finding.messageId}` : diagnostic.kind,
+      problem: finding?.problem ?? diagnostic.message,
+      line: unformatted(line, line),
+      surroundings: unformatted(line - surroundingLines, line + surroundingLines),
+    };
+  });
+}
+
+/** The old message names things that the new one does not, and the file has none of them any more. */
+function isRenamed(old: Sighting, current: Sighting): boolean {
+  const namesIn = ({ problem }: Sighting): string[] =>
+    problem
+      .match(/`[^`]*`/g)
+      ?.join()
+      .match(words) ?? [];
+  const gone = namesIn(old).filter((name) => !namesIn(current).includes(name));
+  const withoutNames = ({ line }: Sighting, names: string[]): string =>
+    names.reduce((text, name) => text.replaceAll(name, ''), line);
+  const come = namesIn(current).filter((name) => !namesIn(old).includes(name));
+  const names = [...gone, ...come].sort((a, b) => b.length - a.length);
+  if (withoutNames(old, names) !== withoutNames(current, names)) return false;
+  const present = new Set(current.version.text.match(words));
+  return !gone.some((name) => present.has(name));
+}
+
+/** From the closest to the loosest, so that of several alike the one that was added is left over. */
+const likenesses: Likeness[] = [
+  { key: ({ version, problem, line, surroundings }) => [version.identity, problem, line, surroundings] },
+  { key: ({ version, problem, line }) => [version.identity, problem, line] },
+  // Moved to another file.
+  { key: ({ problem, line }) => [problem, line] },
+  // Its line was edited, or wrapped anew.
+  { key: ({ version, problem }) => [version.identity, problem] },
+  { key: ({ version }) => [version.identity], holds: isRenamed },
+];
+
+/** Each old diagnostic accounts for one of today's at most, so a copy is new. */
+export function alreadyThere(old: Version[], current: Version[]): Set<Diagnostic> {
+  const unclaimed = new Set(old.flatMap(sightingsIn));
+  const unexplained = new Set(current.flatMap(sightingsIn));
+  const known = new Set<Diagnostic>();
+  for (const { key, holds } of likenesses) {
+    const keyOf = (sighting: Sighting): string => JSON.stringify([sighting.kind, ...key(sighting)]);
+    const byKey = new Map<string, Set<Sighting>>();
+    for (const sighting of unclaimed)
+      byKey.set(keyOf(sighting), (byKey.get(keyOf(sighting)) ?? new Set()).add(sighting));
+    for (const sighting of unexplained) {
+      const candidates = byKey.get(keyOf(sighting)) ?? new Set();
+      for (const candidate of candidates) {
+        if (holds && !holds(candidate, sighting)) continue;
+        candidates.delete(candidate);
+        unclaimed.delete(candidate);
+        unexplained.delete(sighting);
+        known.add(sighting.diagnostic);
+        break;
+      }
+    }
+  }
+  return known;
+}
