@@ -3,12 +3,13 @@ import type { Rule, SourceCode } from 'eslint';
 import { Analyser } from '../engine/analyser.js';
 import { type Analysis, type Finding, notLinted, type RuleSelection } from '../engine/analysis.js';
 import { isBelowLevel } from '../config/file-settings.js';
-import { parseDirectives, silencerOf, type Directive } from '../lint/directives.js';
+import { parseDirectives, silencerOf } from '../lint/directives.js';
 import { causeOf } from '../system/user-error.js';
 import type { RuleName } from '../catalog/catalog.js';
 import type { RuleOptions } from '../rules/contract.js';
 import { acceptedByEslint, appliesDirectives } from './eslint-silencers.js';
 import { parsedTreeOf } from './parsed-tree.js';
+import { followsProject, ProjectFile } from './project-file.js';
 import { subjectOf, type Subject } from './subject.js';
 
 const analyser = new Analyser();
@@ -52,42 +53,57 @@ export class FileRun {
     return Object.keys(this.rules)[0] as RuleName;
   }
 
-  /** Without the findings that our own directives silence. ESLint applies its form of them itself. */
+  /** Without the findings that our own directives and suppressions silence. ESLint applies its own itself. */
   analysis(context: Rule.RuleContext): Analysis {
-    if (this.result) return this.result;
-    const analysis = this.analyse(context.sourceCode);
-    const directives = parseDirectives(analysis.comments);
-    for (const notice of analysis.notices) {
-      if (!noticesGiven.has(notice)) process.emitWarning(notice, 'CtorLintWarning');
-      noticesGiven.add(notice);
-    }
-    const findings = analysis.findings.filter((finding) => !silencerOf(finding, directives, ['ctor-lint']));
-    return (this.result = { ...analysis, findings: this.atLevel(findings, directives, context) });
+    return (this.result ??= this.verdict(context));
   }
 
-  private atLevel(findings: Finding[], directives: Directive[], { cwd, sourceCode }: Rule.RuleContext): Finding[] {
-    const applied = appliesDirectives(sourceCode) ? directives : [];
-    const open = findings.filter((finding) => !silencerOf(finding, applied, ['eslint']));
-    const hidden = new Set(open.filter((finding) => isBelowLevel(finding, this.rules)));
-    for (const rule of new Set([...hidden].map((finding) => finding.rule))) {
-      const ofRule = open.filter((finding) => finding.rule === rule);
-      const spare = ofRule.filter((finding) => hidden.has(finding));
-      const room = acceptedByEslint(cwd, this.subject.filePath, rule) - (ofRule.length - spare.length);
-      for (const finding of spare.slice(0, Math.max(0, room))) hidden.delete(finding);
-    }
-    return findings.filter((finding) => !hidden.has(finding));
-  }
-
-  private analyse(source: SourceCode): Analysis {
+  private verdict(context: Rule.RuleContext): Analysis {
     try {
-      const { filePath } = this.subject;
-      return analyser.analyse(
-        { filePath, text: source.text, rules: this.rules },
-        { offeredTree: parsedTreeOf(source), checksConfig: isDueConfigCheck(filePath) },
-      );
+      if (!followsProject(context)) return this.shown(this.analyse(context.sourceCode), context);
+      const file = ProjectFile.of(this.subject.filePath, context);
+      if (!file) return { findings: [], comments: [], notices: [], failures: [] };
+      for (const rule of Object.keys(this.rules) as RuleName[]) {
+        this.rules[rule] = { ...file.settings.options[rule], ...this.rules[rule] };
+      }
+      const analysis = this.shown(this.analyse(context.sourceCode), context, file);
+      return file.acceptsNotLinted ? { ...analysis, fatal: undefined } : analysis;
     } catch (error) {
       // A throw would end the whole ESLint run, with every other plugin's results.
       return notLinted({ message: causeOf(error), line: 1, column: 1 });
     }
+  }
+
+  private shown(analysis: Analysis, { cwd, sourceCode }: Rule.RuleContext, file?: ProjectFile): Analysis {
+    const directives = parseDirectives(analysis.comments);
+    const findings = analysis.findings.filter((finding) => !silencerOf(finding, directives, ['ctor-lint']));
+    const applied = appliesDirectives(sourceCode) ? directives : [];
+    const open = findings.filter((finding) => !silencerOf(finding, applied, ['eslint']));
+    const atLevel = open.filter((finding) => !isBelowLevel(finding, this.rules));
+    const hidden = new Set([...this.belowLevel(open, cwd), ...(file?.accepted(atLevel, analysis.comments) ?? [])]);
+    return { ...analysis, findings: findings.filter((finding) => !hidden.has(finding)) };
+  }
+
+  /** All that is only possible, but for as many as ESLint's own suppressions file waits for. */
+  private belowLevel(open: Finding[], cwd: string): Finding[] {
+    const possible = open.filter((finding) => isBelowLevel(finding, this.rules));
+    return [...new Set(possible.map(({ rule }) => rule))].flatMap((rule) => {
+      const spare = possible.filter((finding) => finding.rule === rule);
+      const shown = open.filter((finding) => finding.rule === rule).length - spare.length;
+      return spare.slice(Math.max(0, acceptedByEslint(cwd, this.subject.filePath, rule) - shown));
+    });
+  }
+
+  private analyse(source: SourceCode): Analysis {
+    const { filePath } = this.subject;
+    const analysis = analyser.analyse(
+      { filePath, text: source.text, rules: this.rules },
+      { offeredTree: parsedTreeOf(source), checksConfig: isDueConfigCheck(filePath) },
+    );
+    for (const notice of analysis.notices) {
+      if (!noticesGiven.has(notice)) process.emitWarning(notice, 'CtorLintWarning');
+      noticesGiven.add(notice);
+    }
+    return analysis;
   }
 }

@@ -4,12 +4,16 @@ import { version } from '../catalog/manifest.js';
 import { presetLevel, presetNames, presetOptions } from '../config/presets.js';
 import { namespace, ruleIdOf } from '../catalog/rule-id.js';
 import { ruleNames, type RuleName } from '../catalog/catalog.js';
+import { projectConfig } from './project-config.js';
 import { eslintRule } from './rule.js';
 
 export interface Plugin {
   meta: { name: string; version: string; namespace: string };
   rules: Record<RuleName, Rule.RuleModule>;
-  configs: Record<Preset, Linter.Config>;
+  configs: Record<Preset, Linter.Config> & {
+    /** Follows the ctor-lint config and the suppressions, as the CLI does. It is a list: spread it into the config. */
+    project: Linter.Config[];
+  };
 }
 
 const plugin = {
@@ -31,5 +35,7 @@ for (const preset of presetNames) {
     rules: Object.fromEntries(enabled.map((name) => [ruleIdOf(name), presetEntry(preset, name)])),
   };
 }
+
+plugin.configs.project = projectConfig(plugin);
 
 export default plugin;

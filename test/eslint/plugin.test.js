@@ -39,7 +39,8 @@ test('the presets follow the catalog, and register the plugin itself', () => {
     const strict = hasTwoLevels(name) ? ['error', { report: 'possible' }] : 'error';
     expect(plugin.configs.strict.rules[`ctor-lint/${name}`]).toEqual(strict);
   }
-  for (const config of Object.values(plugin.configs)) expect(config.plugins['ctor-lint']).toBe(plugin);
+  const { recommended, strict, project } = plugin.configs;
+  for (const config of [recommended, strict, project[0]]) expect(config.plugins['ctor-lint']).toBe(plugin);
   expect(require('ctor-lint/eslint')).toBe(plugin);
 });
 
