@@ -10,7 +10,10 @@ export const twoLevelRules = [
   'no-cached-rejection',
   'no-constructor-bypass',
   'no-early-publish',
+  'no-hardcoded-class',
   'no-lossy-cache-key',
+  'no-stale-instance',
+  'no-use-before-init',
 ] as const satisfies RuleName[];
 export type TwoLevelRule = (typeof twoLevelRules)[number];
 
