@@ -1,7 +1,10 @@
-import { classesIn } from '../model/classes/classes.js';
+import { classesIn, subclassesIn } from '../model/classes/classes.js';
+import { extensionOf } from '../model/construction/extends-clauses.js';
+import { lostSubclassOf } from '../model/construction/lost-subclasses.js';
 import { foreignReturnsOf, type Substitute } from '../model/construction/returns.js';
 import { quote } from '../model/syntax/names.js';
-import { defineRule } from './contract.js';
+import type * as ts from '../project/typescript.js';
+import { defineRule, type Report } from './contract.js';
 
 interface Fault {
   messageId: 'foreign' | 'unknown' | 'ignored' | 'throws' | 'promise' | 'proxy';
@@ -47,6 +50,12 @@ export default defineRule({
       label: 'replaces the new instance',
       help: 'return it from a static factory or a plain function, and let the constructor set up `this`',
     },
+    base: {
+      problem:
+        '`new {{class}}()` gives a plain `{{base}}`, as the constructor of `{{by}}` returns one: `instanceof {{class}}` fails and its methods are missing',
+      label: 'replaces the instance of the subclass',
+      help: 'in `{{by}}`, guard with `!(this instanceof {{by}})`, or build the result from `new.target`',
+    },
     unknown: {
       problem:
         '`new {{class}}()` gives {{what}} in place of the new instance, and nothing shows that to be of this class',
@@ -76,15 +85,32 @@ export default defineRule({
       help: 'in the `get` trap, read from the target and bind methods to it',
     },
   },
-  *check(file, options) {
+  *check(file, options): Generator<Report<Fault['messageId'] | 'base'>> {
     const allowed = (options.allow ?? []) as readonly (string | undefined)[];
+    const reported = new Set<ts.Node>();
     for (const cls of classesIn(file)) {
       for (const { statement, result, substitutes } of foreignReturnsOf(cls)) {
+        reported.add(statement);
         const fault = substitutes
           .map((substitute) => faultOf(substitute, `\`${quote(result)}\``))
           .find(({ allowedAs }) => !allowed.includes(allowedAs));
         if (fault) yield { at: statement, messageId: fault.messageId, values: { class: cls.name, what: fault.what } };
       }
+    }
+    for (const cls of subclassesIn(file)) {
+      const loss = lostSubclassOf(cls);
+      if (!loss || reported.has(loss.statement)) continue;
+      const { statement, by, base } = loss;
+      const isHere = statement.getSourceFile() === file;
+      if (isHere) reported.add(statement);
+      yield {
+        at: isHere ? statement : extensionOf(cls),
+        messageId: 'base',
+        values: { class: cls.name, base: base.name, by: by.name },
+        related: isHere
+          ? [{ at: extensionOf(cls), label: `\`${cls.name}\` runs that constructor` }]
+          : [{ at: statement, label: `returns a plain \`${base.name}\`, whichever class is built` }],
+      };
     }
   },
 });

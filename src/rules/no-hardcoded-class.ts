@@ -1,7 +1,9 @@
 import { classesIn } from '../model/classes/classes.js';
+import { extensionOf } from '../model/construction/extends-clauses.js';
 import { inheritedFactoryCallsIn } from '../model/construction/inherited-factories.js';
+import { inheritedMethodCallsIn } from '../model/construction/inherited-methods.js';
 import { brokenResultTypesOf } from '../model/construction/receiver-results.js';
-import { nameOf } from '../model/syntax/names.js';
+import { nameOf, shown } from '../model/syntax/names.js';
 import { defineRule, type Report } from './contract.js';
 import { buildReceiver } from './edits/no-hardcoded-class.js';
 
@@ -13,6 +15,12 @@ export default defineRule({
       label: 'not an instance of `{{class}}`',
       help: 'write `new this(…)` in `{{base}}.{{method}}`, override it in `{{class}}`, or call it on `{{base}}`',
     },
+    method: {
+      problem:
+        '`{{method}}()` on a `{{class}}` gives a plain `{{base}}`, which has no `{{member}}`: the inherited method names its class',
+      label: 'not an instance of `{{class}}`',
+      help: 'write `new this.constructor(…)` in `{{base}}`, or override `{{method}}` in `{{class}}`',
+    },
     declared: {
       problem:
         "`{{method}}()` is declared to return its receiver's type but runs `new {{base}}()`, so a subclass is lost",
@@ -20,7 +28,7 @@ export default defineRule({
       help: 'build it with `new {{receiver}}(…)`, or declare the result as `{{base}}`',
     },
   },
-  *check(file): Generator<Report<'inherited' | 'declared'>> {
+  *check(file): Generator<Report<'inherited' | 'method' | 'declared'>> {
     for (const { call, name, subclass, factory, creations, isStored } of inheritedFactoryCallsIn(file)) {
       const base = factory.cls.name;
       const isSimple = creations.length === 1 && !isStored;
@@ -32,8 +40,22 @@ export default defineRule({
         suggestions: isSimple ? buildReceiver(creations[0]!, factory, file) : undefined,
       };
     }
+    for (const { call, subclass, method, creations, use } of inheritedMethodCallsIn(file)) {
+      const { owner, key, fn } = method;
+      const routine = { role: 'method', fn: fn!, cls: owner } as const;
+      yield {
+        at: call,
+        messageId: 'method',
+        values: { class: subclass.name, base: owner.name, method: shown(key), member: shown(use.key) },
+        related: [
+          { at: creations[0]!, label: `always builds \`${owner.name}\` itself` },
+          { at: use.node, label: `only a \`${subclass.name}\` has \`${shown(use.key)}\`` },
+        ],
+        suggestions: creations.length === 1 ? buildReceiver(creations[0]!, routine, file) : undefined,
+      };
+    }
     for (const cls of classesIn(file)) {
-      for (const { method, creation, built } of brokenResultTypesOf(cls)) {
+      for (const { method, creation, built, heir } of brokenResultTypesOf(cls)) {
         yield {
           at: creation,
           messageId: 'declared',
@@ -42,7 +64,9 @@ export default defineRule({
             method: nameOf(method.fn) ?? '',
             receiver: method.role === 'static' ? 'this' : 'this.constructor',
           },
+          related: heir && [{ at: extensionOf(heir), label: `\`${heir.name}\` inherits it` }],
           suggestions: buildReceiver(creation, method, file),
+          onlyPossible: !heir,
         };
       }
     }

@@ -1,4 +1,5 @@
 import { classesIn } from '../model/classes/classes.js';
+import { titleOfMember } from '../model/construction/member-traces.js';
 import { ownPartIn, unawaitedSetUpsOf } from '../model/construction/unawaited-setups.js';
 import { quote, shown } from '../model/syntax/names.js';
 import { defineRule } from './contract.js';
@@ -8,7 +9,7 @@ export default defineRule({
   messages: {
     unawaited: {
       problem:
-        'nothing waits for `{{work}}`, which sets `{{field}}` only later, so `{{member}}` throws a TypeError if it is used soon after `new {{class}}()`',
+        'nothing waits for `{{work}}`, which sets `{{field}}` only later, so `{{member}}` fails with a TypeError if it is used soon after `new {{class}}()`',
       label: 'still running when the constructor returns',
       help: 'keep the promise and await it where `{{field}}` is needed, or do the waiting in a `static async` factory',
     },
@@ -21,7 +22,7 @@ export default defineRule({
         const { work, write, uses } = setUp;
         const use = uses[0]!;
         const field = shown(use.key);
-        const member = use.member.kind === 'getter' ? use.member.key : `${use.member.key}()`;
+        const member = titleOfMember(use.member);
         const steps = [
           { at: work.start, label: 'the construction starts the work here' },
           { at: write.node, label: `\`${field}\` is set here, after a wait` },

@@ -40,7 +40,7 @@ function endOfChain(promise: ts.Node): ts.Node {
   return next && isCallee(next.node) && nameDoes(next.name, 'continues') ? endOfChain(userOf(next.node)) : promise;
 }
 
-function isReturned(node: ts.Node): boolean {
+function isResult(node: ts.Node): boolean {
   const user = userOf(node);
   return ts.isReturnStatement(user) || ts.isArrowFunction(user);
 }
@@ -72,7 +72,7 @@ function originOf(event: Event): Omit<BackgroundWork, 'late'> | undefined {
     const keptIn = fieldGiven(start);
     if (keptIn !== undefined || isUnused(start) || isResultIgnored(frame))
       return { start, frame: frame.caller, keptIn };
-    frame = isReturned(start) ? frame.caller : undefined;
+    frame = isResult(start) ? frame.caller : undefined;
   }
   return undefined;
 }

@@ -5,6 +5,7 @@ import { fieldOf, inheritedList, type OwnedMember, prototypeMember, selfAndBases
 import { codeOf } from '../classes/members.js';
 import { definitionOf } from '../modules/definitions.js';
 import { globalDoes, nameDoes } from '../platform/calls.js';
+import type { NameSet } from '../platform/name-set.js';
 import { accessOf, accessOn, lastNameOf } from '../syntax/names.js';
 import {
   descendants,
@@ -107,4 +108,11 @@ const codeReachedBy = perSession((cls: ClassInfo): Code[] | undefined => {
 /** Whether the construction of a class may run code that `fits`. */
 export function mayRunOnBuilding(cls: ClassInfo, fits: (code: Code) => boolean): boolean {
   return codeReachedBy(cls)?.some(fits) ?? true;
+}
+
+/** Whether a constructor of a class or its bases passes `this` to a function with one of some names. */
+export function constructionHandsThisTo(cls: ClassInfo, names: NameSet): boolean {
+  const handsOver = ({ expression, arguments: args }: ts.CallExpression): boolean =>
+    names.has(lastNameOf(expression)) && args.some(isThis);
+  return buildingCodeOf(cls).some((code) => contentsOf(code).calls.some(handsOver));
 }

@@ -6,6 +6,7 @@ import { nameDoes } from '../platform/calls.js';
 import { lastNameOf, nameOf } from '../syntax/names.js';
 import { contains, isAssignment, isThis, unwrap, userOf } from '../syntax/nodes.js';
 import { bindingOf, referencesTo } from '../syntax/scope.js';
+import { type Harm, harmOf } from './bypass-harm.js';
 import { prototypeGrantsIn } from './prototype-grants.js';
 import { classOfObject, classOfPrototype, throughAlias } from './written-classes.js';
 
@@ -14,6 +15,7 @@ export interface Bypass {
   node: ts.Node;
   cls: ClassInfo;
   missing: OwnedMember;
+  harm: Harm | undefined;
 }
 
 /** Whether an object becomes a prototype, and so a link of an inheritance chain. */
@@ -66,9 +68,11 @@ function isPlain(object: ts.Expression, cls: ClassInfo): boolean {
 }
 
 export function* bypassesIn(file: ts.SourceFile): Generator<Bypass> {
-  for (const { node, prototype, object } of prototypeGrantsIn(file)) {
+  for (const grant of prototypeGrantsIn(file)) {
+    const { node, prototype, object } = grant;
     const cls = classOfPrototype(prototype);
     const missing = cls && privateMemberOf(cls);
-    if (missing && !becomesPrototype(node) && (!object || isPlain(object, cls))) yield { node, cls, missing };
+    if (missing && !becomesPrototype(node) && (!object || isPlain(object, cls)))
+      yield { node, cls, missing, harm: harmOf(grant, cls) };
   }
 }

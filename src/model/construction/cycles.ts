@@ -3,11 +3,13 @@ import * as ts from '../../project/typescript.js';
 import type { ClassInfo } from '../classes/classes.js';
 import { isSmall } from '../syntax/nodes.js';
 import { type Context, type EventOf, framesOf, type Trace, wayTo } from '../trace/events.js';
+import type { Guard } from '../trace/flow.js';
 import { classOfInstance, isImported } from '../trace/identify.js';
 import type { TraceOptions } from '../trace/tracer.js';
 import { traceConstruction } from '../trace/traces.js';
 import { mentions, sourcesOf, type Value } from '../trace/values.js';
 import { mayComeBack } from './cycle-sieve.js';
+import { isSameTest } from './repeated-tests.js';
 
 const followingNew: TraceOptions = {
   helpers: isSmall,
@@ -32,7 +34,8 @@ function hasLikeArguments({ value: first }: EventOf<'new'>, { value: second }: E
 }
 
 /** Whether something that the way to `first` has tested may have changed by the time of `second`. */
-function isDisturbed(first: EventOf<'new'>, second: EventOf<'new'>, trace: Trace): boolean {
+function isDisturbed(first: EventOf<'new'>, second: EventOf<'new'>, again: Guard[], trace: Trace): boolean {
+  const retested = new Set(again.flatMap(({ value }) => [...sourcesOf(value)]));
   const tested = first.guards.flatMap(({ value }) => [...sourcesOf(value)].filter(({ kind }) => kind !== 'literal'));
   const watched = new Set(tested.map(({ id }) => id));
   return trace.events.slice(0, second.order).some((event) => {
@@ -41,6 +44,7 @@ function isDisturbed(first: EventOf<'new'>, second: EventOf<'new'>, trace: Trace
       return !!key && !!object && event.how !== 'assign' && watched.has(object.id);
     }
     if (event.kind !== 'call' || event.followed || event.global || event.order < first.order) return false;
+    if (event.result && retested.has(event.result)) return false;
     return [event.receiver, ...event.args].some((value) => value && value.kind !== 'class' && watched.has(value.id));
   });
 }
@@ -49,8 +53,12 @@ function isDisturbed(first: EventOf<'new'>, second: EventOf<'new'>, trace: Trace
 function repeats(first: EventOf<'new'>, second: EventOf<'new'>, trace: Trace): boolean {
   if (second.node !== first.node || second.value.maker?.id !== first.value.maker?.id) return false;
   const isInside = framesOf(second).some(({ site, caller }) => site === first.node && caller === first.frame);
-  const passesNewTest = second.guards.some((guard) => guard.exit !== 'throw' && !first.guards.includes(guard));
-  return isInside && !passesNewTest && hasLikeArguments(first, second) && !isDisturbed(first, second, trace);
+  if (!isInside || !hasLikeArguments(first, second)) return false;
+  const again = second.guards.filter((guard) => guard.exit !== 'throw' && !first.guards.includes(guard));
+  // A constructor that picks a subclass is taken to ask about its arguments, and not to use them up.
+  const isPick = !!classOfInstance(first.value)?.baseExpression && !!ts.findAncestor(first.node, ts.isReturnStatement);
+  const isRepeated = (guard: Guard): boolean => isPick && first.guards.some((earlier) => isSameTest(earlier, guard));
+  return again.every(isRepeated) && !isDisturbed(first, second, again, trace);
 }
 
 function cycleAt(creation: EventOf<'new'>, cls: ClassInfo): Cycle {

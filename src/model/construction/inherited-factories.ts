@@ -10,12 +10,9 @@ import { isThis } from '../syntax/nodes.js';
 import { outlineOf } from '../syntax/outline.js';
 import { bindingNamed } from '../syntax/scope.js';
 import { sieve } from '../syntax/sieves.js';
-import type { Trace } from '../trace/events.js';
-import { classOfInstance } from '../trace/identify.js';
-import { settled } from '../trace/promises.js';
 import { traceStaticCall } from '../trace/traces.js';
-import { alternatives, type Instance, isNothing, mayBe } from '../trace/values.js';
-import { fixedResultsOf } from './fixed-results.js';
+import { mayBe } from '../trace/values.js';
+import { onlyInstancesOf } from './fixed-results.js';
 
 /** A call, through a subclass, of a factory that always builds the base which declares it. */
 export interface InheritedFactoryCall {
@@ -37,13 +34,6 @@ const mayBeInheritedStatic = sieve((object: ts.Expression, name: string) => {
     ts.isIdentifier(object) && builtInNamespaces.has(owner) && !bindingNamed(owner, object.getSourceFile()).declaration;
   return !isBuiltIn && !isOwnStaticOfImport(object, name);
 });
-
-/** The instances that a trace returns, if they are all of one class that it names. */
-function onlyInstancesOf(cls: ClassInfo, trace: Trace): Instance[] {
-  const made = fixedResultsOf(trace);
-  const results = alternatives(settled(trace.result)).filter((value) => !isNothing(value) && value.kind !== 'stored');
-  return made.length >= results.length && made.every((each) => classOfInstance(each) === cls) ? made : [];
-}
 
 export function* inheritedFactoryCallsIn(file: ts.SourceFile): Generator<InheritedFactoryCall> {
   for (const call of outlineOf(file).staticCalls) {

@@ -1,20 +1,25 @@
 import * as ts from '../../project/typescript.js';
 import type { ClassInfo } from '../classes/classes.js';
 import { findMember } from '../classes/lineage.js';
+import { codeOf } from '../classes/members.js';
 import { routinesOf } from '../classes/routines.js';
-import { accessOn } from '../syntax/names.js';
+import { nameDoes } from '../platform/calls.js';
+import { accessOf, accessOn } from '../syntax/names.js';
 import {
   assignmentTo,
   contains,
   enclosingFunction,
+  type FunctionNode,
   isNullish,
   isPlainAssignment,
+  isThis,
   unwrap,
   userOf,
 } from '../syntax/nodes.js';
+import { bodyOf } from '../syntax/outline.js';
 import { type Binding, bindingOf, isExported, referencesTo, writesTo } from '../syntax/scope.js';
-import { wholeSelvesOf } from './rebindings.js';
 import { isTested } from './uses.js';
+import { throughAlias } from './written-classes.js';
 
 /** A variable outside a constructor that each construction points at its own `this`. */
 export interface OuterAlias {
@@ -40,38 +45,66 @@ function isInInstanceCode(node: ts.Node, cls: ClassInfo): boolean {
   return routinesOf(cls).some(({ role, fn }) => role !== 'static' && contains(fn, node));
 }
 
+/** The methods of its own class that a function calls on `this`, or on a name for it. */
+function methodsCalledBy(fn: FunctionNode, cls: ClassInfo): FunctionNode[] {
+  return bodyOf(fn).calls.flatMap(({ expression }) => {
+    const callee = accessOf(expression);
+    const { object, name } = (nameDoes(callee?.name, 'choosesThis') ? accessOf(callee!.object) : callee) ?? {};
+    const member = name && isThis(throughAlias(object!)) && cls.members.findLast(({ key }) => key === name);
+    return (member && !member.isStatic && codeOf(member)) || [];
+  });
+}
+
+/** The constructor, and the methods that it runs and no other method does. */
+function setUpCodeOf(cls: ClassInfo): FunctionNode[] {
+  const reached = new Set([cls.constructorNode!]);
+  for (const fn of reached) for (const method of methodsCalledBy(fn, cls)) reached.add(method);
+  const others = new Set(routinesOf(cls).flatMap(({ fn }) => (reached.has(fn) ? [] : [fn])));
+  for (const fn of others) for (const method of methodsCalledBy(fn, cls)) others.add(method);
+  return [...reached].filter((fn) => !others.has(fn));
+}
+
 /** Whether methods choose what the variable names, as they do with a "current" instance. */
-function isRepointed(alias: Binding, cls: ClassInfo): boolean {
+function isRepointed(alias: Binding, cls: ClassInfo, setUp: FunctionNode[]): boolean {
   return writesTo(alias).some((target) => {
     const value = assignmentTo(target)?.right;
-    const isInMethod = isInInstanceCode(target, cls) && !contains(cls.constructorNode!, target);
+    const isInMethod = isInInstanceCode(target, cls) && !setUp.some((fn) => contains(fn, target));
     return isInMethod && !!value && !isNullish(value);
   });
 }
 
-/** A use, after the construction, that takes the variable for the instance whose code it stands in. */
-function useAsThis(alias: Binding, cls: ClassInfo): ts.Node | undefined {
-  const constructor = cls.constructorNode!;
+/** A use, after the function that sets the variable, that takes it for the instance whose code it stands in. */
+function useAsThis(alias: Binding, cls: ClassInfo, setter: FunctionNode): ts.Node | undefined {
   const uses = referencesTo(alias).filter((use) => isInInstanceCode(use, cls) && !assignmentTo(use));
   return uses.find((use) => {
     const key = accessOn(use)?.name;
-    if (key === undefined || enclosingFunction(use) === constructor) return false;
-    const isSetHere = uses.some((other) => contains(constructor, other) && accessOn(other)?.name === key);
+    const user = enclosingFunction(use);
+    if (key === undefined || user === setter || user === cls.constructorNode) return false;
+    const isSetHere =
+      uses.some((other) => contains(setter, other) && accessOn(other)?.name === key) ||
+      (setter !== cls.constructorNode && bodyOf(setter).selves.some((self) => accessOn(self)?.name === key));
     const isWritten = !!assignmentTo(accessOn(use)!.node) && !isExported(alias);
     return isSetHere || isWritten || !!findMember(cls, key, ({ isStatic }) => !isStatic);
   });
 }
 
-export function outerAliasesOf(cls: ClassInfo): OuterAlias[] {
-  return wholeSelvesOf(cls).flatMap((self) => {
+/** The assignments of `this` to a variable that lives outside a function. */
+function outerWritesIn(fn: FunctionNode): { write: ts.Node; alias: Binding; fn: FunctionNode }[] {
+  return bodyOf(fn).selves.flatMap((self) => {
     const write = userOf(self);
     const target = isPlainAssignment(write) ? unwrap(write.left) : undefined;
-    if (!target || !ts.isIdentifier(target)) return [];
-    const alias = bindingOf(target);
-    if (alias.declaration && contains(cls.constructorNode!, alias.declaration)) return [];
-    const use = useAsThis(alias, cls);
+    const alias = target && ts.isIdentifier(target) ? bindingOf(target) : undefined;
+    return alias && !(alias.declaration && contains(fn, alias.declaration)) ? [{ write, alias, fn }] : [];
+  });
+}
+
+export function outerAliasesOf(cls: ClassInfo): OuterAlias[] {
+  const writes = cls.constructorNode ? routinesOf(cls).flatMap(({ fn }) => outerWritesIn(fn)) : [];
+  const setUp = writes.length ? setUpCodeOf(cls) : [];
+  return writes.flatMap(({ write, alias, fn }) => {
+    const use = setUp.includes(fn) && useAsThis(alias, cls, fn);
     const isSingletonSlot = referencesTo(alias).some(isTested);
-    if (!use || isSingletonSlot || isRepointed(alias, cls) || isBuiltOnce(cls, alias)) return [];
+    if (!use || isSingletonSlot || isRepointed(alias, cls, setUp) || isBuiltOnce(cls, alias)) return [];
     return [{ name: alias.name, write, use: userOf(use) }];
   });
 }

@@ -5,9 +5,11 @@ import type { Member } from '../classes/members.js';
 import { callsGlobalThat, definitionOf, globalNameOf, memberOf } from '../modules/definitions.js';
 import { nameDoes } from '../platform/calls.js';
 import { classesWithoutSlots } from '../platform/globals.js';
-import { accessOf, lastNameOf, shown } from '../syntax/names.js';
+import { accessOf, keyOf, lastNameOf, shown } from '../syntax/names.js';
 import { descendants, type FunctionNode, isFunction, parametersOf, unwrap } from '../syntax/nodes.js';
+import { bodyOf } from '../syntax/outline.js';
 import { bindingOf } from '../syntax/scope.js';
+import { throughAlias } from './written-classes.js';
 
 /** What an instance has and a proxy of it lacks: a `#private` member, or the internal state of a built-in base. */
 export interface Hidden {
@@ -21,8 +23,7 @@ function trapOf(handler: ts.Expression | undefined, name: string): FunctionNode 
   return trap && isFunction(trap) ? trap : undefined;
 }
 
-const callsWithin = (trap: FunctionNode): ts.CallExpression[] =>
-  [...descendants(trap.body)].filter(ts.isCallExpression);
+const callsWithin = (trap: FunctionNode): ts.CallExpression[] => [...descendants(trap)].filter(ts.isCallExpression);
 
 function isParameterAt(node: ts.Expression | undefined, trap: FunctionNode, position: number): boolean {
   const name = node && unwrap(node);
@@ -80,4 +81,32 @@ export function hiddenFromProxy(cls: ClassInfo, handler: ts.Expression | undefin
   const builtIn = foreign?.foreign === 'global' && !classesWithoutSlots.has(foreign.name) ? foreign.name : undefined;
   if ((!privateMember && !builtIn) || handsOverTarget(cls, handler, !!builtIn)) return undefined;
   return privateMember ? { name: shown(privateMember.key), isBuiltIn: false } : { name: builtIn!, isBuiltIn: true };
+}
+
+/** Whether a `get` trap gives back what the target has, and treats functions as it does all else. */
+function passesMethodsThrough(trap: FunctionNode): boolean {
+  const isTargetsOwn = (result: ts.Expression): boolean => {
+    const node = throughAlias(result);
+    if (ts.isConditionalExpression(node)) return isTargetsOwn(node.whenTrue) || isTargetsOwn(node.whenFalse);
+    if (ts.isBinaryExpression(node)) return isTargetsOwn(node.left);
+    if (ts.isElementAccessExpression(node)) return isParameterAt(node.expression, trap, TARGET);
+    if (!ts.isCallExpression(node) || !callsGlobalThat(node, 'forwardsAccess')) return false;
+    return node.arguments.some(ts.isSpreadElement) || isParameterAt(node.arguments[0], trap, TARGET);
+  };
+  const isFunctionTest = (node: ts.Node): boolean =>
+    (ts.isStringLiteralLike(node) || ts.isIdentifier(node)) && /^(is)?function$/i.test(node.text);
+  return bodyOf(trap).results.some(isTargetsOwn) && !bindsTarget(trap) && ![...descendants(trap)].some(isFunctionTest);
+}
+
+/** Whether a handler is seen to let a member run with the proxy as its `this`. */
+export function runsOnProxy({ kind, key }: Member, handler: ts.Expression | undefined): boolean {
+  const traps = handler && definitionOf(handler);
+  if (!traps || !ts.isObjectLiteralExpression(traps) || traps.properties.some(ts.isSpreadAssignment)) return false;
+  const name = kind === 'setter' ? 'set' : 'get';
+  if (!traps.properties.some((property) => keyOf(property.name!) === name)) return true;
+  const trap = trapOf(handler, name);
+  const isSingledOut = (node: ts.Node): boolean => ts.isStringLiteralLike(node) && node.text === key;
+  if (!trap || [...descendants(trap)].some(isSingledOut)) return false;
+  if (kind === 'method') return passesMethodsThrough(trap);
+  return forwardsReceiver(trap, kind === 'setter' ? RECEIVER_OF_SET : RECEIVER_OF_GET);
 }

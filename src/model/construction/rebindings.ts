@@ -34,7 +34,7 @@ export interface LostRebinding {
 export const assignmentsToThisIn = (file: ts.SourceFile): ts.Node[] => outlineOf(file).writesToThis;
 
 /** Each `this` of a class's constructor that is used as a whole. */
-export function wholeSelvesOf({ constructorNode }: ClassInfo): ts.Node[] {
+function wholeSelvesOf({ constructorNode }: ClassInfo): ts.Node[] {
   return constructorNode ? bodyOf(constructorNode).selves.filter((self) => !accessOn(self)) : [];
 }
 

@@ -1,6 +1,7 @@
 import * as ts from '../../project/typescript.js';
-import type { ClassInfo } from '../classes/classes.js';
-import { inherits } from '../classes/lineage.js';
+import { type ClassInfo, subclassesIn } from '../classes/classes.js';
+import { fieldOf, inherits, prototypeMember, staticMember } from '../classes/lineage.js';
+import { codeOf, type Member } from '../classes/members.js';
 import { type Routine, routinesOf } from '../classes/routines.js';
 import { declaredResultOf, resultMentions } from '../syntax/annotations.js';
 import { contains, descendants, type FunctionNode, hasModifier, parametersOf } from '../syntax/nodes.js';
@@ -19,6 +20,8 @@ export interface BrokenResultType {
   method: Routine;
   creation: ts.NewExpression;
   built: ClassInfo;
+  /** A class of the same file that inherits the method, and is not what it builds. */
+  heir: ClassInfo | undefined;
 }
 
 /** The `T` of `T` or `InstanceType<T>`. */
@@ -37,7 +40,7 @@ function receiverTypeMentions(fn: FunctionNode, variable: string): boolean {
 
 const mayPromiseReceiver = sieve((fn: FunctionNode) => !!fn.typeParameters || resultMentions(fn, 'this'));
 
-function promisesReceiver(fn: FunctionNode): boolean {
+export function promisesReceiver(fn: FunctionNode): boolean {
   const declared = mayPromiseReceiver(fn) ? declaredResultOf(fn) : undefined;
   const result = (declared && nameOfType(declared) === 'Promise' ? contentTypeOf(declared) : declared)?.node;
   if (!result) return false;
@@ -52,6 +55,17 @@ function isChosenByClass(made: Instance, trace: Trace): boolean {
   return trace.all('new').some(({ value, guards }) => value === made && guards.some(testsClass));
 }
 
+function heirOf({ fn, role }: Routine, cls: ClassInfo, built: ClassInfo): ClassInfo | undefined {
+  const key = cls.members.find((member) => codeOf(member) === fn)!.key;
+  const memberOf = (other: ClassInfo): Member | undefined =>
+    role === 'static' ? staticMember(other, key) : (prototypeMember(other, key) ?? fieldOf(other, key));
+  const isHeir = (other: ClassInfo): boolean => {
+    const member = other !== built && inherits(other, cls) ? memberOf(other) : undefined;
+    return !!member && codeOf(member) === fn;
+  };
+  return subclassesIn(fn.getSourceFile()).find(isHeir);
+}
+
 export function* brokenResultTypesOf(cls: ClassInfo): Generator<BrokenResultType> {
   const isFinal = cls.constructorNode && hasModifier(cls.constructorNode, ts.SyntaxKind.PrivateKeyword);
   if (isFinal) return;
@@ -61,7 +75,7 @@ export function* brokenResultTypesOf(cls: ClassInfo): Generator<BrokenResultType
     for (const made of fixedResultsOf(trace)) {
       const built = classOfInstance(made);
       if (!built || !inherits(cls, built) || isChosenByClass(made, trace) || !contains(method.fn, made.node!)) continue;
-      yield { method, creation: made.node!, built };
+      yield { method, creation: made.node!, built, heir: heirOf(method, cls, built) };
     }
   }
 }

@@ -1,6 +1,6 @@
 import { perSession } from '../../project/session.js';
 import * as ts from '../../project/typescript.js';
-import type { ClassInfo } from '../classes/classes.js';
+import { type ClassInfo, classOf } from '../classes/classes.js';
 import { baseOf, fieldOf, findMember, lineageOf, type OwnedMember, prototypeMember } from '../classes/lineage.js';
 import { codeOf, type Member } from '../classes/members.js';
 import { routinesOf } from '../classes/routines.js';
@@ -17,6 +17,7 @@ import {
   isAsync,
   isFunction,
   isThis,
+  unwrap,
 } from '../syntax/nodes.js';
 import { bodyOf } from '../syntax/outline.js';
 import { accessesNamed } from '../syntax/scope.js';
@@ -112,6 +113,17 @@ function exposedMembers(work: BackgroundWork, cls: ClassInfo, state: EarlyState)
   return isWaitedFor ? exposed.filter((member) => isAsync(codeOf(member)!)) : exposed;
 }
 
+/** Whether an async factory of the class hands out a new instance at once. Who has awaited that expects it to work. */
+function isPromisedReady(cls: ClassInfo): boolean {
+  const isNewInstance = (result: ts.Expression): boolean => {
+    const node = unwrap(result);
+    return ts.isNewExpression(node) && (isThis(node.expression) || classOf(node.expression) === cls);
+  };
+  return routinesOf(cls).some(
+    ({ role, fn }) => role === 'static' && isAsync(fn) && bodyOf(fn).results.some(isNewInstance),
+  );
+}
+
 export const unawaitedSetUpsOf = perSession((cls: ClassInfo): UnawaitedSetUp[] => {
   if (!mayStartWork(cls)) return [];
   const trace = constructionOf(cls);
@@ -120,7 +132,7 @@ export const unawaitedSetUpsOf = perSession((cls: ClassInfo): UnawaitedSetUp[] =
   return backgroundWorkIn(trace).flatMap((work) => {
     const sets = (event: Event): event is EventOf<'write'> =>
       event.kind === 'write' && event.place.object?.id === self.id && !isNothing(event.value);
-    const writes = work.late.filter(sets).filter((write) => !announcesAfter(write, work, self));
+    const writes = work.late.filter(sets).filter((write) => isPromisedReady(cls) || !announcesAfter(write, work, self));
     const state = earlyStateOf(work, writes, trace, cls);
     if (!state.unset.size) return [];
     const uses = exposedMembers(work, cls, state).flatMap((member) => unreadyUseBy(member, cls, state) ?? []);

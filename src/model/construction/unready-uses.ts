@@ -6,14 +6,13 @@ import { globalNameOf } from '../modules/definitions.js';
 import { isNamedAsInternal } from '../platform/name-hints.js';
 import { isNamedAsCheck, keyListers } from '../platform/signals.js';
 import { isMarkedPrivate } from '../syntax/annotations.js';
-import { enclosingFunction, isArgument, parametersOf, userOf } from '../syntax/nodes.js';
+import { contains, enclosingFunction, isArgument, userOf } from '../syntax/nodes.js';
 import { bindingOf, referencesTo, writesTo } from '../syntax/scope.js';
 import { showsFalsy } from '../trace/conditions.js';
-import type { Frame, Trace } from '../trace/events.js';
+import { type Event, type Frame, wayTo } from '../trace/events.js';
 import type { Guard } from '../trace/flow.js';
-import type { TraceOptions } from '../trace/tracer.js';
-import { traceInvocation } from '../trace/traces.js';
-import { argumentFor, classValue, functionValue, instance, mayBe, sourcesOf, type Value } from '../trace/values.js';
+import { mayBe, sourcesOf, type Value } from '../trace/values.js';
+import { traceMember } from './member-traces.js';
 import { isDereferenced, variableGiven } from './uses.js';
 
 /** Where a member that anybody may call needs a field which is only set later. */
@@ -34,14 +33,6 @@ export function instanceCodeOf(cls: ClassInfo): OwnedMember[] {
     const member = prototypeMember(cls, key) ?? fieldOf(cls, key);
     return member && codeOf(member) ? [member] : [];
   });
-}
-
-/** What a member does when it is called on an instance of a class, with unknown arguments. */
-export function traceMember(member: OwnedMember, cls: ClassInfo, options: TraceOptions = {}): Trace | undefined {
-  const fn = codeOf(member)!;
-  const callee = functionValue(fn, undefined, member.owner);
-  const call = { callee, name: member.key, global: undefined, args: parametersOf(fn).map(argumentFor) };
-  return traceInvocation({ ...call, receiver: instance('receiver', classValue(cls)) }, options);
 }
 
 /** The place where a value that is read here first throws if it is missing: here, or by way of a name or a `return`. */
@@ -80,6 +71,17 @@ function rulesOutEarlyCall(guard: Guard, self: Value, { changing, truths }: Earl
 
 const negated = (guard: Guard): Guard => ({ ...guard, holds: !guard.holds });
 
+/** Whether a `catch` takes the failure as a matter of course. One that looks at the error, to log it, does not. */
+function isFailureExpected(event: Event): boolean {
+  const catchesAt = (step: ts.Node): ts.TryStatement | undefined =>
+    ts.findAncestor(step, (outer): outer is ts.TryStatement => {
+      return ts.isTryStatement(outer) && !!outer.catchClause && contains(outer.tryBlock, step);
+    });
+  const statement = event.catcher && wayTo(event).map(catchesAt).findLast(Boolean);
+  const error = statement?.catchClause!.variableDeclaration?.name;
+  return !!statement && !(error && ts.isIdentifier(error) && referencesTo(bindingOf(error)).length);
+}
+
 /** The first thing that a member does about the work's fields, if that is to dereference one which is not set. */
 export function unreadyUseBy(member: OwnedMember, cls: ClassInfo, state: EarlyState): UnreadyUse | undefined {
   const trace = traceMember(member, cls);
@@ -99,7 +101,7 @@ export function unreadyUseBy(member: OwnedMember, cls: ClassInfo, state: EarlySt
     const at = dereferenceOf(event.node, event.frame);
     if (!at) return undefined;
     if (!state.unset.has(key!)) continue;
-    const isProtected = event.catcher || event.guards.some((guard) => rulesOutEarlyCall(guard, self, state));
+    const isProtected = isFailureExpected(event) || event.guards.some((guard) => rulesOutEarlyCall(guard, self, state));
     return isProtected ? undefined : { member, key: key!, at };
   }
   return undefined;

@@ -1,13 +1,15 @@
 import * as ts from '../../project/typescript.js';
 import { type ClassInfo, classOf } from '../classes/classes.js';
 import { ownerOfPrototype } from '../classes/function-constructors.js';
+import { fieldOf } from '../classes/lineage.js';
 import { classAround } from '../classes/routines.js';
-import { callsGlobalThat, onlyValueOf, pickOf } from '../modules/definitions.js';
-import { declaredTypeOf } from '../syntax/annotations.js';
-import { accessOf } from '../syntax/names.js';
-import { isStatic, isThis, thisScopeOf, unwrap } from '../syntax/nodes.js';
-import { bindingOf } from '../syntax/scope.js';
-import { classOfType } from '../types/declared-types.js';
+import { callsGlobalThat, definitionOf, importSourceOf, onlyValueOf, pickOf } from '../modules/definitions.js';
+import { type DeclaredType, declaredTypeOf } from '../syntax/annotations.js';
+import { accessOf, keyOf, shown } from '../syntax/names.js';
+import { assignmentTo, isAsync, isFunction, isStatic, isThis, thisScopeOf, unwrap } from '../syntax/nodes.js';
+import { bodyOf } from '../syntax/outline.js';
+import { accessesNamed, bindingOf } from '../syntax/scope.js';
+import { classOfType, declarationOfType, variantsOf } from '../types/declared-types.js';
 
 export function throughAlias(expression: ts.Expression): ts.Expression {
   const node = unwrap(expression);
@@ -26,6 +28,61 @@ export function classOfObject(expression: ts.Expression): ClassInfo | undefined 
   const declaration = ts.isIdentifier(node) ? bindingOf(node).declaration : undefined;
   const type = declaration && declaredTypeOf(declaration);
   return type && classOfType(type);
+}
+
+const LONGEST_CHAIN = 6;
+
+export function classAmong(type: DeclaredType | undefined): ClassInfo | undefined {
+  const classes = (type ? variantsOf(type) : []).flatMap((variant) => classOfType(variant) ?? []);
+  return classes.length === 1 ? classes[0] : undefined;
+}
+
+/** The class of what a function returns, where it is declared or is one plain `new`. */
+function classOfResult(call: ts.CallExpression, isAwaited: boolean, depth: number): ClassInfo | undefined {
+  const fn = definitionOf(call.expression);
+  if (!fn || !isFunction(fn) || fn.asteriskToken) return undefined;
+  const { results } = bodyOf(fn);
+  const only = results.length === 1 && (isAwaited || !isAsync(fn)) ? throughAlias(results[0]!) : undefined;
+  if (!only || !ts.isNewExpression(only)) return undefined;
+  const owner = accessOf(call.expression)?.object;
+  return isThis(only.expression) ? owner && classOf(owner) : likelyClassOf(only, depth + 1);
+}
+
+/** As `classOfObject`, and also by way of a union type, a field of `this`, or a function that only builds it. */
+export function likelyClassOf(expression: ts.Expression, depth = 0): ClassInfo | undefined {
+  const node = throughAlias(expression);
+  if (depth > LONGEST_CHAIN) return undefined;
+  const awaited = ts.isAwaitExpression(node) ? unwrap(node.expression) : node;
+  if (ts.isCallExpression(awaited)) return classOfResult(awaited, awaited !== node, depth);
+  if (node !== unwrap(expression)) return likelyClassOf(node, depth + 1);
+  if (ts.isIdentifier(node)) {
+    const { declaration } = bindingOf(node);
+    if (declaration && ts.isBindingElement(declaration)) return classAmong(typeOfPick(declaration));
+    if (importSourceOf(node) === undefined) return declaration && classAmong(declaredTypeOf(declaration));
+    const definition = definitionOf(node);
+    return definition && ts.isNewExpression(definition) ? classOf(definition.expression) : undefined;
+  }
+  const access = accessOf(node);
+  if (!access?.name || !isThis(access.object)) return classOfObject(node);
+  const owner = classOfObject(access.object);
+  const field = owner && fieldOf(owner, access.name);
+  const isReplaced = accessesNamed(node.getSourceFile(), shown(access.name)).some(
+    (mention) => assignmentTo(mention) && assignmentTo(mention) !== field?.node,
+  );
+  const built = field?.value && !isReplaced ? likelyClassOf(field.value, depth + 1) : undefined;
+  return built ?? (field && classAmong(declaredTypeOf(field.node)));
+}
+
+/** The type of `a` in `({ a }: { a: A })`. */
+function typeOfPick(pick: ts.BindingElement): DeclaredType | undefined {
+  const name = pick.propertyName ?? pick.name;
+  const whole = ts.isObjectBindingPattern(pick.parent) ? declaredTypeOf(pick.parent.parent) : undefined;
+  const [variant] = whole ? variantsOf(whole) : [];
+  const shape = variant && (declarationOfType(variant) ?? variant.node);
+  if (!shape || !ts.isPropertyName(name) || !(ts.isTypeLiteralNode(shape) || ts.isInterfaceDeclaration(shape)))
+    return undefined;
+  const member = shape.members.find((each) => each.name && keyOf(each.name) === keyOf(name));
+  return member && ts.isPropertySignature(member) ? declaredTypeOf(member) : undefined;
 }
 
 /** The class whose prototype an expression is. */

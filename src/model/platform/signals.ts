@@ -20,3 +20,6 @@ const checks = new NameSet('assert+ ensure+ check+ require+ verify+ throwIf+');
 
 /** `assertReady()`, where its code can't be read. */
 export const isNamedAsCheck = (name: string | undefined): boolean => checks.has(name);
+
+/** The calls that move a reader on, so that the next one gives something else. */
+export const consumers = new NameSet('next+ read+ take+ consume+ accept+ eat+ skip+ advance+ dequeue+ poll+ exec');
