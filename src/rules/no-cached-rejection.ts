@@ -2,7 +2,7 @@ import { lazySetUpsIn, siteOfStore } from '../model/caches/get-or-create.js';
 import { titleOf } from '../model/classes/routines.js';
 import { callInWords } from '../model/effects/callees.js';
 import { faultsOf } from '../model/effects/faults.js';
-import { expires, isEvictedOnFailure } from '../model/lazy/eviction.js';
+import { clearingOnSuccessOf, expires, isEvictedOnFailure } from '../model/lazy/eviction.js';
 import { isServedOnHit, promiseKeptBy } from '../model/lazy/kept-promises.js';
 import { passingFaultOf } from '../model/lazy/rejection-harm.js';
 import { nameOfSlot } from '../model/trace/place-declarations.js';
@@ -28,6 +28,7 @@ export default defineRule({
 
       const { store, routine } = cache;
       const harm = passingFaultOf(cache, faults);
+      const clearing = clearingOnSuccessOf(cache);
       const at = siteOfStore(cache);
       yield {
         at,
@@ -38,7 +39,10 @@ export default defineRule({
           fault: harm ? `one failure of ${callInWords(harm.node)}` : 'one fault',
           until: expires(cache) ? ' until it expires' : '',
         },
-        related: harm ? [{ at: harm.node, label: 'this can fail once and work the next time' }] : [],
+        related: [
+          ...(harm ? [{ at: harm.node, label: 'this can fail once and work the next time' }] : []),
+          ...(clearing ? [{ at: clearing, label: 'this runs only on success' }] : []),
+        ],
         suggestions: at === store.node ? clearOnRejection(at) : undefined,
         onlyPossible: !harm,
       };

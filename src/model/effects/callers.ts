@@ -1,9 +1,10 @@
 import * as ts from '../../project/typescript.js';
 import { callsOf, forEachHelperCall, isInternal, type Routine } from '../classes/routines.js';
-import { onlyValueOf } from '../modules/definitions.js';
+import { callsGlobalThat, onlyValueOf } from '../modules/definitions.js';
 import { isCapitalised } from '../platform/name-hints.js';
 import { accessOf, lastNameOf, nameOf } from '../syntax/names.js';
 import {
+  contains,
   enclosingFunction,
   type FunctionNode,
   immediateCallOf,
@@ -48,6 +49,16 @@ export function hasOneCaller(fn: FunctionNode, depth = 0): boolean {
   const [call, ...others] = isInternal(fn) && depth < DEEPEST_CALLER ? callsOf(fn) : [];
   const caller = call && !others.length && endsCaller(call) ? enclosingFunction(call) : undefined;
   return !!caller && hasOneCaller(caller, depth + 1);
+}
+
+/** `Promise.all([load(), load()])`, or `Promise.all(items.map(() => load()))`: the calls start in one tick. */
+export function isCalledTogether(fn: FunctionNode): boolean {
+  const calls = callsOf(fn);
+  return calls.some((call) => {
+    const join = ts.findAncestor(call, (outer) => callsGlobalThat(outer, 'joinsPromises'));
+    const isForEach = !!join && enclosingFunction(call) !== enclosingFunction(join);
+    return isForEach || (!!join && calls.some((other) => other !== call && contains(join, other)));
+  });
 }
 
 /** Whether the calls of a function, matched by name, can lead back to it. */

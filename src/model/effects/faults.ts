@@ -4,9 +4,10 @@ import { isNamedAsRemote } from '../platform/name-hints.js';
 import { idOfNode } from '../syntax/ids.js';
 import { shown } from '../syntax/names.js';
 import { isFunction } from '../syntax/nodes.js';
+import { writesTo } from '../syntax/scope.js';
 import type { Trace } from '../trace/events.js';
-import { hazardsOf, hazardsOfResult } from '../trace/hazards.js';
-import { alternatives, type Hazard, placeOf, type Value } from '../trace/values.js';
+import { hazardOfThrow, hazardsOf, hazardsOfResult } from '../trace/hazards.js';
+import { alternatives, type Hazard, type Invocation, mentions, placeOf, type Value } from '../trace/values.js';
 import { callbacksOf, traceBehind } from './callees.js';
 import { runsInBrowser } from './environment.js';
 
@@ -19,17 +20,28 @@ export interface Fault {
 
 const MOST_TRACES = 30;
 
-function reasonFor({ kind, node, call }: Hazard, home: ts.SourceFile): Fault['reason'] | undefined {
-  if (kind === 'event') return 'passing';
+/** `api.list()`, or `client.send(new Command())`. A plain message may as well go to a worker. */
+function isOnRemote(call: Invocation): boolean {
+  const place = call.receiver && placeOf(call.receiver);
+  const owner = place ? (place.variable?.name ?? shown(place.name ?? '')) : call.receiver ? '' : call.name;
+  return isNamedAsRemote(owner ?? '') && (!does(call, 'sendsMessage') || call.args[0]?.kind === 'instance');
+}
+
+/** Whether a value is a variable of a module that other code assigns, such as a note of being offline. */
+export function isChangingState(value: Value): boolean {
+  const variable = value.kind === 'stored' ? value.place.variable : undefined;
+  return !!variable?.declaration && !variable.owner && writesTo(variable).length > 0;
+}
+
+function reasonFor({ kind, node, call, condition }: Hazard, home: ts.SourceFile): Fault['reason'] | undefined {
+  if (kind === 'event' || (condition && mentions(condition, isChangingState))) return 'passing';
   if (!call) return 'lasting';
   if (does(call, 'loadsCode'))
     return runsInBrowser(home) || runsInBrowser(node.getSourceFile()) ? 'passing' : 'lasting';
   if (does(call, 'failsForGood')) return 'lasting';
   // A call that is not waited for starts the work at most, and a name is too little to go by.
   if (kind === 'call') return does(call, 'opens') || globalDoes(call.global, 'failsInPassing') ? 'passing' : undefined;
-  const receiver = call.receiver && placeOf(call.receiver);
-  const owner = receiver ? (receiver.variable?.name ?? shown(receiver.name ?? '')) : call.name;
-  if (does(call, 'failsInPassing') || isNamedAsRemote(owner ?? '')) return 'passing';
+  if (does(call, 'failsInPassing') || isOnRemote(call)) return 'passing';
   return does(call, 'neverRejects') || does(call, 'neverThrows') || does(call, 'givesPrimitive')
     ? undefined
     : 'unknown';
@@ -43,7 +55,7 @@ function hazardsBehind({ kind }: Hazard, { events, result }: Trace): Hazard[] {
   const throws = events.filter((event) => event.kind === 'throw' && !event.catcher && !event.detached);
   return [
     ...(kind === 'wait' ? hazardsOf(result) : []),
-    ...throws.map(({ node }): Hazard => ({ kind: 'throw', node })),
+    ...throws.map(hazardOfThrow),
   ];
 }
 

@@ -2,11 +2,12 @@ import * as ts from '../../project/typescript.js';
 import { nameDoes } from '../platform/calls.js';
 import { methodCallOn } from '../slots/mentions.js';
 import { isDropped, userOf } from '../syntax/nodes.js';
-import type { Event } from '../trace/events.js';
+import type { Event, Trace } from '../trace/events.js';
+import type { Guard } from '../trace/flow.js';
 import { invocationOf } from '../trace/hazards.js';
 import { asClass } from '../trace/identify.js';
 import { constructionOf } from '../trace/traces.js';
-import type { Invocation } from '../trace/values.js';
+import { chainOf, type Invocation, mentions, placeOf, type Value } from '../trace/values.js';
 import { isReadable, traceBehind } from './callees.js';
 
 /** A call or `new` that some work comes to, however deep, and whose own code can't be read. */
@@ -37,6 +38,16 @@ function isPassedOn(call: ts.Node): boolean {
   );
 }
 
+/** The events of a callee, but for those of a lazy set-up of its own, which it does not repeat. */
+function onEachCall(trace: Trace): readonly Event[] {
+  const filled = new Set(trace.all('write').flatMap(({ place, how }) => (how === 'assign' && place.slot) || []));
+  const testsFilled = ({ value, exit }: Guard): boolean =>
+    exit !== 'throw' && mentions(value, (part) => filled.has(placeOf(part)?.slot ?? '') && !isOnInstance(part));
+  return filled.size ? trace.events.filter(({ guards }) => !guards.some(testsFilled)) : trace.events;
+}
+
+const isOnInstance = (value: Value): boolean => chainOf(placeOf(value)!).at(-1)!.object?.kind === 'instance';
+
 /** The outside calls that events come to, nearest first. */
 export function* stepsOf(events: readonly Event[]): Generator<Step> {
   const pending = [{ events, depth: 0 }];
@@ -59,7 +70,7 @@ export function* stepsOf(events: readonly Event[]): Generator<Step> {
         };
       else if (depth < DEEPEST_STEP && pending.length < MOST_TRACES) {
         const trace = cls ? constructionOf(cls) : traceBehind(call);
-        if (trace) pending.push({ events: trace.events, depth: depth + 1 });
+        if (trace) pending.push({ events: onEachCall(trace), depth: depth + 1 });
       }
     }
   }

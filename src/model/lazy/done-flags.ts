@@ -26,6 +26,7 @@ export function isDoneFlag({ store, miss, hit, slot }: GetOrCreate): boolean {
   const doesWork =
     miss.all('await').some((event) => event.order < store.order && event.value.kind !== 'stored') ||
     (store.pause!.kind === 'then' && store.pause!.value.kind !== 'stored');
+  if (isInCatch(store)) return false;
   if (value.kind !== 'literal') return doesWork && how === 'add' && place.key === value && value.kind !== 'instance';
   const isMemo = hit.returns.some((event) => placeOf(event.value)?.slot === slot);
   const isInitial = (initial: ts.Node | undefined): boolean => initial?.kind === ts.SyntaxKind.TrueKeyword;
@@ -34,7 +35,6 @@ export function isDoneFlag({ store, miss, hit, slot }: GetOrCreate): boolean {
   return (
     doesWork &&
     !isMemo &&
-    !isInCatch(store) &&
     !isPutBack(store, value, miss) &&
     (value.value !== false || (isInitial(initialValueOf(place)) && !isAnswer))
   );

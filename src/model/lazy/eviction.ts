@@ -99,3 +99,9 @@ export function lifetimeOf({ miss, store }: GetOrCreate): number | undefined {
 export function expires({ miss, store, conditions }: GetOrCreate): boolean {
   return conditions.some(({ kind }) => kind === 'expired') || clearingsOf(miss, store.place).some(isOnTimer);
 }
+
+/** Where the slot is emptied once the work has succeeded, so that it is meant to hold only work under way. */
+export function clearingOnSuccessOf({ miss, store }: GetOrCreate): ts.Node | undefined {
+  const followsWork = (write: Event): boolean => !!write.pause && write.pause !== store.pause && !isOnTimer(write);
+  return clearingsOf(miss, store.place).find(followsWork)?.node;
+}

@@ -1,6 +1,7 @@
 import type * as ts from '../../project/typescript.js';
 import { hasOneCaller, isRecursive } from '../effects/callers.js';
 import { isTestFile } from '../effects/environment.js';
+import { isChangingState } from '../effects/faults.js';
 import { type Event, writesOn } from '../trace/events.js';
 import { mayBe, mentions, type Value } from '../trace/values.js';
 import type { Publication } from './publications.js';
@@ -23,9 +24,9 @@ export function missingStepOf(publication: Publication, wait: Event): ts.Node | 
   return (lateWrite ?? rest.findLast(isOnProduct))?.node;
 }
 
-/** Whether a throw can be met in use: it depends on what the caller passed, or on a call, and guards no invariant. */
+/** Whether a throw can be met in use: it depends on an argument, a call or changing state, and guards no invariant. */
 export function canBeMet(publication: Publication, { step }: Failure): boolean {
-  const varies = (part: Value): boolean => part.kind === 'argument' || (part.kind === 'computed' && !!part.call);
+  const varies = (part: Value): boolean => part.kind === 'argument' || (part.kind === 'computed' && !!part.call) || isChangingState(part);
   const isOwnSetUp =
     step.kind === 'throw'
       ? !step.frame.caller || !!step.frame.home

@@ -1,10 +1,9 @@
 import * as ts from '../../project/typescript.js';
 import type { GetOrCreate } from '../caches/get-or-create.js';
 import type { ClassInfo } from '../classes/classes.js';
-import { selfAndBases } from '../classes/lineage.js';
-import { callsOf, isInternal, type Routine, routinesOf } from '../classes/routines.js';
+import { callsOf, isInternal, type Routine } from '../classes/routines.js';
 import { likelyClassOf } from '../effects/callees.js';
-import { hasOneCaller } from '../effects/callers.js';
+import { hasOneCaller, isCalledTogether } from '../effects/callers.js';
 import { type Step, stepsOf } from '../effects/steps.js';
 import { expressionsForContent, type Use, useAt } from '../effects/uses.js';
 import { does, globalDoes, nameDoes } from '../platform/calls.js';
@@ -13,7 +12,7 @@ import { isChangingVerb } from '../platform/web.js';
 import { sourceOfStore } from '../slots/contents.js';
 import { changesIn } from '../state/changes.js';
 import { nameOf } from '../syntax/names.js';
-import { contains, enclosingFunction, userOf } from '../syntax/nodes.js';
+import { contains, enclosingFunction, isAccess, isAssignment, userOf } from '../syntax/nodes.js';
 import { bindingOf, referencesTo } from '../syntax/scope.js';
 import { canBothHappen, type Event } from '../trace/events.js';
 import { declarationOf } from '../trace/place-declarations.js';
@@ -62,6 +61,11 @@ function handsOutCallback({ call, node }: Step, { store }: GetOrCreate): boolean
   return isGiven && isKept && !does(call, 'onlyReads') && !does(call, 'runsWork') && !does(call, 'failsForGood');
 }
 
+function isKeptInProperty(call: ts.Node): boolean {
+  const user = userOf(call);
+  return isAssignment(user) && isAccess(user.left);
+}
+
 function harmOfStep(step: Step, cache: GetOrCreate): RaceHarm['kind'] | undefined {
   const { call, depth, isCommand, isAwaited, node } = step;
   const has = (effect: Effect): boolean => does(call, effect);
@@ -74,7 +78,8 @@ function harmOfStep(step: Step, cache: GetOrCreate): RaceHarm['kind'] | undefine
   if (has('repeats') || (has('opens') && !isSignal)) return 'opens';
   if (depth > 1) return undefined;
   if ((has('changesWorld') && isAwaited) || (postsData(call) && isCommand)) return 'changesWorld';
-  if (has('mayHoldResources') && !has('onlyReads') && (isAwaited || isNew)) return 'opens';
+  const mayOpen = has('mayHoldResources') ? isAwaited || isNew || isKeptInProperty(node) : has('opensIfAwaited') && isAwaited;
+  if (mayOpen && !has('onlyReads')) return 'opens';
   if (has('setsUp') && !isNew && (isAwaited || !depth)) return 'setsUp';
   if (depth > 0) return undefined;
   const adds = has('listens') || has('registers');
@@ -93,12 +98,19 @@ function keptSettlerIn(events: readonly Event[]): Event | undefined {
   );
 }
 
+function addsToLastingList(event: Event, { slot }: GetOrCreate): boolean {
+  const isPush = event.kind === 'write' && event.how === 'add' && event.place.key !== event.value;
+  return isPush && !!event.place.slot && event.place.slot !== slot && !event.detached && !event.recovering;
+}
+
 function harmOfSetUp(cache: GetOrCreate): RaceHarm | undefined {
   const events = setUpOf(cache);
   for (const step of stepsOf(events)) {
     const kind = harmOfStep(step, cache);
     if (kind) return { kind, node: step.node };
   }
+  const addition = events.find((event) => addsToLastingList(event, cache));
+  if (addition) return { kind: 'registers', node: addition.node };
   const settler = keptSettlerIn(events);
   return settler && { kind: 'abandons', node: settler.node };
 }
@@ -117,14 +129,8 @@ function usesOf({ store, routine, handouts, hit }: GetOrCreate): Use[] {
   return holders.flatMap((holder) => useAt(holder) ?? []).filter((use) => !isSetUp(use));
 }
 
-/** A method by which the users of an instance release it or change it. */
+/** A write by which the users of an instance change it. */
 function harmOfClass(cls: ClassInfo): RaceHarm | undefined {
-  const methods = [...selfAndBases(cls)]
-    .slice(0, 6)
-    .flatMap(routinesOf)
-    .filter(({ role }) => role === 'method');
-  const release = methods.find(({ fn }) => nameDoes(nameOf(fn), 'releases'));
-  if (release) return { kind: 'released', node: release.fn.name ?? release.fn };
   const isOffered = ({ fn }: Routine): boolean =>
     !isInternal(fn) && !ts.isGetAccessor(fn) && !nameDoes(nameOf(fn), 'onlyReads');
   for (const { write, field } of changesIn(cls, isOffered)) {
@@ -154,8 +160,8 @@ const asksUser = ({ store }: GetOrCreate): boolean =>
 /** The evidence that a second run of the set-up does harm, if the code shows any. */
 export function raceHarmOf(cache: GetOrCreate, isFlag: boolean): RaceHarm | undefined {
   const { routine, miss, store } = cache;
-  const cannotOverlap = hasOneCaller(routine.fn) || !reallyWaits(miss.events.slice(0, store.order));
-  if (cannotOverlap || refusesOnHit(cache) || asksUser(cache)) return undefined;
+  const isAlone = hasOneCaller(routine.fn) || !reallyWaits(miss.events.slice(0, store.order));
+  if ((isAlone && !isCalledTogether(routine.fn)) || refusesOnHit(cache) || asksUser(cache)) return undefined;
   const ofValue = isFlag ? undefined : harmOfValue(cache);
   return ofValue?.kind === 'released' ? ofValue : (harmOfSetUp(cache) ?? ofValue);
 }

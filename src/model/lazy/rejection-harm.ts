@@ -3,13 +3,16 @@ import { isInternal } from '../classes/routines.js';
 import { isCalledOnce, isOwnerDroppedOnFailure } from '../effects/callers.js';
 import { isTestFile } from '../effects/environment.js';
 import type { Fault } from '../effects/faults.js';
+import { containerKindOf } from '../modules/containers.js';
 import { nameDoes } from '../platform/calls.js';
+import { weakCollections } from '../platform/globals.js';
+import { initialValueOf } from '../slots/contents.js';
 import { mentionsOf, methodCallOn } from '../slots/mentions.js';
 import { nameOf } from '../syntax/names.js';
 import { immediateCallOf } from '../syntax/nodes.js';
 import { namedPlaceOf } from '../trace/place-declarations.js';
 import { chainOf, isCached, mentions } from '../trace/values.js';
-import { lifetimeOf } from './eviction.js';
+import { clearingOnSuccessOf, lifetimeOf } from './eviction.js';
 
 /** Nobody is worse off for a failure that is replayed no longer than this. */
 const BRIEF_MS = 2000;
@@ -31,23 +34,34 @@ function isReplayed({ hit }: GetOrCreate): boolean {
   );
 }
 
-/** Whether the slot lasts for many uses: it is a module's or a class's, a cache made for others, or one that is tended. */
-function isLongLived({ store: { place }, routine }: GetOrCreate): boolean {
+/** Whether the slot lasts for many uses: it is a module's or a class's, or a cache that is made for others. */
+function isLongLived({ store: { place } }: GetOrCreate): boolean {
   const { variable, object } = chainOf(place).at(-1)!;
   const owner = variable?.owner;
-  if (variable) return !owner || !!immediateCallOf(owner) || !isInternal(owner);
-  const named = namedPlaceOf(place);
-  const losesEntries =
-    !!place.key && !!named && mentionsOf(named).some((mention) => methodCallOn(mention)?.name === 'delete');
-  return object?.kind === 'class' || (losesEntries && !isInternal(routine.fn));
+  if (!variable) return object?.kind === 'class';
+  return !owner || !!immediateCallOf(owner) || (!isInternal(owner) && nameOf(owner) !== undefined);
+}
+
+/** Whether an entry lasts only as long as an object that the caller passed, such as a request. */
+function diesWithArgument({ store: { place } }: GetOrCreate): boolean {
+  const named = place.key?.kind === 'argument' ? namedPlaceOf(place) : undefined;
+  return !!named && weakCollections.has(containerKindOf(initialValueOf(named)));
+}
+
+/** Whether entries are tended one by one, so that their owner is there for many of them. */
+function losesEntries({ store: { place }, routine }: GetOrCreate): boolean {
+  const named = place.key && !isInternal(routine.fn) ? namedPlaceOf(place) : undefined;
+  return !!named && mentionsOf(named).some((mention) => methodCallOn(mention)?.name === 'delete');
 }
 
 /** The fault that a second try could get past, if later callers would make one. */
 export function passingFaultOf(cache: GetOrCreate, faults: readonly Fault[]): Fault | undefined {
   const { routine } = cache;
-  const isAskedAgain = isReplayed(cache) && !isCalledOnce(routine.fn) && !isOwnerDroppedOnFailure(routine);
+  const isDropped = isOwnerDroppedOnFailure(routine) || diesWithArgument(cache);
+  const isAskedAgain = isReplayed(cache) && !isCalledOnce(routine.fn) && !isDropped;
   const isBrief = (lifetimeOf(cache) ?? Infinity) <= BRIEF_MS;
   if (!isAskedAgain || isBrief || isRelease(cache) || isTestFile(routine.fn.getSourceFile())) return undefined;
-  const unknown = isLongLived(cache) ? faults.find(({ reason }) => reason === 'unknown') : undefined;
+  const isBuiltForRetries = isLongLived(cache) || losesEntries(cache) || !!clearingOnSuccessOf(cache);
+  const unknown = isBuiltForRetries ? faults.find(({ reason }) => reason === 'unknown') : undefined;
   return faults.find(({ reason }) => reason === 'passing') ?? unknown;
 }

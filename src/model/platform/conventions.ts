@@ -6,10 +6,9 @@ export const conventions: Table = {
     subscribe: ['listens'],
     'connect+ $connect reconnect+ dial+ launch+ createPool': ['opens', 'failsInPassing'],
     'open+ start+ spawn+ subscribe+ watch+ attach+ activate+ acquire+ mount': ['mayHoldResources'],
-    '*Client *Pool *Connection *Socket *Server *Browser *Worker *Session *Database *Db *DB *Channel': [
-      'mayHoldResources',
-    ],
-    '*Producer *Consumer *Transport *Watcher *Observer *Queue *Engine *Sandbox *Window *Terminal': ['mayHoldResources'],
+    '*Pool *Connection *Socket *Server *Browser *Worker *Database *Db *DB *Channel': ['mayHoldResources'],
+    '*Producer *Consumer *Transport *Watcher *Observer *Sandbox *Window *Terminal': ['mayHoldResources'],
+    '*Client *Session *Engine *Queue': ['opensIfAwaited'],
     'close dispose disconnect $disconnect quit shutdown release teardown': ['releases'],
     'close+ dispose+ destroy+ disconnect+ stop+ unmount cleanup cleanUp': ['releasesPart'],
     '_register register addDisposable own': ['takesForRelease'],
@@ -26,7 +25,8 @@ export const conventions: Table = {
     'describe suite test it': ['declaresTest'],
     'add run+ retry+ *Retry with+ enqueue schedule limit execute': ['runsWork'],
     'uuid* generateUuid nanoid cuid ulid': ['drawsRandom'],
-    'fetch+ request+ download+ ajax axios ky got send+ query+ invoke+ call+ rpc+ execa': ['failsInPassing'],
+    'fetch+ request+ download+ ajax axios ky got query+ execa': ['failsInPassing'],
+    'send+ invoke+ call+ postMessage': ['sendsMessage'],
     'get+ read+ load+ find+ list+ search+ lookUp+ lookup+ fetch+ query+ select+ resolve+ has+ is+ to+ parse+': [
       'onlyReads',
     ],

@@ -57,6 +57,7 @@ type OnResults = 'givesPrimitive' | 'givesPlainData' | 'normalises' | 'readsCloc
 type OnTheWorld =
   | 'opens' // starts something that runs until it is released
   | 'mayHoldResources' // gives something that usually needs releasing, or is meant to exist once
+  | 'opensIfAwaited' // its product is often a plain holder of settings, but not where it has to be waited for
   | 'releases'
   | 'releasesPart' // stops or frees something, and may leave its object usable
   | 'takesForRelease' // keeps its argument, to release it later
@@ -73,6 +74,7 @@ type OnFailure =
   | 'failsInPassing' // a later try may succeed
   | 'failsForGood' // the same arguments fail again
   | 'loadsCode' // fails in passing in a browser, and for good on Node
+  | 'sendsMessage' // as often to a worker or a process as over a network
   | 'neverRejects';
 
 /** The vocabulary in which the tables describe a call whose code can't be read. */

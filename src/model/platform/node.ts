@@ -15,9 +15,9 @@ export const node: Table = {
     'once setMaxListeners': ['givesReceiver'],
     removeAllListeners: ['stopsListening'],
     digest: ['givesPrimitive'],
-    'createConnection createSocket listen spawn fork Worker': ['opens', 'failsInPassing'],
-    'createWriteStream createReadStream createInterface watch watchFile': ['opens'],
-    createServer: ['mayHoldResources'],
+    'createConnection createSocket spawn fork Worker': ['opens', 'failsInPassing'],
+    'listen createWriteStream createInterface watch watchFile': ['opens'],
+    'createServer createReadStream': ['mayHoldResources'],
     'exec execFile': ['changesWorld', 'failsInPassing'],
     'appendFile* mkdtemp* rename renameSync symlink*': ['changesWorld'],
     'mkdir* rm rmSync chmod* copyFile*': ['isSafeToRepeat'],
@@ -33,3 +33,6 @@ export const isTextEncoding = (argument: unknown): boolean => /^utf-?8$/i.test(S
 
 /** The events after which a process runs nothing else of note. */
 export const exitEvents = new NameSet('exit beforeExit SIG* uncaughtException unload beforeunload pagehide');
+
+/** The events by which an emitter tells that it has failed, or is gone. */
+export const failureEvents = new NameSet('error close end exit disconnect*');

@@ -1,6 +1,7 @@
 import * as ts from '../../project/typescript.js';
 import { callsOf, variableOf } from '../classes/routines.js';
 import { nameDoes } from '../platform/calls.js';
+import { failureEvents } from '../platform/node.js';
 import { lastNameOf } from '../syntax/names.js';
 import {
   assignmentTo,
@@ -33,10 +34,12 @@ function isHandlerOfRejection(handler: ts.Node): boolean {
   if (!isArgument(handler)) return false;
   const call = userOf(handler) as ts.CallExpression;
   const name = lastNameOf(call.expression);
+  const event = call.arguments[0]!;
+  if (ts.isStringLiteralLike(event)) return failureEvents.has(event.text);
   return name === 'then' ? call.arguments[1] === handler : nameDoes(name, 'continues');
 }
 
-/** Whether a function is given to `catch` or the like, where it stands or by its name. */
+/** Whether a function is given to `catch` or listens for errors, where it stands or by its name. */
 function handlesRejection(fn: ts.Node): boolean {
   if (!isFunction(fn)) return false;
   const variable = variableOf(fn);

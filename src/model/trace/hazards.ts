@@ -28,6 +28,15 @@ export function hazardsOfResult(value: Value): Hazard[] {
     .flatMap(hazardsOf);
 }
 
+export function hazardOfThrow({ node, guards }: Event): Hazard {
+  const last = guards.at(-1);
+  return { kind: 'throw', node, condition: last?.exit ? undefined : last?.value };
+}
+
+/** `Promise.reject(…)` */
+const isRejected = (value: Value): boolean =>
+  value.kind === 'promise' && value.hazards.some(({ kind, node }) => kind === 'throw' && node === value.node);
+
 /** How the events of an async body can end in a throw that it does not catch. */
 export function hazardsOfBody(events: readonly Event[], catcher: Join | undefined, result: Value): Hazard[] {
   const own = events.filter(({ detached, pause }) => detached === events[0]!.detached && pause?.kind !== 'callback');
@@ -35,8 +44,9 @@ export function hazardsOfBody(events: readonly Event[], catcher: Join | undefine
   const hazardsAt = (event: Event): Hazard[] => {
     if (event.kind === 'await') return hazardsOf(event.value);
     // A `catch` that throws passes on whatever led to it.
-    if (event.kind === 'throw')
-      return [...(event.recovering ? caught.flatMap(hazardsOf) : []), { kind: 'throw', node: event.node }];
+    const passedOn = event.recovering ? (): Hazard[] => caught.flatMap(hazardsOf) : undefined;
+    if (event.kind === 'throw') return [...(passedOn?.() ?? []), hazardOfThrow(event)];
+    if (event.kind === 'return') return (isRejected(event.value) && passedOn?.()) || [];
     // Code that catches what it awaits is meant not to fail, so only a `throw` counts against it.
     const mayThrow = event.kind === 'call' && !event.followed && !event.recovering && !caught.length;
     return mayThrow && !does(event, 'neverThrows') ? [{ kind: 'call', node: event.node, call: event }] : [];

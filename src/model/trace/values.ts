@@ -103,6 +103,8 @@ export interface Hazard {
   kind: 'throw' | 'wait' | 'call' | 'event';
   node: ts.Node;
   call?: Invocation;
+  /** What decides on a `throw`. */
+  condition?: Value;
 }
 
 export interface Pending extends Shared {
