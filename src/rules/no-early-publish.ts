@@ -1,18 +1,69 @@
 import { siteOfStore } from '../model/caches/get-or-create.js';
 import { titleOf } from '../model/classes/routines.js';
 import { callInWords } from '../model/effects/callees.js';
-import { canBeMet, missingStepOf } from '../model/lazy/publication-harm.js';
-import { publicationsIn } from '../model/lazy/publications.js';
+import { canBeMet, faultLeavingInstance, missingStepOf } from '../model/lazy/publication-harm.js';
+import { type Publication, publicationsIn } from '../model/lazy/publications.js';
 import { runsInTurn } from '../model/lazy/taking-turns.js';
-import { failuresAfter, isWithdrawnOnFailure, waitAfter, waitsForReady } from '../model/lazy/unfinished-set-up.js';
-import { wayTo } from '../model/trace/events.js';
+import { failuresAfter, isWithdrawnOnFailure, readySlotsOf, waitAfter, waitsForReady } from '../model/lazy/unfinished-set-up.js';
+import { type Event, wayTo } from '../model/trace/events.js';
 import { nameOfSlot } from '../model/trace/place-declarations.js';
-import { defineRule } from './contract.js';
+import { defineRule, type Report } from './contract.js';
 import { moveBelow } from './edits/no-early-publish.js';
 import { storeThePromise } from './shared-help.js';
 
+type Fault = Omit<Report<'throws' | 'awaits' | 'rejects'>, 'at'>;
+
+function overlapAt(wait: Event, publication: Publication): Fault {
+  const missing = missingStepOf(publication, wait);
+  return {
+    messageId: 'awaits',
+    values: { harm: missing ? ` that still lacks ${callInWords(missing)}` : '' },
+    related: [
+      { at: wayTo(wait)[0]!, label: 'other callers can come in here' },
+      ...(missing ? [{ at: missing, label: 'this has not happened yet' }] : []),
+    ],
+    onlyPossible: !missing,
+  };
+}
+
+function rejectionAt(wait: Event, publication: Publication): Fault | undefined {
+  const step = faultLeavingInstance(publication, wait);
+  const related = step && [{ at: step, label: 'this can fail once and work the next time' }];
+  return step && { messageId: 'rejects', values: { step: callInWords(step) }, related };
+}
+
+function throwAfter(publication: Publication): Fault | undefined {
+  const failures = failuresAfter(publication);
+  if (!failures.length) return undefined;
+  const met = failures.find((failure) => canBeMet(publication, failure));
+  const at = siteOfStore(publication);
+  return {
+    messageId: 'throws',
+    values: {},
+    related: [{ at: (met ?? failures[0]!).thrownAt, label: 'this leaves the instance there' }],
+    onlyPossible: !met,
+    suggestions: at === publication.store.node ? moveBelow(at, failures.at(-1)!.step, publication) : undefined,
+  };
+}
+
+function faultOf(publication: Publication): Fault | undefined {
+  const wait = waitAfter(publication);
+  const isReadyAwaited = !!publication.hit && waitsForReady(publication.hit);
+  const isReadyKept = readySlotsOf(publication).length > 0;
+  if (isReadyKept) return wait && rejectionAt(wait, publication);
+  if (isReadyAwaited) return undefined;
+  if (!wait) return throwAfter(publication);
+  if (runsInTurn(publication)) return throwAfter(publication) ?? rejectionAt(wait, publication);
+  return overlapAt(wait, publication);
+}
+
 export default defineRule({
   messages: {
+    rejects: {
+      problem: '`{{routine}}` leaves the instance in `{{slot}}` when {{step}} fails, so later callers get a dead one',
+      label: 'still there after a failure',
+      help: 'take it out of the slot in a `catch`, and rethrow',
+    },
     throws: {
       problem:
         '`{{routine}}` stores the instance in `{{slot}}` and can still throw, so later callers get a half-built one',
@@ -28,35 +79,10 @@ export default defineRule({
   },
   *check(file) {
     for (const publication of publicationsIn(file)) {
-      const { routine, store, hit } = publication;
-      if (isWithdrawnOnFailure(publication) || (hit && waitsForReady(hit))) continue;
-      const at = siteOfStore(publication);
-      const values = { routine: titleOf(routine), slot: nameOfSlot(store.place) };
-      const wait = waitAfter(publication);
-      if (wait && !runsInTurn(publication)) {
-        const opening = wayTo(wait)[0]!;
-        const missing = missingStepOf(publication, wait);
-        const evidence = missing ? [{ at: missing, label: 'this has not happened yet' }] : [];
-        yield {
-          at,
-          messageId: 'awaits',
-          values: { ...values, harm: missing ? ` that still lacks ${callInWords(missing)}` : '' },
-          related: [{ at: opening, label: 'other callers can come in here' }, ...evidence],
-          onlyPossible: !missing,
-        };
-        continue;
-      }
-      const failures = failuresAfter(publication);
-      if (!failures.length) continue;
-      const met = failures.find((failure) => canBeMet(publication, failure));
-      yield {
-        at,
-        messageId: 'throws',
-        values,
-        related: [{ at: (met ?? failures[0]!).thrownAt, label: 'this leaves the instance there' }],
-        onlyPossible: !met,
-        suggestions: at === store.node ? moveBelow(at, failures.at(-1)!.step, publication) : undefined,
-      };
+      const report = isWithdrawnOnFailure(publication) ? undefined : faultOf(publication);
+      if (!report) continue;
+      const values = { routine: titleOf(publication.routine), slot: nameOfSlot(publication.store.place) };
+      yield { ...report, at: siteOfStore(publication), values: { ...values, ...report.values } };
     }
   },
 });

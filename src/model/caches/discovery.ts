@@ -2,7 +2,7 @@ import type * as ts from '../../project/typescript.js';
 import type { Routine } from '../classes/routines.js';
 import { containerClasses } from '../platform/globals.js';
 import { contains } from '../syntax/nodes.js';
-import { type Context, type Event, type EventOf, framesOf, type Trace } from '../trace/events.js';
+import { type Context, type Event, type EventOf, framesOf, type Trace, writesOn } from '../trace/events.js';
 import { builtInOf, classOfInstance } from '../trace/identify.js';
 import { settled } from '../trace/promises.js';
 import type { TraceOptions } from '../trace/tracer.js';
@@ -49,6 +49,10 @@ function isOfInterest({ value, pause }: EventOf<'write'>): boolean {
   };
   return !!pause || (value.kind === 'fresh' ? !!keptIn(value) : alternatives(resolved(value)).some(fits));
 }
+
+/** A record that is stored first, and given its contents after a wait. */
+const isFilledLater = ({ value, order }: EventOf<'write'>, trace: Trace): boolean =>
+  value.kind === 'fresh' && value.parts.length > 0 && writesOn(trace, value).some((late) => late.pause && late.order > order);
 
 function delegateOf(routine: Routine, test: Context, store: EventOf<'write'>): ts.Node | undefined {
   const testers = framesOf(test);
@@ -161,7 +165,8 @@ export interface Search {
 export function explore(routine: Routine, { options, withDelegated }: Search): GetOrCreate[] {
   const tests = new Map<string | undefined, Test>();
   const fillings = new Map<string | undefined, { filling: EventOf<'write'>; isTested: boolean }>();
-  for (const event of traceRoutine(routine, options).events) {
+  const trace = traceRoutine(routine, options);
+  for (const event of trace.events) {
     if (event.kind === 'test' || event.kind === 'compare') {
       for (const value of alternatives(event.value))
         tests.set(placeOf(value)?.slot, tests.get(placeOf(value)?.slot) ?? event);
@@ -170,7 +175,7 @@ export function explore(routine: Routine, { options, withDelegated }: Search): G
     const test = tests.get(event.place.slot);
     if (!test && ((event.frame.caller && !event.frame.closure) || !standInTestOf(event))) continue;
     if (test && !withDelegated && delegateOf(routine, test, event)) continue;
-    if (isOfInterest(event)) fillings.set(event.place.slot, { filling: event, isTested: !!test });
+    if (isOfInterest(event) || isFilledLater(event, trace)) fillings.set(event.place.slot, { filling: event, isTested: !!test });
   }
   return [...fillings.values()].slice(0, MOST_SLOTS).flatMap(({ filling, isTested }) => {
     const cache = isTested ? confirm(routine, { filling }, options) : confirmByStandIn(routine, filling, options);

@@ -1,5 +1,6 @@
 import * as ts from '../../project/typescript.js';
 import { forEachHelperCall } from '../classes/routines.js';
+import { nameDoes } from '../platform/calls.js';
 import { accessOf, lastNameOf } from '../syntax/names.js';
 import {
   type FunctionNode,
@@ -59,6 +60,12 @@ const untestedFillingsOf = perFunction((helper): Filling[] => {
   return fillings.filter((each) => mayBeKept(each, true) && !namesTestedBy(helper).has(each.name));
 });
 
+/** What a helper that has to do with promises puts on its arguments. */
+const argumentFillingsOf = perFunction((helper): Filling[] => {
+  const isLazy = bodyOf(helper).awaits || bodyOf(helper).calleeNames.some((name) => nameDoes(name, 'continues'));
+  return isLazy && isSmall(helper) ? fillingsIn(helper).filter((site) => fillsArgumentOf(helper, site)) : [];
+});
+
 /** What a function's helpers fill on the strength of its tests. */
 function fillingsFor(fn: FunctionNode): Site[] {
   const sites: Site[] = [];
@@ -74,13 +81,19 @@ function fillingsFor(fn: FunctionNode): Site[] {
   return sites;
 }
 
+function argumentFillingsFor(fn: FunctionNode): Site[] {
+  const sites: Site[] = [];
+  forEachHelperCall(fn, (node, helper) => sites.push(...argumentFillingsOf(helper).map(({ name }) => ({ name, node }))));
+  return sites;
+}
+
 const handsOverMaker = (fn: FunctionNode): boolean =>
   bodyOf(fn).results.length > 0 && bodyOf(fn).functions.some(isHandedOverAsMaker);
 
 /** The names that a function tests and then fills, by itself or through a helper. */
 export function slotNamesOf(fn: FunctionNode): SlotNames {
   if (handsOverMaker(fn)) return 'any';
-  const sites = [...fillingsFor(fn), ...fillingsIn(fn)].filter((site) => isTestedBefore(fn, site));
+  const sites = [...fillingsFor(fn), ...argumentFillingsFor(fn), ...fillingsIn(fn)].filter((site) => isTestedBefore(fn, site));
   return new Set(sites.map(({ name }) => name));
 }
 
@@ -136,5 +149,6 @@ export const mayGetOrCreateOnArgument = sieve((fn: FunctionNode): boolean => {
   const isLazy = waits(fn) || isAsync(fn);
   const mayBePromise = (site: Filling): boolean =>
     isLazy || promiseNamesIn(file).has(site.name) || mayBeMade(site.value, false);
-  return fillingsIn(fn).some((site) => fillsArgumentOf(fn, site) && isTestedBefore(fn, site) && mayBePromise(site));
+  const fillsOwn = (site: Filling): boolean => fillsArgumentOf(fn, site) && isTestedBefore(fn, site) && mayBePromise(site);
+  return fillingsIn(fn).some(fillsOwn) || argumentFillingsFor(fn).some((site) => isTestedBefore(fn, site));
 });

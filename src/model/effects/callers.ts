@@ -20,6 +20,7 @@ import { isTestFile } from './environment.js';
 // Who can call a routine, as far as its own file shows.
 
 const DEEPEST_CALLER = 4;
+const MOST_REACHED = 40;
 
 function isInLoop(node: ts.Node): boolean {
   return !!ts.findAncestor(node, (outer) => (isFunction(outer) ? 'quit' : ts.isIterationStatement(outer, false)));
@@ -61,21 +62,25 @@ export function isCalledTogether(fn: FunctionNode): boolean {
   });
 }
 
-/** Whether the calls of a function, matched by name, can lead back to it. */
+const isParameter = (node: ts.Expression): boolean =>
+  ts.isIdentifier(node) && bindingOf(node).declaration?.kind === ts.SyntaxKind.Parameter;
+
+/** Whether the calls of a function, matched by name, can lead back to it with other arguments, as in a walk. */
 export function isRecursive(fn: FunctionNode): boolean {
-  const reached = new Set([fn]);
-  let comesBack = false;
-  for (const each of reached) {
-    if (reached.size > 40) break;
-    for (const inner of bodyOf(each).functions) reached.add(inner);
-    forEachHelperCall(each, (call, helper) => {
-      const object = accessOf(call.expression)?.object;
-      if (object && !isThis(object) && !isCapitalised(lastNameOf(object))) return;
-      if (helper === fn) comesBack = true;
-      reached.add(helper);
-    });
+  const withSame = new Set([fn]);
+  const withOthers = new Set<FunctionNode>();
+  for (const reached of [withSame, withOthers]) {
+    for (const each of reached) {
+      if (reached.size > MOST_REACHED) break;
+      for (const inner of bodyOf(each).functions) withOthers.add(inner);
+      forEachHelperCall(each, (call, helper) => {
+        const object = accessOf(call.expression)?.object;
+        if (object && !isThis(object) && !isCapitalised(lastNameOf(object))) return;
+        (call.arguments?.every(isParameter) ? reached : withOthers).add(helper);
+      });
+    }
   }
-  return comesBack;
+  return withOthers.has(fn);
 }
 
 /** Whether a call's failure is waited for by its caller and not caught, so that it ends that caller too. */

@@ -7,7 +7,7 @@ import type { Guard } from '../trace/flow.js';
 import { invocationOf } from '../trace/hazards.js';
 import { asClass } from '../trace/identify.js';
 import { constructionOf } from '../trace/traces.js';
-import { chainOf, type Invocation, mentions, placeOf, type Value } from '../trace/values.js';
+import { chainOf, type Invocation, mentions, type Place, placeOf } from '../trace/values.js';
 import { isReadable, traceBehind } from './callees.js';
 
 /** A call or `new` that some work comes to, however deep, and whose own code can't be read. */
@@ -39,14 +39,15 @@ function isPassedOn(call: ts.Node): boolean {
 }
 
 /** The events of a callee, but for those of a lazy set-up of its own, which it does not repeat. */
-function onEachCall(trace: Trace): readonly Event[] {
-  const filled = new Set(trace.all('write').flatMap(({ place, how }) => (how === 'assign' && place.slot) || []));
+function onEachCall(trace: Trace, { receiver }: Invocation): readonly Event[] {
+  // An object that each caller makes for itself has slots of its own.
+  const isShared = (place: Place): boolean => receiver?.kind === 'stored' || chainOf(place).at(-1)!.object !== trace.self;
+  const fillings = trace.all('write').filter(({ place, how }) => how === 'assign' && place.slot && isShared(place));
+  const filled = new Set(fillings.map(({ place }) => place.slot));
   const testsFilled = ({ value, exit }: Guard): boolean =>
-    exit !== 'throw' && mentions(value, (part) => filled.has(placeOf(part)?.slot ?? '') && !isOnInstance(part));
+    exit !== 'throw' && mentions(value, (part) => filled.has(placeOf(part)?.slot));
   return filled.size ? trace.events.filter(({ guards }) => !guards.some(testsFilled)) : trace.events;
 }
-
-const isOnInstance = (value: Value): boolean => chainOf(placeOf(value)!).at(-1)!.object?.kind === 'instance';
 
 /** The outside calls that events come to, nearest first. */
 export function* stepsOf(events: readonly Event[]): Generator<Step> {
@@ -70,7 +71,7 @@ export function* stepsOf(events: readonly Event[]): Generator<Step> {
         };
       else if (depth < DEEPEST_STEP && pending.length < MOST_TRACES) {
         const trace = cls ? constructionOf(cls) : traceBehind(call);
-        if (trace) pending.push({ events: onEachCall(trace), depth: depth + 1 });
+        if (trace) pending.push({ events: onEachCall(trace, call), depth: depth + 1 });
       }
     }
   }

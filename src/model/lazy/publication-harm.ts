@@ -1,11 +1,12 @@
 import type * as ts from '../../project/typescript.js';
 import { hasOneCaller, isRecursive } from '../effects/callers.js';
 import { isTestFile } from '../effects/environment.js';
-import { isChangingState } from '../effects/faults.js';
+import { faultsOf, isChangingState } from '../effects/faults.js';
+import { clearingsOf } from '../slots/clearing.js';
 import { type Event, writesOn } from '../trace/events.js';
-import { mayBe, mentions, type Value } from '../trace/values.js';
+import { mayBe, mentions, type Place, type Value } from '../trace/values.js';
 import type { Publication } from './publications.js';
-import type { Failure } from './unfinished-set-up.js';
+import { awaitedBy, type Failure, readySlotsOf } from './unfinished-set-up.js';
 import { reallyWaits } from './waits.js';
 
 /** Whether other callers come at all: it is not stored first only so that a recursive walk ends. */
@@ -22,6 +23,14 @@ export function missingStepOf(publication: Publication, wait: Event): ts.Node | 
   const isOnProduct = (event: Event): boolean =>
     event.kind === 'call' && event.order <= wait.order && mayBe(event.receiver, product);
   return (lateWrite ?? rest.findLast(isOnProduct))?.node;
+}
+
+/** A passing fault of the awaited set-up, after which later callers get the instance with nothing to warn them. */
+export function faultLeavingInstance(publication: Publication, wait: Event): ts.Node | undefined {
+  const { miss, routine } = publication;
+  const isForgotten = (ready: Place): boolean => clearingsOf(miss, ready).some(({ recovering }) => recovering);
+  if (wait.catcher || !hasOtherCallers(publication) || !readySlotsOf(publication).every(isForgotten)) return undefined;
+  return faultsOf(awaitedBy(wait)!, routine.fn.getSourceFile()).find(({ reason }) => reason === 'passing')?.node;
 }
 
 /** Whether a throw can be met in use: it depends on an argument, a call or changing state, and guards no invariant. */

@@ -17,7 +17,7 @@ import { bindingOf, referencesTo } from '../syntax/scope.js';
 import { canBothHappen, type Event } from '../trace/events.js';
 import { declarationOf } from '../trace/place-declarations.js';
 import { settled } from '../trace/promises.js';
-import { alternatives, type Invocation, mentions, placeOf, type Value } from '../trace/values.js';
+import { alternatives, chainOf, type Invocation, mentions, placeOf, type Value } from '../trace/values.js';
 import { reallyWaits } from './waits.js';
 
 /** Why it matters that a set-up runs twice. */
@@ -61,6 +61,11 @@ function handsOutCallback({ call, node }: Step, { store }: GetOrCreate): boolean
   return isGiven && isKept && !does(call, 'onlyReads') && !does(call, 'runsWork') && !does(call, 'failsForGood');
 }
 
+function isFoundAndNotMade(value: Value): boolean {
+  const root = value.kind === 'stored' ? chainOf(value.place).at(-1)! : undefined;
+  return !!root && (!!root.slot || (root.object?.kind !== 'instance' && root.object?.kind !== 'fresh'));
+}
+
 function isKeptInProperty(call: ts.Node): boolean {
   const user = userOf(call);
   return isAssignment(user) && isAccess(user.left);
@@ -70,7 +75,7 @@ function harmOfStep(step: Step, cache: GetOrCreate): RaceHarm['kind'] | undefine
   const { call, depth, isCommand, isAwaited, node } = step;
   const has = (effect: Effect): boolean => does(call, effect);
   const isNew = ts.isNewExpression(node);
-  const isOnLastingObject = !call.receiver || call.receiver.kind === 'stored' || call.receiver === cache.miss.self;
+  const isOnLastingObject = !call.receiver || call.receiver === cache.miss.self || isFoundAndNotMade(call.receiver);
   const takesCallback = call.args.some(({ kind }) => kind === 'function' || kind === 'stored');
   if (has('isSafeToRepeat')) return undefined;
   // A signal's `connect` is given a listener, and opens nothing.
@@ -125,7 +130,7 @@ function usesOf({ store, routine, handouts, hit }: GetOrCreate): Use[] {
   const isSetUp = ({ kind, node }: Use): boolean =>
     kind === 'released'
       ? enclosingFunction(node) === routine.fn
-      : kind !== 'listenedTo' && contains(store.frame.node, node) && !onHit.has(node);
+      : (kind !== 'listenedTo' || node.end <= store.node.pos) && contains(store.frame.node, node) && !onHit.has(node);
   return holders.flatMap((holder) => useAt(holder) ?? []).filter((use) => !isSetUp(use));
 }
 

@@ -4,14 +4,18 @@ import { isCalledOnce, isOwnerDroppedOnFailure } from '../effects/callers.js';
 import { isTestFile } from '../effects/environment.js';
 import type { Fault } from '../effects/faults.js';
 import { containerKindOf } from '../modules/containers.js';
+import { definitionOf } from '../modules/definitions.js';
 import { nameDoes } from '../platform/calls.js';
 import { weakCollections } from '../platform/globals.js';
+import { isClearedByFailureEvent } from '../slots/clearing.js';
 import { initialValueOf } from '../slots/contents.js';
 import { mentionsOf, methodCallOn } from '../slots/mentions.js';
 import { nameOf } from '../syntax/names.js';
 import { immediateCallOf } from '../syntax/nodes.js';
+import { bodyOf } from '../syntax/outline.js';
+import type { EventOf } from '../trace/events.js';
 import { namedPlaceOf } from '../trace/place-declarations.js';
-import { chainOf, isCached, mentions } from '../trace/values.js';
+import { chainOf, isCached, mentions, TRUE } from '../trace/values.js';
 import { clearingOnSuccessOf, lifetimeOf } from './eviction.js';
 
 /** Nobody is worse off for a failure that is replayed no longer than this. */
@@ -34,12 +38,20 @@ function isReplayed({ hit }: GetOrCreate): boolean {
   );
 }
 
-/** Whether the slot lasts for many uses: it is a module's or a class's, or a cache that is made for others. */
-function isLongLived({ store: { place } }: GetOrCreate): boolean {
+/** Whether the slot lasts for many uses: it is a module's or a class's, or that of a cache which is made for others. */
+function isLongLived({ store: { place }, routine }: GetOrCreate): boolean {
   const { variable, object } = chainOf(place).at(-1)!;
   const owner = variable?.owner;
   if (!variable) return object?.kind === 'class';
-  return !owner || !!immediateCallOf(owner) || (!isInternal(owner) && nameOf(owner) !== undefined);
+  if (!owner || immediateCallOf(owner)) return true;
+  const isWhatOwnerGives = bodyOf(owner).results.some((result) => definitionOf(result) === routine.fn);
+  return !isInternal(owner) && nameOf(owner) !== undefined && (isWhatOwnerGives || !!place.key);
+}
+
+/** Whether the slot holds only work that is under way, and that is done again and again. */
+function holdsRepeatedWork(cache: GetOrCreate): boolean {
+  const notesSuccess = ({ value, pause, place }: EventOf<'write'>): boolean => value === TRUE && !!pause && !!place.slot;
+  return !!clearingOnSuccessOf(cache) && !cache.miss.all('write').some(notesSuccess);
 }
 
 /** Whether an entry lasts only as long as an object that the caller passed, such as a request. */
@@ -57,11 +69,11 @@ function losesEntries({ store: { place }, routine }: GetOrCreate): boolean {
 /** The fault that a second try could get past, if later callers would make one. */
 export function passingFaultOf(cache: GetOrCreate, faults: readonly Fault[]): Fault | undefined {
   const { routine } = cache;
-  const isDropped = isOwnerDroppedOnFailure(routine) || diesWithArgument(cache);
+  const isDropped = isOwnerDroppedOnFailure(routine) || diesWithArgument(cache) || isClearedByFailureEvent(cache.store.place);
   const isAskedAgain = isReplayed(cache) && !isCalledOnce(routine.fn) && !isDropped;
   const isBrief = (lifetimeOf(cache) ?? Infinity) <= BRIEF_MS;
   if (!isAskedAgain || isBrief || isRelease(cache) || isTestFile(routine.fn.getSourceFile())) return undefined;
-  const isBuiltForRetries = isLongLived(cache) || losesEntries(cache) || !!clearingOnSuccessOf(cache);
+  const isBuiltForRetries = isLongLived(cache) || losesEntries(cache) || holdsRepeatedWork(cache);
   const unknown = isBuiltForRetries ? faults.find(({ reason }) => reason === 'unknown') : undefined;
   return faults.find(({ reason }) => reason === 'passing') ?? unknown;
 }

@@ -1,10 +1,11 @@
 import * as ts from '../../project/typescript.js';
+import { nameDoes } from '../platform/calls.js';
 import { clearingsOf, isClearedOnFailure } from '../slots/clearing.js';
 import { isInPrivateAccess } from '../trace/compiler-helpers.js';
 import { showsFalsy } from '../trace/conditions.js';
 import { canBothHappen, type Event, type EventOf, framesOf, type Trace } from '../trace/events.js';
 import { traceInvocation } from '../trace/traces.js';
-import { alternatives, isCached, mayBe, mentions, placeOf, type Value } from '../trace/values.js';
+import { alternatives, isCached, mayBe, mentions, type Place, placeOf, type Value } from '../trace/values.js';
 import type { Publication } from './publications.js';
 
 // What can still happen to an instance after it is stored.
@@ -59,12 +60,25 @@ function throwAt(event: Event, publication: Publication): ts.Node | undefined {
   return isSync ? trace?.all('throw').find(escapes)?.node : undefined;
 }
 
-/** An `await` of the instance's set-up, or a returned `then` on it. */
+/** What an event waits for: by `await`, or by a chain that it returns. */
+export function awaitedBy(event: Event): Value | undefined {
+  if (event.kind === 'await') return event.value;
+  const isChain = event.kind === 'call' && nameDoes(event.name, 'continues');
+  return isChain && ts.findAncestor(event.node, ts.isReturnStatement) ? event.receiver : undefined;
+}
+
 function waitsForSetUp(event: Event, publication: Publication): boolean {
-  if (event.kind === 'await') return worksOnProduct(event, publication);
-  const isReturnedThen =
-    event.kind === 'call' && event.name === 'then' && ts.findAncestor(event.node, ts.isReturnStatement);
-  return !!isReturnedThen && worksOnProduct({ ...event, kind: 'await', value: event.receiver! }, publication);
+  const value = awaitedBy(event);
+  return !!value && worksOnProduct(event.kind === 'await' ? event : { ...event, kind: 'await', value }, publication);
+}
+
+/** The slots in which the set-up keeps a promise that hits are given, or wait for. */
+export function readySlotsOf({ miss, hit, store }: Publication): Place[] {
+  const served = hit?.events.flatMap((event) => (event.kind === 'return' ? event.value : (awaitedBy(event) ?? []))) ?? [];
+  const slots = new Set(served.flatMap(alternatives).map((value) => placeOf(value)?.slot));
+  const keepsPromise = ({ value, place }: EventOf<'write'>): boolean =>
+    value.kind === 'promise' && !!place.slot && place.slot !== store.place.slot && slots.has(place.slot);
+  return miss.all('write').flatMap((write) => (keepsPromise(write) ? write.place : []));
 }
 
 /** Whether hits wait for a stored "ready" promise. */

@@ -1,3 +1,4 @@
+import { nameDoes } from '../platform/calls.js';
 import type { Event } from '../trace/events.js';
 import { alternatives, type Value } from '../trace/values.js';
 
@@ -7,7 +8,7 @@ export function reallyWaits(events: readonly Event[]): boolean {
     const value =
       event.kind === 'await'
         ? event.value
-        : event.kind === 'call' && event.name === 'then'
+        : event.kind === 'call' && nameDoes(event.name, 'continues')
           ? event.receiver
           : undefined;
     const isEntered = (option: Value): boolean =>

@@ -18,7 +18,7 @@ export const conventions: Table = {
       'failsInPassing',
     ],
     'refreshToken+ refreshAccessToken+': ['changesWorld'],
-    'init+ initialize+ initialise+ setup+ setUp+ bootstrap+ boot configure': ['setsUp'],
+    'init+ initialize+ initialise+ setup+ setUp+ bootstrap+ boot': ['setsUp'],
     'pickFile pickFolder pickDirectory prompt+ choose+ confirm+ ask+ show*Dialog show*Picker showQuickPick showInputBox':
       ['asksUser'],
     'use useCallback useEffect useEventCallback *Handler': ['overlapsCalls'],

@@ -34,12 +34,10 @@ function isHandlerOfRejection(handler: ts.Node): boolean {
   if (!isArgument(handler)) return false;
   const call = userOf(handler) as ts.CallExpression;
   const name = lastNameOf(call.expression);
-  const event = call.arguments[0]!;
-  if (ts.isStringLiteralLike(event)) return failureEvents.has(event.text);
   return name === 'then' ? call.arguments[1] === handler : nameDoes(name, 'continues');
 }
 
-/** Whether a function is given to `catch` or listens for errors, where it stands or by its name. */
+/** Whether a function is given to `catch` or the like, where it stands or by its name. */
 function handlesRejection(fn: ts.Node): boolean {
   if (!isFunction(fn)) return false;
   const variable = variableOf(fn);
@@ -70,14 +68,31 @@ function runsOnFailure(node: ts.Node, callers = 2): boolean {
 const isReplacement = (value: ts.Expression): boolean =>
   isThis(value) || ts.isNewExpression(value) || ts.isAwaitExpression(value) || ts.isCallExpression(value);
 
-/** Whether any code of the file that runs on a failure empties a place. */
-export function isClearedOnFailure(place: Place): boolean {
+function mentionsThatEmpty(place: Place): ts.Node[] {
   const named = namedPlaceOf(place);
   const empties = (mention: ts.Node): boolean => {
     const value = named === place ? assignmentTo(mention)?.right : undefined;
     return removesAt(mention) && !(value && isReplacement(unwrap(value)));
   };
-  return !!named && mentionsOf(named).some((mention) => empties(mention) && runsOnFailure(mention));
+  return named ? mentionsOf(named).filter(empties) : [];
+}
+
+/** Whether any code of the file that runs on a failure empties a place. */
+export const isClearedOnFailure = (place: Place): boolean =>
+  mentionsThatEmpty(place).some((mention) => runsOnFailure(mention));
+
+function listensForFailure(fn: ts.Node): boolean {
+  const [event] = isFunction(fn) && isArgument(fn) ? (userOf(fn) as ts.CallExpression).arguments : [];
+  return !!event && ts.isStringLiteralLike(event) && failureEvents.has(event.text);
+}
+
+/** Whether a listener for `error`, `close` or the like empties a place. That event need not come with each failure. */
+export function isClearedByFailureEvent(place: Place): boolean {
+  const isInListener = (node: ts.Node): boolean => !!ts.findAncestor(node, listensForFailure);
+  return mentionsThatEmpty(place).some((mention) => {
+    const fn = enclosingFunction(mention);
+    return isInListener(mention) || (!!fn && callsOf(fn).some(isInListener));
+  });
 }
 
 /** Whether any code of the file that runs on a failure assigns to a place. */
