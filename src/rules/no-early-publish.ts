@@ -4,7 +4,13 @@ import { callInWords } from '../model/effects/callees.js';
 import { canBeMet, faultLeavingInstance, missingStepOf } from '../model/lazy/publication-harm.js';
 import { type Publication, publicationsIn } from '../model/lazy/publications.js';
 import { runsInTurn } from '../model/lazy/taking-turns.js';
-import { failuresAfter, isWithdrawnOnFailure, readySlotsOf, waitAfter, waitsForReady } from '../model/lazy/unfinished-set-up.js';
+import {
+  failuresAfter,
+  isWithdrawnOnFailure,
+  readySlotsOf,
+  waitAfter,
+  waitsForReady,
+} from '../model/lazy/unfinished-set-up.js';
 import { type Event, wayTo } from '../model/trace/events.js';
 import { nameOfSlot } from '../model/trace/place-declarations.js';
 import { defineRule, type Report } from './contract.js';

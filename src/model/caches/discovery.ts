@@ -52,7 +52,9 @@ function isOfInterest({ value, pause }: EventOf<'write'>): boolean {
 
 /** A record that is stored first, and given its contents after a wait. */
 const isFilledLater = ({ value, order }: EventOf<'write'>, trace: Trace): boolean =>
-  value.kind === 'fresh' && value.parts.length > 0 && writesOn(trace, value).some((late) => late.pause && late.order > order);
+  value.kind === 'fresh' &&
+  value.parts.length > 0 &&
+  writesOn(trace, value).some((late) => late.pause && late.order > order);
 
 function delegateOf(routine: Routine, test: Context, store: EventOf<'write'>): ts.Node | undefined {
   const testers = framesOf(test);
@@ -175,7 +177,8 @@ export function explore(routine: Routine, { options, withDelegated }: Search): G
     const test = tests.get(event.place.slot);
     if (!test && ((event.frame.caller && !event.frame.closure) || !standInTestOf(event))) continue;
     if (test && !withDelegated && delegateOf(routine, test, event)) continue;
-    if (isOfInterest(event) || isFilledLater(event, trace)) fillings.set(event.place.slot, { filling: event, isTested: !!test });
+    if (isOfInterest(event) || isFilledLater(event, trace))
+      fillings.set(event.place.slot, { filling: event, isTested: !!test });
   }
   return [...fillings.values()].slice(0, MOST_SLOTS).flatMap(({ filling, isTested }) => {
     const cache = isTested ? confirm(routine, { filling }, options) : confirmByStandIn(routine, filling, options);

@@ -83,7 +83,9 @@ function fillingsFor(fn: FunctionNode): Site[] {
 
 function argumentFillingsFor(fn: FunctionNode): Site[] {
   const sites: Site[] = [];
-  forEachHelperCall(fn, (node, helper) => sites.push(...argumentFillingsOf(helper).map(({ name }) => ({ name, node }))));
+  forEachHelperCall(fn, (node, helper) =>
+    sites.push(...argumentFillingsOf(helper).map(({ name }) => ({ name, node }))),
+  );
   return sites;
 }
 
@@ -93,7 +95,9 @@ const handsOverMaker = (fn: FunctionNode): boolean =>
 /** The names that a function tests and then fills, by itself or through a helper. */
 export function slotNamesOf(fn: FunctionNode): SlotNames {
   if (handsOverMaker(fn)) return 'any';
-  const sites = [...fillingsFor(fn), ...argumentFillingsFor(fn), ...fillingsIn(fn)].filter((site) => isTestedBefore(fn, site));
+  const sites = [...fillingsFor(fn), ...argumentFillingsFor(fn), ...fillingsIn(fn)].filter((site) =>
+    isTestedBefore(fn, site),
+  );
   return new Set(sites.map(({ name }) => name));
 }
 
@@ -149,6 +153,7 @@ export const mayGetOrCreateOnArgument = sieve((fn: FunctionNode): boolean => {
   const isLazy = waits(fn) || isAsync(fn);
   const mayBePromise = (site: Filling): boolean =>
     isLazy || promiseNamesIn(file).has(site.name) || mayBeMade(site.value, false);
-  const fillsOwn = (site: Filling): boolean => fillsArgumentOf(fn, site) && isTestedBefore(fn, site) && mayBePromise(site);
+  const fillsOwn = (site: Filling): boolean =>
+    fillsArgumentOf(fn, site) && isTestedBefore(fn, site) && mayBePromise(site);
   return fillingsIn(fn).some(fillsOwn) || argumentFillingsFor(fn).some((site) => isTestedBefore(fn, site));
 });

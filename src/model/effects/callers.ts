@@ -22,7 +22,7 @@ import { isTestFile } from './environment.js';
 const DEEPEST_CALLER = 4;
 const MOST_REACHED = 40;
 
-function isInLoop(node: ts.Node): boolean {
+export function isInLoop(node: ts.Node): boolean {
   return !!ts.findAncestor(node, (outer) => (isFunction(outer) ? 'quit' : ts.isIterationStatement(outer, false)));
 }
 
@@ -75,7 +75,10 @@ export function isRecursive(fn: FunctionNode): boolean {
       for (const inner of bodyOf(each).functions) withOthers.add(inner);
       forEachHelperCall(each, (call, helper) => {
         const object = accessOf(call.expression)?.object;
-        if (object && !isThis(object) && !isCapitalised(lastNameOf(object))) return;
+        const isNamesake = object
+          ? !isThis(object) && !isCapitalised(lastNameOf(object))
+          : isParameter(call.expression);
+        if (isNamesake) return;
         (call.arguments?.every(isParameter) ? reached : withOthers).add(helper);
       });
     }

@@ -42,6 +42,7 @@ function reasonFor({ kind, node, call, condition }: Hazard, home: ts.SourceFile)
   // A call that is not waited for starts the work at most, and a name is too little to go by.
   if (kind === 'call') return does(call, 'opens') || globalDoes(call.global, 'failsInPassing') ? 'passing' : undefined;
   if (does(call, 'failsInPassing') || isOnRemote(call)) return 'passing';
+  if (does(call, 'registers') || does(call, 'listens')) return 'lasting';
   return does(call, 'neverRejects') || does(call, 'neverThrows') || does(call, 'givesPrimitive')
     ? undefined
     : 'unknown';
@@ -53,10 +54,7 @@ function hazardsBehind({ kind }: Hazard, { events, result }: Trace): Hazard[] {
     return kind === 'wait' ? hazardsOf(result) : [];
   }
   const throws = events.filter((event) => event.kind === 'throw' && !event.catcher && !event.detached);
-  return [
-    ...(kind === 'wait' ? hazardsOf(result) : []),
-    ...throws.map(hazardOfThrow),
-  ];
+  return [...(kind === 'wait' ? hazardsOf(result) : []), ...throws.map(hazardOfThrow)];
 }
 
 /** The ways in which a value, if it is a promise, can reject; nearest first. `home` is the file that keeps it. */

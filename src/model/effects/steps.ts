@@ -41,7 +41,8 @@ function isPassedOn(call: ts.Node): boolean {
 /** The events of a callee, but for those of a lazy set-up of its own, which it does not repeat. */
 function onEachCall(trace: Trace, { receiver }: Invocation): readonly Event[] {
   // An object that each caller makes for itself has slots of its own.
-  const isShared = (place: Place): boolean => receiver?.kind === 'stored' || chainOf(place).at(-1)!.object !== trace.self;
+  const isShared = (place: Place): boolean =>
+    receiver?.kind === 'stored' || chainOf(place).at(-1)!.object !== trace.self;
   const fillings = trace.all('write').filter(({ place, how }) => how === 'assign' && place.slot && isShared(place));
   const filled = new Set(fillings.map(({ place }) => place.slot));
   const testsFilled = ({ value, exit }: Guard): boolean =>

@@ -35,7 +35,8 @@ export function faultLeavingInstance(publication: Publication, wait: Event): ts.
 
 /** Whether a throw can be met in use: it depends on an argument, a call or changing state, and guards no invariant. */
 export function canBeMet(publication: Publication, { step }: Failure): boolean {
-  const varies = (part: Value): boolean => part.kind === 'argument' || (part.kind === 'computed' && !!part.call) || isChangingState(part);
+  const varies = (part: Value): boolean =>
+    part.kind === 'argument' || (part.kind === 'computed' && !!part.call) || isChangingState(part);
   const isOwnSetUp =
     step.kind === 'throw'
       ? !step.frame.caller || !!step.frame.home

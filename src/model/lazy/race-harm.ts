@@ -3,7 +3,7 @@ import type { GetOrCreate } from '../caches/get-or-create.js';
 import type { ClassInfo } from '../classes/classes.js';
 import { callsOf, isInternal, type Routine } from '../classes/routines.js';
 import { likelyClassOf } from '../effects/callees.js';
-import { hasOneCaller, isCalledTogether } from '../effects/callers.js';
+import { hasOneCaller, isCalledTogether, isInLoop } from '../effects/callers.js';
 import { type Step, stepsOf } from '../effects/steps.js';
 import { expressionsForContent, type Use, useAt } from '../effects/uses.js';
 import { does, globalDoes, nameDoes } from '../platform/calls.js';
@@ -17,7 +17,7 @@ import { bindingOf, referencesTo } from '../syntax/scope.js';
 import { canBothHappen, type Event } from '../trace/events.js';
 import { declarationOf } from '../trace/place-declarations.js';
 import { settled } from '../trace/promises.js';
-import { alternatives, chainOf, type Invocation, mentions, placeOf, type Value } from '../trace/values.js';
+import { alternatives, chainOf, type Invocation, mentions, type Place, placeOf, type Value } from '../trace/values.js';
 import { reallyWaits } from './waits.js';
 
 /** Why it matters that a set-up runs twice. */
@@ -43,27 +43,40 @@ function postsData({ global, args }: Invocation): boolean {
   );
 }
 
+/** Whether what a step gives is what is stored, as it is or in a record that otherwise has only notes. */
+function isKept({ node }: Step, { store: { value } }: GetOrCreate): boolean {
+  const contents = value.kind === 'fresh' ? value.parts.filter(({ kind }) => kind !== 'literal') : [value];
+  const isResult = (option: Value): boolean => 'node' in option && option.node === node;
+  return contents.length === 1 && alternatives(settled(contents[0]!)).some(isResult);
+}
+
 /** A holder of one value is given the function that makes it, and is there to run that once. */
-function isGivenMaker({ call: { callee, args }, depth }: Step, { keys, miss }: GetOrCreate): boolean {
+function isGivenMaker(step: Step, cache: GetOrCreate): boolean {
+  const { callee, args } = step.call;
+  const { keys, miss, store } = cache;
   const place = placeOf(callee);
   const isHeld = place?.object === miss.self && !!declarationOf(place);
   const isParameter = !!place?.variable?.declaration && ts.isParameter(place.variable.declaration);
-  return !depth && !args.length && !keys.length && (isHeld || isParameter);
+  const isTheWork = store.value.kind === 'literal' || isKept(step, cache);
+  return isTheWork && !args.length && !keys.length && (isHeld || isParameter);
 }
 
 /** A call that is given callbacks, and whose result is kept, starts something that goes on calling them. */
-function handsOutCallback({ call, node }: Step, { store }: GetOrCreate): boolean {
+function handsOutCallback(step: Step, cache: GetOrCreate): boolean {
+  const { call } = step;
   const isCallback = (value: Value): boolean => value.kind === 'function' && !!(value.closure ?? value.boundThis);
   const isGiven = call.args.some(
     (value) => isCallback(value) || (value.kind === 'fresh' && value.parts.some(isCallback)),
   );
-  const isKept = alternatives(settled(store.value)).some((value) => 'node' in value && value.node === node);
-  return isGiven && isKept && !does(call, 'onlyReads') && !does(call, 'runsWork') && !does(call, 'failsForGood');
+  return (
+    isGiven && isKept(step, cache) && !does(call, 'onlyReads') && !does(call, 'runsWork') && !does(call, 'failsForGood')
+  );
 }
 
 function isFoundAndNotMade(value: Value): boolean {
-  const root = value.kind === 'stored' ? chainOf(value.place).at(-1)! : undefined;
-  return !!root && (!!root.slot || (root.object?.kind !== 'instance' && root.object?.kind !== 'fresh'));
+  const isMade = ({ object }: Place): boolean =>
+    object?.kind === 'fresh' || (object?.kind === 'instance' && object.role !== 'receiver');
+  return value.kind === 'stored' && !chainOf(value.place).some(isMade);
 }
 
 function isKeptInProperty(call: ts.Node): boolean {
@@ -83,7 +96,9 @@ function harmOfStep(step: Step, cache: GetOrCreate): RaceHarm['kind'] | undefine
   if (has('repeats') || (has('opens') && !isSignal)) return 'opens';
   if (depth > 1) return undefined;
   if ((has('changesWorld') && isAwaited) || (postsData(call) && isCommand)) return 'changesWorld';
-  const mayOpen = has('mayHoldResources') ? isAwaited || isNew || isKeptInProperty(node) : has('opensIfAwaited') && isAwaited;
+  const mayOpen = has('mayHoldResources')
+    ? isAwaited || isNew || isKeptInProperty(node)
+    : has('opensIfAwaited') && isAwaited;
   if (mayOpen && !has('onlyReads')) return 'opens';
   if (has('setsUp') && !isNew && (isAwaited || !depth)) return 'setsUp';
   if (depth > 0) return undefined;
@@ -150,6 +165,8 @@ function harmOfValue(cache: GetOrCreate): RaceHarm | undefined {
   const uses = usesOf(cache);
   const release = uses.find(({ kind }) => kind === 'released');
   if (release) return { kind: 'released', node: release.node };
+  // One round of a loop that goes over all entries is no accessor that users share.
+  if (isInLoop(store.node)) return undefined;
   if (uses[0]) return { kind: 'changed', node: uses[0].node };
   const content = store.value.kind === 'promise' ? undefined : (cls ?? likelyClassOf(store.value));
   return content && harmOfClass(content);

@@ -50,7 +50,8 @@ function isLongLived({ store: { place }, routine }: GetOrCreate): boolean {
 
 /** Whether the slot holds only work that is under way, and that is done again and again. */
 function holdsRepeatedWork(cache: GetOrCreate): boolean {
-  const notesSuccess = ({ value, pause, place }: EventOf<'write'>): boolean => value === TRUE && !!pause && !!place.slot;
+  const notesSuccess = ({ value, pause, place }: EventOf<'write'>): boolean =>
+    value === TRUE && !!pause && !!place.slot;
   return !!clearingOnSuccessOf(cache) && !cache.miss.all('write').some(notesSuccess);
 }
 
@@ -69,7 +70,8 @@ function losesEntries({ store: { place }, routine }: GetOrCreate): boolean {
 /** The fault that a second try could get past, if later callers would make one. */
 export function passingFaultOf(cache: GetOrCreate, faults: readonly Fault[]): Fault | undefined {
   const { routine } = cache;
-  const isDropped = isOwnerDroppedOnFailure(routine) || diesWithArgument(cache) || isClearedByFailureEvent(cache.store.place);
+  const isDropped =
+    isOwnerDroppedOnFailure(routine) || diesWithArgument(cache) || isClearedByFailureEvent(cache.store.place);
   const isAskedAgain = isReplayed(cache) && !isCalledOnce(routine.fn) && !isDropped;
   const isBrief = (lifetimeOf(cache) ?? Infinity) <= BRIEF_MS;
   if (!isAskedAgain || isBrief || isRelease(cache) || isTestFile(routine.fn.getSourceFile())) return undefined;

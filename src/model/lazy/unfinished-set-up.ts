@@ -74,7 +74,8 @@ function waitsForSetUp(event: Event, publication: Publication): boolean {
 
 /** The slots in which the set-up keeps a promise that hits are given, or wait for. */
 export function readySlotsOf({ miss, hit, store }: Publication): Place[] {
-  const served = hit?.events.flatMap((event) => (event.kind === 'return' ? event.value : (awaitedBy(event) ?? []))) ?? [];
+  const served =
+    hit?.events.flatMap((event) => (event.kind === 'return' ? event.value : (awaitedBy(event) ?? []))) ?? [];
   const slots = new Set(served.flatMap(alternatives).map((value) => placeOf(value)?.slot));
   const keepsPromise = ({ value, place }: EventOf<'write'>): boolean =>
     value.kind === 'promise' && !!place.slot && place.slot !== store.place.slot && slots.has(place.slot);
