@@ -4,6 +4,7 @@ import type { EventOf, Trace } from '../trace/events.js';
 import type { Guard } from '../trace/flow.js';
 import { definitionOfValue } from '../trace/identify.js';
 import { alternatives, mentions, parametersIn, sourcesOf, type Value } from '../trace/values.js';
+import { isLoopGuard, withoutNegation } from './guards.js';
 import { contentOf, namesIn } from './name-lists.js';
 
 // A base that copies the properties of its argument onto the instance, by keys that the trace can't tell.
@@ -24,17 +25,10 @@ function listBehind(value: Value, { self }: Trace): Map<string, ts.Node> | undef
   return undefined;
 }
 
-/** A guard without its negations. */
-function plain({ value, holds }: Guard): Guard {
-  return value.kind === 'computed' && value.operator === '!'
-    ? plain({ value: value.parts[0]!, holds: !holds })
-    : { value, holds };
-}
-
 /** Whether a condition holds for a key that the instance does not have yet, as `this[key] === undefined` does. */
 function passesUnsetKey(guard: Guard, trace: Trace): boolean {
   const { self } = trace;
-  const { value, holds } = plain(guard);
+  const { value, holds } = withoutNegation(guard);
   const isEntry = (part: Value): boolean =>
     part.kind === 'stored' && part.place.object?.id === self.id && !!part.place.key;
   if (isEntry(value)) return !holds;
@@ -54,12 +48,11 @@ function passesUnsetKey(guard: Guard, trace: Trace): boolean {
 
 /** Whether a condition on the way to a copy lets a key through. One that asks the instance or its class must be known to. */
 function admits(guard: Guard, key: string, trace: Trace): boolean {
-  const { value, holds } = plain(guard);
+  const { value, holds } = withoutNegation(guard);
   const isLookUp = value.kind === 'stored' && !!value.place.key && value.place.object?.id !== trace.self.id;
   const list = isLookUp ? listBehind(value.place.object!, trace) : undefined;
   if (list) return list.has(key) === holds;
-  const isLoop = value.kind === 'computed' && value.operator === 'has items';
-  if (isLoop && listBehind(value, trace)) return true;
+  if (isLoopGuard(guard) && listBehind(value, trace)) return true;
   const asksInstance = mentions(value, ({ id, kind }) => id === trace.self.id || kind === 'class');
   return !asksInstance || passesUnsetKey(guard, trace);
 }

@@ -1,9 +1,10 @@
 import * as ts from '../../project/typescript.js';
+import { cancellers } from '../platform/built-in-classes.js';
 import { nameDoes } from '../platform/calls.js';
 import { accessOn } from '../syntax/names.js';
 import { contains, userOf, wrapped } from '../syntax/nodes.js';
 import { showsFalsy } from '../trace/conditions.js';
-import { canBothHappen, type Event } from '../trace/events.js';
+import { canBothHappen, type Event, type EventOf } from '../trace/events.js';
 import { alternatives, mentions, placeOf, type Value } from '../trace/values.js';
 import type { FieldRead, FieldWrite, Timeline } from './timeline.js';
 
@@ -44,7 +45,9 @@ function dereferences(event: Event, read: FieldRead): boolean {
   return operandsOf(event).some((operand) => mentions(operand, isTakenFromIt));
 }
 
-const ARITHMETIC = /^([-+*/%<>]|\*\*|[<>]=|template|arithmetic|unary \d+)$/;
+const ARITHMETIC = /^([-+*/%<>&]|<<|>>>?|\*\*|[<>]=|template|arithmetic|unary \d+)$/;
+
+const isMarkup = (value: Value): boolean => value.kind === 'computed' && value.operator === 'markup';
 
 /** How a value depends on the read, if it is, holds or is worked out from what the read gives. */
 function roleIn(value: Value, read: FieldRead): 'held' | 'computed' | undefined {
@@ -54,7 +57,12 @@ function roleIn(value: Value, read: FieldRead): 'held' | 'computed' | undefined 
     if (placeOf(part) === read.place) return 'held';
     if (seen.has(part)) return undefined;
     seen.add(part);
-    const inner = part.kind === 'either' ? part.options : part.kind === 'fresh' || isArithmetic(part) ? part.parts : [];
+    const inner =
+      part.kind === 'either'
+        ? part.options
+        : part.kind === 'fresh' || isArithmetic(part) || isMarkup(part)
+          ? part.parts
+          : [];
     const role = inner.map(visit).find(Boolean);
     return role && isArithmetic(part) ? 'computed' : role;
   };
@@ -70,12 +78,20 @@ function isMadeGood(event: Event, setting: FieldWrite, timeline: Timeline): bool
   });
 }
 
-function useBy(event: Event, read: FieldRead): Fate['kind'] | undefined {
+/** Whether a call only lets go of something, if it is there, or is a test, as `isEmpty(this.items)` is. */
+function takesUndefined(call: EventOf<'call'>, timeline: Timeline): boolean {
+  if (nameDoes(call.name, 'stopsListening') || cancellers.has(call.name)) return true;
+  const testsResult = (test: Event): boolean =>
+    test.kind === 'test' && test.value === call.result && contains(test.node, call.node);
+  return timeline.after(call).some(testsResult);
+}
+
+function useBy(event: Event, read: FieldRead, timeline: Timeline): Fate['kind'] | undefined {
   if (event.kind === 'compare') return gives(read, event.value) ? 'chosen' : undefined;
   const isPassed =
     event.kind === 'new'
       ? event.value.role === 'made'
-      : event.kind === 'call' && !event.followed && !nameDoes(event.name, 'stopsListening');
+      : event.kind === 'call' && !event.followed && !takesUndefined(event, timeline);
   if (!isPassed && event.kind !== 'write' && event.kind !== 'test') return undefined;
   const role = operandsOf(event)
     .map((operand) => roleIn(operand, read))
@@ -103,7 +119,7 @@ export function fateOf(read: FieldRead, setting: FieldWrite | undefined, timelin
   const failure = isDereferencedAt(read.node) ? read : later.find((event) => dereferences(event, read));
   if (failure) return { kind: 'dereferenced', event: failure };
   for (const event of later) {
-    const kind = useBy(event, read);
+    const kind = useBy(event, read, timeline);
     if (kind && !(setting && isMadeGood(event, setting, timeline))) return { kind, event };
   }
   return undefined;

@@ -12,8 +12,9 @@ import {
   sourcesOf,
   type Value,
 } from '../trace/values.js';
+import { isLoopGuard, withoutNegation } from './guards.js';
 import { callsTo, isOwnCode } from './stages.js';
-import type { Timeline } from './timeline.js';
+import type { FieldWrite, Timeline } from './timeline.js';
 
 // A trace follows a branch whose condition it can't decide. These questions say when that is no more than a guess.
 
@@ -26,20 +27,33 @@ export function dependsOnUnknownField({ guards }: Event, { self }: Timeline): bo
 const isFromCaller = (value: Value): boolean => mentions(value, ({ kind }) => kind === 'argument');
 
 /** Whether a condition asks about an object that the construction has made, such as a map which is still empty. */
-function asksAboutOwnObject({ value, exit }: Guard): boolean {
+function asksAboutOwnObject(guard: Guard): boolean {
+  const { value, holds } = withoutNegation(guard);
   const isOwnObject = (part: Value): boolean =>
     part.kind === 'instance'
       ? part.role === 'building' || !isFromCaller(part)
       : part.kind === 'fresh' && !part.parts.length && !isPattern(part);
   const mayHoldArguments = (part: Value): boolean => part.kind === 'either' && part.options.some(isFromCaller);
-  if (exit === 'throw') return false;
+  const findsNothing = !holds && value.kind === 'stored' && !!value.place.inCollection;
+  if (findsNothing) return false;
   for (const part of sourcesOf(value, (each) => !mayHoldArguments(each))) if (isOwnObject(part)) return true;
   return false;
 }
 
-const isPattern = ({ node }: Fresh): boolean => node.kind === ts.SyntaxKind.RegularExpressionLiteral;
+/** Whether a condition is settled by what the construction has put into its fields, though the trace can't work it out. */
+function asksAboutOwnValue({ value }: Guard, { order }: Event, timeline: Timeline): boolean {
+  if (mentions(value, (part) => part.kind === 'literal' && !!part.vacancy && value.kind !== 'either')) return true;
+  if (isFromCaller(value) || (value.kind === 'computed' && value.operator === 'threw')) return false;
+  const isOwnWrite = (event: Event): event is FieldWrite =>
+    event.kind === 'write' && event.order < order && timeline.isOwn(event.place);
+  const held = timeline.events.filter(isOwnWrite).map((write) => write.value.id);
+  return (
+    mentions(value, ({ id, kind }) => kind !== 'literal' && held.includes(id)) ||
+    !mentions(value, (part) => part.kind === 'stored' && !!part.place.variable)
+  );
+}
 
-const isLoopGuard = ({ value }: Guard): boolean => value.kind === 'computed' && value.operator === 'has items';
+const isPattern = ({ node }: Fresh): boolean => node.kind === ts.SyntaxKind.RegularExpressionLiteral;
 
 /** Whether a helper on the way calls its callback only under a condition of its own, as a debouncer does. */
 function isUpToHelper(event: Event, { cls }: Timeline): boolean {
@@ -52,9 +66,9 @@ function isUpToHelper(event: Event, { cls }: Timeline): boolean {
 
 /** Whether the caller of `new` can bring an event about, as far as the conditions on its way show. */
 export function isReachable(event: Event, timeline: Timeline): boolean {
-  return (
-    !dependsOnUnknownField(event, timeline) && !event.guards.some(asksAboutOwnObject) && !isUpToHelper(event, timeline)
-  );
+  const isGuess = (guard: Guard): boolean =>
+    guard.exit !== 'throw' && (asksAboutOwnObject(guard) || asksAboutOwnValue(guard, event, timeline));
+  return !dependsOnUnknownField(event, timeline) && !event.guards.some(isGuess) && !isUpToHelper(event, timeline);
 }
 
 /** Whether two events lie in one loop, whose earlier rounds the trace does not show. */

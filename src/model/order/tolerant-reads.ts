@@ -2,7 +2,7 @@ import * as ts from '../../project/typescript.js';
 import { isDropped, isPlainAssignment, userOf } from '../syntax/nodes.js';
 import type { EventOf } from '../trace/events.js';
 import { valueOfDefinition } from '../trace/identify.js';
-import { alternatives, mentions, placeOf } from '../trace/values.js';
+import { alternatives, mentions, placeOf, type Value } from '../trace/values.js';
 import type { Fate } from './fates.js';
 import { callsTo, stageFrameOf } from './stages.js';
 import type { FieldRead, FieldWrite, Timeline } from './timeline.js';
@@ -57,10 +57,12 @@ export function isOfOldValue(read: FieldRead, setting: FieldWrite, fate: Fate): 
   const onTheWay = callsTo(setting);
   const method = callsTo(read).findLast((frame) => onTheWay.includes(frame));
   if (!method || fate.kind === 'dereferenced') return false;
-  const isSetter = ts.isSetAccessor(method.node) || !!method.args?.some(({ id }) => id === setting.value.id);
+  const isNewValue = ({ id }: Value): boolean => id === setting.value.id;
+  const buildsOnIt = fate.event.kind === 'new' && !mentions(fate.event.value, isNewValue);
+  const isSetter = ts.isSetAccessor(method.node) || (!!method.args?.some(isNewValue) && !buildsOnIt);
   const user = userOf(read.node);
   const isKept = read.frame === method && (ts.isVariableDeclaration(user) || isPlainAssignment(user));
-  const isReleased = fate.event.kind === 'call' && isDropped(fate.event.node);
+  const isReleased = fate.kind === 'passed' && fate.event.kind === 'call' && isDropped(fate.event.node);
   const isLookedUp = setting.guards.some(({ value }) => mentions(value, (part) => placeOf(part) === read.place));
   return isSetter || isKept || isReleased || isLookedUp || fate.kind === 'chosen';
 }

@@ -6,7 +6,7 @@ import { errorClasses } from '../platform/globals.js';
 import { accessOn, isPrivateKey, lastNameOf } from '../syntax/names.js';
 import { hasModifier, userOf } from '../syntax/nodes.js';
 import type { EventOf } from '../trace/events.js';
-import { isNothing, mayBe, parametersIn, type Value } from '../trace/values.js';
+import { mayBe, parametersIn, type Value } from '../trace/values.js';
 import type { FieldRead, FieldWrite, Timeline } from './timeline.js';
 
 /** Whether a call that can't be followed may well set fields. One that is merely shown the object is taken not to. */
@@ -14,7 +14,7 @@ function maySetFields(call: EventOf<'call'>, { self, cls }: Timeline): boolean {
   if (call.followed || call.name === 'super') return false;
   // The method of a base that can't be read has no more say in a field than its constructor.
   const isInherited = !!lineageOf(cls).foreign && isMethodOf(call.callee, self);
-  if (mayBe(call.receiver, self)) return !isInherited && !isNothing(call.callee);
+  if (mayBe(call.receiver, self)) return !isInherited;
   return call.args.length > 1 && mayBe(call.args[0], self) && !call.global;
 }
 

@@ -97,12 +97,15 @@ function doesHarm(read: FieldRead, setting: FieldWrite, timeline: Timeline): boo
 export function unsetReadOf(read: FieldRead, timeline: Timeline): UnsetRead | undefined {
   if (!isUnset(read, timeline)) return undefined;
   const settings = settingsAfter(read, timeline);
-  if (isTested(read, timeline)) return throwingRead(read, settings, timeline);
+  // Where the field is known to be unset, the trace has heeded every test of it on the way here.
+  const failsAnyway = isBlank(read) && isDereferencedAt(read.node) && !ts.isOptionalChain(read.node.parent);
+  const followsTest = isTested(read, timeline);
+  if (followsTest && !failsAnyway) return throwingRead(read, settings, timeline);
   if (isChangeCheck(read)) return undefined;
 
   // An override is written for a finished instance, so any read counts.
   const bySubclass = settingBySubclass(read, timeline);
-  if (bySubclass && isBlank(read) && !isWrittenBlank(read, timeline)) {
+  if (bySubclass && !followsTest && isBlank(read) && !isWrittenBlank(read, timeline)) {
     const matters = !isSameEitherWay(read, bySubclass) && !dependsOnUnknownField(read, timeline);
     return matters ? { ...setBy(bySubclass), throws: false } : undefined;
   }

@@ -71,3 +71,6 @@ export const isActingSetter = (base: string, key: string): boolean =>
 export const listKeepers = new NameSet(
   'Set Array.from Object.keys Object.entries Object.freeze Object.getOwnPropertyNames',
 );
+
+/** They take a handle, and do nothing without one. */
+export const cancellers = new NameSet('clearImmediate cancelAnimationFrame cancelIdleCallback');

@@ -2,7 +2,7 @@ import * as ts from '../../project/typescript.js';
 import { baseOf, prototypeMember, staticMember } from '../classes/lineage.js';
 import { newId } from '../syntax/ids.js';
 import { keyOf } from '../syntax/names.js';
-import { isAccess, isFunction, unwrap } from '../syntax/nodes.js';
+import { descendants, isAccess, isFunction, unwrap } from '../syntax/nodes.js';
 import { evaluateCall } from './calls.js';
 import { branch, narrowed, noteTest } from './conditions.js';
 import { evaluateNew } from './construction.js';
@@ -134,6 +134,21 @@ function evaluateTemplate(tracer: Tracer, node: ts.TemplateExpression): Value {
   return computed(node, 'template', [literal(node.head.text), ...spans]);
 }
 
+/** Only the order of initialisation asks what goes into JSX. */
+function evaluateMarkup(tracer: Tracer, node: ts.Node): Value {
+  if (!tracer.options.order) return unknown(node);
+  const isHole = ({ kind }: ts.Node): boolean => kind === Kind.JsxExpression;
+  const holes = [...descendants(node, isHole)].filter(isHole) as { expression?: ts.Expression }[];
+  return unknown(
+    node,
+    evaluateAll(
+      tracer,
+      holes.flatMap(({ expression }) => expression ?? []),
+    ),
+    'markup',
+  );
+}
+
 function evaluateDelete(tracer: Tracer, node: ts.DeleteExpression): Value {
   const target = unwrap(node.expression);
   if (isAccess(target)) {
@@ -189,8 +204,11 @@ const evaluators = new Map<ts.SyntaxKind, (tracer: Tracer, node: never) => Value
   [Kind.TemplateExpression, evaluateTemplate],
   [
     Kind.TaggedTemplateExpression,
-    (tracer, node: ts.TaggedTemplateExpression) => unknown(node, [evaluate(tracer, node.template)]),
+    (tracer, node: ts.TaggedTemplateExpression) => unknown(node, [evaluate(tracer, node.template)], 'markup'),
   ],
+  [Kind.JsxElement, evaluateMarkup],
+  [Kind.JsxSelfClosingElement, evaluateMarkup],
+  [Kind.JsxFragment, evaluateMarkup],
   [Kind.ArrowFunction, evaluateFunction],
   [Kind.FunctionExpression, evaluateFunction],
   [Kind.ClassExpression, written],
