@@ -1,7 +1,8 @@
 import { perSession } from '../../project/session.js';
 import * as ts from '../../project/typescript.js';
 import { callsGlobalThat, definitionOf, importSourceOf } from '../modules/definitions.js';
-import { accessOf, accessOn, helperRoleOf, keyOf, lastNameOf, nameOf } from '../syntax/names.js';
+import { usualMergeNames } from '../platform/merge-libraries.js';
+import { accessOf, accessOn, calleeNameOf, helperRoleOf, keyOf, lastNameOf, nameOf } from '../syntax/names.js';
 import {
   assignmentTo,
   enclosingFunction,
@@ -100,7 +101,8 @@ function addedThrough(prototype: ts.Expression, followsAlias = true): Member[] {
   }
   if (!ts.isCallExpression(user) || !user.arguments[0] || unwrap(user.arguments[0]) !== prototype) return [];
   const [, second, third] = user.arguments;
-  if (callsGlobalThat(user, 'merges')) return user.arguments.slice(1).flatMap(inObject);
+  if (callsGlobalThat(user, 'merges') || usualMergeNames.has(calleeNameOf(user)))
+    return user.arguments.slice(1).flatMap(inObject);
   if (callsGlobalThat(user, 'definesProperty')) {
     return second && third && ts.isStringLiteralLike(second) ? described(second.text, third, false) : [];
   }
@@ -149,6 +151,8 @@ function compiledMembers(call: ts.CallExpression): Member[] {
 /** `Object.defineProperty(C, 'key', …)`, or the helper that a static field is compiled to. */
 function definedStatics(call: ts.CallExpression): Member[] {
   const [, key, third] = call.arguments;
+  if (key && callsGlobalThat(call, 'definesProperties'))
+    return inObject(key).flatMap((each) => (each.value ? described(each.key, each.value, true) : []));
   if (!key || !ts.isStringLiteralLike(key) || key.text === 'prototype') return [];
   if (callsGlobalThat(call, 'definesProperty')) return third ? described(key.text, third, true) : [];
   return helperRoleOf(call) === 'definesField' ? [holding(key.text, true, call, third)] : [];

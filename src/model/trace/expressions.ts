@@ -1,11 +1,13 @@
 import * as ts from '../../project/typescript.js';
 import { baseOf, prototypeMember, staticMember } from '../classes/lineage.js';
+import { nameDoes } from '../platform/calls.js';
 import { newId } from '../syntax/ids.js';
-import { keyOf } from '../syntax/names.js';
+import { keyOf, lastNameOf } from '../syntax/names.js';
 import { descendants, isAccess, isFunction, unwrap } from '../syntax/nodes.js';
 import { evaluateCall } from './calls.js';
 import { branch, narrowed, noteTest } from './conditions.js';
 import { evaluateNew } from './construction.js';
+import type { Frame } from './events.js';
 import { cellOf } from './flow.js';
 import { valueOfDefinition } from './identify.js';
 import { evaluateBinary, evaluateUnary } from './operators.js';
@@ -167,9 +169,16 @@ function evaluateConditional(tracer: Tracer, node: ts.ConditionalExpression): Va
   );
 }
 
+/** A function constructor that is run by `call` or `apply` sees no `new.target`. */
+function isBorrowed({ level, site }: Frame): boolean {
+  if (!level || ts.isClassLike(level.node) || !ts.isCallExpression(site)) return false;
+  return nameDoes(lastNameOf(site.expression), 'choosesThis');
+}
+
 function newTargetOf(tracer: Tracer, node: ts.MetaProperty): Value {
   let { frame } = tracer;
   while (ts.isArrowFunction(frame.node) && frame.closure) frame = frame.closure;
+  if (isBorrowed(frame)) return UNDEFINED;
   return (node.keywordToken === Kind.NewKeyword && frame.newTarget) || unknown(node);
 }
 
