@@ -35,7 +35,7 @@ function repairOf({ kind, key, owner, setAt }: EarlyUse, { base }: Way): string 
 }
 
 function report(use: EarlyUse, at: ts.Node): Report<MessageId> {
-  const { kind, key, owner, access, setAt, throws } = use;
+  const { kind, key, owner, access, setAt, throws, isHarmless } = use;
   const way = wayOf(use);
   const { base, firstStep } = way;
   const isAtSetting = at === setAt;
@@ -60,6 +60,7 @@ function report(use: EarlyUse, at: ts.Node): Report<MessageId> {
     related: related.filter(
       (each, index) => each.at !== at && related.findLastIndex((other) => other.at === each.at) === index,
     ),
+    onlyPossible: isHarmless,
     cause: base
       ? {
           at: firstStep,
@@ -77,6 +78,8 @@ function* reportsIn(file: ts.SourceFile): Generator<Report<MessageId>> {
     }
   }
 }
+
+const harmfulFirst = (one: Report, other: Report): number => Number(!!one.onlyPossible) - Number(!!other.onlyPossible);
 
 const label = '{{label}}';
 
@@ -108,5 +111,5 @@ export default defineRule({
       help: '{{repair}}',
     },
   },
-  check: (file) => onePerNode(reportsIn(file)),
+  check: (file) => onePerNode([...reportsIn(file)].sort(harmfulFirst)),
 });

@@ -3,7 +3,7 @@ import type { ClassInfo } from '../classes/classes.js';
 import { findMember } from '../classes/lineage.js';
 import { isPrivateKey } from '../syntax/names.js';
 import { eraserOf } from './lost-writes.js';
-import { dependsOnUnknownField, isReachable } from './reachability.js';
+import { isReachable, mayBeReached } from './reachability.js';
 import { mayUseFieldEarly, mayUseStaticEarly } from './sieves.js';
 import { classRunning, depthOf, overridesOn, stageOf } from './stages.js';
 import {
@@ -29,9 +29,11 @@ export interface EarlyUse {
   setAt: ts.Node;
   /** Whether a test of the `undefined` makes the construction throw. */
   throws?: boolean;
+  /** It happens, but the code shows no harm in it. */
+  isHarmless?: boolean;
 }
 
-type Fault = Pick<EarlyUse, 'kind' | 'owner' | 'setAt' | 'throws'>;
+type Fault = Pick<EarlyUse, 'kind' | 'owner' | 'setAt' | 'throws' | 'isHarmless'>;
 
 /** A `#private` method is there once its class's stage begins, and a field once its declaration has run. */
 function missingPrivate(access: FieldRead | FieldWrite, timeline: Timeline): Fault | undefined {
@@ -42,7 +44,7 @@ function missingPrivate(access: FieldRead | FieldWrite, timeline: Timeline): Fau
   const isBrandCheck = ts.isBinaryExpression(access.node) && access.kind === 'read';
   if (!member || isBrandCheck || access.catcher || member.node === access.node) return undefined;
   const fault: Fault = { kind: 'private', owner: member.owner, setAt: member.node };
-  if (depthOf(member.owner) > stageOf(access)) return dependsOnUnknownField(access, timeline) ? undefined : fault;
+  if (depthOf(member.owner) > stageOf(access)) return mayBeReached(access, timeline) ? fault : undefined;
   const isDeclaredLater = timeline
     .writesTo(key)
     .some(({ node, order }) => node === member.node && order > access.order);
@@ -56,7 +58,7 @@ function faultOf(access: FieldRead | FieldWrite, timeline: Timeline): Fault | un
     const unset = unsetReadOf(access, timeline);
     return unset && { kind: 'read', ...unset };
   }
-  const isByOverride = overridesOn(access, timeline.cls).length > 0 && !dependsOnUnknownField(access, timeline);
+  const isByOverride = overridesOn(access, timeline.cls).length > 0 && mayBeReached(access, timeline);
   const eraser = isByOverride ? eraserOf(access, timeline) : undefined;
   return eraser && { kind: 'erased', owner: classRunning(eraser), setAt: eraser.node };
 }

@@ -2,7 +2,7 @@ import * as ts from '../../project/typescript.js';
 import { cancellers } from '../platform/built-in-classes.js';
 import { nameDoes } from '../platform/calls.js';
 import { accessOn } from '../syntax/names.js';
-import { contains, userOf, wrapped } from '../syntax/nodes.js';
+import { contains, countingLoopOf, userOf, wrapped } from '../syntax/nodes.js';
 import { showsFalsy } from '../trace/conditions.js';
 import { canBothHappen, type Event, type EventOf } from '../trace/events.js';
 import { alternatives, mentions, placeOf, type Value } from '../trace/values.js';
@@ -69,6 +69,13 @@ function roleIn(value: Value, read: FieldRead): 'held' | 'computed' | undefined 
   return visit(value);
 }
 
+/** `i < this.count`. The trace works such a comparison out, and so keeps no sign of it. */
+function isBoundOfLoop(node: ts.Node): boolean {
+  const loop = ts.findAncestor(node, ts.isStatement);
+  const limit = loop && ts.isForStatement(loop) ? countingLoopOf(loop)?.limit : undefined;
+  return limit === node;
+}
+
 /** Whether the construction does the same again once the field is set, or replaces what the event has stored. */
 function isMadeGood(event: Event, setting: FieldWrite, timeline: Timeline): boolean {
   return timeline.after(event).some((later) => {
@@ -118,6 +125,8 @@ export function fateOf(read: FieldRead, setting: FieldWrite | undefined, timelin
   const later = timeline.after(read).filter((event) => canBothHappen(read, event));
   const failure = isDereferencedAt(read.node) ? read : later.find((event) => dereferences(event, read));
   if (failure) return { kind: 'dereferenced', event: failure };
+  const isRunAgain = (): boolean => !!setting && isMadeGood(read, setting, timeline);
+  if (isBoundOfLoop(read.node) && !isRunAgain()) return { kind: 'computed', event: read };
   for (const event of later) {
     const kind = useBy(event, read, timeline);
     if (kind && !(setting && isMadeGood(event, setting, timeline))) return { kind, event };

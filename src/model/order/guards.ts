@@ -1,4 +1,5 @@
 import type { Guard } from '../trace/flow.js';
+import { isNothing, type Value } from '../trace/values.js';
 
 /** A guard without its negations. */
 export function withoutNegation({ value, holds }: Guard): Guard {
@@ -8,3 +9,14 @@ export function withoutNegation({ value, holds }: Guard): Guard {
 }
 
 export const isLoopGuard = ({ value }: Guard): boolean => value.kind === 'computed' && value.operator === 'has items';
+
+/** The value that a guard has found falsy, `null` or `undefined`. */
+export function subjectFoundMissing(guard: Guard): Value | undefined {
+  const { value, holds } = withoutNegation(guard);
+  if (value.kind !== 'computed') return holds ? undefined : value;
+  const [left, right] = value.parts;
+  if (!holds || (value.operator !== 'nullish' && value.operator !== '===')) return undefined;
+  if (!right || isNothing(right)) return left;
+  const isTypeTest = left?.kind === 'computed' && left.operator === 'typeof';
+  return isTypeTest && right.kind === 'literal' && right.value === 'undefined' ? left.parts[0] : undefined;
+}

@@ -1,7 +1,7 @@
 import * as ts from '../../project/typescript.js';
 import type { ClassInfo } from '../classes/classes.js';
 import { findMember, inheritedList } from '../classes/lineage.js';
-import { isDecorated, type Member } from '../classes/members.js';
+import { isDecorated, type Member, prototypeUsesIn } from '../classes/members.js';
 import { definitionOf, importSourceOf } from '../modules/definitions.js';
 import {
   litBases,
@@ -10,9 +10,10 @@ import {
   litQueryDecorators,
   litReactiveDecorators,
 } from '../platform/accessor-libraries.js';
+import { isHelper } from '../platform/compiler-helpers.js';
 import type { NameSet } from '../platform/name-set.js';
 import { keyOf, lastNameOf } from '../syntax/names.js';
-import { unwrap } from '../syntax/nodes.js';
+import { unwrap, userOf } from '../syntax/nodes.js';
 import { bindingOf } from '../syntax/scope.js';
 import { contentOf, entriesByKey } from './name-lists.js';
 
@@ -43,15 +44,33 @@ const litBaseIn = inheritedList(({ baseExpression: base, application }) =>
 
 const optsOut = (options: ts.Node | undefined): boolean => entriesByKey(options).has(litProperties.optOut);
 
-function decoratorOf(node: ts.Node, names: NameSet): ts.Node | undefined {
-  return [...((node as ts.HasModifiers).modifiers ?? [])].filter(ts.isDecorator).find(({ expression }) => {
-    return (
-      ts.isCallExpression(expression) &&
-      names.has(nameInLit(expression.expression)) &&
-      !optsOut(expression.arguments[0])
-    );
-  });
+function makesAccessor(decorator: ts.Expression, names: NameSet): boolean {
+  return (
+    ts.isCallExpression(decorator) && names.has(nameInLit(calleeOf(decorator))) && !optsOut(decorator.arguments[0])
+  );
 }
+
+/** Compilers write an imported call as `(0, module.fn)(…)`. */
+function calleeOf({ expression }: ts.CallExpression): ts.Expression {
+  const callee = unwrap(expression);
+  return ts.isBinaryExpression(callee) ? callee.right : callee;
+}
+
+function decoratorOf(node: ts.Node, names: NameSet): ts.Node | undefined {
+  const decorators = [...((node as ts.HasModifiers).modifiers ?? [])].filter(ts.isDecorator);
+  return decorators.find(({ expression }) => makesAccessor(expression, names));
+}
+
+/** The decorators that a compiler has moved behind a class: `__decorate([state()], C.prototype, 'key', …)`. */
+const compiledDecoratorsIn = inheritedList(({ node }) =>
+  (prototypeUsesIn(node.getSourceFile()).get(node) ?? []).flatMap((use) => {
+    const call = userOf(use);
+    if (!ts.isCallExpression(call) || !isHelper(lastNameOf(call.expression), 'decorates')) return [];
+    const [list, , name] = call.arguments;
+    const isOnMember = !!name && ts.isStringLiteralLike(name) && ts.isArrayLiteralExpression(list!);
+    return isOnMember ? list.elements.map((decorator) => ({ key: name.text, decorator })) : [];
+  }),
+);
 
 function listedProperty(cls: ClassInfo, key: string): ts.Node | undefined {
   const entryOf = (member: Member): ts.ObjectLiteralElementLike | undefined =>
@@ -75,7 +94,9 @@ export function litAccessorFor({ key, node }: Member, cls: ClassInfo): LitAccess
   if (isDecorated(node) && node.flags & ts.NodeFlags.JavaScriptFile) return undefined;
   const decoratorAmong = (names: NameSet): ts.Node | undefined => {
     const member = findMember(cls, key, (each) => !each.isStatic && !!decoratorOf(each.node, names));
-    return member && decoratorOf(member.node, names);
+    if (member) return decoratorOf(member.node, names);
+    return compiledDecoratorsIn(cls).find((each) => each.key === key && makesAccessor(each.decorator, names))
+      ?.decorator;
   };
   const reactive = decoratorAmong(litReactiveDecorators) ?? listedProperty(cls, key);
   const at = reactive ?? decoratorAmong(litQueryDecorators);

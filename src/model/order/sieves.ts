@@ -101,12 +101,15 @@ class Survey {
   private readonly set = new Set<string | undefined>();
   private readonly readWhileUnset = new Set<string | undefined>();
   private readonly seen = new Set<FunctionNode>();
+  private readonly undeclared: Set<string>;
   private isSetAfterAnyRead = false;
 
   constructor(private readonly cls: ClassInfo) {
     const fields = cls.members.filter(({ kind }) => kind === 'field');
+    this.undeclared = new Set(fields.map(({ key }) => key).filter(isPrivateKey));
     for (const { key, value } of fields) {
       if (value && !isFunction(unwrap(value))) this.takeAll(touchesIn(value, value), false);
+      this.undeclared.delete(key);
       if (value || isPrivateKey(key)) this.take({ kind: 'write', key, position: 0, isSure: !!value }, true);
     }
     for (const { key } of fields.filter(({ node }) => ts.isParameter(node)))
@@ -121,7 +124,11 @@ class Survey {
   }
 
   private takeAll(touches: readonly Touch[], isInConstructor: boolean): void {
-    for (const touch of touches) this.take(touch, isInConstructor);
+    for (const touch of touches) {
+      // A write to a `#private` field that is not there yet throws, as a read does.
+      if (touch.key !== undefined && this.undeclared.has(touch.key)) this.readWhileUnset.add(touch.key);
+      this.take(touch, isInConstructor);
+    }
   }
 
   private take({ kind, key, isSure }: Touch, isInConstructor: boolean): void {

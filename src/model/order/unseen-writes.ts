@@ -1,8 +1,10 @@
 import * as ts from '../../project/typescript.js';
 import { findMember, lineageOf } from '../classes/lineage.js';
 import { isDecorated, type Member } from '../classes/members.js';
+import { importSourceOf } from '../modules/definitions.js';
 import { isBuiltInMember, mayHaveMember } from '../platform/built-in-classes.js';
 import { errorClasses } from '../platform/globals.js';
+import { libraryBaseMayHave } from '../platform/library-bases.js';
 import { accessOn, isPrivateKey, lastNameOf } from '../syntax/names.js';
 import { hasModifier, userOf } from '../syntax/nodes.js';
 import type { EventOf } from '../trace/events.js';
@@ -44,8 +46,10 @@ function keepsOwnArgument({ value }: FieldWrite, { events }: Timeline): boolean 
 export function mayComeFromBase(read: FieldRead, setting: FieldWrite | undefined, timeline: Timeline): boolean {
   const { cls } = timeline;
   const key = read.place.name!;
-  const { foreign } = lineageOf(cls);
+  const { foreign, root } = lineageOf(cls);
   if (!foreign || isPrivateKey(key)) return false;
+  const written = root.baseExpression;
+  if (written && !libraryBaseMayHave(importSourceOf(written), lastNameOf(written), key)) return false;
   const name = foreign.foreign === 'unknown' ? undefined : foreign.name;
   if (!mayHaveMember(name, key)) return false;
   if (name !== undefined && (isBuiltInMember(name, key) || errorClasses.has(name))) return true;

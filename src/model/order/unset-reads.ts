@@ -5,8 +5,9 @@ import { fieldOf, prototypeMember } from '../classes/lineage.js';
 import { contains, isNullish } from '../syntax/nodes.js';
 import { canBothHappen, wayTo } from '../trace/events.js';
 import { isNothing, mentions, placeOf, type Value } from '../trace/values.js';
-import { fateOf, isDereferencedAt, throwOn } from './fates.js';
-import { dependsOnUnknownField, isReachable, shareLoop } from './reachability.js';
+import { type Fate, fateOf, isDereferencedAt, throwOn } from './fates.js';
+import { isHarmful } from './harm.js';
+import { isReachable, mayBeReached, shareLoop } from './reachability.js';
 import { classRunning, isOwnCode, isUnderBuiltIn, overridesOn, stageFrameOf, stageOf } from './stages.js';
 import type { FieldRead, FieldWrite, Timeline } from './timeline.js';
 import { isAsGoodAsLater, isChangeCheck, isOfOldValue, isSameEitherWay, isTested } from './tolerant-reads.js';
@@ -19,7 +20,11 @@ export interface UnsetRead {
   setAt: ts.Node;
   /** Whether a test of the `undefined` makes the construction throw. */
   throws: boolean;
+  /** It happens, but the code shows no harm in it. */
+  isHarmless: boolean;
 }
+
+type Setting = Pick<UnsetRead, 'owner' | 'setAt'>;
 
 const isBlank = ({ value, place }: FieldRead): boolean => value.kind === 'literal' && value.vacancy?.id === place.id;
 
@@ -28,13 +33,13 @@ function isUnset(read: FieldRead, timeline: Timeline): boolean {
   const { value, place, order } = read;
   const isUnknown = value.kind === 'stored' && value.place === place && !timeline.isOfStatics;
   if (!isBlank(read) && !isUnknown) return false;
-  const isWritten = timeline.writesTo(place.name).some((write) => write.order < order && !isNothing(write.value));
+  const earlier = timeline.writesTo(place.name).filter((write) => write.order < order);
   const isInherited =
     place.name! in Object.prototype || (!timeline.isOfStatics && !!prototypeMember(timeline.cls, place.name!));
-  // A declaration that has wiped a value out is a fault of its own.
+  // A declaration that has wiped a base's value out is a fault of its own.
+  const declaration = earlier.findLast(({ node }) => ts.isPropertyDeclaration(node));
   const isWiped =
-    isWritten &&
-    timeline.writesTo(place.name).some((write) => write.order < order && ts.isPropertyDeclaration(write.node));
+    !!declaration && earlier.some((write) => !isNothing(write.value) && stageOf(write) < stageOf(declaration));
   return !isInherited && !isWiped;
 }
 
@@ -60,19 +65,19 @@ function settingBySubclass(read: FieldRead, timeline: Timeline): FieldWrite | un
 }
 
 /** A field with a value of its own that the construction never came to, since it threw. */
-function skippedSetting({ place }: FieldRead, { cls, isOfStatics }: Timeline): Omit<UnsetRead, 'throws'> | undefined {
+function skippedSetting({ place }: FieldRead, { cls, isOfStatics }: Timeline): Setting | undefined {
   const field = isOfStatics ? undefined : fieldOf(cls, place.name!);
   const isGiven = field && (field.value ? !isNullish(field.value) : ts.isParameter(field.node));
   return isGiven ? { owner: field.owner, setAt: field.node } : undefined;
 }
 
-const setBy = (write: FieldWrite): Omit<UnsetRead, 'throws'> => ({ owner: classRunning(write), setAt: write.node });
+const setBy = (write: FieldWrite): Setting => ({ owner: classRunning(write), setAt: write.node });
 
 function throwingRead(read: FieldRead, settings: FieldWrite[], timeline: Timeline): UnsetRead | undefined {
   if (!throwOn(read, timeline) || !isReachable(read, timeline) || mayBeSetUnseen(read, timeline)) return undefined;
   if (mayComeFromBase(read, settings[0], timeline)) return undefined;
   const setting = settings[0] ? setBy(settings[0]) : skippedSetting(read, timeline);
-  return setting && { ...setting, throws: true };
+  return setting && { ...setting, throws: true, isHarmless: false };
 }
 
 /** `if (!url) return this.log.error('no url'); this.log = …`: the way out comes before the field is set. */
@@ -86,9 +91,8 @@ function isSurelyUnset(read: FieldRead, setting: FieldWrite, timeline: Timeline)
   return !mayBeSetUnseen(read, timeline) && !mayComeFromBase(read, setting, timeline);
 }
 
-function doesHarm(read: FieldRead, setting: FieldWrite, timeline: Timeline): boolean {
-  const fate = fateOf(read, setting, timeline);
-  if (!fate || !isReachable(fate.event, timeline)) return false;
+function makesDifference(read: FieldRead, setting: FieldWrite, fate: Fate, timeline: Timeline): boolean {
+  if (!isReachable(fate.event, timeline)) return false;
   // `static NONE = new Link()`, whose constructor links it to `Link.NONE`: no order would do.
   const isSentinel = timeline.isOfStatics && fate.kind === 'stored' && contains(setting.node, wayTo(read)[0]!);
   return !isSentinel && !isOfOldValue(read, setting, fate) && !isAsGoodAsLater(fate, setting);
@@ -103,16 +107,23 @@ export function unsetReadOf(read: FieldRead, timeline: Timeline): UnsetRead | un
   if (followsTest && !failsAnyway) return throwingRead(read, settings, timeline);
   if (isChangeCheck(read)) return undefined;
 
+  const judged = (setting: FieldWrite, fate: Fate | undefined): UnsetRead => ({
+    ...setBy(setting),
+    throws: false,
+    isHarmless: !isHarmful(read, setting, fate, timeline),
+  });
+
   // An override is written for a finished instance, so any read counts.
   const bySubclass = settingBySubclass(read, timeline);
   if (bySubclass && !followsTest && isBlank(read) && !isWrittenBlank(read, timeline)) {
-    const matters = !isSameEitherWay(read, bySubclass) && !dependsOnUnknownField(read, timeline);
-    return matters ? { ...setBy(bySubclass), throws: false } : undefined;
+    const matters = !isSameEitherWay(read, bySubclass) && mayBeReached(read, timeline);
+    return matters ? judged(bySubclass, fateOf(read, bySubclass, timeline)) : undefined;
   }
 
   const setting = settings.find((write) => canBothHappen(read, write) || isSkippedByFailingExit(read, write));
-  const isFault = setting && isSurelyUnset(read, setting, timeline) && doesHarm(read, setting, timeline);
-  return isFault ? { ...setBy(setting), throws: false } : undefined;
+  if (!setting || !isSurelyUnset(read, setting, timeline)) return undefined;
+  const fate = fateOf(read, setting, timeline);
+  return fate && makesDifference(read, setting, fate, timeline) ? judged(setting, fate) : undefined;
 }
 
 const isWrittenBlank = ({ place, order }: FieldRead, timeline: Timeline): boolean =>

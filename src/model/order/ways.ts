@@ -29,12 +29,13 @@ function titleOfFrame({ node, level }: Frame): string {
 export function wayOf({ access, cls }: EarlyUse): Way {
   const running = classRunning(access);
   const calls = callsTo(access);
+  const argument = argumentNeededFor(access)?.name;
   const isBaseOfOther = ({ level, site }: Frame): boolean => !!level && !ts.isNewExpression(site);
   return {
     base: isUnderBuiltIn(access) ? lineageOf(cls).foreign!.name : running === cls ? undefined : running.name,
     firstStep: calls[0]?.site ?? access.node,
     through: calls.filter((frame) => !isBaseOfOther(frame)).map(titleOfFrame),
-    argument: argumentNeededFor(access),
+    argument: argument && ts.isIdentifier(argument) ? argument.text : undefined,
   };
 }
 

@@ -1,4 +1,5 @@
 import { errorClasses } from './globals.js';
+import { elementMembers } from './library-bases.js';
 import { isNamedAsHidden } from './name-hints.js';
 import { NameSet } from './name-set.js';
 
@@ -54,7 +55,8 @@ export function mayHaveMember(base: string | undefined, key: string): boolean {
   if (errorClasses.has(base)) return key === errorCause || isSetOnErrors(base, key);
   const name = base.split('.').at(-1)!;
   if (name === 'EventEmitter') return eventEmitter.includes(key);
-  // An element has hundreds of members, none of which is marked as hidden.
+  if (name === 'HTMLElement') return elementMembers.has(key);
+  // The other elements have members of their own, none of which is marked as hidden.
   const isListedWhole = standardClasses.has(name) || name === 'EventTarget' || name === 'Object';
   return isListedWhole
     ? key === 'length' || isBuiltInMember(name, key)

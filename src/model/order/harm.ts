@@ -1,0 +1,46 @@
+import * as ts from '../../project/typescript.js';
+import { descendants, isAssignment } from '../syntax/nodes.js';
+import type { Event } from '../trace/events.js';
+import type { Fate } from './fates.js';
+import { argumentsOfNew, parametersOfNew } from './option-keys.js';
+import { argumentNeededFor, isReachable } from './reachability.js';
+import { callsTo, isUnderBuiltIn } from './stages.js';
+import type { FieldRead, FieldWrite, Timeline } from './timeline.js';
+
+// An early read is true as soon as it can happen. These questions say whether anybody would notice.
+
+/** Whether an event waits for an optional last argument, as `entries` of `new Cache(options, entries)`, that nothing passes. */
+function needsSpareArgument(event: Event, { cls }: Timeline): boolean {
+  const parameters = parametersOfNew(cls);
+  const last = parameters.length - 1;
+  // Whoever has a map or a set expects to give it entries.
+  if (isUnderBuiltIn(event)) return false;
+  return last > 0 && argumentNeededFor(event) === parameters[last] && !argumentsOfNew(cls, last).length;
+}
+
+/** Whether the branches of a comparison give or assign a value, which the wrong one then leaves behind. */
+function picksValue({ node }: Event): boolean {
+  const statement = ts.findAncestor(node, (outer) => ts.isStatement(outer) || ts.isClassElement(outer));
+  if (!statement || (!ts.isIfStatement(statement) && statement.kind !== ts.SyntaxKind.SwitchStatement)) return true;
+  return [...descendants(statement)].some((part) =>
+    ts.isReturnStatement(part) ? !!part.expression : isAssignment(part),
+  );
+}
+
+const methodRunning = (event: Event): ts.Node | undefined =>
+  callsTo(event).findLast(({ node }) => !ts.isAccessor(node))?.node;
+
+/** Whether the construction runs the method again once the field is set, and no field keeps its first outcome. */
+function isRedone(read: FieldRead, setting: FieldWrite, { event }: Fate, timeline: Timeline): boolean {
+  const method = methodRunning(read);
+  if (!method || (event.kind === 'write' && timeline.isOwn(event.place))) return false;
+  return timeline.after(setting).some((later) => later.node === read.node && methodRunning(later) === method);
+}
+
+/** Whether the construction fails, or leaves something wrong behind, as the class is going to be used. */
+export function isHarmful(read: FieldRead, setting: FieldWrite, fate: Fate | undefined, timeline: Timeline): boolean {
+  if (!fate || !isReachable(read, timeline)) return false;
+  if (fate.kind === 'dereferenced' || fate.kind === 'thrown') return true;
+  if (needsSpareArgument(read, timeline) || isRedone(read, setting, fate, timeline)) return false;
+  return fate.kind !== 'chosen' || picksValue(fate.event);
+}
