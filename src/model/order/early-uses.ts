@@ -58,9 +58,10 @@ function faultOf(access: FieldRead | FieldWrite, timeline: Timeline): Fault | un
     const unset = unsetReadOf(access, timeline);
     return unset && { kind: 'read', ...unset };
   }
-  const isByOverride = overridesOn(access, timeline.cls).length > 0 && mayBeReached(access, timeline);
-  const eraser = isByOverride ? eraserOf(access, timeline) : undefined;
-  return eraser && { kind: 'erased', owner: classRunning(eraser), setAt: eraser.node };
+  const eraser = overridesOn(access, timeline.cls).length ? eraserOf(access, timeline) : undefined;
+  return eraser && mayBeReached(access, timeline)
+    ? { kind: 'erased', owner: classRunning(eraser), setAt: eraser.node }
+    : undefined;
 }
 
 /** Whether a class has a part in a fault. Any other is a base's own, and is found there. */

@@ -31,16 +31,16 @@ const methodRunning = (event: Event): ts.Node | undefined =>
   callsTo(event).findLast(({ node }) => !ts.isAccessor(node))?.node;
 
 /** Whether the construction runs the method again once the field is set, and no field keeps its first outcome. */
-function isRedone(read: FieldRead, setting: FieldWrite, { event }: Fate, timeline: Timeline): boolean {
+function isRedone(read: FieldRead, setting: FieldWrite, fate: Fate | undefined, timeline: Timeline): boolean {
   const method = methodRunning(read);
-  if (!method || (event.kind === 'write' && timeline.isOwn(event.place))) return false;
+  if (!method || (fate?.event.kind === 'write' && timeline.isOwn(fate.event.place))) return false;
   return timeline.after(setting).some((later) => later.node === read.node && methodRunning(later) === method);
 }
 
-/** Whether the construction fails, or leaves something wrong behind, as the class is going to be used. */
+/** Whether the construction fails, or leaves something wrong behind, as the class is going to be used. A value that the trace loses sight of does. */
 export function isHarmful(read: FieldRead, setting: FieldWrite, fate: Fate | undefined, timeline: Timeline): boolean {
-  if (!fate || !isReachable(read, timeline)) return false;
-  if (fate.kind === 'dereferenced' || fate.kind === 'thrown') return true;
+  if (!isReachable(read, timeline)) return false;
+  if (fate?.kind === 'dereferenced' || fate?.kind === 'thrown') return true;
   if (needsSpareArgument(read, timeline) || isRedone(read, setting, fate, timeline)) return false;
-  return fate.kind !== 'chosen' || picksValue(fate.event);
+  return fate?.kind !== 'chosen' || picksValue(fate.event);
 }

@@ -5,7 +5,9 @@ import { isObject } from '../trace/conditions.js';
 import { type Event, framesOf, wayTo } from '../trace/events.js';
 import type { Guard } from '../trace/flow.js';
 import { definitionOfValue } from '../trace/identify.js';
+import { resolved } from '../trace/traces.js';
 import {
+  alternatives,
   argumentFor,
   fieldHolding,
   type Fresh,
@@ -16,6 +18,7 @@ import {
   type Value,
 } from '../trace/values.js';
 import { isLoopGuard, subjectFoundMissing, withoutNegation } from './guards.js';
+import { entriesByKey } from './name-lists.js';
 import { callsTo, isOwnCode } from './stages.js';
 import type { FieldWrite, Timeline } from './timeline.js';
 
@@ -40,7 +43,12 @@ const hasDefault = (value: Value): boolean =>
 function isLeftOut(value: Value): boolean {
   if (value.kind === 'either') return value.logic === '&&' && value.parts.some(isLeftOut);
   const { object, name } = value.kind === 'stored' ? value.place : {};
-  return object?.kind === 'fresh' && object.closed && ts.isObjectLiteralExpression(object.node) && name !== undefined;
+  const lacksIt = (option: Value): boolean =>
+    option.kind === 'fresh' &&
+    option.closed &&
+    ts.isObjectLiteralExpression(option.node) &&
+    !entriesByKey(option.node).has(name!);
+  return !!object && name !== undefined && alternatives(resolved(object)).every(lacksIt);
 }
 
 /** Whether a condition all but surely goes the other way, though the trace has not decided it. */
@@ -73,7 +81,8 @@ function isOutsideState(value: Value): boolean {
 function asksAboutOwnObject(guard: Guard): boolean {
   const { value, holds } = withoutNegation(guard);
   const isOwnObject = (part: Value): boolean =>
-    part.kind === 'instance' || (part.kind === 'fresh' && !isFromCaller(part) && !isPattern(part));
+    part.kind === 'instance' ||
+    (part.kind === 'fresh' && !isFromCaller(part) && !isPattern(part) && !part.items?.length);
   const mayHoldArguments = (part: Value): boolean => part.kind === 'either' && part.options.some(isFromCaller);
   const findsNothing = !holds && value.kind === 'stored' && !!value.place.inCollection;
   if (findsNothing) return false;
@@ -93,7 +102,10 @@ function asksAboutOwnValue(guard: Guard, { order }: Event, timeline: Timeline): 
   const isOwnWrite = (event: Event): event is FieldWrite =>
     event.kind === 'write' && event.order < order && timeline.isOwn(event.place);
   const held = timeline.events.filter(isOwnWrite).map((write) => write.value.id);
-  return mentions(value, ({ id, kind }) => kind !== 'literal' && held.includes(id)) || !mentions(value, isOutsideState);
+  return (
+    mentions(value, ({ id, kind }) => kind !== 'literal' && held.includes(id)) ||
+    !(isLoopGuard(guard) || mentions(value, isOutsideState))
+  );
 }
 
 const isPattern = ({ node }: Fresh): boolean => node.kind === ts.SyntaxKind.RegularExpressionLiteral;
