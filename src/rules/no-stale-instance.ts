@@ -7,18 +7,18 @@ import { emptyAfterRelease } from './edits/no-stale-instance.js';
 
 export default defineRule({
   messages: {
-    released: {
+    keeper: {
       problem: '{{release}} ends what `{{slot}}` holds and leaves it there, so `{{routine}}` {{harm}}',
       label: 'ended, and still kept',
       help: 'empty `{{slot}}` along with the release, so that the next call makes a new one',
     },
-    borrowed: {
+    borrower: {
       problem:
         '{{release}} ends the one value that `{{routine}}` keeps for all its callers, so each later one gets it dead',
       label: 'shared, and ended here',
-      help: 'leave it open, or release it through a function of its own module that also empties `{{slot}}`',
+      help: 'leave it open, or release it through a function that also empties `{{slot}}`',
     },
-    ownEnd: {
+    itself: {
       problem: '{{release}} ends a part of the instance while `{{slot}}` still holds it, so `{{routine}}` {{harm}}',
       label: 'the instance is of no use after this',
       help: 'take the instance out of `{{slot}}` here, so that the next call makes a new one',
@@ -26,10 +26,10 @@ export default defineRule({
   },
   *check(file) {
     for (const stale of staleValuesIn(file)) {
-      const { cache, release, site, isOwnEnd, isBorrowed, isHarmful } = stale;
+      const { cache, release, site, by, isHarmful } = stale;
       yield {
         at: site,
-        messageId: isOwnEnd ? 'ownEnd' : isBorrowed ? 'borrowed' : 'released',
+        messageId: by,
         values: {
           release: callInWords(release.node),
           slot: nameOfSlot(cache.store.place),
@@ -37,7 +37,7 @@ export default defineRule({
           harm: cache.handouts.length ? 'hands out the dead one from then on' : 'never makes another',
         },
         related: [{ at: cache.store.node, label: 'made only while the slot is empty' }],
-        suggestions: isBorrowed ? undefined : emptyAfterRelease(stale),
+        suggestions: by === 'borrower' ? undefined : emptyAfterRelease(stale),
         onlyPossible: !isHarmful,
       };
     }

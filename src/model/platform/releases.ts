@@ -25,13 +25,14 @@ export const revivals = new NameSet('open reopen connect reconnect listen start 
 
 /** A function with such a name is its owner's end. */
 export const ownersEnds = new NameSet(
-  'close end stop disconnect quit kill terminate release abort cancel cleanup cleanUp finish finalize free',
+  'close end stop disconnect quit kill terminate abort cancel cleanup cleanUp finish',
   '_close _stop _cleanup',
 );
 
 /** An end after which nobody expects the owner to work. */
 export const ownersLastEnds = new NameSet(
   'dispose+ destroy+ teardown+ tearDown+ *Dispose *Destroy *Destroyed *Unmount unmounted onunload [Symbol.*ispose]',
+  'release finalize free',
 );
 
 /** A function with such a name starts its owner, perhaps not for the first time. */
@@ -44,6 +45,12 @@ export const ownersStarts = new NameSet(
 export const programsEnds = new NameSet(
   'deactivate shutdown+ shutDown+ *Shutdown *Exit *Quit exit+ teardown tearDown *Teardown onModuleDestroy after afterAll',
 );
+
+/** The ways to take an entry out of a library's collection. */
+export const removals = new NameSet('delete+ remove+ del evict+ clear+ invalidate+ reset');
+
+/** A singleton has such a method to satisfy an interface, and whoever owns the program calls it last. */
+export const formalEnds = new NameSet('dispose');
 
 /** The events of an application's end, beside those of its process. */
 export const quitEvents = new NameSet('quit before-quit will-quit window-all-closed shutdown onClose');

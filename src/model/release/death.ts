@@ -16,7 +16,7 @@ import {
 } from '../platform/releases.js';
 import { declaredTypeOfPlace, initialValueOf } from '../slots/contents.js';
 import { mentionsOf } from '../slots/mentions.js';
-import { lastNameOf } from '../syntax/names.js';
+import { lastNameOf, nameOf } from '../syntax/names.js';
 import { assignmentTo, enclosingFunction, type FunctionNode, isNullish } from '../syntax/nodes.js';
 import { type EventOf, framesOf, type Trace } from '../trace/events.js';
 import { invocationOf } from '../trace/hazards.js';
@@ -79,7 +79,7 @@ function isSetOnce(field: Place, { miss, hit, routine }: GetOrCreate): boolean {
   const entered = (trace: Trace): Set<ts.Node> => new Set(trace.events.flatMap(framesOf).map(({ node }) => node));
   const [onMiss, onHit] = [entered(miss), entered(hit)];
   const isPartOfMaking = (fn: FunctionNode | undefined, depth = 0): boolean => {
-    if (!fn || ts.isConstructorDeclaration(fn)) return true;
+    if (!fn || ts.isConstructorDeclaration(fn)) return !!fn;
     if (onHit.has(fn) && fn !== routine.fn) return false;
     const calls = callsOf(fn);
     const areCallsMaking = depth < 3 && calls.every((call) => isPartOfMaking(enclosingFunction(call), depth + 1));
@@ -110,5 +110,8 @@ export function deathBy({ name }: EventOf<'call'>, cache: GetOrCreate): Death | 
   const method = cls && prototypeMember(cls, name!);
   if (method?.fn) return lossIn(method.fn, cls!, cache) ? 'certain' : finalReleases.has(name) ? 'likely' : undefined;
   const opensIt = ({ call }: { call: Invocation }): boolean => does(call, 'opens');
-  return deathByName(name, makersOf(store.place, store.value), [...stepsOf(miss.events)].some(opensIt));
+  const isOpened =
+    framesOf(store).some(({ node }) => does({ name: nameOf(node) }, 'opens')) ||
+    [...stepsOf(miss.events)].some(opensIt);
+  return deathByName(name, makersOf(store.place, store.value), isOpened);
 }

@@ -14,8 +14,9 @@ import {
   quitEvents,
 } from '../platform/releases.js';
 import { lastNameOf, nameOf } from '../syntax/names.js';
-import { contains, enclosingFunction, type FunctionNode, isArgument, userOf } from '../syntax/nodes.js';
+import { contains, enclosingFunction, type FunctionNode, isArgument, isFunction, userOf } from '../syntax/nodes.js';
 import { bodyOf } from '../syntax/outline.js';
+import { framesOf } from '../trace/events.js';
 import { chainOf } from '../trace/values.js';
 import { handOversOf } from './recovery.js';
 import { withHosts } from './releasers.js';
@@ -57,15 +58,22 @@ function cleansUpEffect(releaser: FunctionNode, { routine }: GetOrCreate): boole
 
 /** For a slot that lives only as long as an object or a call does. */
 function nextCallOnOwner(releaser: FunctionNode, cache: GetOrCreate, owner: ts.Node | undefined): NextCall {
-  if (cleansUpEffect(releaser, cache)) return 'expected';
+  if (enclosingFunction(releaser) !== owner && cleansUpEffect(releaser, cache)) return 'expected';
   const inOwner = (fn: FunctionNode): boolean => fn !== owner && (!owner || contains(owner, fn));
   const namesOf = (fns: FunctionNode[]): string[] => fns.filter(inOwner).flatMap((fn) => nameOf(fn) ?? []);
   const entries = withCallers(releaser).filter((fn) => !isInternal(fn) || !callsOf(fn).length);
   const ends = namesOf([...withHosts(releaser), ...entries]);
   if (!ends.length || ends.some((name) => ownersLastEnds.has(name))) return 'never';
   if (!ends.some((name) => ownersEnds.has(name))) return 'expected';
-  const starts = namesOf(withCallers(cache.routine.fn).filter((fn) => !isInternal(fn)));
-  return starts.some((name) => ownersStarts.has(name)) ? 'expected' : 'never';
+  const users = withCallers(cache.routine.fn);
+  const isPublic = (fn: FunctionNode): boolean => inOwner(fn) && !isInternal(fn) && !ts.isConstructorDeclaration(fn);
+  const starts = namesOf([
+    ...users,
+    ...framesOf(cache.store)
+      .map(({ node }) => node)
+      .filter(isFunction),
+  ]);
+  return users.some(isPublic) && starts.some((name) => ownersStarts.has(name)) ? 'expected' : 'never';
 }
 
 export function nextCallAfter(releaser: FunctionNode, cache: GetOrCreate): NextCall {

@@ -3,7 +3,7 @@ import type { GetOrCreate } from '../caches/get-or-create.js';
 import { callsOf, forEachHelperCall, variableOf } from '../classes/routines.js';
 import { expressionsForContent } from '../effects/uses.js';
 import { nameDoes } from '../platform/calls.js';
-import { revivals } from '../platform/releases.js';
+import { removals, revivals, timerReleases } from '../platform/releases.js';
 import { mentionsOf, methodCallOn, removesAt } from '../slots/mentions.js';
 import { lastNameOf, nameOf } from '../syntax/names.js';
 import {
@@ -16,7 +16,7 @@ import {
   userOf,
 } from '../syntax/nodes.js';
 import { accessesNamed, referencesTo } from '../syntax/scope.js';
-import type { Event, Trace } from '../trace/events.js';
+import type { Event, EventOf, Trace } from '../trace/events.js';
 import { namedPlaceOf } from '../trace/place-declarations.js';
 import { chainOf, isCached, mentions, placeOf, sourcesOf, type Value } from '../trace/values.js';
 import { withHosts } from './releasers.js';
@@ -54,14 +54,21 @@ function runsOnEvent(node: ts.Node, callers = 2): boolean {
 /** Where the slot's own file empties or replaces it, or something that holds it. */
 function emptyingsOf({ store }: GetOrCreate): ts.Node[] {
   const named = namedPlaceOf(store.place);
+  const empties = (use: ts.Node): boolean =>
+    removesAt(use) || (named !== store.place && removals.has(methodCallOn(use)?.name));
   return (named ? chainOf(named) : [])
     .filter((place) => place.variable?.declaration ?? place.name !== undefined)
-    .flatMap((place) => mentionsOf(place).filter((use) => (place === named ? removesAt(use) : assignmentTo(use))))
-    .filter((mention) => !contains(store.node, mention));
+    .flatMap((place) => mentionsOf(place).filter((use) => (place === named ? empties(use) : assignmentTo(use))))
+    .filter(
+      (mention) => !contains(store.node, mention) || enclosingFunction(mention) !== enclosingFunction(store.node),
+    );
 }
 
 /** Whether a listener empties the slot, as one for the value's `close` event would. */
-export const isEmptiedOnEvent = (cache: GetOrCreate): boolean => emptyingsOf(cache).some((node) => runsOnEvent(node));
+export function isEmptiedOnEvent(cache: GetOrCreate, release: EventOf<'call'>): boolean {
+  // A timer that is cleared tells nobody.
+  return !timerReleases.has(release.name) && emptyingsOf(cache).some((node) => runsOnEvent(node));
+}
 
 /** Whether the function around a release, one of its callers, or a helper of theirs empties the slot. */
 export function isEmptiedAround(releaser: FunctionNode, cache: GetOrCreate): boolean {

@@ -2,7 +2,7 @@ import type * as ts from '../../project/typescript.js';
 import type { GetOrCreate } from '../caches/get-or-create.js';
 import { inherits } from '../classes/lineage.js';
 import { classAround, isInternal, routineOf, routinesOf } from '../classes/routines.js';
-import { ambiguousReleases, finalReleases } from '../platform/releases.js';
+import { ambiguousReleases, finalReleases, formalEnds } from '../platform/releases.js';
 import { nameOf, shown } from '../syntax/names.js';
 import { contains, enclosingFunction, type FunctionNode, isSmall, thisScopeOf } from '../syntax/nodes.js';
 import { type EventOf, lastStepIn, type Trace } from '../trace/events.js';
@@ -10,8 +10,9 @@ import { namedPlaceOf } from '../trace/place-declarations.js';
 import type { TraceOptions } from '../trace/tracer.js';
 import { traceRoutine } from '../trace/traces.js';
 import { alternatives, chainOf, instance, isCached, isNothing, type Value } from '../trace/values.js';
+import { type Borrowing, borrowingsIn } from './borrowings.js';
 import { classKeptBy, deathBy, lossIn, subjectOf } from './death.js';
-import { importedKeepersIn, keepersIn, mentionsName } from './keepers.js';
+import { keepersIn, mentionsName } from './keepers.js';
 import { nextCallAfter } from './last-calls.js';
 import {
   checksLife,
@@ -31,15 +32,13 @@ export interface StaleValue {
   release: EventOf<'call'>;
   /** The release, or the call that leads to it from this file. */
   site: ts.Node;
-  /** The releaser is a method of the kept instance, and ends a part of that. */
-  isOwnEnd: boolean;
-  /** The get-or-create is imported. */
-  isBorrowed: boolean;
+  /** Whose code that is: the slot's own, a caller's that was handed the value, or a method of the kept instance. */
+  by: 'keeper' | 'borrower' | 'itself';
   /** The value is known to be dead, and a further call is to be expected. */
   isHarmful: boolean;
 }
 
-type Release = Pick<StaleValue, 'cache' | 'releaser' | 'release' | 'isOwnEnd'> & { trace: Trace; isCertain: boolean };
+type Release = Pick<StaleValue, 'cache' | 'releaser' | 'release' | 'by'> & { trace: Trace; isCertain: boolean };
 
 function traceWithFullSlot(fn: FunctionNode, { slot, routine }: GetOrCreate): Trace {
   const options: TraceOptions = {
@@ -70,8 +69,15 @@ function* releasesBy(releaser: FunctionNode, cache: GetOrCreate): Generator<Rele
     const subject = subjectOf(release);
     const options = subject ? alternatives(subject).filter((option) => !isNothing(option)) : [];
     const death = options.length && options.every(isKept) ? deathBy(release, cache) : undefined;
-    if (death) yield { cache, releaser, release, trace, isOwnEnd: false, isCertain: death === 'certain' };
+    if (death) yield { cache, releaser, release, trace, by: 'keeper', isCertain: death === 'certain' };
   }
+}
+
+function* releaseOfBorrowed({ cache, call, releaser }: Borrowing): Generator<Release> {
+  const trace = traceWithFullSlot(releaser, cache);
+  const release = trace.all('call').find(({ node }) => node === call);
+  const death = release && subjectOf(release) && deathBy(release, cache);
+  if (death) yield { cache, releaser, release, trace, by: 'borrower', isCertain: death === 'certain' };
 }
 
 /** The `close()` of a class whose one instance a variable or static of its file keeps. */
@@ -84,7 +90,14 @@ function* ownEndsOf(cache: GetOrCreate): Generator<Release> {
     const isEnd = finalReleases.has(nameOf(fn)) || ambiguousReleases.has(nameOf(fn));
     const release = role === 'method' && isEnd && !isInternal(fn) ? lossIn(fn, cls, cache) : undefined;
     if (release)
-      yield { cache, releaser: fn, release, trace: traceWithFullSlot(fn, cache), isOwnEnd: true, isCertain: true };
+      yield {
+        cache,
+        releaser: fn,
+        release,
+        trace: traceWithFullSlot(fn, cache),
+        by: 'itself',
+        isCertain: !formalEnds.has(nameOf(fn)),
+      };
   }
 }
 
@@ -98,25 +111,25 @@ function* releasesIn(file: ts.SourceFile): Generator<Release> {
     for (const releaser of releasersIn(file).filter(isUser)) yield* releasesBy(releaser, cache);
     yield* ownEndsOf(cache);
   }
-  for (const { cache, releaser } of importedKeepersIn(file)) yield* releasesBy(releaser, cache);
+  for (const borrowing of borrowingsIn(file)) yield* releaseOfBorrowed(borrowing);
 }
 
 /** Whether the kept instance's own method takes it out of the slot. */
-function withdrawsItself({ cache, release, isOwnEnd }: Release): boolean {
-  const cls = isOwnEnd ? undefined : classKeptBy(cache);
+function withdrawsItself({ cache, release, by }: Release): boolean {
+  const cls = by === 'itself' ? undefined : classKeptBy(cache);
   const method = cls && routinesOf(cls).find(({ role, fn }) => role === 'method' && nameOf(fn) === release.name);
   return !!method && isEmptiedAround(method.fn, cache);
 }
 
 function isRepaired(found: Release): boolean {
-  const { cache, releaser, trace } = found;
+  const { cache, releaser, release, trace } = found;
   return (
     isEmptiedIn(trace, cache) ||
     setsTestedFlag(trace, cache) ||
     checksLife(cache) ||
     isEmptiedAround(releaser, cache) ||
     withdrawsItself(found) ||
-    isEmptiedOnEvent(cache) ||
+    isEmptiedOnEvent(cache, release) ||
     isOpenedAgain(cache)
   );
 }
@@ -134,9 +147,9 @@ export function staleValuesIn(file: ts.SourceFile): StaleValue[] {
     const inner = enclosingFunction(site)!;
     const releaser = contains(found.releaser, inner) ? inner : found.releaser;
     const next = nextCallAfter(releaser, found.cache);
-    const isBorrowed = found.cache.routine.fn.getSourceFile() !== file;
+
     const isHarmful = found.isCertain && next === 'expected';
-    if (next !== 'never') stale.set(site, { ...found, releaser, site, isBorrowed, isHarmful });
+    if (next !== 'never') stale.set(site, { ...found, releaser, site, isHarmful });
   }
   return [...stale.values()];
 }

@@ -1,3 +1,4 @@
+import type { GetOrCreate } from '../../model/caches/get-or-create.js';
 import { declaredTypeOfPlace } from '../../model/slots/contents.js';
 import { mentionsOf } from '../../model/slots/mentions.js';
 import { accessOf, lastNameOf } from '../../model/syntax/names.js';
@@ -65,18 +66,18 @@ export function entryOf(store: ts.Node): { collection: ts.Expression; key: ts.Ex
 }
 
 /** The expression that undoes a store, to stand where the store's own names are in scope. */
-export function undoingOf(store: ts.Node, place: Place): string | undefined {
+export function undoingOf({ store: { node: store, place }, test }: GetOrCreate): string | undefined {
   const entry = entryOf(store);
   if (entry?.isMap) return `${entry.collection.getText()}.delete(${entry.key.getText()})`;
   if (!isAssignment(store)) return undefined;
   const target = store.left.getText();
-  const isTestedByKey = mentionsOf(place.holder ?? place).some((mention) => asksForKey(userOf(mention)));
+  const isTestedByKey = !!place.object && asksForKey(test.node);
   return place.key || isTestedByKey ? `delete ${target}` : `${target} = ${emptyValueOf(place)}`;
 }
 
 /** `'key' in object` or `Object.hasOwn(object, 'key')`, to which a property that is `undefined` is still there. */
-function asksForKey(user: ts.Node): boolean {
-  if (ts.isBinaryExpression(user)) return user.operatorToken.kind === Kind.InKeyword;
-  const name = ts.isCallExpression(user) ? lastNameOf(user.expression) : accessOf(user)?.name;
-  return name === 'hasOwn' || name === 'hasOwnProperty';
+function asksForKey(test: ts.Node): boolean {
+  return ts.isBinaryExpression(test)
+    ? test.operatorToken.kind === Kind.InKeyword
+    : ts.isCallExpression(test) && /\bhas/.test(test.expression.getText());
 }

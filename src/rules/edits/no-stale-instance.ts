@@ -1,51 +1,67 @@
 import type { StaleValue } from '../../model/release/stale-values.js';
-import { accessOf } from '../../model/syntax/names.js';
+import { subjectOf } from '../../model/release/death.js';
+import { accessOf, lastNameOf } from '../../model/syntax/names.js';
 import { contains, enclosingFunction, isAssignment, isStatic, isThis, unwrap } from '../../model/syntax/nodes.js';
+import { bindingOf } from '../../model/syntax/scope.js';
 import { wayTo } from '../../model/trace/events.js';
-import { namedPlaceOf } from '../../model/trace/place-declarations.js';
+import { placeOf } from '../../model/trace/values.js';
 import * as ts from '../../project/typescript.js';
 import type { Edit, Report } from '../contract.js';
 import { emptyValueOf } from './emptying.js';
 import { addBelow, insertBefore, lineBreakAt } from './text-edits.js';
 
-/** The slot as the releasing function can name it. */
+/** A variable or property slot, as the releasing function can name it. */
 function slotAt({ cache: { store, routine }, releaser }: StaleValue): string | undefined {
-  const target = isAssignment(store.node) ? unwrap(store.node.left) : undefined;
-  if (!target || namedPlaceOf(store.place) !== store.place) return undefined;
-  const { object, variable } = store.place;
+  const { object, variable, key } = store.place;
   if (variable) return variable.name;
-  const access = accessOf(target);
-  if (!access || !ts.isPropertyAccessExpression(target)) return undefined;
-  if (object?.kind === 'class') {
-    return isThis(access.object) && !isStatic(releaser) ? `${object.cls.name}.${target.name.text}` : target.getText();
-  }
-  const isPlain = object?.kind === 'stored' && object.place.variable?.name === access.object.getText();
-  return isPlain || (isThis(access.object) && contains(routine.fn, target)) ? target.getText() : undefined;
+  const target = isAssignment(store.node) && !key ? unwrap(store.node.left) : undefined;
+  if (!target || !ts.isPropertyAccessExpression(target)) return undefined;
+  const isOnThis = isThis(target.expression);
+  if (object?.kind === 'class')
+    return isOnThis && !isStatic(releaser) ? `${object.cls.name}.${target.name.text}` : target.getText();
+  const isOnVariable = object?.kind === 'stored' && object.place.variable?.name === target.expression.getText();
+  return isOnVariable || (isOnThis && contains(routine.fn, target)) ? target.getText() : undefined;
 }
 
-function emptying(stale: StaleValue, slot: string): Edit | undefined {
-  const { cache, releaser, release, isOwnEnd } = stale;
-  const assignment = `${slot} = ${emptyValueOf(cache.store.place)};`;
-  if (isOwnEnd) {
-    const [first] = ts.isBlock(releaser.body) ? releaser.body.statements : [];
+/** Takes out the entry that the releasing function looked up by one of its parameters. */
+function entryRemovalBy({ release, releaser }: StaleValue): string | undefined {
+  const lookUp = placeOf(subjectOf(release)!)?.node;
+  if (!lookUp || enclosingFunction(lookUp) !== releaser) return undefined;
+  const isParameter = (key: ts.Expression | undefined): boolean =>
+    !!key && ts.isIdentifier(key) && bindingOf(key).declaration?.parent === releaser;
+  if (ts.isElementAccessExpression(lookUp))
+    return isParameter(lookUp.argumentExpression) ? `delete ${lookUp.getText()};` : undefined;
+  if (!ts.isCallExpression(lookUp) || lastNameOf(lookUp.expression) !== 'get' || !isParameter(lookUp.arguments[0]))
+    return undefined;
+  return `${accessOf(lookUp.expression)!.object.getText()}.delete(${lookUp.arguments[0]!.getText()});`;
+}
+
+/** The statement of the release, if the code below it runs whenever that has, and does not need the slot. */
+function statementOf({ release, releaser }: StaleValue, slot: string | undefined): ts.Node | undefined {
+  const step = wayTo(release).findLast((node) => enclosingFunction(node) === releaser);
+  const statement = ts.isBlock(releaser.body) ? ts.findAncestor(step, (outer) => ts.isBlock(outer.parent)) : undefined;
+  if (!statement) return undefined;
+  const isGuardedBySlot =
+    ts.isIfStatement(statement) && !statement.elseStatement && statement.expression.getText() === slot;
+  const isPlain = ts.isExpressionStatement(isGuardedBySlot ? statement.thenStatement : statement);
+  const isUsedLater = !!slot && releaser.getSourceFile().text.slice(statement.end, releaser.end).includes(slot);
+  return isPlain && !isUsedLater ? statement : undefined;
+}
+
+function emptying(stale: StaleValue): Edit | undefined {
+  const { cache, releaser, by } = stale;
+  const slot = slotAt(stale);
+  const assignment = slot && `${slot} = ${emptyValueOf(cache.store.place)};`;
+  if (by === 'itself') {
+    const [first] = assignment && ts.isBlock(releaser.body) ? releaser.body.statements : [];
     return first && insertBefore(first, `if (${slot} === this) ${assignment}${lineBreakAt(first)}`);
   }
-  const step = wayTo(release).findLast((node) => enclosingFunction(node) === releaser);
-  if (!step || !ts.isBlock(releaser.body)) return undefined;
-  const statement = ts.findAncestor(step, (outer): outer is ts.Statement => ts.isBlock(outer.parent))!;
-  const isLast = (statement.parent as ts.Block).statements.at(-1) === statement;
-  const isPlain =
-    ts.isExpressionStatement(statement) ||
-    (ts.isIfStatement(statement) &&
-      !statement.elseStatement &&
-      ts.isExpressionStatement(statement.thenStatement) &&
-      statement.expression.getText() === slot);
-  const isUsedLater = !isLast && releaser.getSourceFile().text.slice(statement.end, releaser.end).includes(slot);
-  return isPlain && !isUsedLater ? addBelow(statement, assignment) : undefined;
+  const code = assignment ?? entryRemovalBy(stale);
+  const statement = code && statementOf(stale, slot);
+  return statement ? addBelow(statement, code) : undefined;
 }
 
 export function emptyAfterRelease(stale: StaleValue): Report['suggestions'] {
-  const slot = slotAt(stale);
-  const edit = slot && emptying(stale, slot);
-  return edit ? [{ description: `Empty \`${slot}\``, edits: [edit] }] : undefined;
+  const edit = emptying(stale);
+  return edit && [{ description: 'Empty the slot', edits: [edit] }];
 }

@@ -24,6 +24,11 @@ export function lineBreakAt(node: ts.Node): string {
   return (text.includes('\r\n') ? '\r\n' : '\n') + indentation;
 }
 
+/** One level of the file's indentation. */
+export function indentationOf(node: ts.Node): string {
+  return /^(\t| {2,4})(?=[^\s*])/m.exec(node.getSourceFile().text)?.[1] ?? '  ';
+}
+
 /** Takes a node out, with its line if nothing else stands there. */
 export function remove(node: ts.Node, end = node.end): Edit {
   const { text } = node.getSourceFile();
@@ -37,12 +42,12 @@ export function isTypeScript(node: ts.Node): boolean {
   return !(node.flags & ts.NodeFlags.JavaScriptFile);
 }
 
-function endWithComment(node: ts.Node): number {
+export function endWithComment(node: ts.Node): number {
   return ts.getTrailingCommentRanges(node.getSourceFile().text, node.end)?.at(-1)?.end ?? node.end;
 }
 
 /** Adds a line of code below a statement and the comment that ends its line. */
-export function addBelow(statement: ts.Statement, code: string): Edit {
+export function addBelow(statement: ts.Node, code: string): Edit {
   const target = endWithComment(statement);
   const line = lineBreakAt(statement);
   const followsOnLine = /^[ \t]*[^\s]/.test(statement.getSourceFile().text.slice(target, target + 200));

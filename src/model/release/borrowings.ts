@@ -1,0 +1,72 @@
+import * as ts from '../../project/typescript.js';
+import type { GetOrCreate } from '../caches/get-or-create.js';
+import { mayFill } from '../caches/sieve.js';
+import { fieldOf } from '../classes/lineage.js';
+import { classAround } from '../classes/routines.js';
+import { definitionOf, onlyValueOf } from '../modules/definitions.js';
+import { accessOf } from '../syntax/names.js';
+import {
+  assignmentTo,
+  enclosingFunction,
+  type FunctionNode,
+  isFunction,
+  isNullish,
+  isThis,
+  thisScopeOf,
+  unwrap,
+} from '../syntax/nodes.js';
+import { accessesNamed, bindingOf } from '../syntax/scope.js';
+import { chainOf } from '../trace/values.js';
+import { getOrCreatesBy } from './keepers.js';
+import { releaseCallsIn } from './releasers.js';
+
+/** A release of what a get-or-create has handed to one of its many callers. */
+export interface Borrowing {
+  cache: GetOrCreate;
+  call: ts.CallExpression;
+  releaser: FunctionNode;
+}
+
+/** The one value, but for `null` and `undefined`, that the class around `this.name` gives that field. */
+function onlyValueOfField(access: ts.PropertyAccessExpression): ts.Expression | undefined {
+  const cls = isThis(access.expression) ? classAround(thisScopeOf(access)) : undefined;
+  if (!cls) return undefined;
+  const uses = accessesNamed(access.getSourceFile(), access.name.text).filter(
+    (use) => classAround(thisScopeOf(use)) === cls,
+  );
+  const given = [fieldOf(cls, accessOf(access)!.name!)?.value, ...uses.map((use) => assignmentTo(use)?.right)];
+  const values = [...new Set(given)].filter((value) => value && !isNullish(value));
+  return values.length === 1 ? values[0] : undefined;
+}
+
+const DEEPEST_ORIGIN = 4;
+
+/** The call that gave a value: `getPool()`, for `this.pool` after `this.pool = await getPool()`. */
+function originOf(expression: ts.Expression | undefined, depth = 0): ts.CallExpression | undefined {
+  const node = expression && depth <= DEEPEST_ORIGIN ? unwrap(expression) : undefined;
+  if (!node || ts.isCallExpression(node)) return node;
+  if (ts.isAwaitExpression(node)) return originOf(node.expression, depth + 1);
+  if (ts.isPropertyAccessExpression(node)) return originOf(onlyValueOfField(node), depth + 1);
+  return ts.isIdentifier(node) ? originOf(onlyValueOf(bindingOf(node)), depth + 1) : undefined;
+}
+
+/** Whether each call gives the kept value, from a slot that all callers share. */
+function alwaysShares({ store, hit, handouts }: GetOrCreate): boolean {
+  return (
+    chainOf(store.place).at(-1)!.object?.kind !== 'instance' &&
+    handouts.length > 0 &&
+    handouts.length === hit.returns.length
+  );
+}
+
+/** Those that a trace of the releasing function does not show: the accessor is imported, or was called earlier. */
+export function* borrowingsIn(file: ts.SourceFile): Generator<Borrowing> {
+  for (const call of releaseCallsIn(file)) {
+    const releaser = enclosingFunction(call);
+    const origin = releaser && originOf(accessOf(call.expression)?.object);
+    const accessor = origin && definitionOf(origin.expression);
+    if (!accessor || !isFunction(accessor) || !mayFill(accessor)) continue;
+    if (accessor.getSourceFile() === file && enclosingFunction(origin) === releaser) continue;
+    for (const cache of getOrCreatesBy(accessor).filter(alwaysShares)) yield { cache, call, releaser };
+  }
+}
