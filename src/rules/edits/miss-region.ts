@@ -1,0 +1,106 @@
+import type { GetOrCreate } from '../../model/caches/get-or-create.js';
+import { sourceOfStore } from '../../model/slots/contents.js';
+import { contains, descendants, isAssignment, isFunction, unwrap } from '../../model/syntax/nodes.js';
+import { bindingOf } from '../../model/syntax/scope.js';
+import { wayTo } from '../../model/trace/events.js';
+import { settled } from '../../model/trace/promises.js';
+import { alternatives, isCached, isNothing, mayBe, type Value } from '../../model/trace/values.js';
+import * as ts from '../../project/typescript.js';
+
+const Kind = ts.SyntaxKind;
+
+/** The statements of a get-or-create that only a miss runs, where they can be moved into a function of their own. */
+export type MissRegion = { statements: readonly ts.Statement[] } & (
+  | { form: 'branch'; branch: ts.IfStatement; /** The local that it gives the new value. */ local?: string }
+  | { form: 'rest' }
+  | { form: 'operator'; assignment: ts.BinaryExpression }
+);
+
+const ownNodesOf = (statements: readonly ts.Statement[]): ts.Node[] =>
+  statements.flatMap((statement) => [statement, ...descendants(statement, isFunction)]);
+
+/** Whether a node means something else inside an arrow function. */
+function isTiedToFunction(node: ts.Node): boolean {
+  if (ts.isVariableDeclarationList(node)) return !(node.flags & ts.NodeFlags.BlockScoped);
+  return node.kind === Kind.YieldExpression || ts.isFunctionDeclaration(node);
+}
+
+/** The variables of the routine, declared before the statements, that these assign to. */
+function localsSetIn(statements: readonly ts.Statement[], { routine }: GetOrCreate): Set<string> {
+  const targets = ownNodesOf(statements)
+    .filter(isAssignment)
+    .flatMap(({ left }) =>
+      ts.isIdentifier(left)
+        ? [left]
+        : ts.isObjectLiteralExpression(left) || ts.isArrayLiteralExpression(left)
+          ? [...descendants(left)].filter(ts.isIdentifier)
+          : [],
+    );
+  const isOuterLocal = (name: ts.Identifier): boolean => {
+    const { owner, declaration } = bindingOf(name);
+    return owner === routine.fn && !statements.some((statement) => contains(statement, declaration!));
+  };
+  return new Set(targets.filter(isOuterLocal).map(({ text }) => text));
+}
+
+function asBranch(branch: ts.IfStatement, cache: GetOrCreate): MissRegion | undefined {
+  const { thenStatement } = branch;
+  const statements = ts.isBlock(thenStatement) ? thenStatement.statements : [thenStatement];
+  const leaves = (node: ts.Node): boolean =>
+    [Kind.ReturnStatement, Kind.BreakStatement, Kind.ContinueStatement].includes(node.kind);
+  if (ownNodesOf(statements).some(leaves)) return undefined;
+  const [local, ...others] = localsSetIn(statements, cache);
+  const isStored =
+    local === undefined ||
+    sourceOfStore(cache.store)?.getText() === local ||
+    cache.store.node.parent.getText().startsWith(`${local} = `);
+  return isStored && !others.length ? { form: 'branch', statements, branch, local } : undefined;
+}
+
+/** Whether every caller gets the same: the kept value, or nothing. Otherwise each must still run the rest for itself. */
+function givesOnlyValue(exit: ts.Node, { hit, miss, store }: GetOrCreate): boolean {
+  const isOnly = (result: Value, fits: (value: Value) => boolean): boolean =>
+    alternatives(settled(result)).every((value) => isNothing(value) || fits(value));
+  const isNew = (value: Value): boolean => mayBe(store.value, value);
+  const isSlot = (value: Value): boolean => value.kind === 'stored' && value.place.slot === store.place.slot;
+  const early = hit.returns.filter(({ node }) => contains(exit, node));
+  return (
+    early.every(({ value }) => isOnly(value, (each) => isCached(each) || isSlot(each))) && isOnly(miss.result, isNew)
+  );
+}
+
+function asRest(exit: ts.IfStatement, cache: GetOrCreate): MissRegion | undefined {
+  const { body } = cache.routine.fn;
+  if (!ts.isBlock(body) || exit.parent !== body || exit.elseStatement || !givesOnlyValue(exit, cache)) return undefined;
+  return { form: 'rest', statements: body.statements.filter(({ pos }) => pos >= exit.end) };
+}
+
+function regionOf(cache: GetOrCreate): MissRegion | undefined {
+  const { routine, store, test } = cache;
+  const [tested, stored] = [test, store].map((event) => wayTo(event).find((step) => contains(routine.fn, step)));
+  if (!tested || !stored) return undefined;
+  if (isAssignment(stored) && stored.operatorToken.kind !== Kind.EqualsToken) {
+    const statement = ts.findAncestor(stored, ts.isStatement) as
+      ts.ReturnStatement | ts.ExpressionStatement | undefined;
+    const isWhole =
+      statement &&
+      (ts.isReturnStatement(statement) || ts.isExpressionStatement(statement)) &&
+      unwrap(statement.expression!) === stored;
+    return isWhole && ts.isBlock(statement.parent)
+      ? { form: 'operator', statements: [statement], assignment: stored }
+      : undefined;
+  }
+  const branch = ts.findAncestor(tested, (outer) => (isFunction(outer) ? 'quit' : ts.isIfStatement(outer))) as
+    ts.IfStatement | undefined;
+  if (!branch || !contains(branch.expression, tested)) return undefined;
+  if (contains(branch.thenStatement, stored)) return asBranch(branch, cache);
+  return stored.pos >= branch.end ? asRest(branch, cache) : undefined;
+}
+
+export function missRegionOf(cache: GetOrCreate): MissRegion | undefined {
+  const region = regionOf(cache);
+  const holdsPause = region?.statements.some((statement) =>
+    wayTo({ ...cache.store, node: cache.store.pause!.node }).some((step) => contains(statement, step)),
+  );
+  return region && holdsPause && !ownNodesOf(region.statements).some(isTiedToFunction) ? region : undefined;
+}
