@@ -49,7 +49,7 @@ tuneV8();
 const { Batch } = await import('../engine/batch.js');
 const { observes, announcesAll } = await nextRequest();
 const disk = new Disk({ digests: observes });
-const batch = new Batch(disk);
+const batch = new Batch(disk, observes);
 
 for (;;) {
   await report();
@@ -60,7 +60,7 @@ for (;;) {
     const announces = announcesAll || disk.sizeOf(job.filePath) > LARGE_FILE;
     if (announces) await report(id);
     const { analysis, observations } = batch.run(job);
-    done.push({ id, analysis, observations: observes ? observations : undefined });
+    done.push({ id, analysis, observations });
     if (announces || performance.now() - reportedAt > REPORT_INTERVAL_MS) await report();
     takeRequests();
   }

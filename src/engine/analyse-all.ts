@@ -44,11 +44,12 @@ export async function analyseAll(jobs: Job[], options: AnalyseOptions = {}): Pro
     onProgress?.(++done, jobs.length);
   }
 
-  const left = delegate ? await delegate.analyse(misses, disk, !!(cache ?? onObserved), take) : misses;
+  const observes = !!(cache ?? onObserved);
+  const left = delegate ? await delegate.analyse(misses, disk, observes, take) : misses;
   if (left.length > 0) {
     // Loading `typescript` takes longer than all the rest of a run that is served from the cache.
     const { Batch } = await import('./batch.js');
-    const batch = new Batch(disk);
+    const batch = new Batch(disk, observes);
     batch.add(left);
     for (const job of batch.order()) take(batch.run(job));
   }

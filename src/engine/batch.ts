@@ -22,12 +22,15 @@ function largeFilesLast(jobs: Job[], disk: Disk): Job[] {
 /** Lints many files against one view of the disk. Jobs may come and go while it does. */
 export class Batch {
   readonly #disk: Disk;
+  readonly #observes: boolean;
   readonly #project: Project;
   readonly #parsed = new Set<string>();
   readonly #pending = new Map<string, Set<Job>>();
 
-  constructor(disk: Disk) {
+  /** With `observes`, an outcome lists what it depends on. */
+  constructor(disk: Disk, observes: boolean) {
     this.#disk = disk;
+    this.#observes = observes;
     this.#project = new Project(disk, (path) => this.#parsed.add(path));
   }
 
@@ -56,9 +59,9 @@ export class Batch {
 
   run(job: Job): Outcome {
     if (job.text !== undefined) this.#disk.refresh(job.filePath);
-    const { value: analysis, observations } = this.#disk.record(() => analyseFile(this.#project, job));
+    const { value: analysis, basis } = this.#disk.record(() => analyseFile(this.#project, job));
     if (job.text !== undefined) this.#disk.refresh();
-    return { job, analysis, observations };
+    return { job, analysis, observations: this.#observes ? basis.observations() : undefined };
   }
 
   #take(path: string): Iterable<Job> {

@@ -9,6 +9,7 @@ interface Layout {
   outDir: string;
   /** Where the sources may lie, likeliest first. */
   rootDirs: string[];
+  isGuess?: boolean;
 }
 
 const USUAL_CONFIGS = ['', '.build', '.lib', '.esm', '.cjs'].map((kind) => `tsconfig${kind}.json`);
@@ -43,9 +44,9 @@ export class BuildOutputs {
     if (!root) return undefined;
     const format = extension[1] || extension[2];
     const extensions = format ? [`.${format}ts`, ...SOURCE_EXTENSIONS, `.${format}js`] : SOURCE_EXTENSIONS;
-    const layouts = this.#layoutsOf(root);
     const isOwn = isInside(root, importer);
-    for (const { outDir, rootDirs } of isOwn ? layouts : [...layouts, ...usualLayouts(root)]) {
+    for (const { outDir, rootDirs, isGuess } of this.#layoutsOf(root)) {
+      if (isGuess && isOwn) break;
       if (!isInside(outDir, output) || isInside(outDir, importer)) continue;
       const stem = output.slice(outDir.length, extension.index);
       const candidates = rootDirs.flatMap((rootDir) => extensions.map((ending) => rootDir + stem + ending));
@@ -71,7 +72,7 @@ export class BuildOutputs {
         for (const reference of config.references) paths.add(reference);
         layouts.push(...layoutsIn(config));
       }
-      return layouts.sort((a, b) => b.outDir.length - a.outDir.length);
+      return [...layouts.sort((a, b) => b.outDir.length - a.outDir.length), ...usualLayouts(root)];
     });
   }
 }
@@ -84,9 +85,9 @@ function layoutsIn({ path, options: { outDir, declarationDir, rootDir }, inputFo
 }
 
 function usualLayouts(root: string): Layout[] {
-  return USUAL_OUT_DIRS.map((folder) => ({ outDir: join(root, folder), rootDirs: [join(root, 'src')] }));
+  return USUAL_OUT_DIRS.map((folder) => ({ outDir: join(root, folder), rootDirs: [join(root, 'src')], isGuess: true }));
 }
 
 function isInside(folder: string, path: string): boolean {
-  return path.startsWith(folder + sep);
+  return path[folder.length] === sep && path.startsWith(folder);
 }

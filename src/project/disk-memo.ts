@@ -1,9 +1,9 @@
-import type { Disk, Observation } from './disk.js';
+import type { Basis, Disk } from './disk.js';
 
 /** Remembers values that were worked out from the file system, each until something it looked at changes. */
 export class DiskMemo<V> {
   readonly #disk: Disk;
-  readonly #known = new Map<string, { value: V; observations: Observation[] }>();
+  readonly #known = new Map<string, { value: V; basis: Basis }>();
 
   constructor(disk: Disk) {
     this.#disk = disk;
@@ -11,7 +11,7 @@ export class DiskMemo<V> {
 
   get(key: string, compute: () => V): V {
     let known = this.#known.get(key);
-    if (!known || !this.#disk.confirm(known.observations)) this.#known.set(key, (known = this.#disk.record(compute)));
+    if (!known || !this.#disk.confirm(known.basis)) this.#known.set(key, (known = this.#disk.record(compute)));
     return known.value;
   }
 }

@@ -13,6 +13,25 @@ export interface Observation {
   stamp?: string;
 }
 
+/** What a piece of work relied on. Other work that it used is referred to, so that using it again costs one step. */
+export class Basis {
+  readonly parts = new Set<Observation | Basis>();
+
+  /** `heldAt` is the disk's last moment at which all of it was seen to hold. */
+  constructor(public heldAt: number) {}
+
+  observations(): Observation[] {
+    // A set is iterated as it grows.
+    const all = new Set(this.parts);
+    const observations: Observation[] = [];
+    for (const part of all) {
+      if (part instanceof Basis) for (const inner of part.parts) all.add(inner);
+      else observations.push(part);
+    }
+    return observations;
+  }
+}
+
 export type EntryKind = 'file' | 'directory' | 'none';
 
 interface Entry {
@@ -31,7 +50,9 @@ const TIME_RESOLUTION_MS = 2000;
 /** The file system as of one moment: each question is asked once, and every answer that is used can be recorded. */
 export class Disk {
   #entries = new Map<string, Entry>();
-  #recording: Set<Observation> | undefined;
+  /** Goes up whenever an answer may have changed. */
+  #moment = 0;
+  #recording: Basis | undefined;
   #unsavedPath: string | undefined;
   readonly #digests: boolean;
 
@@ -46,25 +67,34 @@ export class Disk {
    */
   refresh(unsavedPath?: string): void {
     this.#entries = new Map();
+    this.#moment++;
     this.#unsavedPath = unsavedPath;
   }
 
-  /** Runs `work`, and gives the observations that it made or relied on. */
-  record<T>(work: () => T): { value: T; observations: Observation[] } {
+  /** Runs `work`, and gives what it relied on. The work in hand relies on that too. */
+  record<T>(work: () => T): { value: T; basis: Basis } {
     const outer = this.#recording;
-    const recording = (this.#recording = new Set<Observation>());
+    const basis = (this.#recording = new Basis(this.#moment));
     try {
-      return { value: work(), observations: [...recording] };
+      return { value: work(), basis };
     } finally {
       this.#recording = outer;
-      for (const observation of recording) outer?.add(observation);
+      outer?.parts.add(basis);
     }
   }
 
-  /** Whether earlier observations all still hold. If so, the work in hand now relies on them. */
-  confirm(observations: readonly Observation[]): boolean {
-    if (!observations.every((observation) => this.holds(observation))) return false;
-    for (const observation of observations) this.#recording?.add(observation);
+  /** Whether all that earlier work relied on still holds. If so, the work in hand now relies on it. */
+  confirm(basis: Basis): boolean {
+    if (!this.#stands(basis)) return false;
+    this.#recording?.parts.add(basis);
+    return true;
+  }
+
+  #stands(basis: Basis): boolean {
+    const moment = this.#moment;
+    if (basis.heldAt === moment) return true;
+    for (const part of basis.parts) if (!(part instanceof Basis ? this.#stands(part) : this.holds(part))) return false;
+    basis.heldAt = moment;
     return true;
   }
 
@@ -114,7 +144,7 @@ export class Disk {
   }
 
   #use(observation: Observation): string {
-    this.#recording?.add(observation);
+    this.#recording?.parts.add(observation);
     return observation.answer;
   }
 
@@ -147,6 +177,7 @@ export class Disk {
       answer = (error as UnreadableError).message;
     }
     if (entry.content?.answer !== answer) {
+      if (entry.content) this.#moment++;
       entry.content = { question: 'content', path, answer, stamp: bytes && stampOf(entry) };
     }
     return { content: entry.content, bytes };

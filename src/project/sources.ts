@@ -1,5 +1,5 @@
 import { DiskMemo } from './disk-memo.js';
-import type { Disk, Observation } from './disk.js';
+import type { Basis, Disk } from './disk.js';
 import { describeOversize, describeOverweight, MAX_FILE_SIZE, MAX_FILE_WEIGHT, weigh } from './limits.js';
 import { failedFile, parse, type Parsed } from './parse.js';
 import { UnreadableError } from './text.js';
@@ -11,7 +11,7 @@ export type Source = Parsed & { text: string; weight: number };
 interface Kept {
   source: Source;
   /** What shows that the text is the one on disk. Unsaved text has none. */
-  observations?: Observation[];
+  basis?: Basis;
 }
 
 /** Reads and parses files, and keeps some of the trees. */
@@ -33,12 +33,12 @@ export class Sources {
   /** A file heavier than `maxWeight` is refused whether or not its tree is at hand, so that runs agree. */
   fromDisk(path: string, maxWeight = MAX_FILE_WEIGHT): Source {
     const kept = this.#kept.get(path);
-    if (kept?.observations && this.#disk.confirm(kept.observations)) {
+    if (kept?.basis && this.#disk.confirm(kept.basis)) {
       return this.#load(path, kept.source.text, maxWeight);
     }
     try {
-      const { value: text, observations } = this.#disk.record(() => this.#disk.readText(path));
-      return this.#load(path, text, maxWeight, observations);
+      const { value: text, basis } = this.#disk.record(() => this.#disk.readText(path));
+      return this.#load(path, text, maxWeight, basis);
     } catch (error) {
       if (error instanceof UnreadableError) return refusal(error.message);
       throw error;
@@ -65,7 +65,7 @@ export class Sources {
     });
   }
 
-  #load(path: string, text: string, maxWeight: number, observations?: Observation[], offeredTree?: unknown): Source {
+  #load(path: string, text: string, maxWeight: number, basis?: Basis, offeredTree?: unknown): Source {
     let kept = this.#kept.get(path);
     if (kept?.source.text !== text) kept = undefined;
     const weight = kept?.source.weight ?? weigh(text);
@@ -77,7 +77,7 @@ export class Sources {
       this.#onParse?.(path);
     }
     const source = kept?.source ?? Object.assign(parse(path, text, offeredTree), { text, weight });
-    this.#kept.keep(path, { source, observations: observations ?? kept?.observations }, weight);
+    this.#kept.keep(path, { source, basis: basis ?? kept?.basis }, weight);
     return source;
   }
 
