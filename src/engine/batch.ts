@@ -31,7 +31,10 @@ export class Batch {
   constructor(disk: Disk, observes: boolean) {
     this.#disk = disk;
     this.#observes = observes;
-    this.#project = new Project(disk, (path) => this.#parsed.add(path));
+    this.#project = new Project(disk, {
+      has: (path) => this.#pending.has(path),
+      noteParsed: (path) => this.#parsed.add(path),
+    });
   }
 
   add(jobs: Job[]): void {

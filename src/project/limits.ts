@@ -15,7 +15,7 @@ export const MAX_FILE_WEIGHT = Math.floor(getHeapStatistics().heap_size_limit / 
 export const MAX_SESSION_WEIGHT = MAX_FILE_WEIGHT * 1.1;
 
 /** How much the syntax trees kept for later files may weigh. */
-export const MAX_KEPT_WEIGHT = 500_000;
+export const MAX_KEPT_WEIGHT = Math.min(800_000, MAX_FILE_WEIGHT / 6);
 
 /**
  * Estimates a text's words and punctuation marks, which is what the size of its tree depends on. Only a large text

@@ -6,7 +6,7 @@ import { isInstalled, Manifests } from './manifests.js';
 import { isJavaScript } from './parse.js';
 import { Resolver, type ImportKind } from './resolver.js';
 import type { Session } from './session.js';
-import { Sources, type Source } from './sources.js';
+import { type Agenda, Sources, type Source } from './sources.js';
 import { type FieldSemantics, Toolchains } from './toolchains.js';
 import { TsconfigFinder } from './tsconfig-finder.js';
 import type { Tsconfig } from './tsconfig.js';
@@ -21,9 +21,9 @@ export class Project {
   readonly tsconfigs: TsconfigFinder;
   readonly toolchains: Toolchains;
 
-  constructor(disk: Disk, onParse?: (path: string) => void) {
+  constructor(disk: Disk, agenda?: Agenda) {
     this.disk = disk;
-    this.sources = new Sources(disk, onParse);
+    this.sources = new Sources(disk, agenda);
     const manifests = new Manifests(disk);
     const workspaces = new Workspaces(disk, manifests);
     this.tsconfigs = new TsconfigFinder(disk, workspaces);

@@ -14,16 +14,22 @@ interface Kept {
   basis?: Basis;
 }
 
+/** The files that a run is yet to lint. */
+export interface Agenda {
+  has(path: string): boolean;
+  noteParsed(path: string): void;
+}
+
 /** Reads and parses files, and keeps some of the trees. */
 export class Sources {
   readonly #disk: Disk;
   readonly #kept = new TreeStore<Kept>();
-  readonly #onParse: ((path: string) => void) | undefined;
+  readonly #agenda: Agenda | undefined;
   readonly #skimmed = new Map<object, DiskMemo<unknown>>();
 
-  constructor(disk: Disk, onParse?: (path: string) => void) {
+  constructor(disk: Disk, agenda?: Agenda) {
     this.#disk = disk;
-    this.#onParse = onParse;
+    this.#agenda = agenda;
   }
 
   has(path: string): boolean {
@@ -74,10 +80,10 @@ export class Sources {
     if (!kept) {
       this.#kept.drop(path);
       this.#kept.makeRoom(weight);
-      this.#onParse?.(path);
+      this.#agenda?.noteParsed(path);
     }
     const source = kept?.source ?? Object.assign(parse(path, text, offeredTree), { text, weight });
-    this.#kept.keep(path, { source, basis: basis ?? kept?.basis }, weight);
+    this.#kept.keep(path, { source, basis: basis ?? kept?.basis }, weight, this.#agenda?.has(path));
     return source;
   }
 

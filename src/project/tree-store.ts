@@ -12,7 +12,8 @@ const FAVOURITE_PATIENCE = 3;
 
 /**
  * Keeps the most recently used trees. One that had to be parsed again and again, such as a dependency's bundle that is
- * larger than all the room, becomes a favourite, and is kept beside them while it is in use.
+ * larger than all the room, becomes a favourite, and is kept beside them while it is in use. So does one that is
+ * yet to be linted, and so will be needed again.
  */
 export class TreeStore<T> {
   /** Least recently used first. */
@@ -42,9 +43,9 @@ export class TreeStore<T> {
   }
 
   /** Adds a tree, or notes that it was used. */
-  keep(path: string, item: T, weight: number): void {
+  keep(path: string, item: T, weight: number, isAwaited = false): void {
     this.drop(path);
-    const isFavourite = (this.#timesCrowdedOut.get(path) ?? 0) >= (weight > MAX_KEPT_WEIGHT / 10 ? 1 : 2);
+    const isFavourite = isAwaited || (this.#timesCrowdedOut.get(path) ?? 0) >= (weight > MAX_KEPT_WEIGHT / 10 ? 1 : 2);
     (isFavourite ? this.#favourites : this.#recent).set(path, { item, weight, usedAt: this.#parsedWeight });
     this.#totalWeight += weight;
     if (!isFavourite) this.#recentWeight += weight;

@@ -1,4 +1,5 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
+import { Batch } from '../../dist/src/engine/batch.js';
 import { Disk } from '../../dist/src/project/disk.js';
 import { MAX_KEPT_WEIGHT } from '../../dist/src/project/limits.js';
 import { Sources } from '../../dist/src/project/sources.js';
@@ -51,4 +52,19 @@ test('a file that grows or shrinks after its size was seen is read whole', () =>
   expect(paths.map((path) => disk.sizeOf(path))).toEqual([2, 5]);
   folder.write({ 'grows.js': 'longer;', 'shrinks.js': 'b;' });
   expect(paths.map((path) => new Sources(disk).fromDisk(path).text)).toEqual(['longer;', 'b;']);
+});
+
+test('an import that is larger than all the room is kept until it is linted', () => {
+  const folder = project({
+    'a.js':
+      "import { Big } from './big.js';\nimport { Small } from './c.js';\nclass A extends Big { a = 1; }\nclass B extends Small { a = 1; }",
+    'big.js': `export class Big {}\n${'a;'.repeat(MAX_KEPT_WEIGHT / 2)}`.padEnd(2 ** 20),
+    'c.js': 'export class Small {}',
+  });
+  const disk = new Disk();
+  const reads = vi.spyOn(disk, 'readText');
+  const batch = new Batch(disk, false);
+  batch.add(['a.js', 'big.js'].map((name) => ({ filePath: folder.path(name), rules: { 'no-field-clobber': {} } })));
+  for (const job of batch.order()) batch.run(job);
+  expect(reads.mock.calls.map(([path]) => folder.name(path))).toEqual(['a.js', 'big.js', 'c.js']);
 });
