@@ -3,7 +3,7 @@ import { titleOf } from '../model/classes/routines.js';
 import { callInWords } from '../model/effects/callees.js';
 import { holdsObject } from '../model/lazy/built-values.js';
 import { isDoneFlag } from '../model/lazy/done-flags.js';
-import { lateStoresIn } from '../model/lazy/late-stores.js';
+import { type LateStore, lateStoresIn } from '../model/lazy/late-stores.js';
 import { type RaceHarm, raceHarmOf } from '../model/lazy/race-harm.js';
 import { holdsOthersBack, runsInTurn } from '../model/lazy/taking-turns.js';
 import { nameOfSlot } from '../model/trace/place-declarations.js';
@@ -25,6 +25,11 @@ const harms: Record<RaceHarm['kind'], [string, string]> = {
   setsUp: [': {{step}} runs twice', 'runs for each caller'],
 };
 
+function canRace({ cache, test }: LateStore): boolean {
+  if (isRemote(cache) || !(isDoneFlag(cache) || holdsObject(cache))) return false;
+  return !holdsOthersBack(cache, test) && !runsInTurn(cache);
+}
+
 export default defineRule({
   messages: {
     slot: {
@@ -40,17 +45,16 @@ export default defineRule({
     },
   },
   *check(file) {
-    for (const { cache, test, pause } of lateStoresIn(file)) {
-      if (isRemote(cache)) continue;
-      const isFlag = isDoneFlag(cache);
-      if (!isFlag && !holdsObject(cache)) continue;
-      if (holdsOthersBack(cache, test) || runsInTurn(cache)) continue;
+    for (const stores of lateStoresIn(file)) {
+      const races = stores.filter(canRace);
+      if (!races.length) continue;
 
-      const harm = raceHarmOf(cache, isFlag);
+      const { cache, pause } = races[0]!;
+      const harm = races.map((race) => raceHarmOf(race.cache)).find(Boolean);
       const [outcome, label] = harm ? harms[harm.kind] : ['', ''];
       yield {
         at: siteOfStore(cache),
-        messageId: isFlag ? 'flag' : 'slot',
+        messageId: isDoneFlag(cache) ? 'flag' : 'slot',
         values: {
           routine: titleOf(cache.routine),
           slot: nameOfSlot(cache.store.place),

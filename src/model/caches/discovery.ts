@@ -23,7 +23,7 @@ import {
 } from '../trace/values.js';
 import { asksClock, type Condition, conditionsOf, isAsFreeAs, standInTestOf } from './conditions.js';
 import { type GetOrCreate, usesCached } from './get-or-create.js';
-import { keptIn } from './products.js';
+import { isPlainlyPromise, keptIn } from './products.js';
 
 /** Whether an event looks at what a slot holds. */
 export function isTestOf(event: Event, slot: string): event is EventOf<'test' | 'compare'> {
@@ -37,7 +37,7 @@ function isFilling({ place, how, value, pause }: EventOf<'write'>): boolean {
   return value.kind === 'literal' ? !!pause && !isNothing(value) : value.kind !== 'function' && !isCached(value);
 }
 
-function fillingsOf(trace: Trace, slot: string): EventOf<'write'>[] {
+export function fillingsOf(trace: Trace, slot: string): EventOf<'write'>[] {
   return trace.all('write').filter((event) => event.place.slot === slot && isFilling(event));
 }
 
@@ -47,7 +47,12 @@ function isOfInterest({ value, pause }: EventOf<'write'>): boolean {
     if (option.kind === 'instance') return option.role !== 'receiver' && !containerClasses.has(builtInOf(option));
     return option.kind === 'promise' || (option.kind === 'computed' && !!option.call);
   };
-  return !!pause || (value.kind === 'fresh' ? !!keptIn(value) : alternatives(resolved(value)).some(fits));
+  return (
+    !!pause ||
+    (value.kind === 'fresh'
+      ? !!keptIn(value) || value.parts.some(isPlainlyPromise)
+      : alternatives(resolved(value)).some(fits))
+  );
 }
 
 /** A record that is stored first, and given its contents after a wait. */
@@ -90,6 +95,16 @@ function keysOf(store: EventOf<'write'>, test: Test, miss: Trace, hit: Trace): V
   ];
 }
 
+export function contentOf(
+  { value, order }: EventOf<'write'>,
+  miss: Trace,
+): Pick<GetOrCreate, 'isAwaited' | 'kept' | 'product' | 'cls'> {
+  const isAwaited = miss.all('await').some((wait) => wait.order < order && mayBe(value, settled(wait.value)));
+  const kept = keptIn(value);
+  const product = !kept || value.kind === 'fresh' || (!isAwaited && isPlainlyPromise(value)) ? undefined : kept;
+  return { isAwaited, kept, product, cls: kept && classOfInstance(kept) };
+}
+
 type Test = EventOf<'test' | 'compare'>;
 
 /** A write that may be the store of a get-or-create, and what stands for the test of its slot if there is none. */
@@ -112,13 +127,8 @@ function confirm(routine: Routine, { filling, standIn }: Candidate, options: Tra
   );
   if (!store || !test || test.order > store.order || !miss.isComplete) return undefined;
 
-  const isAwaited = miss
-    .all('await')
-    .some(({ value, order }) => order < store.order && mayBe(store.value, settled(value)));
-  const kept = keptIn(store.value);
-  const isPromised = (): boolean => alternatives(resolved(store.value)).some(({ kind }) => kind === 'promise');
-  const product = !kept || store.value.kind === 'fresh' || (!isAwaited && isPromised()) ? undefined : kept;
-  const cached = instance('cached', product?.maker);
+  const content = contentOf(store, miss);
+  const cached = instance('cached', content.product?.maker);
   const onHit = { slot, content: flag ?? cached, verdict: standIn && { ...standIn, holds: !standIn.holds } };
   const hit = traceRoutine(routine, { ...following, assume: onHit });
   const refills = fillingsOf(hit, slot).filter(({ value }) => !flag || value.id === flag.id);
@@ -133,10 +143,7 @@ function confirm(routine: Routine, { filling, standIn }: Candidate, options: Tra
     cached,
     test,
     store,
-    isAwaited,
-    kept,
-    product,
-    cls: kept && classOfInstance(kept),
+    ...content,
     keys: keysOf(store, test, miss, hit),
     handouts: hit.returns.filter(({ value }) => mayBe(settled(value), cached)),
     refreshes: refills.length + expiry.length > 0,

@@ -12,6 +12,7 @@ import { bodyOf, functionsIn } from '../syntax/outline.js';
 import { bindingOf } from '../syntax/scope.js';
 import { type EventOf, lastStepIn, type Trace, wayTo } from '../trace/events.js';
 import { namedPlaceOf } from '../trace/place-declarations.js';
+import { settled } from '../trace/promises.js';
 import { traceConstruction } from '../trace/traces.js';
 import {
   alternatives,
@@ -20,13 +21,14 @@ import {
   type Instance,
   isCached,
   isOnArgument,
+  mayBe,
   mentions,
   type Place,
   placeOf,
   type Value,
 } from '../trace/values.js';
 import type { Condition } from './conditions.js';
-import { explore, isTestOf, type Search } from './discovery.js';
+import { contentOf, explore, fillingsOf, isTestOf, type Search } from './discovery.js';
 import { FACTORY_STEPS, followingFor, keepsItself } from './following.js';
 import { productOf } from './products.js';
 import { helpersOf, mayFill, mayGetOrCreate, mayGetOrCreateOnArgument, slotNamesOf } from './sieve.js';
@@ -153,6 +155,11 @@ export function isRemote({ store: { place }, hit }: GetOrCreate): boolean {
   return !!collection && !containerKindOf(initialValueOf(collection));
 }
 
+/** Whether what is stored is what an `await` or a `then` gave. */
+export function isOutcomeOfWait({ isAwaited, store: { pause, value } }: GetOrCreate): boolean {
+  return isAwaited || (pause?.kind === 'then' && mayBe(value, settled(pause.value)));
+}
+
 /** Whether a hit returns the cached value, or something from it. */
 export function usesCached({ hit }: GetOrCreate): boolean {
   return hit.events.some((event) => event.kind === 'return' && !event.frame.caller && mentions(event.value, isCached));
@@ -175,6 +182,13 @@ export function keysOn(trace: Trace, cache: GetOrCreate): Value[] {
   const [place] = lookUpsOn(trace, cache);
   const matches = trace.all('match').map(({ value }) => value);
   return [...(place ? chainOf(place) : []).flatMap(({ key }) => key ?? []), ...matches];
+}
+
+/** A get-or-create that fills its slot in several places, as seen from each of them. */
+export function byEachStore(cache: GetOrCreate): GetOrCreate[] {
+  const { miss, slot, store } = cache;
+  const others = fillingsOf(miss, slot).filter(({ order, value }) => order > store.order && value.kind !== 'literal');
+  return [cache, ...others.map((other) => ({ ...cache, ...contentOf(other, miss), store: other }))];
 }
 
 export { isTestOf } from './discovery.js';

@@ -1,6 +1,6 @@
 import { containerClasses } from '../platform/globals.js';
 import { builtInOf } from '../trace/identify.js';
-import { eventually } from '../trace/traces.js';
+import { eventually, resolved } from '../trace/traces.js';
 import { alternatives, type Instance, isNothing, type Value } from '../trace/values.js';
 
 /** The instance of a class that a value is, or will be once it is awaited. */
@@ -20,3 +20,6 @@ export function keptIn(value: Value): Instance | undefined {
     value.kind === 'fresh' ? value.parts.filter((part) => part.kind === 'instance' && !builtInOf(part)) : [];
   return productOf(inEntry[0] ?? value);
 }
+
+export const isPlainlyPromise = (value: Value): boolean =>
+  alternatives(resolved(value)).some(({ kind }) => kind === 'promise');

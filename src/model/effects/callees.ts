@@ -16,6 +16,7 @@ import {
   type FunctionValue,
   instance,
   type Invocation,
+  placeOf,
   unknown,
   type Value,
 } from '../trace/values.js';
@@ -78,4 +79,9 @@ export function callbacksOf({ args }: Invocation): Trace[] {
     const unknowns = callee.node.parameters.map((parameter) => unknown(parameter));
     return traceInvocation({ callee, receiver, args: unknowns, name: undefined, global: undefined }, intoOwnCode) ?? [];
   });
+}
+
+/** Whether a callee is a parameter, of the traced function or of one around it. */
+export function isGivenFunction(callee: Value): boolean {
+  return callee.kind === 'argument' || placeOf(callee)?.variable?.declaration?.kind === ts.SyntaxKind.Parameter;
 }

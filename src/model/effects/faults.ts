@@ -8,7 +8,7 @@ import { writesTo } from '../syntax/scope.js';
 import type { Trace } from '../trace/events.js';
 import { hazardOfThrow, hazardsOf, hazardsOfResult } from '../trace/hazards.js';
 import { alternatives, type Hazard, type Invocation, mentions, placeOf, type Value } from '../trace/values.js';
-import { callbacksOf, traceBehind } from './callees.js';
+import { callbacksOf, isReadable, traceBehind } from './callees.js';
 import { runsInBrowser } from './environment.js';
 
 /** A way in which a promise can reject. */
@@ -19,12 +19,22 @@ export interface Fault {
 }
 
 const MOST_TRACES = 30;
+const DEEPEST_WRAPPING = 3;
 
 /** `api.list()`, or `client.send(new Command())`. A plain message may as well go to a worker. */
 function isOnRemote(call: Invocation): boolean {
   const place = call.receiver && placeOf(call.receiver);
   const owner = place ? (place.variable?.name ?? shown(place.name ?? '')) : call.receiver ? '' : call.name;
   return isNamedAsRemote(owner ?? '') && (!does(call, 'sendsMessage') || call.args[0]?.kind === 'instance');
+}
+
+/** Also one that is wrapped or built on, as in `toPromise(http.get(url))` and `api.list().unwrap()`. */
+function isRequest(call: Invocation, depth = 0): boolean {
+  const inner = depth < DEEPEST_WRAPPING ? [call.receiver, call.args[0]] : [];
+  const wrapsRequest = inner.some(
+    (value) => value?.kind === 'computed' && value.call && !isReadable(value.call) && isRequest(value.call, depth + 1),
+  );
+  return does(call, 'failsInPassing') || isOnRemote(call) || wrapsRequest;
 }
 
 /** Whether a value is a variable of a module that other code assigns, such as a note of being offline. */
@@ -41,7 +51,7 @@ function reasonFor({ kind, node, call, condition }: Hazard, home: ts.SourceFile)
   if (does(call, 'failsForGood')) return 'lasting';
   // A call that is not waited for starts the work at most, and a name is too little to go by.
   if (kind === 'call') return does(call, 'opens') || globalDoes(call.global, 'failsInPassing') ? 'passing' : undefined;
-  if (does(call, 'failsInPassing') || isOnRemote(call)) return 'passing';
+  if (isRequest(call)) return 'passing';
   if (does(call, 'registers') || does(call, 'listens')) return 'lasting';
   return does(call, 'neverRejects') || does(call, 'neverThrows') || does(call, 'givesPrimitive')
     ? undefined

@@ -1,5 +1,5 @@
 import * as ts from '../../project/typescript.js';
-import type { GetOrCreate } from '../caches/get-or-create.js';
+import { type GetOrCreate, isOutcomeOfWait } from '../caches/get-or-create.js';
 import { does } from '../platform/calls.js';
 import { isMemberOfString } from '../platform/globals.js';
 import { isNamedAsPrimitive } from '../platform/name-hints.js';
@@ -11,7 +11,7 @@ import { accessOn } from '../syntax/names.js';
 import { asFunction } from '../trace/identify.js';
 import { settled } from '../trace/promises.js';
 import { eventually } from '../trace/traces.js';
-import { alternatives, mayBe, type Place, type Value } from '../trace/values.js';
+import { alternatives, type Invocation, mayBe, type Place, type Value } from '../trace/values.js';
 import { contentTypeOf, isPrimitive, kindOfType } from '../types/declared-types.js';
 
 function givesPrimitive(callee: Value): boolean {
@@ -48,15 +48,18 @@ function isKnownPrimitive({ store, miss }: GetOrCreate): boolean {
 
 /** Whether the slot is given something with an identity, of which two callers would get two. */
 export function holdsObject(cache: GetOrCreate): boolean {
-  const { store, miss, isAwaited } = cache;
+  const { store, miss } = cache;
   const options = alternatives(eventually(store.value));
   if (isKnownPrimitive(cache) || options.some((option) => option.kind === 'stored' && option.place.slot)) return false;
   const isUnknown = options.every(({ kind }) => kind !== 'instance' && kind !== 'fresh' && kind !== 'promise');
   if (isUnknown && namesOfContent(store).some(isNamedAsPrimitive) && !isUsedAsObject(store.place)) return false;
   // An unknown call that is not waited for may as well give a string, unless it is a part of something that was built.
-  const isPart = (option: Value): boolean =>
-    option.kind === 'computed' &&
-    miss.all('await').some(({ value }) => mayBe(option.call?.receiver, settled(value)) && isBuilt(settled(value)));
-  const isDoubtful = options.every((option) => option.kind === 'computed' && !isPart(option));
-  return (!isDoubtful || isAwaited || isUsedAsObject(store.place)) && options.some(isBuilt);
+  const wasAwaited = (whole: Value): boolean =>
+    miss.all('await').some(({ value }) => mayBe(whole, settled(value)) && isBuilt(settled(value)));
+  const wasOpened = (whole: Value): boolean =>
+    miss.all('call').some((call) => call.receiver === whole && does(call, 'opens'));
+  const isPart = ({ receiver }: Invocation): boolean => !!receiver && (wasAwaited(receiver) || wasOpened(receiver));
+  const isSure = (call: Invocation): boolean => isPart(call) || does(call, 'opens') || does(call, 'repeats');
+  const isDoubtful = options.every((option) => option.kind === 'computed' && !(option.call && isSure(option.call)));
+  return (!isDoubtful || isOutcomeOfWait(cache) || isUsedAsObject(store.place)) && options.some(isBuilt);
 }

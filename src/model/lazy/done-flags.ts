@@ -1,7 +1,10 @@
 import * as ts from '../../project/typescript.js';
-import type { GetOrCreate } from '../caches/get-or-create.js';
+import { type GetOrCreate, usesCached } from '../caches/get-or-create.js';
+import { does } from '../platform/calls.js';
+import { isNamedAsQuestion } from '../platform/name-hints.js';
 import { initialValueOf } from '../slots/contents.js';
 import type { Event, EventOf, Trace } from '../trace/events.js';
+import { nameOfSlot } from '../trace/place-declarations.js';
 import { settled } from '../trace/promises.js';
 import { type Literal, mayBe, mentions, placeOf, type Value } from '../trace/values.js';
 
@@ -10,6 +13,8 @@ function mayDependOn(value: Value, awaited: Value): boolean {
 }
 
 const isInCatch = ({ node }: Event): boolean => !!ts.findAncestor(node, ts.isCatchClause);
+
+const opensSomething = (miss: Trace): boolean => miss.all('call').some((call) => !call.followed && does(call, 'opens'));
 
 /** Whether a flag is always given its opposite value later on, so that it marks work under way. */
 function isPutBack(store: EventOf<'write'>, flag: Literal, miss: Trace): boolean {
@@ -21,13 +26,16 @@ function isPutBack(store: EventOf<'write'>, flag: Literal, miss: Trace): boolean
 }
 
 /** Whether the store notes that work is done. A boolean that can come out either way is a memo instead. */
-export function isDoneFlag({ store, miss, hit, slot }: GetOrCreate): boolean {
+export function isDoneFlag(cache: GetOrCreate): boolean {
+  const { store, miss, hit, slot } = cache;
   const { value, how, place } = store;
   const doesWork =
     miss.all('await').some((event) => event.order < store.order && event.value.kind !== 'stored') ||
     (store.pause!.kind === 'then' && store.pause!.value.kind !== 'stored');
   if (isInCatch(store)) return false;
-  if (value.kind !== 'literal') return doesWork && how === 'add' && place.key === value && value.kind !== 'instance';
+  const isInSet = how === 'add' && place.key === value && value.kind !== 'instance';
+  const isOnlyAsked = !place.key && !usesCached(cache) && isNamedAsQuestion(nameOfSlot(place)) && opensSomething(miss);
+  if (value.kind !== 'literal') return doesWork && (isInSet || isOnlyAsked);
   const isMemo = hit.returns.some((event) => placeOf(event.value)?.slot === slot);
   const isInitial = (initial: ts.Node | undefined): boolean => initial?.kind === ts.SyntaxKind.TrueKeyword;
   // A switch that is turned off by what the wait gave is a setting, not a note of work done.

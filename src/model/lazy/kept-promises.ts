@@ -1,15 +1,15 @@
 import * as ts from '../../project/typescript.js';
-import type { GetOrCreate } from '../caches/get-or-create.js';
-import { callbacksOf } from '../effects/callees.js';
+import { type GetOrCreate, isOutcomeOfWait } from '../caches/get-or-create.js';
+import { isPlainlyPromise } from '../caches/products.js';
+import { callbacksOf, isGivenFunction } from '../effects/callees.js';
 import { nameDoes } from '../platform/calls.js';
 import { isNamedAsPromise } from '../platform/name-hints.js';
 import { declaredTypeOfPlace, namesOfContent } from '../slots/contents.js';
 import { mentionsOf, methodCallOn } from '../slots/mentions.js';
 import { declaredResultOf } from '../syntax/annotations.js';
-import { userOf } from '../syntax/nodes.js';
+import { isAsync, userOf } from '../syntax/nodes.js';
 import type { Event } from '../trace/events.js';
 import { asFunction } from '../trace/identify.js';
-import { settled } from '../trace/promises.js';
 import { resolved } from '../trace/traces.js';
 import { alternatives, type Invocation, isCached, mayBe, mentions, type Place, type Value } from '../trace/values.js';
 import { kindOfType } from '../types/declared-types.js';
@@ -46,7 +46,7 @@ export function isServedOnHit({ hit, store }: GetOrCreate): boolean {
 
 /** `retry(() => fetch(url))`: a call that can't be read is taken to pass on the promise of its callback. */
 const runsAsyncCallback = (call: Invocation): boolean =>
-  callbacksOf(call).some(({ result }) => alternatives(resolved(result)).some(({ kind }) => kind === 'promise'));
+  callbacksOf(call).some(({ result }) => isPlainlyPromise(result));
 
 function isPromise(value: Value, cache: GetOrCreate): boolean {
   if (value.kind !== 'computed' || !value.call) return value.kind === 'promise';
@@ -54,19 +54,18 @@ function isPromise(value: Value, cache: GetOrCreate): boolean {
   const isDeclared = !!fn && kindOfType(declaredResultOf(fn.node)) === 'promise';
   if (isDeclared || isUsedAsPromise(cache)) return true;
   const isRunner = nameDoes(value.call.name, 'runsWork') && runsAsyncCallback(value.call);
-  return !fn && (isRunner || namesOfContent(cache.store).some(isNamedAsPromise));
+  // An async function has no other reason to be one, where it only passes on what its maker gave.
+  const isPassedOn = isGivenFunction(value.call.callee) && isAsync(cache.routine.fn) && cache.handouts.length > 0;
+  return !fn && (isRunner || isPassedOn || namesOfContent(cache.store).some(isNamedAsPromise));
 }
 
 /** The promise that the slot is given, as it is or in an entry such as `{ promise, since }`. */
 export function promiseKeptBy(cache: GetOrCreate): Value | undefined {
-  const { store, product, isAwaited } = cache;
-  const isOutcome = isAwaited || (store.pause?.kind === 'then' && mayBe(store.value, settled(store.pause.value)));
-  if (product || isOutcome) return undefined;
+  const { store, product } = cache;
+  if (product || isOutcomeOfWait(cache)) return undefined;
   const wasAwaited = (part: Value): boolean =>
     cache.miss.all('await').some(({ value, order }) => order < store.order && value.id === part.id);
-  if (store.value.kind === 'fresh') {
-    const isPlainly = (part: Value): boolean => alternatives(resolved(part)).some(({ kind }) => kind === 'promise');
-    return store.value.parts.find((part) => isPlainly(part) && !wasAwaited(part));
-  }
+  if (store.value.kind === 'fresh')
+    return store.value.parts.find((part) => isPlainlyPromise(part) && !wasAwaited(part));
   return alternatives(resolved(store.value)).some((value) => isPromise(value, cache)) ? store.value : undefined;
 }

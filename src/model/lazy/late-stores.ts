@@ -1,6 +1,6 @@
 import type * as ts from '../../project/typescript.js';
 import { isTestOf } from '../caches/discovery.js';
-import { type GetOrCreate, lazySetUpsIn } from '../caches/get-or-create.js';
+import { byEachStore, type GetOrCreate, lazySetUpsIn } from '../caches/get-or-create.js';
 import type { Context, Event, Pause } from '../trace/events.js';
 import { settled } from '../trace/promises.js';
 import { mayBe } from '../trace/values.js';
@@ -31,10 +31,16 @@ function decidingTest({ miss, store, slot, test }: GetOrCreate): Context | undef
   return tests.findLast(({ order }) => order < (building ?? store).order);
 }
 
-export function lateStoresIn(file: ts.SourceFile): LateStore[] {
-  return lazySetUpsIn(file).flatMap((cache) => {
-    const { pause } = cache.store;
-    const test = pause && cache.routine.role !== 'constructor' ? decidingTest(cache) : undefined;
-    return test && test.pause !== pause && isSkippedOnHit(cache) ? [{ cache, test, pause: pause! }] : [];
-  });
+function asLateStore(cache: GetOrCreate): LateStore[] {
+  const { pause } = cache.store;
+  const test = pause && cache.routine.role !== 'constructor' ? decidingTest(cache) : undefined;
+  return test && test.pause !== pause && isSkippedOnHit(cache) ? [{ cache, test, pause: pause! }] : [];
+}
+
+/** For each get-or-create that has any, its late stores in order. */
+export function lateStoresIn(file: ts.SourceFile): LateStore[][] {
+  return lazySetUpsIn(file)
+    .filter(({ store }) => store.pause)
+    .map((cache) => byEachStore(cache).flatMap(asLateStore))
+    .filter((stores) => stores.length);
 }

@@ -2,13 +2,13 @@ import * as ts from '../../project/typescript.js';
 import type { GetOrCreate } from '../caches/get-or-create.js';
 import type { ClassInfo } from '../classes/classes.js';
 import { callsOf, isInternal, type Routine } from '../classes/routines.js';
-import { likelyClassOf } from '../effects/callees.js';
+import { isGivenFunction, likelyClassOf } from '../effects/callees.js';
 import { hasOneCaller, isCalledTogether, isInLoop } from '../effects/callers.js';
 import { type Step, stepsOf } from '../effects/steps.js';
 import { expressionsForContent, type Use, useAt } from '../effects/uses.js';
 import { does, globalDoes, nameDoes } from '../platform/calls.js';
 import type { Effect } from '../platform/effects.js';
-import { isChangingVerb } from '../platform/web.js';
+import { isChangingVerb, isOneTimeGrant } from '../platform/web.js';
 import { sourceOfStore } from '../slots/contents.js';
 import { changesIn } from '../state/changes.js';
 import { nameOf } from '../syntax/names.js';
@@ -18,6 +18,7 @@ import { canBothHappen, type Event } from '../trace/events.js';
 import { declarationOf } from '../trace/place-declarations.js';
 import { settled } from '../trace/promises.js';
 import { alternatives, chainOf, type Invocation, mentions, type Place, placeOf, type Value } from '../trace/values.js';
+import { isDoneFlag } from './done-flags.js';
 import { reallyWaits } from './waits.js';
 
 /** Why it matters that a set-up runs twice. */
@@ -43,6 +44,14 @@ function postsData({ global, args }: Invocation): boolean {
   );
 }
 
+/** A request that hands in a kept secret and gets its successor, as a refresh token is spent. */
+function spendsWhatItReplaces({ args }: Invocation, { miss }: GetOrCreate): boolean {
+  const replaced = new Set(miss.all('write').flatMap(({ place, pause }) => (pause && place.slot) || []));
+  const isSpent = (part: Value): boolean =>
+    replaced.has(placeOf(part)?.slot ?? '') || (part.kind === 'literal' && isOneTimeGrant(part.value));
+  return args.some((value) => mentions(value, isSpent));
+}
+
 /** Whether what a step gives is what is stored, as it is or in a record that otherwise has only notes. */
 function isKept({ node }: Step, { store: { value } }: GetOrCreate): boolean {
   const contents = value.kind === 'fresh' ? value.parts.filter(({ kind }) => kind !== 'literal') : [value];
@@ -56,9 +65,8 @@ function isGivenMaker(step: Step, cache: GetOrCreate): boolean {
   const { keys, miss, store } = cache;
   const place = placeOf(callee);
   const isHeld = place?.object === miss.self && !!declarationOf(place);
-  const isParameter = !!place?.variable?.declaration && ts.isParameter(place.variable.declaration);
   const isTheWork = store.value.kind === 'literal' || isKept(step, cache);
-  return isTheWork && !args.length && !keys.length && (isHeld || isParameter);
+  return isTheWork && !args.length && !keys.length && (isHeld || (!!place && isGivenFunction(callee)));
 }
 
 /** A call that is given callbacks, and whose result is kept, starts something that goes on calling them. */
@@ -95,7 +103,8 @@ function harmOfStep(step: Step, cache: GetOrCreate): RaceHarm['kind'] | undefine
   const isSignal = isCommand && !isAwaited && takesCallback;
   if (has('repeats') || (has('opens') && !isSignal)) return 'opens';
   if (depth > 1) return undefined;
-  if ((has('changesWorld') && isAwaited) || (postsData(call) && isCommand)) return 'changesWorld';
+  if ((has('changesWorld') && isAwaited) || (postsData(call) && (isCommand || spendsWhatItReplaces(call, cache))))
+    return 'changesWorld';
   const mayOpen = has('mayHoldResources')
     ? isAwaited || isNew || isKeptInProperty(node)
     : has('opensIfAwaited') && isAwaited;
@@ -180,10 +189,10 @@ const asksUser = ({ store }: GetOrCreate): boolean =>
   mentions(store.value, (part) => part.kind === 'computed' && !!part.call && does(part.call, 'asksUser'));
 
 /** The evidence that a second run of the set-up does harm, if the code shows any. */
-export function raceHarmOf(cache: GetOrCreate, isFlag: boolean): RaceHarm | undefined {
+export function raceHarmOf(cache: GetOrCreate): RaceHarm | undefined {
   const { routine, miss, store } = cache;
   const isAlone = hasOneCaller(routine.fn) || !reallyWaits(miss.events.slice(0, store.order));
   if ((isAlone && !isCalledTogether(routine.fn)) || refusesOnHit(cache) || asksUser(cache)) return undefined;
-  const ofValue = isFlag ? undefined : harmOfValue(cache);
+  const ofValue = isDoneFlag(cache) ? undefined : harmOfValue(cache);
   return ofValue?.kind === 'released' ? ofValue : (harmOfSetUp(cache) ?? ofValue);
 }

@@ -1,9 +1,12 @@
 // Every guess at intent from what the linted code calls its own things. A name is weak evidence, so keep this short.
 
+/** `isOpen` or `hasRows`. */
+export const isNamedAsQuestion = (name: string): boolean => /(^|[.#_])(is|has|can|should)[A-Z_]/.test(name);
+
 /** Where no type is written, a name may tell: `projectId`, `base_url` or `isOpen`, and not `grid` or `hostByName`. */
 export function isNamedAsPrimitive(name: string): boolean {
   const words = name.split(/[^A-Za-z]+|(?<=[a-z])(?=[A-Z])/).filter(Boolean);
-  if (/(^|[.#_])(is|has|can|should)[A-Z_]/.test(name)) return true;
+  if (isNamedAsQuestion(name)) return true;
   return (
     /^(id|uuid|name|url|version|count|exists)$/i.test(words.at(-1) ?? '') && !/^(by|for)$/i.test(words.at(-2) ?? '')
   );

@@ -36,3 +36,6 @@ export const browserNames = new NameSet('document window navigator customElement
 
 /** Whether the method of an HTTP request is one that is not safe to repeat. */
 export const isChangingVerb = (method: unknown): boolean => /^(post|patch)$/i.test(String(method));
+
+/** Whether a text names OAuth's grant by a refresh token, which servers may accept only once. */
+export const isOneTimeGrant = (text: unknown): boolean => /\brefresh_token\b/.test(String(text));

@@ -1,6 +1,7 @@
 import * as ts from '../../project/typescript.js';
 import { globalDoes, nameDoes } from '../platform/calls.js';
 import { isNamedAsHandlerSlot } from '../platform/name-hints.js';
+import { failureEvents } from '../platform/node.js';
 import { newId } from '../syntax/ids.js';
 import { lastNameOf } from '../syntax/names.js';
 import { isAssignment, isFunction, parametersOf, userOf } from '../syntax/nodes.js';
@@ -100,17 +101,22 @@ export function callPromiseMethod(tracer: Tracer, node: ts.Node, call: Invocatio
   };
 }
 
+/** `script.onerror = …` or `script.addEventListener('error', …)`. */
+function setsHandler(node: ts.Node): boolean {
+  if (isAssignment(node)) return isNamedAsHandlerSlot(lastNameOf(node.left) ?? '');
+  const [event] = ts.isCallExpression(node) ? node.arguments : [];
+  return !!event && ts.isStringLiteralLike(event) && failureEvents.has(event.text);
+}
+
 /** `new Promise(executor)`. One whose `reject` is unused or kept for others to call is not known to reject. */
 export function makePromise(tracer: Tracer, node: ts.Node, executor: Value | undefined): Value {
   if (executor?.kind !== 'function') return promise(node, unknown(node));
   const parameters = parametersOf(executor.node);
   const reject = parameters[1]?.name;
   const uses = reject && ts.isIdentifier(reject) ? referencesTo(bindingOf(reject)) : [];
-  const handlerSlotAround = (use: ts.Node): ts.Node | undefined =>
-    ts.findAncestor(use, (outer) =>
-      outer === executor.node ? 'quit' : isAssignment(outer) && isNamedAsHandlerSlot(lastNameOf(outer.left) ?? ''),
-    );
-  const handlers = uses.flatMap((use) => handlerSlotAround(use) ?? []);
+  const handlerAround = (use: ts.Node): ts.Node | undefined =>
+    ts.findAncestor(use, (outer) => (outer === executor.node ? 'quit' : setsHandler(outer)));
+  const handlers = uses.flatMap((use) => handlerAround(use) ?? []);
   const settlers = parameters.map((parameter) => unknown(parameter));
   const first = tracer.events.length;
   runAsync(tracer, node, () => enter(tracer, executor, undefined, settlers, node) ?? UNDEFINED, false);
