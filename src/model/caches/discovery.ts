@@ -42,11 +42,16 @@ export function fillingsOf(trace: Trace, slot: string): EventOf<'write'>[] {
 }
 
 /** Whether a stored value is of a kind that some rule asks about. */
-function isOfInterest({ value, pause }: EventOf<'write'>): boolean {
+function isOfInterest({ value, pause, frame }: EventOf<'write'>): boolean {
   const fits = (option: Value): boolean => {
     if (option.kind === 'instance') return option.role !== 'receiver' && !containerClasses.has(builtInOf(option));
     return option.kind === 'promise' || (option.kind === 'computed' && !!option.call);
   };
+  // Plain data that a helper works out from the arguments is an answer, which a key can fail to stand for.
+  const isLoaded = (option: Value): boolean =>
+    (option.kind === 'computed' ? !!option.call : option.kind === 'fresh' && !contains(frame.node, option.node)) &&
+    parametersIn([option]).size > 0;
+  if (alternatives(value).some(isLoaded)) return true;
   return (
     !!pause ||
     (value.kind === 'fresh'

@@ -104,6 +104,10 @@ export function slotNamesOf(fn: FunctionNode): SlotNames {
 function isComputedByCall(expression: ts.Expression, depth = 0): boolean {
   const node = unwrap(expression);
   if (ts.isCallExpression(node)) return true;
+  if (ts.isConditionalExpression(node))
+    return [node.whenTrue, node.whenFalse].some((side) => isComputedByCall(side, depth));
+  if (ts.isBinaryExpression(node))
+    return depth < 3 && [node.left, node.right].some((side) => isComputedByCall(side, depth + 1));
   const binding = depth < 2 && ts.isIdentifier(node) ? bindingOf(node) : undefined;
   return !!binding?.owner && valuesGivenTo(binding).some((value) => isComputedByCall(value, depth + 1));
 }
