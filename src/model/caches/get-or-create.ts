@@ -28,9 +28,8 @@ import {
   type Value,
 } from '../trace/values.js';
 import type { Condition } from './conditions.js';
-import { contentOf, explore, fillingsOf, isTestOf, type Search } from './discovery.js';
-import { FACTORY_STEPS, followingFor, keepsItself } from './following.js';
-import { productOf } from './products.js';
+import { contentOf, explore, fillingsOf, type Search } from './discovery.js';
+import { followingFor } from './following.js';
 import { helpersOf, mayFill, mayGetOrCreate, mayGetOrCreateOnArgument, slotNamesOf } from './sieve.js';
 
 /**

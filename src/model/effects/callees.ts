@@ -1,7 +1,9 @@
+import { isBuiltin } from 'node:module';
 import * as ts from '../../project/typescript.js';
 import { type ClassInfo, classOf } from '../classes/classes.js';
 import { prototypeMember } from '../classes/lineage.js';
 import { classAround } from '../classes/routines.js';
+import { importSourceOf } from '../modules/definitions.js';
 import { declaredTypeOfPlace, initialValueOf } from '../slots/contents.js';
 import { declaredResultOf, type DeclaredType, declaredTypeOf } from '../syntax/annotations.js';
 import { lastNameOf, quote } from '../syntax/names.js';
@@ -84,4 +86,10 @@ export function callbacksOf({ args }: Invocation): Trace[] {
 /** Whether a callee is a parameter, of the traced function or of one around it. */
 export function isGivenFunction(callee: Value): boolean {
   return callee.kind === 'argument' || placeOf(callee)?.variable?.declaration?.kind === ts.SyntaxKind.Parameter;
+}
+
+/** Whether a call or a `new` is of something that a package exports. */
+export function isFromPackage(node: ts.Node): boolean {
+  const source = ts.isCallExpression(node) || ts.isNewExpression(node) ? importSourceOf(node.expression) : undefined;
+  return source !== undefined && !source.startsWith('.') && !isBuiltin(source);
 }

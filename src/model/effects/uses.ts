@@ -1,6 +1,7 @@
 import * as ts from '../../project/typescript.js';
 import { nameDoes, namesThat } from '../platform/calls.js';
 import type { Effect } from '../platform/effects.js';
+import { isMemberOfArray, isMemberOfString } from '../platform/globals.js';
 import { isNamedAsReleaseList } from '../platform/name-hints.js';
 import { mentionsOf, methodCallOn } from '../slots/mentions.js';
 import { accessOf, accessOn, lastNameOf } from '../syntax/names.js';
@@ -108,4 +109,10 @@ export function useAt(use: ts.Node): Use | undefined {
   if (does('listens') || does('registers')) return { kind: 'listenedTo', node };
   if (!isCommand(node) || does('onlyReads') || does('isSafeToRepeat') || does('continues')) return undefined;
   return { kind: changingMethods.has(member.name) ? 'changed' : 'commanded', node };
+}
+
+/** Whether a value is called, or has a method called that plain data lacks. */
+export function isPutToWork(use: ts.Node): boolean {
+  const name = methodCallOn(use)?.name;
+  return isCallee(use) || (!!name && !isMemberOfArray(name) && !isMemberOfString(name) && !nameDoes(name, 'onlyReads'));
 }

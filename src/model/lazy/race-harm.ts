@@ -2,10 +2,10 @@ import * as ts from '../../project/typescript.js';
 import type { GetOrCreate } from '../caches/get-or-create.js';
 import type { ClassInfo } from '../classes/classes.js';
 import { callsOf, isInternal, type Routine } from '../classes/routines.js';
-import { isGivenFunction, likelyClassOf } from '../effects/callees.js';
+import { isFromPackage, isGivenFunction, likelyClassOf } from '../effects/callees.js';
 import { hasOneCaller, isCalledTogether, isInLoop } from '../effects/callers.js';
 import { type Step, stepsOf } from '../effects/steps.js';
-import { expressionsForContent, type Use, useAt } from '../effects/uses.js';
+import { expressionsForContent, isPutToWork, type Use, useAt } from '../effects/uses.js';
 import { does, globalDoes, nameDoes } from '../platform/calls.js';
 import type { Effect } from '../platform/effects.js';
 import { isChangingVerb, isOneTimeGrant } from '../platform/web.js';
@@ -69,6 +69,22 @@ function isGivenMaker(step: Step, cache: GetOrCreate): boolean {
   return isTheWork && !args.length && !keys.length && (isHeld || (!!place && isGivenFunction(callee)));
 }
 
+/** A package is waited for to give the program's one engine or model, which is then put to work. */
+function startsService(step: Step, cache: GetOrCreate): boolean {
+  const { call, node, isAwaited } = step;
+  const { place } = cache.store;
+  const isOneForAll = !place.key && (place.variable ? !place.variable.owner : place.object?.kind === 'class');
+  const givesData = does(call, 'onlyReads') || does(call, 'failsForGood') || does(call, 'failsInPassing');
+  return (
+    isOneForAll &&
+    isAwaited &&
+    !givesData &&
+    isKept(step, cache) &&
+    isFromPackage(node) &&
+    holdersOf(cache).some(isPutToWork)
+  );
+}
+
 /** A call that is given callbacks, and whose result is kept, starts something that goes on calling them. */
 function handsOutCallback(step: Step, cache: GetOrCreate): boolean {
   const { call } = step;
@@ -115,7 +131,7 @@ function harmOfStep(step: Step, cache: GetOrCreate): RaceHarm['kind'] | undefine
   if (adds && isOnLastingObject && !has('listensOnlyOnce')) return 'registers';
   if (has('drawsRandom')) return 'drawsRandom';
   if (handsOutCallback(step, cache)) return 'opens';
-  return isGivenMaker(step, cache) ? 'setsUp' : undefined;
+  return isGivenMaker(step, cache) || startsService(step, cache) ? 'setsUp' : undefined;
 }
 
 /** A promise's `resolve` or `reject` that is kept for later, and that a second run replaces. */
@@ -144,18 +160,25 @@ function harmOfSetUp(cache: GetOrCreate): RaceHarm | undefined {
   return settler && { kind: 'abandons', node: settler.node };
 }
 
-function usesOf({ store, routine, handouts, hit }: GetOrCreate): Use[] {
-  const onHit = new Set(hit.events.map(({ node }) => node));
+/** The expressions of the file that give what was stored. */
+function holdersOf({ store, routine, handouts }: GetOrCreate): ts.Node[] {
   const source = sourceOfStore(store);
   const local =
     source && ts.isIdentifier(source) ? referencesTo(bindingOf(source)).filter(({ pos }) => pos >= store.node.end) : [];
-  const holders = expressionsForContent(store.place, [...(handouts.length ? callsOf(routine.fn) : []), ...local]);
+  return expressionsForContent(store.place, [...(handouts.length ? callsOf(routine.fn) : []), ...local]);
+}
+
+function usesOf(cache: GetOrCreate): Use[] {
+  const { store, routine, hit } = cache;
+  const onHit = new Set(hit.events.map(({ node }) => node));
   // Each caller sets up its own, and what the routine releases is the one that it replaces.
   const isSetUp = ({ kind, node }: Use): boolean =>
     kind === 'released'
       ? enclosingFunction(node) === routine.fn
       : (kind !== 'listenedTo' || node.end <= store.node.pos) && contains(store.frame.node, node) && !onHit.has(node);
-  return holders.flatMap((holder) => useAt(holder) ?? []).filter((use) => !isSetUp(use));
+  return holdersOf(cache)
+    .flatMap((holder) => useAt(holder) ?? [])
+    .filter((use) => !isSetUp(use));
 }
 
 /** A write by which the users of an instance change it. */

@@ -1,5 +1,7 @@
+import * as ts from '../../project/typescript.js';
 import type { GetOrCreate } from '../caches/get-or-create.js';
-import { isInternal } from '../classes/routines.js';
+import { callsOf, isInternal } from '../classes/routines.js';
+import { isFromPackage } from '../effects/callees.js';
 import { isCalledOnce, isOwnerDroppedOnFailure } from '../effects/callers.js';
 import { isTestFile } from '../effects/environment.js';
 import type { Fault } from '../effects/faults.js';
@@ -10,8 +12,8 @@ import { weakCollections } from '../platform/globals.js';
 import { isClearedByFailureEvent } from '../slots/clearing.js';
 import { initialValueOf } from '../slots/contents.js';
 import { mentionsOf, methodCallOn } from '../slots/mentions.js';
-import { nameOf } from '../syntax/names.js';
-import { immediateCallOf } from '../syntax/nodes.js';
+import { accessOf, nameOf } from '../syntax/names.js';
+import { immediateCallOf, isThis, userOf } from '../syntax/nodes.js';
 import { bodyOf } from '../syntax/outline.js';
 import type { EventOf } from '../trace/events.js';
 import { namedPlaceOf } from '../trace/place-declarations.js';
@@ -48,6 +50,14 @@ function isLongLived({ store: { place }, routine }: GetOrCreate): boolean {
   return !isInternal(owner) && nameOf(owner) !== undefined && (isWhatOwnerGives || !!place.key);
 }
 
+/** Whether the other methods of a class each see to it that the set-up is done, so that each use would try again. */
+function isEnsuredOnUse({ routine: { role, fn } }: GetOrCreate): boolean {
+  return (
+    role === 'method' &&
+    callsOf(fn).some((call) => ts.isAwaitExpression(userOf(call)) && isThis(accessOf(call.expression)?.object ?? call))
+  );
+}
+
 /** Whether the slot holds only work that is under way, and that is done again and again. */
 function holdsRepeatedWork(cache: GetOrCreate): boolean {
   const notesSuccess = ({ value, pause, place }: EventOf<'write'>): boolean =>
@@ -76,6 +86,8 @@ export function passingFaultOf(cache: GetOrCreate, faults: readonly Fault[]): Fa
   const isBrief = (lifetimeOf(cache) ?? Infinity) <= BRIEF_MS;
   if (!isAskedAgain || isBrief || isRelease(cache) || isTestFile(routine.fn.getSourceFile())) return undefined;
   const isBuiltForRetries = isLongLived(cache) || losesEntries(cache) || holdsRepeatedWork(cache);
-  const unknown = isBuiltForRetries ? faults.find(({ reason }) => reason === 'unknown') : undefined;
+  const counts = ({ reason, node }: Fault): boolean =>
+    reason === 'unknown' && (isBuiltForRetries || (isFromPackage(node) && isEnsuredOnUse(cache)));
+  const unknown = faults.find(counts);
   return faults.find(({ reason }) => reason === 'passing') ?? unknown;
 }

@@ -46,7 +46,7 @@ export const isNamedAsReleaseList = (name: string): boolean => /dispos|subscript
 
 /** `restClient`, `http` or `billingApi`, whose methods go over the network. */
 export const isNamedAsRemote = (name: string): boolean =>
-  /(client|api|http|https|axios|sdk|rpc|octokit|redis)$/i.test(name);
+  /(client|api|http|https|axios|sdk|rpc|octokit|redis|backend|gateway)$/i.test(name);
 
 /** `readyPromise` or `makePromise`. It counts only where the value's own code can't be read. */
 export const isNamedAsPromise = (name: string | undefined): boolean => /promises?$/i.test(name ?? '');
