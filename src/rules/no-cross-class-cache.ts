@@ -1,6 +1,8 @@
 import { type GetOrCreate, inheritedGetOrCreates } from '../model/caches/get-or-create.js';
 import { type ClassInfo, subclassesIn } from '../model/classes/classes.js';
 import { baseOf } from '../model/classes/lineage.js';
+import { titleOf } from '../model/classes/routines.js';
+import { type FlagOnArgument, flagsOnArgumentsIn } from '../model/reuse/flags-on-arguments.js';
 import {
   callOn,
   hasOwnStatic,
@@ -13,19 +15,19 @@ import {
   testsOwnStatic,
 } from '../model/reuse/inherited-caches.js';
 import { skippedSetUpOf } from '../model/reuse/skipped-set-up.js';
-import { isPrivateKey } from '../model/syntax/names.js';
+import { isPrivateKey, quote } from '../model/syntax/names.js';
 import { nameOfSlot } from '../model/trace/place-declarations.js';
 import type * as ts from '../project/typescript.js';
 import { defineRule, type Report } from './contract.js';
 
-type Finding = Report<'shared' | 'inherited' | 'private' | 'flag'>;
+type Finding = Report<'shared' | 'inherited' | 'private' | 'flag' | 'flagOnArgument'>;
 
 function faultOf(cls: ClassInfo, base: ClassInfo, cache: GetOrCreate): 'private' | 'inherited' | 'shared' | undefined {
   const lookUp = lookUpOf(cache);
   if (!lookUp) return undefined;
   const { throughReceiver: key, isDirect } = lookUp;
   if (key !== undefined && isPrivateKey(key)) return 'private';
-  if (!promisesOwnInstance(cache) || cache.refreshes || tellsClassesApart(cls, cache, lookUp)) return undefined;
+  if (!promisesOwnInstance(cache) || tellsClassesApart(cls, cache, lookUp)) return undefined;
   if (key === undefined) return 'shared';
   if (testsOwnStatic(cache) || hasOwnStatic(cls, key)) return undefined;
   const hasNothingToPassDown = isDirect && base === cache.routine.cls && isAbstract(base);
@@ -64,6 +66,18 @@ function inheritedFlag(cls: ClassInfo, base: ClassInfo, file: ts.SourceFile): Fi
   };
 }
 
+function reportFlag({ routine, test, done, setUp, parameter }: FlagOnArgument): Finding {
+  return {
+    at: test,
+    messageId: 'flagOnArgument',
+    values: { routine: titleOf(routine), class: quote(parameter.name), flag: quote(done.place.node) },
+    related: [
+      { at: done.node, label: 'set on a class, it shows on its subclasses too' },
+      { at: setUp.node, label: 'this is then skipped' },
+    ],
+  };
+}
+
 export default defineRule({
   messages: {
     shared: {
@@ -83,6 +97,12 @@ export default defineRule({
       label: 'has no such `#private` static',
       help: 'keep the instances in a `Map` or `WeakMap` keyed by `{{receiver}}`, and reach it by the name `{{base}}`',
     },
+    flagOnArgument: {
+      problem:
+        '`{{routine}}` skips the set-up of a subclass once its base has been set up: `{{flag}}` is inherited, so it counts as done',
+      label: 'also finds the flag of a base',
+      help: 'test with `Object.hasOwn({{class}}, …)`, or keep the classes that are done in a `WeakSet`',
+    },
     flag: {
       problem:
         '`{{class}}.{{own}}` is skipped once `{{base}}` is set up: `{{class}}` inherits its `{{flag}}`, and counts as done',
@@ -96,5 +116,6 @@ export default defineRule({
       const finding = base && (sharedCache(cls, base) ?? inheritedFlag(cls, base, file));
       if (finding) yield finding;
     }
+    yield* flagsOnArgumentsIn(file).map(reportFlag);
   },
 });

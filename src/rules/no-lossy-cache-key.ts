@@ -1,53 +1,120 @@
-import { type GetOrCreate, getOrCreatesIn, siteOfStore, usesCached } from '../model/caches/get-or-create.js';
+import { type GetOrCreate, getOrCreatesIn, siteOfStore } from '../model/caches/get-or-create.js';
 import { titleOf } from '../model/classes/routines.js';
-import {
-  demandsArgumentsOnce,
-  inputsLeftOutOfKey,
-  isCollaborator,
-  isHeededOnHit,
-} from '../model/reuse/ignored-inputs.js';
-import { type Input, inputsOf } from '../model/reuse/inputs.js';
-import { freshKeyOf, joinedInputsOf, stringifiedInputOf, unnormalisedInputOf } from '../model/reuse/key-faults.js';
-import { isSettledByCallers } from '../model/reuse/settled-inputs.js';
+import { type Harm, harmOfIgnoring, servesFromCache } from '../model/reuse/first-caller.js';
+import { ignoredInputsOf } from '../model/reuse/ignored-inputs.js';
+import { inputsOf } from '../model/reuse/inputs.js';
+import { freshKeyOf, joinedInputsOf, unnormalisedInputOf } from '../model/reuse/key-faults.js';
+import { fieldsLeftOutOfKey, spellingOf } from '../model/reuse/key-fields.js';
+import { emptiedInputOf, stringifiedInputOf } from '../model/reuse/lost-contents.js';
+
 import { quote } from '../model/syntax/names.js';
 import { defineRule, type Report } from './contract.js';
 
-type Fault = Pick<Report<'ignored' | 'singleton' | 'joined' | 'stringified' | 'fresh' | 'raw'>, 'messageId' | 'values'>;
+type KeyFault = 'joined' | 'stringified' | 'emptied' | 'fresh' | 'freshDefault' | 'raw';
+type Fault = Omit<Report<KeyFault | 'ignored' | 'singleton' | 'fields' | Harm['kind']>, 'at'>;
 
-const listed = (inputs: readonly Input[]): string => inputs.map(({ name }) => `\`${name}\``).join(' and ');
+const MOST_LISTED = 3;
+
+function listed(names: readonly string[]): string {
+  const shown = names.slice(0, MOST_LISTED).map((name) => `\`${name}\``);
+  return [...shown, ...(names.length > MOST_LISTED ? ['more'] : [])].join(' and ');
+}
 
 function badKey(cache: GetOrCreate): Fault | undefined {
   const fresh = freshKeyOf(cache);
-  if (fresh) return { messageId: 'fresh', values: { key: quote(fresh) } };
+  if (fresh?.defaultOf)
+    return { messageId: 'freshDefault', values: { key: quote(fresh.node), name: fresh.defaultOf.name } };
+  if (fresh) return { messageId: 'fresh', values: { key: quote(fresh.node) } };
   const stringified = stringifiedInputOf(cache);
-  if (stringified) return { messageId: 'stringified', values: { name: stringified.name } };
-  const joined = joinedInputsOf(cache);
-  if (joined) return { messageId: 'joined', values: { names: listed(joined) } };
-  const raw = unnormalisedInputOf(cache);
-  return raw && { messageId: 'raw', values: { name: raw.name } };
+  if (stringified) return { messageId: 'stringified', values: { name: stringified } };
+  const emptied = emptiedInputOf(cache);
+  if (emptied) return { messageId: 'emptied', values: { ...emptied } };
+  const joined = cache.kept && joinedInputsOf(cache);
+  return joined && { messageId: 'joined', values: { names: listed(joined.map(({ name }) => name)) } };
 }
 
+const evidence = { differs: 'gets what was made for an earlier call', job: "works with the first caller's value" };
+
 function ignoredArguments(cache: GetOrCreate): Fault | undefined {
-  const ignored = inputsLeftOutOfKey(cache).filter(
-    (input) => !isHeededOnHit(cache, input) && !isCollaborator(cache, input) && !isSettledByCallers(cache, input),
-  );
-  if (!ignored.length || demandsArgumentsOnce(cache)) return undefined;
-  return { messageId: inputsOf(cache.keys).length ? 'ignored' : 'singleton', values: { names: listed(ignored) } };
+  const ignored = ignoredInputsOf(cache);
+  if (!ignored.length) return undefined;
+  const inKey = inputsOf(cache.keys).map(({ name }) => name);
+  const values = { names: listed(ignored.map(({ name }) => name)), key: listed(inKey) };
+  const harm = harmOfIgnoring(cache, ignored);
+  if (!harm) return { messageId: inKey.length ? 'ignored' : 'singleton', values, onlyPossible: true };
+  const related = harm.at && [{ at: harm.at, label: evidence[harm.kind as keyof typeof evidence] }];
+  return { messageId: harm.kind, values, related };
+}
+
+function ignoredFields(cache: GetOrCreate): Fault | undefined {
+  const fields = fieldsLeftOutOfKey(cache);
+  if (!fields) return undefined;
+  const { leftOut, isHarmful } = fields;
+  return {
+    messageId: 'fields',
+    values: { names: listed(leftOut.map(spellingOf)) },
+    related: [{ at: leftOut[0]!.place.node, label: 'the cached value depends on this' }],
+    onlyPossible: !isHarmful,
+  };
+}
+
+function rawKey(cache: GetOrCreate): Fault | undefined {
+  const raw = unnormalisedInputOf(cache);
+  // A second copy does harm where a class promises one instance for each value.
+  return raw && { messageId: 'raw', values: { name: raw.name }, onlyPossible: cache.routine.cls !== cache.cls };
 }
 
 export default defineRule({
   messages: {
     ignored: {
-      problem:
-        '`{{routine}}` builds the instance from {{names}} but leaves that out of the key, so the first caller wins',
+      problem: '`{{routine}}` builds its value from {{names}} but leaves that out of the key, so the first caller wins',
       label: 'stored without {{names}} in the key',
       help: 'put {{names}} in the key, or throw on a hit that was made with another value',
     },
     singleton: {
-      problem:
-        '`{{routine}}` uses {{names}} only on its first call: later callers get an instance made from other values',
+      problem: '`{{routine}}` uses {{names}} only on its first call: later callers get what was made from other values',
       label: 'one instance for any {{names}}',
       help: 'keep an instance for each {{names}}, or throw on a later call that passes another value',
+    },
+    part: {
+      problem:
+        '`{{routine}}` builds its value from {{names}} too, but keys it by {{key}} alone: a caller with another {{names}} gets the wrong one',
+      label: 'stored without {{names}} in the key',
+      help: 'put {{names}} in the key',
+    },
+    fields: {
+      problem:
+        '`{{routine}}` builds its value from {{names}}, which the key lacks: a caller that differs only there gets the wrong one',
+      label: 'stored without {{names}} in the key',
+      help: 'put {{names}} in the key',
+    },
+    differs: {
+      problem:
+        '`{{routine}}` is called with different values of {{names}}, and gives each call what it made for the first',
+      label: 'stored without {{names}} in the key',
+      help: 'keep a value for each {{names}}',
+    },
+    job: {
+      problem: "`{{routine}}` does each caller's work with the {{names}} that the first caller passed",
+      label: 'made once, from the first {{names}}',
+      help: 'make it on each call, or keep one for each {{names}}',
+    },
+    built: {
+      problem:
+        '`{{routine}}` ignores {{names}} when it finds an instance, and gives one that was made from other values',
+      label: 'kept for any {{names}}',
+      help: 'keep an instance for each {{names}}, or throw on a later call that passes another value',
+    },
+    account: {
+      problem:
+        "`{{routine}}` keeps an instance that has the first caller's credentials, from {{names}}: later callers act as the first",
+      label: 'shared whatever {{names}} says',
+      help: 'keep an instance for each {{names}}, or throw on a later call that passes another value',
+    },
+    loaded: {
+      problem: '`{{routine}}` keeps its answer for the first {{names}}, and gives it for every other one',
+      label: 'one value for any {{names}}',
+      help: 'keep the values in a `Map`, by {{names}}',
     },
     joined: {
       problem: '`{{routine}}` joins {{names}} with nothing between them, so different arguments can get one instance',
@@ -59,6 +126,18 @@ export default defineRule({
         '`{{routine}}` turns the object `{{name}}` into "[object Object]" in the key, so all callers get one instance',
       label: 'the same key for any `{{name}}`',
       help: 'build the key from the fields of `{{name}}`, or with `JSON.stringify`',
+    },
+    emptied: {
+      problem:
+        '`{{routine}}` keys by the JSON of the `{{kind}}` in `{{name}}`, which is always `{}`, so different arguments get one value',
+      label: 'the same key for any `{{name}}`',
+      help: 'put its contents in the key: `[...{{name}}]` for a collection, `String({{name}})` for a pattern',
+    },
+    freshDefault: {
+      problem:
+        '`{{routine}}` never finds its entry when `{{name}}` is left out: the default `{{key}}` is a new object each time',
+      label: 'stored under a key that no one has',
+      help: 'make the default of `{{name}}` one constant, outside the function',
     },
     fresh: {
       problem:
@@ -74,9 +153,8 @@ export default defineRule({
     },
   },
   *check(file) {
-    for (const cache of getOrCreatesIn(file)) {
-      if (!cache.kept || !usesCached(cache)) continue;
-      const fault = badKey(cache) ?? ignoredArguments(cache);
+    for (const cache of getOrCreatesIn(file).filter(servesFromCache)) {
+      const fault = badKey(cache) ?? ignoredArguments(cache) ?? ignoredFields(cache) ?? rawKey(cache);
       if (fault)
         yield { at: siteOfStore(cache), ...fault, values: { ...fault.values, routine: titleOf(cache.routine) } };
     }

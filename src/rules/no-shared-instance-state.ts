@@ -1,7 +1,10 @@
 import { classesIn, type ClassInfo } from '../model/classes/classes.js';
+import { type WriteIntoDefaults, writesIntoDefaultsIn } from '../model/state/aliased-defaults.js';
+import { changedContainersOfClassLiteralsIn } from '../model/state/class-literals.js';
+import { changedNestedContainersOf } from '../model/state/nested-containers.js';
 import { mergesIn, type SharedMerge } from '../model/state/merges-into-shared.js';
 import { calleeOf } from '../model/state/merges.js';
-import { changedPrototypeContainersOf } from '../model/state/prototype-containers.js';
+import { type ChangedPrototypeContainer, changedPrototypeContainersOf } from '../model/state/prototype-containers.js';
 import { isSharedOnPurpose } from '../model/state/shared-containers.js';
 import { changedSharedFieldsOf } from '../model/state/shared-fields.js';
 import { shown } from '../model/syntax/names.js';
@@ -11,10 +14,10 @@ import type * as ts from '../project/typescript.js';
 import { defineRule, onePerNode, type Report } from './contract.js';
 import { copyForEachInstance, mergeIntoCopy } from './edits/no-shared-instance-state.js';
 
-type Finding = Report<'prototype' | 'field' | 'merge'>;
+type Finding = Report<'prototype' | 'field' | 'nested' | 'shallow' | 'merge' | 'mergeInCall' | 'alias' | 'aliasOfPart'>;
 
-function* onPrototype(cls: ClassInfo, file: ts.SourceFile): Generator<Finding> {
-  for (const { key, node, write } of changedPrototypeContainersOf(cls)) {
+function* onPrototype(containers: Iterable<ChangedPrototypeContainer>, file: ts.SourceFile): Generator<Finding> {
+  for (const { key, node, write } of containers) {
     const at = node.getSourceFile() === file ? node : lastStepIn(file, write);
     if (!at) continue;
     const cause =
@@ -42,14 +45,36 @@ function* inFields(cls: ClassInfo, file: ts.SourceFile): Generator<Finding> {
   }
 }
 
+function* inOwnObjects(cls: ClassInfo, file: ts.SourceFile): Generator<Finding> {
+  for (const { key, inner, shared, isCopied, write } of changedNestedContainersOf(cls)) {
+    const at = shared.place.node;
+    if (at.getSourceFile() !== file) continue;
+    yield {
+      at,
+      messageId: isCopied ? 'shallow' : 'nested',
+      values: { name: nameOfSlot(shared.place), field: `${shown(key)}.${inner}`, inner, class: cls.name },
+      related: [{ at: write.node, label: 'changed in place here' }],
+    };
+  }
+}
+
 function reportMerge(merge: SharedMerge): Finding {
   const { event, target, site } = merge;
   return {
     at: site,
-    messageId: 'merge',
+    messageId: merge.makesInstance ? 'merge' : 'mergeInCall',
     values: { merge: calleeOf(event), name: nameOfSlot(target.place) },
     related: site === event.node ? [] : [{ at: event.node, label: 'the merge is here' }],
     suggestions: mergeIntoCopy(merge),
+  };
+}
+
+function reportWrite({ write, shared, inner }: WriteIntoDefaults): Finding {
+  return {
+    at: write.node,
+    messageId: inner === undefined ? 'alias' : 'aliasOfPart',
+    values: { name: nameOfSlot(shared.place), inner: inner ?? '' },
+    related: [{ at: shared.place.node, label: inner === undefined ? 'this makes no copy' : 'this copy is shallow' }],
   };
 }
 
@@ -66,6 +91,34 @@ export default defineRule({
       label: 'shared by all instances',
       help: 'give each instance a copy of `{{name}}`',
     },
+    nested: {
+      problem:
+        '`{{name}}` becomes `{{field}}` of each `{{class}}` and is changed in place, so all instances see the change',
+      label: 'shared by all instances',
+      help: 'give each instance a copy of `{{name}}`',
+    },
+    shallow: {
+      problem:
+        'the copy of `{{name}}` is shallow, so `{{field}}` is one object for each `{{class}}`, and it is changed in place',
+      label: 'its `{{inner}}` is not copied',
+      help: 'copy `{{inner}}` too, or start from `structuredClone({{name}})`',
+    },
+    alias: {
+      problem: "this writes one call's value into `{{name}}` itself, so it shows up in every later call",
+      label: 'changes `{{name}}`',
+      help: 'start from a copy of `{{name}}`',
+    },
+    aliasOfPart: {
+      problem:
+        "this writes one call's value into `{{name}}.{{inner}}`, which the copy shares, so it shows up in every later call",
+      label: 'changes `{{name}}.{{inner}}`',
+      help: 'copy `{{inner}}` too, or start from `structuredClone({{name}})`',
+    },
+    mergeInCall: {
+      problem: "`{{merge}}` writes one call's values into `{{name}}`, so they show up in every later call",
+      label: 'changes its first object',
+      help: 'merge `{{name}}` and the values into a new object, as in `Object.assign({}, {{name}}, …)`',
+    },
     merge: {
       problem: "`{{merge}}` writes the caller's values into `{{name}}`, so they become the defaults of every instance",
       label: 'changes its first object',
@@ -73,7 +126,17 @@ export default defineRule({
     },
   },
   check(file) {
-    const inClasses = classesIn(file).flatMap((cls) => [...onPrototype(cls, file), ...inFields(cls, file)]);
-    return onePerNode([...inClasses, ...mergesIn(file).map(reportMerge)]);
+    const inClasses = classesIn(file).flatMap((cls) => [
+      ...onPrototype(changedPrototypeContainersOf(cls), file),
+      ...inFields(cls, file),
+      ...inOwnObjects(cls, file),
+    ]);
+    const inLiterals = onPrototype(changedContainersOfClassLiteralsIn(file), file);
+    return onePerNode([
+      ...inClasses,
+      ...inLiterals,
+      ...mergesIn(file).map(reportMerge),
+      ...writesIntoDefaultsIn(file).map(reportWrite),
+    ]);
   },
 });

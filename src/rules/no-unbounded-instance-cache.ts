@@ -3,7 +3,7 @@ import { titleOf } from '../model/classes/routines.js';
 import { isBounded } from '../model/reuse/bounds.js';
 import { type Growth, registrationsIn } from '../model/reuse/growth.js';
 import { addsEntryEachTime, hasOpenKey } from '../model/reuse/key-range.js';
-import { closeAllOf, removalsFromLasting } from '../model/reuse/lasting-collections.js';
+import { closeAllOf, isNeverEmptied, removalsFromLasting } from '../model/reuse/lasting-collections.js';
 import { nameOfSlot } from '../model/trace/place-declarations.js';
 import type * as ts from '../project/typescript.js';
 import { defineRule, type Report } from './contract.js';
@@ -18,8 +18,8 @@ function report(growth: Growth, messageId: Finding['messageId'], more?: Finding[
 function* inCaches(file: ts.SourceFile): Generator<Finding> {
   for (const cache of getOrCreatesIn(file)) {
     const growth = { routine: cache.routine, store: cache.store, trace: cache.miss };
-    const isNeverEmptied = cache.kept && removalsFromLasting(cache.store.place, file)?.length === 0;
-    if (isNeverEmptied && hasOpenKey(cache) && !isBounded(growth)) yield report(growth, 'argument');
+    if (cache.kept && isNeverEmptied(cache, file) && hasOpenKey(cache) && !isBounded(growth))
+      yield report(growth, 'argument');
   }
 }
 

@@ -5,3 +5,17 @@ export const alsoOnImmutables = new NameSet('add set delete');
 
 /** They run the function that they are given once, to make a module. */
 export const moduleLoaders = new NameSet('define require requirejs');
+
+export const jsonWriters = new NameSet('JSON.stringify');
+
+/** The types whose values JSON writes as `{}`, whatever they hold. */
+export const opaqueToJson = new NameSet('Map Set ReadonlyMap ReadonlySet RegExp');
+
+/** They take an object for a record, and list what is in it. */
+export const keyListers = new NameSet('Object.keys Object.entries Object.values');
+
+/** Called on a capitalised name, they make a class whose prototype gets the members of an object literal. */
+export const classMakers = new NameSet('extend Class createClass');
+
+/** Members that those libraries copy or join for each instance: Backbone's, Leaflet's, Ember's and Vue's. */
+export const copiedMembers = new NameSet('options defaults attributes events classNames *Bindings actions props data');

@@ -1,3 +1,5 @@
+import type * as ts from '../../project/typescript.js';
+import type { GetOrCreate } from '../caches/get-or-create.js';
 import { sizeProperties } from '../platform/globals.js';
 import type { EventOf } from '../trace/events.js';
 import { builtInOf } from '../trace/identify.js';
@@ -34,6 +36,20 @@ function isLimited({ place, guards }: EventOf<'write'>): boolean {
   return guards.some(({ value }) => mentions(value, (part) => isSize(part) || isKeyLimit(part)));
 }
 
+/** An entry that is taken out just before the same key is stored again. */
+const isReplacedBy = ({ place, order, pause }: EventOf<'write'>, store: EventOf<'write'>): boolean =>
+  !pause && order < store.order && place.key?.id === store.place.key?.id;
+
+/** The removals by which a get-or-create only makes way for a new value, as when the old one has expired. */
+export function replacementsBy({ hit, miss, slot }: GetOrCreate): ts.Node[] {
+  return [hit, miss].flatMap((trace) => {
+    const writes = trace.all('write').filter(({ place }) => place.slot === slot);
+    const stores = writes.filter(({ how }) => how === 'assign');
+    const removals = writes.filter(({ how }) => how === 'remove');
+    return removals.filter((removal) => stores.some((store) => isReplacedBy(removal, store))).map(({ node }) => node);
+  });
+}
+
 /** Whether the routine itself keeps the collection small, or holds the instances weakly. */
 export function isBounded({ store, trace }: Growth): boolean {
   const writes = trace.all('write');
@@ -41,6 +57,8 @@ export function isBounded({ store, trace }: Growth): boolean {
   const isWeakInside = writes.some(
     ({ place, value }) => place.slot === holder && !!builtInOf(value)?.startsWith('Weak'),
   );
-  const removes = writes.some(({ place, how }) => how === 'remove' && place.holder?.slot === holder);
+  const removes = writes.some(
+    (write) => write.how === 'remove' && write.place.holder?.slot === holder && !isReplacedBy(write, store),
+  );
   return !!store.value.weak || isWeakInside || removes || isInRing(store.place, writes) || isLimited(store);
 }

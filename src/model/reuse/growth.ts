@@ -21,6 +21,7 @@ import { sieve } from '../syntax/sieves.js';
 import { type EventOf, levelOf, type Trace } from '../trace/events.js';
 import { constructionOf, traceRoutine } from '../trace/traces.js';
 import { mayBe, type Value } from '../trace/values.js';
+import { moduleObjectAt } from './registry-objects.js';
 
 /** A store by which a routine puts an instance into a collection. */
 export interface Growth {
@@ -37,7 +38,7 @@ function isEnumeration({ role, fn }: Routine): boolean {
 
 function mayBeModuleWide(collection: ts.Expression): boolean {
   const root = accessOf(collection)?.object ?? unwrap(collection);
-  if (isThis(root)) return isStatic(thisScopeOf(root) ?? root);
+  if (isThis(root)) return isStatic(thisScopeOf(root) ?? root) || !!moduleObjectAt(root);
   if (ts.isMetaProperty(root) || accessOf(root)?.name === 'constructor') return true;
   const owner = ts.isIdentifier(root) ? bindingOf(root).owner : undefined;
   return ts.isIdentifier(root) && isModuleScope(owner);

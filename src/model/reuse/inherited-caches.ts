@@ -94,7 +94,9 @@ function namesClass(value: Value): boolean {
 /** Whether the subclass gets an entry of its own: by the key, by a check on each hit, or by a slot that is made for it. */
 export function tellsClassesApart(cls: ClassInfo, cache: GetOrCreate, { root }: LookUp): boolean {
   const isKeyedByClass = cache.keys.some((key) => mentions(key, isDynamicClass));
-  const checksClass = cache.handouts.every(({ guards }) => guards.some(({ value }) => namesClass(value)));
+  const checksClass =
+    cache.conditions.some(({ value }) => namesClass(value)) ||
+    cache.handouts.every(({ guards }) => guards.some(({ value }) => namesClass(value)));
   return hasOwnCopy(cls, cache, root) || asksSubclass(cls, cache) || isKeyedByClass || checksClass;
 }
 

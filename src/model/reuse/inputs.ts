@@ -2,7 +2,7 @@ import * as ts from '../../project/typescript.js';
 import type { GetOrCreate } from '../caches/get-or-create.js';
 import { quote } from '../syntax/names.js';
 import { writesOn } from '../trace/events.js';
-import { alternatives, mayBe, mentions, sourcesOf, type Value } from '../trace/values.js';
+import { alternatives, mayBe, mentions, type Place, sourcesOf, type Value } from '../trace/values.js';
 import { kindOfParameter, parametersTaking } from '../types/parameters.js';
 
 /** Something that the caller passes: a parameter, or one name of a destructured parameter. */
@@ -28,10 +28,31 @@ export function inputsOf(values: readonly Value[]): Input[] {
 
 export const hasInput = (value: Value, input: Input): boolean => mentions(value, ({ id }) => id === input.value.id);
 
-/** What the instance is made from: the arguments of `new`, or what a constructor puts in its fields. */
-export function ingredientsOf({ kept, miss }: GetOrCreate): readonly Value[] {
-  if (!kept) return [];
+/** An argument or its field, as the code spells it. */
+export const spellingOfInput = (value: Value): string =>
+  asInput(value)?.name ?? (value.kind === 'stored' ? quote(value.place.node) : '');
+
+/** What the cached value is made from: the arguments of `new`, what a constructor puts in its fields, or a call. */
+export function ingredientsOf({ kept, miss, store }: GetOrCreate): readonly Value[] {
+  if (!kept) return [store.value];
   return kept.node ? kept.parts : writesOn(miss).map(({ value }) => value);
+}
+
+/** As `ingredientsOf`, with the `new` itself, whose constructor may take its arguments apart. */
+export const makingsOf = (cache: GetOrCreate): readonly Value[] =>
+  cache.kept?.node ? [cache.kept] : ingredientsOf(cache);
+
+/** The keys, and what the routine has put into a scratch object that a key is then read from. */
+export function keyPartsOf({ keys, miss, test }: GetOrCreate): Value[] {
+  const sources = new Set(
+    keys
+      .flatMap((key) => [...sourcesOf(key)])
+      .filter(({ kind }) => kind === 'stored')
+      .map(({ id }) => id),
+  );
+  const isScratch = ({ object }: Place): boolean => !!object && sources.has(object.id);
+  const fillings = miss.all('write').filter(({ place, order }) => order < test.order && isScratch(place));
+  return [...keys, ...fillings.map(({ value }) => value)];
 }
 
 export function parametersFor({ kept, cls }: GetOrCreate, input: Input): ts.ParameterDeclaration[] {

@@ -4,16 +4,30 @@ import { isNamedAsUpsert } from '../platform/name-hints.js';
 import { clearingsOf } from '../slots/clearing.js';
 import { nameOf } from '../syntax/names.js';
 import { type EventOf, wayTo } from '../trace/events.js';
+import type { Guard } from '../trace/flow.js';
 import { builtInOf } from '../trace/identify.js';
 import { fieldHolding, isCached, isNothing, mentions, parametersIn, placeOf } from '../trace/values.js';
 import { readsState, type SetUp } from './repeated-set-up.js';
 
 // What looks like set-up on a hit, and is meant to run there.
 
+/** Whether a guard is about expiry, forcing or eviction, and not about the state that the instance is in. */
+export function asksWhetherToRefill({ value }: Guard, { conditions }: GetOrCreate): boolean {
+  const asked = conditions.filter((condition) => mentions(value, ({ id }) => id === condition.value.id));
+  return asked.length > 0 && asked.every(({ kind }) => kind !== 'checked');
+}
+
 /** Whether a hit takes the instance out, so that nobody else has it. */
-export function isPool({ hit, store, slot, keys }: GetOrCreate): boolean {
+export function isPool(cache: GetOrCreate): boolean {
+  const { hit, store, slot, keys } = cache;
+  const isEviction = ({ guards }: EventOf<'write'>): boolean =>
+    guards.some((guard) => asksWhetherToRefill(guard, cache));
   const isPutBack = hit.all('write').some(({ place, value }) => place.slot === slot && isCached(value));
-  const isTakenOut = clearingsOf(hit, store.place).some(({ pause, recovering }) => !pause && !recovering) && !isPutBack;
+  const isTakenOut =
+    !isPutBack &&
+    clearingsOf(hit, store.place).some(
+      (write) => !write.pause && !write.recovering && (store.how === 'add' || !isEviction(write)),
+    );
   // An entry that is picked by a counter is the next free one.
   const isCounted = hit
     .all('write')

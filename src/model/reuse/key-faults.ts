@@ -6,30 +6,22 @@ import { keyedByIdentity } from '../platform/globals.js';
 import { initialValueOf } from '../slots/contents.js';
 import { alternatives, chainOf, mayBe, sourcesOf, type Value } from '../trace/values.js';
 import { kindOfParameter } from '../types/parameters.js';
-import { hasInput, ingredientsOf, type Input, inputsOf, isPlainObject, isRawInput, isRestArgument } from './inputs.js';
+import { hasInput, ingredientsOf, type Input, inputsOf, isRawInput, isRestArgument } from './inputs.js';
 import { piecesOf } from './key-pieces.js';
 
 // The ways in which a key fails to stand for the inputs that it is made from.
 
-/** The key, where it is a new object each time and the collection compares identity. */
-export function freshKeyOf({ store }: GetOrCreate): ts.Node | undefined {
+/** The key, where it is a new object each time, or each time that an input is left out, and the collection compares identity. */
+export function freshKeyOf({ store }: GetOrCreate): { node: ts.Node; defaultOf?: Input } | undefined {
   const isNew = (key: Value): boolean => key.kind === 'fresh' || isRestArgument(key);
-  const { key, holder } = chainOf(store.place).find(({ key, inCollection }) => inCollection && key && isNew(key)) ?? {};
-  if (!key || !holder) return undefined;
-  const comparesIdentity = !!holder.key || keyedByIdentity.has(containerKindOf(initialValueOf(holder)));
-  if (!comparesIdentity) return undefined;
-  return key.kind === 'fresh' ? key.node : inputsOf([key])[0]!.parameter.name;
-}
-
-/** An object that the key turns into "[object Object]". */
-export function stringifiedInputOf(cache: GetOrCreate): Input | undefined {
-  for (const { key, inCollection } of chainOf(cache.store.place)) {
-    const pieces = key ? piecesOf(key) : [];
-    if (inCollection && pieces[0] === key) continue;
-    const input = inputsOf(pieces).find(
-      (each) => pieces.some((piece) => mayBe(piece, each.value)) && isPlainObject(cache, each),
-    );
-    if (input) return input;
+  for (const { key, holder, inCollection } of chainOf(store.place)) {
+    const options = inCollection && key ? alternatives(key) : [];
+    const made = options.find(isNew);
+    if (!made || !holder || !(holder.key || keyedByIdentity.has(containerKindOf(initialValueOf(holder))))) continue;
+    const [input] = inputsOf(made.kind === 'fresh' ? options.filter(({ kind }) => kind === 'argument') : [made]);
+    if (made.kind !== 'fresh') return { node: input!.parameter.name };
+    if (options.every(isNew)) return { node: made.node };
+    if (input) return { node: made.node, defaultOf: input };
   }
   return undefined;
 }

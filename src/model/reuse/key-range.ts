@@ -2,8 +2,10 @@ import * as ts from '../../project/typescript.js';
 import type { GetOrCreate } from '../caches/get-or-create.js';
 import { argumentsFor, isInternal, type Routine } from '../classes/routines.js';
 import { entriesOf } from '../modules/containers.js';
+import { isNamedAsFlag } from '../platform/value-names.js';
 import { guardImplies } from '../state/guards.js';
 import { declaredTypeOf } from '../syntax/annotations.js';
+import { nameOf } from '../syntax/names.js';
 import type { EventOf } from '../trace/events.js';
 import type { Guard } from '../trace/flow.js';
 import { definitionOfValue } from '../trace/identify.js';
@@ -30,7 +32,8 @@ const isValueOf = (parameter: ts.ParameterDeclaration, value: Value | undefined)
 function hasFiniteType(parameter: ts.ParameterDeclaration): boolean {
   const fallback = parameter.type ? undefined : parameter.initializer?.kind;
   const isBoolean = fallback === ts.SyntaxKind.TrueKeyword || fallback === ts.SyntaxKind.FalseKeyword;
-  return isBoolean || ['finite', 'class'].includes(kindOfType(declaredTypeOf(parameter)));
+  const isFlag = !parameter.type && isNamedAsFlag(nameOf(parameter) ?? '');
+  return isBoolean || isFlag || ['finite', 'class'].includes(kindOfType(declaredTypeOf(parameter)));
 }
 
 /** Whether the routine throws for a key that a list lacks, or picks what to store by comparing it with strings. */

@@ -1,4 +1,5 @@
 import * as ts from '../../project/typescript.js';
+import type { GetOrCreate } from '../caches/get-or-create.js';
 import type { ClassInfo } from '../classes/classes.js';
 import { prototypeMember } from '../classes/lineage.js';
 import { isInternal, type Routine, routineOf } from '../classes/routines.js';
@@ -10,19 +11,22 @@ import { initialValueOf } from '../slots/contents.js';
 import { mentionsOf, removesAt } from '../slots/mentions.js';
 import { isModuleScope } from '../state/run-once.js';
 import { accessOn } from '../syntax/names.js';
-import { enclosingFunction, isArgument, userOf } from '../syntax/nodes.js';
+import { contains, enclosingFunction, isArgument, userOf } from '../syntax/nodes.js';
 import { bodyOf } from '../syntax/outline.js';
 import { isExported } from '../syntax/scope.js';
 import { classOfInstance } from '../trace/identify.js';
 import { namedPlaceOf } from '../trace/place-declarations.js';
 import { alternatives, chainOf, type Place } from '../trace/values.js';
+import { replacementsBy } from './bounds.js';
 import type { Growth } from './growth.js';
+import { isEmptiedThroughProperty, memberOfModuleObject } from './registry-objects.js';
 
-/** Whether a place is a variable or a static that is made once for the whole program. */
-function isModuleWide(place: Place): boolean {
-  const { variable, object } = chainOf(place).at(-1)!;
+/** Whether a place is a variable, a static or an object's member that is made once for the whole program. */
+export function isModuleWide(place: Place): boolean {
+  const root = chainOf(place).at(-1)!;
+  const { variable, object } = root;
   const cls = object?.kind === 'class' ? object.cls : undefined;
-  if (!variable && !cls) return false;
+  if (!variable && !cls) return !!memberOfModuleObject(root);
   return isModuleScope(variable ? variable.owner : enclosingFunction(cls!.node));
 }
 
@@ -31,7 +35,8 @@ function escapesAt(mention: ts.Node, collection: Place): boolean {
   const user = userOf(mention);
   if (isArgument(mention))
     return !globalNameOf((user as ts.CallExpression).expression) && userOf(collection.node) !== user;
-  return !accessOn(mention) && (ts.isReturnStatement(user) || ts.isArrowFunction(user));
+  if (accessOn(mention)) return false;
+  return ts.isReturnStatement(user) || ts.isArrowFunction(user) || isEmptiedThroughProperty(mention);
 }
 
 /**
@@ -42,13 +47,19 @@ export function removalsFromLasting(entry: Place, file: ts.SourceFile): ts.Node[
   const collection = namedPlaceOf(entry);
   if (!collection || collection === entry || collection.node.getSourceFile() !== file || !isModuleWide(entry))
     return undefined;
-  const initial = initialValueOf(collection);
+  const initial = memberOfModuleObject(collection) ?? initialValueOf(collection);
   const kind = containerKindOf(initial);
   if (!initial || !kind || weakCollections.has(kind) || initial.getSourceFile() !== file) return undefined;
   const { variable } = chainOf(entry).at(-1)!;
   if (variable?.declaration && isExported(variable)) return undefined;
   const uses = mentionsOf(collection).filter((mention) => userOf(mention) !== userOf(initial));
   return uses.some((mention) => escapesAt(mention, collection)) ? undefined : uses.filter(removesAt);
+}
+
+/** Whether no code ever makes the collection of a get-or-create smaller. */
+export function isNeverEmptied(cache: GetOrCreate, file: ts.SourceFile): boolean {
+  const isReplacement = (removal: ts.Node): boolean => replacementsBy(cache).some((node) => contains(node, removal));
+  return !!removalsFromLasting(cache.store.place, file)?.every(isReplacement);
 }
 
 /** A function that ends all instances at once, by a method that callers can also use to end one. */

@@ -1,12 +1,17 @@
 import { type GetOrCreate, isTestOf } from '../caches/get-or-create.js';
 import { type Event, framesOf } from '../trace/events.js';
 import { isCached, mentions } from '../trace/values.js';
+import { asksWhetherToRefill } from './intended-updates.js';
 import { isStateGuard, type SetUp, setUpIn } from './repeated-set-up.js';
 
-function isOnEveryHit({ guards }: Event, { handouts }: GetOrCreate): boolean {
+function isOnEveryHit({ guards }: Event, cache: GetOrCreate): boolean {
+  const { handouts } = cache;
   return guards.every((guard) => {
     if (guard.exit === 'throw') return !mentions(guard.value, isCached);
-    return !isStateGuard(guard) && handouts.every((handout) => handout.guards.includes(guard));
+    return (
+      (!isStateGuard(guard) || asksWhetherToRefill(guard, cache)) &&
+      handouts.every((handout) => handout.guards.includes(guard))
+    );
   });
 }
 

@@ -16,7 +16,7 @@ function variablesIn(expression: ts.Expression, depth = 0): string[] {
 }
 
 /** Whether two expressions are the same code, whatever their layout. */
-function isSameCode(one: ts.Node | undefined, other: ts.Node | undefined): boolean {
+export function isSameCode(one: ts.Node | undefined, other: ts.Node | undefined): boolean {
   if (!one || !other) return one === other;
   const shapeOf = (root: ts.Node): unknown[] =>
     [root, ...descendants(root)].flatMap((node) => [

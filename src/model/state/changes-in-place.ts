@@ -2,12 +2,13 @@ import * as ts from '../../project/typescript.js';
 import type { ClassInfo } from '../classes/classes.js';
 import type { Routine } from '../classes/routines.js';
 import { nameDoes } from '../platform/calls.js';
+import { keyListers } from '../platform/library-names.js';
 import { accessOn } from '../syntax/names.js';
 import { assignmentTo, userOf } from '../syntax/nodes.js';
 import { bodyOf } from '../syntax/outline.js';
 import { sieve } from '../syntax/sieves.js';
 import type { EventOf } from '../trace/events.js';
-import { type Place, placeOf, type Value } from '../trace/values.js';
+import { type Invocation, type Place, placeOf, sourcesOf, type Value } from '../trace/values.js';
 import { type Change, changesIn, maySpell } from './changes.js';
 import { needsEntries } from './guards.js';
 
@@ -39,13 +40,19 @@ function needsEntry({ place, guards }: EventOf<'write'>, field: Place, container
 
 /** `shared.text = shared.text.trim()` leaves the same for every instance, however often it runs. */
 function isTidying({ place, value }: EventOf<'write'>): boolean {
-  const isTidied = (part: Value): boolean => {
-    const call = part.kind === 'computed' ? part.call : undefined;
-    if (!call || !nameDoes(call.name, 'normalises') || call.args.length > 1) return false;
-    const subject = call.args[0] ?? call.receiver;
-    return !!subject && (placeOf(subject)?.id === place.id || isTidied(subject));
+  const isOld = (part: Value): boolean => placeOf(part)?.id === place.id;
+  const calleeIn = (part: Value): Invocation | undefined => (part.kind === 'computed' ? part.call : undefined);
+  const normalises = (part: Value): boolean => nameDoes(calleeIn(part)?.name, 'normalises');
+  const isGlobal = (part: Value): boolean => !!placeOf(part)?.variable && !placeOf(part)!.variable!.declaration;
+  const sources = [...sourcesOf(value, (part) => !isOld(part))].filter((part) => !isGlobal(part));
+  // Entries of the old value, and the copies that are made of them, bring in nothing new.
+  const addsNothing = (part: Value): boolean => {
+    if (part.kind !== 'computed') return isOld(part) || ['fresh', 'either'].includes(part.kind) || !!placeOf(part)?.key;
+    const call = calleeIn(part);
+    if (!call) return ['?', 'has items', 'mapped'].includes(part.operator);
+    return normalises(part) ? call.args.length <= 1 : keyListers.has(call.global);
   };
-  return isTidied(value);
+  return sources.some(isOld) && sources.some(normalises) && sources.every(addsNothing);
 }
 
 /** Whether a write into what a field holds makes a difference to the container, as that is written down. */

@@ -22,7 +22,7 @@ export interface Change {
 
 const methodsOf = inheritedList((cls) => routinesOf(cls).filter(({ role }) => role === 'method'), 400);
 
-const changesBy = perSession((routine: Routine): Change[] => {
+export const changesBy = perSession((routine: Routine): Change[] => {
   const trace = traceRoutine(routine, { steps: 500, fieldUsers: true });
   const merges = trace.all('call').flatMap((call) => libraryMergeBy(call) ?? []);
   return [...trace.all('write'), ...merges.map(writeOf)].flatMap((write) => {

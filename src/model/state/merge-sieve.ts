@@ -2,41 +2,30 @@ import * as ts from '../../project/typescript.js';
 import { callsOf, functionsCalledBy } from '../classes/routines.js';
 import { definitionOf, onlyValueOf } from '../modules/definitions.js';
 import { usualMergeNames } from '../platform/merge-libraries.js';
-import { accessOf, calleeNameOf, lastNameOf, nameOf } from '../syntax/names.js';
+import { accessOf, calleeNameOf, lastNameOf } from '../syntax/names.js';
 import { enclosingFunction, type FunctionNode, isDropped, isFunction, unwrap } from '../syntax/nodes.js';
 import { bodyOf, callsIn, perFunction } from '../syntax/outline.js';
 import { perFile } from '../syntax/per-file.js';
 import { bindingOf } from '../syntax/scope.js';
 import { sieve } from '../syntax/sieves.js';
-import { isModuleScope } from './run-once.js';
+import { isModuleScope, objectsOfModulesIn } from './run-once.js';
 
 // Picks the functions that may merge into a shared object, by the callee's name, by its code or by the target.
 
-/** The objects that a file's module scopes declare, by name. */
-const objectNamesIn = perFile((file) => {
-  const names = new Set<string | undefined>();
-  const addFrom = (scope: ts.SourceFile | FunctionNode, statements: readonly ts.Statement[]): void => {
-    for (const { declarationList } of statements.filter(ts.isVariableStatement))
-      for (const each of declarationList.declarations)
-        if (each.initializer && ts.isObjectLiteralExpression(unwrap(each.initializer))) names.add(nameOf(each));
-    for (const fn of bodyOf(scope).functions)
-      if (ts.isExpression(fn) && ts.isBlock(fn.body) && !ts.isVariableDeclaration(fn.parent) && isModuleScope(fn))
-        addFrom(fn, fn.body.statements);
-  };
-  addFrom(file, file.statements);
-  return names;
-});
+const objectNamesIn = perFile(
+  (file) => new Set<string | undefined>(objectsOfModulesIn(file).map(({ name }) => name.text)),
+);
 
 const setsComputedKey = (fn: FunctionNode): boolean =>
   bodyOf(fn).assignments.some(({ left }) => ts.isElementAccessExpression(left));
 
 const mayCopy = perFunction((fn) => setsComputedKey(fn) || bodyOf(fn).functions.some(setsComputedKey));
 
-/** The argument that a merge would write into, if that is a name. */
+/** The argument that a merge would write into, if that is a name or an entry. */
 function namedTargetOf({ arguments: args }: ts.CallExpression): ts.Expression | undefined {
   if (args.length < 2) return undefined;
   const target = args[args[0]!.kind === ts.SyntaxKind.TrueKeyword ? 1 : 0]!;
-  return lastNameOf(target) === undefined ? undefined : target;
+  return lastNameOf(target) === undefined && !accessOf(target) ? undefined : target;
 }
 
 function mayBeOuter(target: ts.Expression): boolean {

@@ -3,14 +3,17 @@ import { classesIn, type ClassInfo } from '../classes/classes.js';
 import { type Routine, routineOf } from '../classes/routines.js';
 import { definitionOf } from '../modules/definitions.js';
 import { jQueryNames } from '../platform/merge-libraries.js';
-import { accessOf, lastNameOf } from '../syntax/names.js';
+import { isNamedAsConfigurer, isNamedAsDefaults } from '../platform/value-names.js';
+import { accessOf, lastNameOf, nameOf } from '../syntax/names.js';
 import { contains, type FunctionNode, isAssignment, isDropped, isFunction, unwrap, userOf } from '../syntax/nodes.js';
 import { bodyOf, functionsIn } from '../syntax/outline.js';
 import { type EventOf, lastStepIn, levelOf, type Trace, wayTo, writesOn } from '../trace/events.js';
+import { nameOfSlot } from '../trace/place-declarations.js';
 import { constructionOf, traceInvocation, traceRoutine } from '../trace/traces.js';
 import { mentions, type Stored, type Value } from '../trace/values.js';
 import { constructorMayMerge, factoryMayMerge } from './merge-sieve.js';
 import { type Merge, mergeInto } from './merges.js';
+import { isModuleScope } from './run-once.js';
 import { sharedContainerOf } from './shared-containers.js';
 
 /** A merge of a caller's values into an object of a module or class, which an instance is then made from. */
@@ -18,6 +21,8 @@ export interface SharedMerge extends Merge {
   target: Stored;
   /** The call itself, or the call in the linted file that leads to it. */
   site: ts.Node;
+  /** False where the result only serves one call of a function that is no factory. */
+  makesInstance: boolean;
 }
 
 const isFromCaller = (value: Value): boolean =>
@@ -31,11 +36,23 @@ function isForOneInstance({ node, order }: EventOf<'call'>, target: Value, trace
   return !isDropped(node) || (isBuilding && writesOn(trace).some(takesTarget));
 }
 
+/** `defaultsByName[name]`. An entry of any other table may be a record that the merge is there to update. */
+function isEntryOfDefaults(target: Value): boolean {
+  const { key, object } = target.kind === 'stored' ? target.place : { key: undefined, object: undefined };
+  return !!key && !!sharedContainerOf(object!) && isNamedAsDefaults(nameOfSlot((object as Stored).place));
+}
+
+/** `defaults = Object.assign(defaults, changes)` says that they are to change. */
+function isStoredBack({ event, target }: SharedMerge, trace: Trace): boolean {
+  return trace.all('write').some(({ place, node }) => place.id === target.id && contains(node, event.node));
+}
+
 function sharedMergeBy(call: EventOf<'call'>, trace: Trace, site: ts.Node | undefined): SharedMerge[] {
   const passesCallersValues = call.args.slice(1).some((source) => mentions(source, isFromCaller));
   if (!site || !passesCallersValues) return [];
-  const merge = mergeInto(call, (target) => isForOneInstance(call, target, trace) && !!sharedContainerOf(target));
-  return merge ? [{ ...merge, target: merge.target as Stored, site }] : [];
+  const isShared = (target: Value): boolean => !!sharedContainerOf(target) || isEntryOfDefaults(target);
+  const merge = mergeInto(call, (target) => isForOneInstance(call, target, trace) && isShared(target));
+  return merge ? [{ ...merge, target: merge.target as Stored, site, makesInstance: true }] : [];
 }
 
 /** The merge that a call is or, failing that, those in a helper that the trace passed over. */
@@ -76,20 +93,28 @@ function isFactory({ role, fn }: Routine): boolean {
   return (results.length > 0 && creations.length > 0) || results.some(isMadeHere) || isJQueryPlugin(fn);
 }
 
-function mergesInFactory(routine: Routine, file: ts.SourceFile): SharedMerge[] {
+function mergesInFunction(routine: Routine, file: ts.SourceFile): SharedMerge[] {
   const trace = traceRoutine(routine, { helpers: (_, depth) => depth < 1 });
-  return trace.all('call').flatMap((call) => sharedMergeBy(call, trace, lastStepIn(file, call)));
+  const merges = trace.all('call').flatMap((call) => sharedMergeBy(call, trace, lastStepIn(file, call)));
+  if (isFactory(routine)) return merges.filter((merge) => !isStoredBack(merge, trace));
+  const isForOneCall = (merge: SharedMerge): boolean =>
+    !merge.event.frame.caller && isNamedAsDefaults(nameOfSlot(merge.target.place)) && !isStoredBack(merge, trace);
+  return merges.filter(isForOneCall).map((merge) => ({ ...merge, makesInstance: false }));
 }
 
-/** The merges into shared objects that a file's constructors and factories make, or their helpers. */
+/** A function that may run more than once, and whose name does not promise to change the defaults. */
+export const servesCalls = ({ role, fn }: Routine): boolean =>
+  role !== 'constructor' && !isModuleScope(fn) && !ts.isSetAccessor(fn) && !isNamedAsConfigurer(nameOf(fn) ?? '');
+
+/** The merges into shared objects that a file's constructors and functions make, or their helpers. */
 export function mergesIn(file: ts.SourceFile): SharedMerge[] {
-  const factories = functionsIn(file)
+  const functions = functionsIn(file)
     .filter((fn) => factoryMayMerge(fn, file))
     .map(routineOf)
-    .filter(isFactory);
+    .filter((routine) => isFactory(routine) || servesCalls(routine));
   const merges = [
     ...classesIn(file).flatMap((cls) => mergesInConstruction(cls, file)),
-    ...factories.flatMap((routine) => mergesInFactory(routine, file)),
+    ...functions.flatMap((routine) => mergesInFunction(routine, file)),
   ];
   // A helper that was itself taken for the merge has the steps of that merge in it.
   const isInside = (inner: Merge): boolean =>

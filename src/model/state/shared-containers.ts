@@ -40,13 +40,20 @@ const equalities = new Set([
   Kind.ExclamationEqualsEqualsToken,
 ]);
 
+function isCompared(mention: ts.Node): boolean {
+  const user = userOf(mention);
+  return ts.isBinaryExpression(user) && equalities.has(user.operatorToken.kind);
+}
+
+/** Whether the file compares something with the container, as copy-on-write does. */
+export const isComparedWith = ({ place }: Stored): boolean => mentionsOf(place).some(isCompared);
+
 /** Compared with, as copy-on-write does, or changed by its own name, as a registry is. */
 export function isSharedOnPurpose({ place }: Stored): boolean {
   return mentionsOf(place).some((mention) => {
     // A field of the same name is not the shared one.
     if (isThis(accessOf(mention)?.object ?? mention) && !isStatic(thisScopeOf(mention) ?? mention)) return false;
-    const user = userOf(mention);
-    if (ts.isBinaryExpression(user) && equalities.has(user.operatorToken.kind)) return true;
+    if (isCompared(mention)) return true;
     return !assignmentTo(mention) && !!accessOn(mention) && (!!valueAddedAt(mention) || removesAt(mention));
   });
 }

@@ -2,7 +2,7 @@ import * as ts from '../../project/typescript.js';
 import type { ClassInfo } from '../classes/classes.js';
 import { inheritedList } from '../classes/lineage.js';
 import { functionsCalledBy } from '../classes/routines.js';
-import { containerKindOf } from '../modules/containers.js';
+import { containerKindOf, entriesOf } from '../modules/containers.js';
 import { definitionOf, importSourceOf } from '../modules/definitions.js';
 import { accessOf, lastNameOf, nameOf } from '../syntax/names.js';
 import { descendants, type FunctionNode, isAssignment, isDropped, isThis, unwrap } from '../syntax/nodes.js';
@@ -13,7 +13,8 @@ import { isModuleScope } from './run-once.js';
 
 /** Whether the file reaches into the field that a value is given to. Most imported values are plain constants. */
 function mayBeChanged(value: ts.Node): boolean {
-  const store = ts.findAncestor(value, (outer) => isAssignment(outer) || !ts.isExpression(outer))!;
+  const isPart = (outer: ts.Node): boolean => ts.isExpression(outer) || ts.isObjectLiteralExpression(outer.parent);
+  const store = ts.findAncestor(value, (outer) => isAssignment(outer) || !isPart(outer))!;
   const key = isAssignment(store)
     ? lastNameOf(store.left)
     : ts.isPropertyDeclaration(store)
@@ -28,11 +29,18 @@ function mayBeChanged(value: ts.Node): boolean {
   return false;
 }
 
-/** Whether an expression may give a container that has a name outside the function. */
+const partsOf = (literal: ts.ObjectLiteralExpression): ts.Expression[] => [
+  ...entriesOf(literal),
+  ...literal.properties.filter(ts.isSpreadAssignment).map(({ expression }) => expression),
+];
+
+/** Whether an expression may give a container that has a name outside the function, or an object that holds one. */
 function namesContainer(expression: ts.Expression): boolean {
   const node = unwrap(expression);
   if (ts.isBinaryExpression(node)) return !ts.isBinaryExpression(node.right) && namesContainer(node.right);
   if (ts.isConditionalExpression(node)) return namesContainer(node.whenTrue) || namesContainer(node.whenFalse);
+  if (ts.isObjectLiteralExpression(node)) return partsOf(node).some(namesContainer);
+  if (ts.isCallExpression(node) && lastNameOf(node.expression) === 'assign') return node.arguments.some(namesContainer);
   if (lastNameOf(node) === undefined) return false;
   const root = accessOf(node)?.object ?? node;
   const owner = ts.isIdentifier(root) ? bindingOf(root).owner : undefined;

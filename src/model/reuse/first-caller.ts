@@ -1,0 +1,143 @@
+import * as ts from '../../project/typescript.js';
+import { type GetOrCreate, usesCached } from '../caches/get-or-create.js';
+import { argumentsFor, callsOf, isInternal } from '../classes/routines.js';
+import { does } from '../platform/calls.js';
+import {
+  isNamedAsAccount,
+  isNamedAsIdentity,
+  isNamedAsInitialiser,
+  isNamedAsLanguage,
+  isNamedAsWarning,
+} from '../platform/value-names.js';
+import { clearingsOf } from '../slots/clearing.js';
+import { nameOf } from '../syntax/names.js';
+import { descendants, unwrap } from '../syntax/nodes.js';
+import type { EventOf } from '../trace/events.js';
+import { isCached, mentions, placeOf, sourcesOf } from '../trace/values.js';
+import { isPrimitive, kindOfType } from '../types/declared-types.js';
+import { kindOfParameter, usagesOfParameter } from '../types/parameters.js';
+import { hasInput, ingredientsOf, type Input, inputsOf, makingsOf, parametersFor } from './inputs.js';
+import { declaredTypeOfInput, propertiesOfType } from './input-types.js';
+import { isComposite } from './key-fields.js';
+import { isModuleWide } from './lasting-collections.js';
+import { fieldsBehind, isFieldRead } from './origins.js';
+import { isSameCode } from './settled-inputs.js';
+
+// Whether it does harm that the first caller's arguments decide what later callers get.
+
+export interface Harm {
+  /**
+   * `differs`: two calls in sight pass different values. `job`: the routine works with the value on its caller's behalf.
+   * `built`: `new` promises an object made from its arguments. `account`: what is left out says who acts.
+   * `part`: the key has one of the value's settings, and not another. `loaded`: the value is an answer to the argument.
+   */
+  kind: 'differs' | 'job' | 'built' | 'account' | 'part' | 'loaded';
+  /** Where that shows, apart from the store. */
+  at?: ts.Node;
+}
+
+/** The call by which a hit puts the cached value to work. Opening it, or waiting for it, is part of handing it out. */
+export function workOnHit({ hit, handouts }: GetOrCreate): EventOf<'call'> | undefined {
+  const works = (call: EventOf<'call'>): boolean =>
+    !!call.receiver &&
+    mentions(call.receiver, isCached) &&
+    !(['opens', 'continues', 'mayHoldResources', 'listens', 'releases'] as const).some((effect) => does(call, effect));
+  return handouts.length ? undefined : hit.all('call').find(works);
+}
+
+/** Whether later callers get the cached value, something from it, or work that is done with it. */
+export const servesFromCache = (cache: GetOrCreate): boolean =>
+  usesCached(cache) || (isModuleWide(cache.store.place) && !!workOnHit(cache));
+
+function isWrittenOut(argument: ts.Expression | undefined): argument is ts.Expression {
+  const isName = (node: ts.Node): boolean => ts.isIdentifier(node) && !ts.isPropertyAssignment(node.parent);
+  const isValueName = (node: ts.Node): boolean =>
+    isName(node) || (ts.isPropertyAssignment(node) && ts.isIdentifier(unwrap(node.initializer)));
+  return !!argument && ![argument, ...descendants(argument)].some(isValueName);
+}
+
+/** A call in the file that has the key of an earlier one, and passes another constant for an input. */
+function differingCallOf({ routine, keys, store }: GetOrCreate, { parameter, value }: Input): ts.Node | undefined {
+  if (value.kind !== 'argument' || parameter.parent !== routine.fn || !isModuleWide(store.place)) return undefined;
+  const passed = argumentsFor(parameter);
+  const inKey = inputsOf(keys).map((input) => argumentsFor(input.parameter));
+  const differ = (one: number, other: number): boolean =>
+    isWrittenOut(passed[one]) &&
+    isWrittenOut(passed[other]) &&
+    !isSameCode(passed[one], passed[other]) &&
+    inKey.every((each) => isWrittenOut(each[one]) && isSameCode(each[one], each[other]));
+  return callsOf(routine.fn).find((_, call) => passed.slice(0, call).some((_, earlier) => differ(earlier, call)));
+}
+
+function warnsOnHit({ hit, miss }: GetOrCreate): boolean {
+  const onMiss = new Set(miss.events.map(({ node }) => node));
+  const warns = ({ name, args }: EventOf<'call'>): boolean =>
+    [name, ...args.map((value) => placeOf(value)?.name)].some(isNamedAsWarning);
+  return hit.all('call').some((call) => !onMiss.has(call.node) && warns(call));
+}
+
+function namesAccount(cache: GetOrCreate, input: Input): boolean {
+  const fields = fieldsBehind(makingsOf(cache), input.value).map(({ place }) => place.name);
+  const declared = fields.length ? [] : [...propertiesOfType(declaredTypeOfInput(input.value)).keys()];
+  return [input.name, ...fields, ...declared].some((name = '') => isNamedAsAccount(name));
+}
+
+/** A switch or a language: the callers of one program pass several, also for one id. */
+function picksVariant({ value, name }: Input): boolean {
+  const kind = value.kind === 'argument' ? kindOfParameter(value.parameter) : kindOfType(declaredTypeOfInput(value));
+  return kind === 'finite' || isNamedAsLanguage(name);
+}
+
+function isOwner(cache: GetOrCreate, input: Input): boolean {
+  const parameters = input.value.kind === 'argument' ? parametersFor(cache, input) : [];
+  const kinds = parameters.map(kindOfParameter);
+  if (kinds.some(isPrimitive)) return false;
+  const usages = parameters.flatMap((parameter) => usagesOfParameter(parameter));
+  return kinds.some((kind) => kind !== 'unknown') || usages.includes('member') || usages.includes('called');
+}
+
+/** Whether the key is some of the settings that the value is made from, and not an id or an owner that it is filed under. */
+function isKeyedBySettings(cache: GetOrCreate): boolean {
+  const inKey = inputsOf(cache.keys);
+  const fields = cache.keys.flatMap((key) => [...sourcesOf(key)]).filter(isFieldRead);
+  const isIngredient = (input: Input): boolean => ingredientsOf(cache).some((value) => hasInput(value, input));
+  if (!inKey.every(isIngredient)) return false;
+  // An answer that is kept under several parts has no identity: the key is meant to list all that it depends on.
+  if (!cache.kept && cache.keys.some(isComposite)) return true;
+  const names = [...inKey.map(({ name }) => name), ...fields.map(({ place }) => place.name)];
+  return !names.some(isNamedAsIdentity) && !inKey.some((input) => isOwner(cache, input));
+}
+
+/** The entry takes itself out when its work, or its life, ends: callers in between are meant to join it. */
+const endsItself = ({ miss, store }: GetOrCreate): boolean =>
+  clearingsOf(miss, store.place).some(
+    ({ pause, recovering, node }) => pause && (!recovering || isInFinallyHandler(node)),
+  );
+
+function isInFinallyHandler(node: ts.Node): boolean {
+  const isFinally = (outer: ts.Node): boolean =>
+    (ts.isCallExpression(outer) &&
+      ts.isPropertyAccessExpression(outer.expression) &&
+      outer.expression.name.text === 'finally') ||
+    (!!outer.parent && ts.isTryStatement(outer.parent) && outer.parent.finallyBlock === outer);
+  return !!ts.findAncestor(node, isFinally);
+}
+
+export function harmOfIgnoring(cache: GetOrCreate, ignored: readonly Input[]): Harm | undefined {
+  const { routine, store, kept, keys } = cache;
+  if (warnsOnHit(cache)) return undefined;
+  const differing = ignored.map((input) => differingCallOf(cache, input)).find(Boolean);
+  if (differing) return { kind: 'differs', at: differing };
+  if (routine.role === 'constructor') return kept && !kept.node ? { kind: 'built' } : undefined;
+  if (endsItself(cache)) return undefined;
+  const isKeyed = inputsOf(keys).length > 0;
+  const isShared = isModuleWide(store.place);
+  if (isKeyed && (isKeyedBySettings(cache) || (!kept && ignored.some(picksVariant)))) return { kind: 'part' };
+  if (isNamedAsInitialiser(nameOf(routine.fn) ?? '')) return undefined;
+  if (kept && (isShared || !isInternal(routine.fn)) && ignored.some((input) => namesAccount(cache, input)))
+    return { kind: 'account' };
+  if (isKeyed || !isShared) return undefined;
+  const work = workOnHit(cache);
+  if (work) return { kind: 'job', at: work.node };
+  return kept ? undefined : { kind: 'loaded' };
+}

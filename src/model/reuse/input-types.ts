@@ -1,0 +1,27 @@
+import * as ts from '../../project/typescript.js';
+import { type DeclaredType, declaredTypeOf } from '../syntax/annotations.js';
+import { nameOf } from '../syntax/names.js';
+import type { Value } from '../trace/values.js';
+import { declarationOfType, variantsOf } from '../types/declared-types.js';
+
+/** The properties that an interface or a type literal declares itself, with their types. */
+export function propertiesOfType(type: DeclaredType | undefined): Map<string | undefined, DeclaredType> {
+  const members = (type ? variantsOf(type) : []).flatMap((variant) => {
+    const shape = ts.isTypeLiteralNode(variant.node) ? variant.node : declarationOfType(variant);
+    const isShape = shape && (ts.isTypeLiteralNode(shape) || ts.isInterfaceDeclaration(shape));
+    return isShape ? shape.members.map((member) => ({ member, at: shape === variant.node ? variant.at : shape })) : [];
+  });
+  return new Map(
+    members.flatMap(({ member, at }) =>
+      ts.isPropertySignature(member) && member.type ? [[nameOf(member), { node: member.type, at }] as const] : [],
+    ),
+  );
+}
+
+/** The type that is written for an argument, or for a field of one. */
+export function declaredTypeOfInput(value: Value): DeclaredType | undefined {
+  if (value.kind === 'argument') return declaredTypeOf(value.parameter);
+  if (value.kind === 'either') return value.options.map(declaredTypeOfInput).find(Boolean);
+  const { object, name } = value.kind === 'stored' ? value.place : { object: undefined, name: undefined };
+  return object && name !== undefined ? propertiesOfType(declaredTypeOfInput(object)).get(name) : undefined;
+}

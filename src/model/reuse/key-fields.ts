@@ -1,0 +1,96 @@
+import type { GetOrCreate } from '../caches/get-or-create.js';
+import { isMemberOfArray, isMemberOfPrimitive } from '../platform/globals.js';
+import { isNamedAsAccount, isNamedAsCaption, isNamedAsIdentity, isNamedAsManner } from '../platform/value-names.js';
+import { quote, shown } from '../syntax/names.js';
+import { isCallee } from '../syntax/nodes.js';
+import { asFunction } from '../trace/identify.js';
+import { chainOf, parametersIn, sourcesOf, type Value } from '../trace/values.js';
+import { isPrimitive, kindOfType } from '../types/declared-types.js';
+import { isHeededOnHit } from './ignored-inputs.js';
+import { declaredTypeOfInput } from './input-types.js';
+import { makingsOf } from './inputs.js';
+import { isModuleWide } from './lasting-collections.js';
+import { type FieldRead, fieldsBehind, isFieldRead, ownerOf } from './origins.js';
+
+/** Fields of an object that a cached value is made from, where the key has only other fields of that object. */
+export interface LeftOutFields {
+  leftOut: FieldRead[];
+  /** The key lists several parts, and so is meant to list all; or what it lacks says who acts. */
+  isHarmful: boolean;
+}
+
+/** What a key holds as it is: the walk ends at a field, and passes over the conditions that only choose. */
+function contentsOf(keys: readonly Value[]): Set<Value> {
+  const contents = new Set(keys);
+  for (const value of contents) {
+    const inner = value.kind === 'either' ? value.options : isFieldRead(value) ? [] : value.parts;
+    for (const part of inner) contents.add(part);
+  }
+  return contents;
+}
+
+/** Whether an object differs between the users of a cache: it comes from the caller, or is one of many instances. */
+function variesByCaller(object: Value, { store, miss }: GetOrCreate): boolean {
+  if (parametersIn([object]).size) return true;
+  return object.id === miss.self.id && object.kind === 'instance' && isModuleWide(store.place);
+}
+
+/** Not a method, nor an object that is only there to be called. */
+function isSetting(read: FieldRead, { miss, kept }: GetOrCreate): boolean {
+  const { name, node } = read.place;
+  if (isCallee(node) || isMemberOfArray(name) || isMemberOfPrimitive(name) || asFunction(read)) return false;
+  if (isNamedAsCaption(name) || (!kept && isNamedAsManner(name))) return false;
+  const kind = kindOfType(declaredTypeOfInput(read));
+  if (kind !== 'unknown') return isPrimitive(kind) || kind === 'data';
+  const isCalled = ({ callee, receiver, name = '' }: { callee: Value; receiver?: Value; name?: string }): boolean =>
+    [callee, ...(callee.kind === 'either' ? callee.options : [])].some(({ id }) => id === read.id) ||
+    (receiver?.id === read.id && !isMemberOfPrimitive(name) && !isMemberOfArray(name));
+  return !miss.all('call').some(isCalled);
+}
+
+/** As `host` and `hostname`, one of which holds the other. */
+const areAkin = (one: string, other: string): boolean => one.startsWith(other) || other.startsWith(one);
+
+function leftOutOf(object: Value, cache: GetOrCreate): LeftOutFields | undefined {
+  const inKey = fieldsBehind(cache.keys, object);
+  const names = inKey.map(({ place }) => place.name);
+  // An id stands for all the other fields.
+  if (inKey.some(({ place }) => isNamedAsIdentity(place.name) && inKey.length < 3)) return undefined;
+  const isInKey = ({ place }: FieldRead): boolean =>
+    names.some((name) => name === place.name || (/^host/.test(name) && areAkin(name, place.name)));
+  const reads = fieldsBehind(makingsOf(cache), object).filter((read) => !isInKey(read));
+  const leftOut = [...new Map(reads.map((read) => [read.place.name, read])).values()].filter(
+    (read) => isSetting(read, cache) && !isHeededOnHit(cache, read),
+  );
+  const accounts = leftOut.filter(({ place }) => isNamedAsAccount(place.name));
+  if (accounts.length) return { leftOut: accounts, isHarmful: true };
+  const isHarmful = cache.keys.some((key) => isComposite(key) && fieldsBehind([key], object).length > 0);
+  return leftOut.length && (isHarmful || cache.kept) ? { leftOut, isHarmful } : undefined;
+}
+
+export function fieldsLeftOutOfKey(cache: GetOrCreate): LeftOutFields | undefined {
+  const contents = [...contentsOf(cache.keys)];
+  const objects = new Map(contents.filter(isFieldRead).map((read) => [ownerOf(read).id, ownerOf(read)]));
+  for (const object of objects.values()) {
+    const isOrHolds = (part: Value): boolean =>
+      part.id === object.id ||
+      (object.kind === 'stored' && chainOf(object.place).some((place) => place.object?.id === part.id));
+    const isWholeInKey = contents.some(isOrHolds);
+    const fields = !isWholeInKey && variesByCaller(object, cache) ? leftOutOf(object, cache) : undefined;
+    if (fields) return fields;
+  }
+  return undefined;
+}
+
+/** Whether a key is put together from several of the caller's values. */
+export function isComposite(key: Value): boolean {
+  const isLeaf = (part: Value): boolean => part.kind === 'argument' || isFieldRead(part);
+  const parts = [...sourcesOf(key, (part) => !isLeaf(part))];
+  const isJoined = (part: Value): boolean =>
+    part.kind === 'fresh' || (part.kind === 'computed' && ['+', 'template'].includes(part.operator));
+  return parts.some(isJoined) && new Set(parts.filter(isLeaf).map(({ id }) => id)).size > 1;
+}
+
+/** A field as the code that reads it spells it. */
+export const spellingOf = ({ place }: FieldRead): string =>
+  'expression' in place.node ? quote(place.node) : shown(place.name);
