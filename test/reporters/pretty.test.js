@@ -116,8 +116,9 @@ test('findings with one cause are shown as one problem, and stay apart in the ot
   ┌─ b.js:1:1
 1 │ this.items.push(1);
   │ ^^^^^^^^^^ here
+  the first: it breaks
   help: for the first of them, mend it`);
   expect(alone).toMatch(/^warning no-early-publish: it breaks\n/);
-  expect(summary).toMatch(/^2 errors and 1 warning in 2 files/);
+  expect(summary).toMatch(/^2 errors and 1 warning in 2 files, from 2 causes/);
   expect((await render('compact', reports, { cwd: files.root })).trim().split('\n')).toHaveLength(3);
 });

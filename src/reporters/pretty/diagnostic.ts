@@ -80,7 +80,7 @@ export class DiagnosticLayout {
   }
 
   private *sharedCause(first: Diagnostic): Iterable<string> {
-    const { help, cause } = first.finding!;
+    const { problem, help, cause } = first.finding!;
     const label = `the cause of the ${counted(this.places.length, severityOf(first))} below`;
     yield* this.headline(first, cause!.problem);
     yield* this.frame({ ...cause!, span: cause!, label, underline: '-', paint: this.canvas.chalk.cyan });
@@ -88,6 +88,7 @@ export class DiagnosticLayout {
       yield* this.ownFrame(place);
       yield* this.suggestions(place);
     }
+    yield* this.advice('the first:', problem);
     const fitsAll = this.places.every(({ diagnostic }) => diagnostic.finding!.help === help);
     yield* this.advice('help:', fitsAll ? help : `for the first of them, ${help}`);
   }
