@@ -25,10 +25,12 @@ export class BaseCommit {
   private readonly folders = new Set<string>();
   private readonly contents = new Map<string, Buffer>();
 
+  /** Without an `id`, it has no files. */
   constructor(
     private readonly root: string,
-    id: string,
+    id: string | undefined,
   ) {
+    if (id === undefined) return;
     for (const line of gitFields(root, ['ls-tree', '-r', '-z', id])) {
       const tab = line.indexOf('\t');
       const [mode, type, blobId] = line.slice(0, tab).split(' ');

@@ -36,9 +36,10 @@ function unknownRef(root: string, ref: string): UserError {
   );
 }
 
-/** The commit at which the work in hand parted from `ref`. */
-export function mergeBase(root: string, ref: string): string {
+/** The commit at which the work in hand parted from `ref`, or nothing before a branch's first commit. */
+export function mergeBase(root: string, ref: string): string | undefined {
   const head = commitAt(root, 'HEAD');
+  if (!head && ref === 'HEAD') return undefined;
   if (!head) throw new UserError('this branch has no commit yet. Run without the option.');
   const other = commitAt(root, ref);
   if (!other) throw unknownRef(root, ref);

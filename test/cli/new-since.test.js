@@ -172,6 +172,12 @@ test('standard input is compared with its file at the commit', () => {
   expect(found).toEqual(['a.js:1 no-foreign-return error']);
 });
 
+test('before the first commit, all is new since HEAD, so that a hook works there too', () => {
+  const files = project({ 'a.js': bug });
+  files.git('init');
+  expect(files.lint(['--new-since', 'HEAD']).found).toEqual(['a.js:1 no-foreign-return error']);
+});
+
 describe('exits 2 with what to do', () => {
   const failure = (text) => ({ status: 2, stdout: '', stderr: expect.stringContaining(text) });
 
