@@ -38,10 +38,9 @@ const evidence = { differs: 'gets what was made for an earlier call', job: "work
 function ignoredArguments(cache: GetOrCreate): Fault | undefined {
   const ignored = ignoredInputsOf(cache);
   if (!ignored.length) return undefined;
-  const inKey = inputsOf(cache.keys).map(({ name }) => name);
-  const values = { names: listed(ignored.map(({ name }) => name)), key: listed(inKey) };
+  const values = { names: listed(ignored.map(({ name }) => name)) };
   const harm = harmOfIgnoring(cache, ignored);
-  if (!harm) return { messageId: inKey.length ? 'ignored' : 'singleton', values, onlyPossible: true };
+  if (!harm) return { messageId: inputsOf(cache.keys).length ? 'ignored' : 'singleton', values, onlyPossible: true };
   const related = harm.at && [{ at: harm.at, label: evidence[harm.kind as keyof typeof evidence] }];
   return { messageId: harm.kind, values, related };
 }
@@ -78,7 +77,7 @@ export default defineRule({
     },
     part: {
       problem:
-        '`{{routine}}` builds its value from {{names}} too, but keys it by {{key}} alone: a caller with another {{names}} gets the wrong one',
+        '`{{routine}}` builds its value from {{names}} too, but leaves that out of the key: a caller that differs only there gets the wrong one',
       label: 'stored without {{names}} in the key',
       help: 'put {{names}} in the key',
     },

@@ -63,3 +63,7 @@ export const isNamedAsOptions = (name: string): boolean => endsIn(name, /^(optio
 
 /** `locale` or `lang`, which one program passes several of. */
 export const isNamedAsLanguage = (name: string): boolean => endsIn(name, /^(locale|lang|language)$/);
+
+/** `onError` or `callback`, which is called and shapes nothing. */
+export const isNamedAsCallback = (name: string): boolean =>
+  /^on[A-Z]/.test(name) || endsIn(name, /^(callback|logger)$/);

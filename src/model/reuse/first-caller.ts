@@ -14,10 +14,10 @@ import { nameOf } from '../syntax/names.js';
 import { descendants, unwrap } from '../syntax/nodes.js';
 import type { EventOf } from '../trace/events.js';
 import { isCached, mentions, placeOf, sourcesOf } from '../trace/values.js';
-import { isPrimitive, kindOfType } from '../types/declared-types.js';
+import { isPrimitive } from '../types/declared-types.js';
 import { kindOfParameter, usagesOfParameter } from '../types/parameters.js';
 import { hasInput, ingredientsOf, type Input, inputsOf, makingsOf, parametersFor } from './inputs.js';
-import { declaredTypeOfInput, propertiesOfType } from './input-types.js';
+import { declaredTypeOfInput, kindOfInput, propertiesOfType } from './input-types.js';
 import { isComposite } from './key-fields.js';
 import { isModuleWide } from './lasting-collections.js';
 import { fieldsBehind, isFieldRead } from './origins.js';
@@ -83,10 +83,10 @@ function namesAccount(cache: GetOrCreate, input: Input): boolean {
 }
 
 /** A switch or a language: the callers of one program pass several, also for one id. */
-function picksVariant({ value, name }: Input): boolean {
-  const kind = value.kind === 'argument' ? kindOfParameter(value.parameter) : kindOfType(declaredTypeOfInput(value));
-  return kind === 'finite' || isNamedAsLanguage(name);
-}
+const picksVariant = ({ value, name }: Input): boolean => kindOfInput(value) === 'finite' || isNamedAsLanguage(name);
+
+const isKeyedByPrimitives = ({ keys }: GetOrCreate): boolean =>
+  inputsOf(keys).every(({ value, name }) => isPrimitive(kindOfInput(value)) || isNamedAsIdentity(name));
 
 function isOwner(cache: GetOrCreate, input: Input): boolean {
   const parameters = input.value.kind === 'argument' ? parametersFor(cache, input) : [];
@@ -132,7 +132,8 @@ export function harmOfIgnoring(cache: GetOrCreate, ignored: readonly Input[]): H
   if (endsItself(cache)) return undefined;
   const isKeyed = inputsOf(keys).length > 0;
   const isShared = isModuleWide(store.place);
-  if (isKeyed && (isKeyedBySettings(cache) || (!kept && ignored.some(picksVariant)))) return { kind: 'part' };
+  if (isKeyed && (isKeyedBySettings(cache) || (!kept && isKeyedByPrimitives(cache) && ignored.some(picksVariant))))
+    return { kind: 'part' };
   if (isNamedAsInitialiser(nameOf(routine.fn) ?? '')) return undefined;
   if (kept && (isShared || !isInternal(routine.fn)) && ignored.some((input) => namesAccount(cache, input)))
     return { kind: 'account' };

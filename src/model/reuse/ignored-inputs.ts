@@ -4,9 +4,9 @@ import { isNamedAsManner, isNamedAsOptions, isNamedAsText } from '../platform/va
 import type { Event } from '../trace/events.js';
 import { settled } from '../trace/promises.js';
 import { alternatives, isCached, mayBe, mentions, sourcesOf, type Value } from '../trace/values.js';
-import { isPrimitive, kindOfType } from '../types/declared-types.js';
+import { isPrimitive } from '../types/declared-types.js';
 import { kindOfParameter, usagesOfParameter } from '../types/parameters.js';
-import { declaredTypeOfInput } from './input-types.js';
+import { kindOfInput } from './input-types.js';
 import { ingredientsOf, type Input, inputsOf, isRawInput, keyPartsOf, parametersFor } from './inputs.js';
 import { fieldsBehind, isFieldRead, originsOf } from './origins.js';
 import { isSettledByCallers } from './settled-inputs.js';
@@ -120,7 +120,7 @@ function isCollaborator(cache: GetOrCreate, input: Input): boolean {
 /** Whether an input is known to be text, a number or plain data. What else a loader is given mostly helps it to load. */
 function isData(cache: GetOrCreate, value: Value, name: string): boolean {
   if (isNamedAsManner(name)) return false;
-  const kind = value.kind === 'argument' ? kindOfParameter(value.parameter) : kindOfType(declaredTypeOfInput(value));
+  const kind = kindOfInput(value);
   if (isPrimitive(kind)) return true;
   if (kind !== 'unknown' && kind !== 'data') return false;
   const takesAsText = (origin: Value): boolean =>

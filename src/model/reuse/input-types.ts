@@ -2,7 +2,8 @@ import * as ts from '../../project/typescript.js';
 import { type DeclaredType, declaredTypeOf } from '../syntax/annotations.js';
 import { nameOf } from '../syntax/names.js';
 import type { Value } from '../trace/values.js';
-import { declarationOfType, variantsOf } from '../types/declared-types.js';
+import { declarationOfType, kindOfType, type TypeKind, variantsOf } from '../types/declared-types.js';
+import { kindOfParameter } from '../types/parameters.js';
 
 /** The properties that an interface or a type literal declares itself, with their types. */
 export function propertiesOfType(type: DeclaredType | undefined): Map<string | undefined, DeclaredType> {
@@ -25,3 +26,6 @@ export function declaredTypeOfInput(value: Value): DeclaredType | undefined {
   const { object, name } = value.kind === 'stored' ? value.place : { object: undefined, name: undefined };
   return object && name !== undefined ? propertiesOfType(declaredTypeOfInput(object)).get(name) : undefined;
 }
+
+export const kindOfInput = (value: Value): TypeKind =>
+  value.kind === 'argument' ? kindOfParameter(value.parameter) : kindOfType(declaredTypeOfInput(value));

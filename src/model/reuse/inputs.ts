@@ -1,8 +1,9 @@
 import * as ts from '../../project/typescript.js';
 import type { GetOrCreate } from '../caches/get-or-create.js';
 import { quote } from '../syntax/names.js';
-import { writesOn } from '../trace/events.js';
-import { alternatives, mayBe, mentions, type Place, sourcesOf, type Value } from '../trace/values.js';
+import { isDropped } from '../syntax/nodes.js';
+import { type Event, writesOn } from '../trace/events.js';
+import { alternatives, mayBe, mentions, sourcesOf, type Value } from '../trace/values.js';
 import { kindOfParameter, parametersTaking } from '../types/parameters.js';
 
 /** Something that the caller passes: a parameter, or one name of a destructured parameter. */
@@ -42,17 +43,17 @@ export function ingredientsOf({ kept, miss, store }: GetOrCreate): readonly Valu
 export const makingsOf = (cache: GetOrCreate): readonly Value[] =>
   cache.kept?.node ? [cache.kept] : ingredientsOf(cache);
 
-/** The keys, and what the routine has put into a scratch object that a key is then read from. */
+/** The keys, and what the routine or a helper has put into a scratch object or a hash that a key is then read from. */
 export function keyPartsOf({ keys, miss, test }: GetOrCreate): Value[] {
-  const sources = new Set(
-    keys
-      .flatMap((key) => [...sourcesOf(key)])
-      .filter(({ kind }) => kind === 'stored')
-      .map(({ id }) => id),
-  );
-  const isScratch = ({ object }: Place): boolean => !!object && sources.has(object.id);
-  const fillings = miss.all('write').filter(({ place, order }) => order < test.order && isScratch(place));
-  return [...keys, ...fillings.map(({ value }) => value)];
+  const sources = keys.flatMap((key) => [...sourcesOf(key)]);
+  const isSource = (value: Value | undefined, ...kinds: Value['kind'][]): boolean =>
+    !!value && kinds.includes(value.kind) && sources.some(({ id }) => id === value.id);
+  const addedBy = (event: Event): readonly Value[] => {
+    if (event.kind === 'write') return isSource(event.place.object, 'stored') ? [event.value] : [];
+    if (event.kind !== 'call' || event.followed || !isDropped(event.node)) return [];
+    return event.args.some((value) => isSource(value, 'computed', 'fresh', 'instance')) ? event.args : [];
+  };
+  return [...keys, ...miss.events.slice(0, test.order).flatMap(addedBy)];
 }
 
 export function parametersFor({ kept, cls }: GetOrCreate, input: Input): ts.ParameterDeclaration[] {

@@ -1,6 +1,12 @@
 import type { GetOrCreate } from '../caches/get-or-create.js';
 import { isMemberOfArray, isMemberOfPrimitive } from '../platform/globals.js';
-import { isNamedAsAccount, isNamedAsCaption, isNamedAsIdentity, isNamedAsManner } from '../platform/value-names.js';
+import {
+  isNamedAsAccount,
+  isNamedAsCallback,
+  isNamedAsCaption,
+  isNamedAsIdentity,
+  isNamedAsManner,
+} from '../platform/value-names.js';
 import { quote, shown } from '../syntax/names.js';
 import { isCallee } from '../syntax/nodes.js';
 import { asFunction } from '../trace/identify.js';
@@ -39,7 +45,7 @@ function variesByCaller(object: Value, { store, miss }: GetOrCreate): boolean {
 function isSetting(read: FieldRead, { miss, kept }: GetOrCreate): boolean {
   const { name, node } = read.place;
   if (isCallee(node) || isMemberOfArray(name) || isMemberOfPrimitive(name) || asFunction(read)) return false;
-  if (isNamedAsCaption(name) || (!kept && isNamedAsManner(name))) return false;
+  if (isNamedAsCaption(name) || isNamedAsCallback(name) || (!kept && isNamedAsManner(name))) return false;
   const kind = kindOfType(declaredTypeOfInput(read));
   if (kind !== 'unknown') return isPrimitive(kind) || kind === 'data';
   const isCalled = ({ callee, receiver, name = '' }: { callee: Value; receiver?: Value; name?: string }): boolean =>
