@@ -3,20 +3,20 @@ import { cpSync, existsSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { ruleNames } from '../../dist/src/catalog/catalog.js';
-import { checkout, plainEnv, Project } from '../cli/project.js';
-import { cachingBase, subclassOf } from '../cli/samples.js';
+import { checkout, plainEnv, Project, project } from '../cli/project.js';
+import { bug, cachingBase, subclassOf } from '../cli/samples.js';
 
 const copy = new Project();
 const user = new Project();
 let packed;
 
-function run(command, args, cwd = user.root) {
-  const { status, stdout, stderr } = spawnSync(command, args, { cwd, env: plainEnv, encoding: 'utf8' });
+function run(command, args, cwd = user.root, env = plainEnv) {
+  const { status, stdout, stderr } = spawnSync(command, args, { cwd, env, encoding: 'utf8' });
   return { status, stdout, output: stdout + stderr };
 }
 
-function succeed(command, args, cwd) {
-  const { status, stdout, output } = run(command, args, cwd);
+function succeed(command, args, cwd, env) {
+  const { status, stdout, output } = run(command, args, cwd, env);
   expect(status, output).toBe(0);
   return stdout;
 }
@@ -93,7 +93,7 @@ test('the API and its types work from both kinds of module', () => {
   const flatConfig = `
     import ctorLint from 'ctor-lint/eslint';
     import { defineConfig } from 'eslint/config';
-    export default defineConfig(ctorLint.configs.strict, { plugins: { again: ctorLint } });
+    export default defineConfig(ctorLint.configs.strict, ctorLint.configs.project, { plugins: { again: ctorLint } });
   `;
   user.write({
     'typed/tsconfig.json': { compilerOptions: { strict: true, module: 'node16', types: [] } },
@@ -106,6 +106,37 @@ test('the API and its types work from both kinds of module', () => {
   succeed(user.path('node_modules/.bin/tsc'), ['-p', 'typed']);
   for (const file of ['typed/usage.mjs', 'typed/usage.cjs']) expect(succeed(process.execPath, [file])).toBe('1\n');
 });
+
+test("under Yarn's Plug'n'Play, the CLI runs and CommonJS loads the plugin and the API", () => {
+  const tools = project({ 'package.json': { dependencies: { '@yarnpkg/cli-dist': '4.18.1' } } });
+  succeed('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund'], tools.root);
+  const files = project({
+    'package.json': { private: true },
+    'yarn.lock': '',
+    'a.js': bug,
+    'ctor-lint.config.ts': "export default { rules: { 'no-foreign-return': 'warn' } } as const;",
+    'eslint.config.cjs': "module.exports = require('ctor-lint/eslint').configs.project;",
+    'api.cjs': "require('ctor-lint').lintFiles('a.js').then((results) => console.log(JSON.stringify(results)));",
+  });
+  const env = {
+    ...plainEnv,
+    YARN_NPM_REGISTRY_SERVER: succeed('npm', ['config', 'get', 'registry']).trim(),
+    YARN_GLOBAL_FOLDER: tools.path('global'),
+    YARN_ENABLE_TELEMETRY: 'false',
+    YARN_ENABLE_HARDENED_MODE: 'false',
+    YARN_NPM_MINIMAL_AGE_GATE: '0',
+  };
+  const yarn = (...args) => succeed(tools.path('node_modules/.bin/yarn'), args, files.root, env);
+  // With its peer installed, Yarn gives the package a virtual path.
+  yarn('add', '--dev', `ctor-lint@${copy.path(packed.filename)}`, 'eslint@10');
+  for (const args of [
+    ['ctor-lint', '-f', 'json'],
+    ['eslint', '-f', 'json', 'a.js'],
+    ['node', 'api.cjs'],
+  ]) {
+    expect(files.found(JSON.parse(yarn(...args)))).toEqual(['a.js:1 no-foreign-return warn']);
+  }
+}, 300_000);
 
 test('the lockfile names no registry', () => {
   expect(readFileSync(join(checkout, 'package-lock.json'), 'utf8')).not.toContain('"resolved"');
