@@ -20,6 +20,10 @@ function* changesIn(file: ts.SourceFile): Generator<Report<'attribute' | 'child'
           ...(at === start ? [] : [{ at: start!, label: 'the construction leads there from here' }]),
           ...(at === event.node ? [] : [{ at: event.node, label: `the ${adds} is added here` }]),
         ],
+        cause: {
+          at: cls.constructorNode ?? cls.node,
+          problem: `the construction of \`${cls.name}\` changes the element, so \`document.createElement\` fails`,
+        },
         suggestions: moveToConnectedCallback(change, cls),
       };
     }
@@ -30,13 +34,13 @@ export default defineRule({
   messages: {
     attribute: {
       problem:
-        'this gives a `{{class}}` an attribute while it is being built, so `document.createElement` fails with a NotSupportedError',
+        'this gives the element an attribute while `{{class}}` is being built, so `document.createElement` fails with a NotSupportedError',
       label: 'a new element may have no attribute',
       help: 'set it in `connectedCallback`, or use `attachInternals()` for a role and `:host` rules for a style',
     },
     child: {
       problem:
-        'this gives a `{{class}}` a child while it is being built, so `document.createElement` fails with a NotSupportedError',
+        'this gives the element a child while `{{class}}` is being built, so `document.createElement` fails with a NotSupportedError',
       label: 'a new element may have no child',
       help: 'add it in `connectedCallback`, or to a shadow root',
     },

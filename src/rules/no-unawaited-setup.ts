@@ -1,4 +1,5 @@
 import { classesIn } from '../model/classes/classes.js';
+import { startOfChain } from '../model/construction/background-work.js';
 import { titleOfMember } from '../model/construction/member-traces.js';
 import { ownPartIn, unawaitedSetUpsOf } from '../model/construction/unawaited-setups.js';
 import { quote, shown } from '../model/syntax/names.js';
@@ -31,7 +32,7 @@ export default defineRule({
         yield {
           at,
           messageId: 'unawaited',
-          values: { class: cls.name, work: quote(work.start), field, member },
+          values: { class: cls.name, work: quote(startOfChain(work.start)), field, member },
           related: steps.filter((step) => step.at !== at),
           suggestions: keepAndAwait(setUp, cls),
         };

@@ -1,8 +1,8 @@
 import * as ts from '../../project/typescript.js';
 import { fieldOf } from '../classes/lineage.js';
-import { definitionOf } from '../modules/definitions.js';
+import { callsGlobalThat, definitionOf } from '../modules/definitions.js';
 import { nameDoes } from '../platform/calls.js';
-import { announcers, isUsersHook } from '../platform/signals.js';
+import { announcers, isUsersHook, schedulers } from '../platform/signals.js';
 import { accessOf, accessOn, keyOf, lastNameOf } from '../syntax/names.js';
 import {
   assignmentTo,
@@ -17,7 +17,7 @@ import {
 } from '../syntax/nodes.js';
 import { referencesTo } from '../syntax/scope.js';
 import { type Event, type EventOf, type Frame, framesOf, type Trace } from '../trace/events.js';
-import { classOfInstance } from '../trace/identify.js';
+import { asFunction, classOfInstance } from '../trace/identify.js';
 import { alternatives, mayBe, type Value } from '../trace/values.js';
 import { variableGiven } from './uses.js';
 import { throughAlias } from './written-classes.js';
@@ -34,10 +34,21 @@ export interface BackgroundWork {
   late: Event[];
 }
 
-/** The last of the `then`, `catch` and `finally` calls that hang on a promise. */
+const joinsPromises = (node: ts.Node): boolean =>
+  callsGlobalThat(node, 'joinsPromises') || callsGlobalThat(node, 'settlesAll');
+
+/** The last of the `then`, `catch` and `finally` calls that hang on a promise, or on a `Promise.all` of it. */
 function endOfChain(promise: ts.Node): ts.Node {
+  const list = userOf(promise);
+  if (ts.isArrayLiteralExpression(list) && joinsPromises(userOf(list))) return endOfChain(userOf(list));
   const next = accessOn(promise);
   return next && isCallee(next.node) && nameDoes(next.name, 'continues') ? endOfChain(userOf(next.node)) : promise;
+}
+
+/** The promise that a chain of those hangs on. */
+export function startOfChain(chain: ts.Node): ts.Node {
+  const link = ts.isCallExpression(chain) ? accessOf(chain.expression) : undefined;
+  return link && nameDoes(link.name, 'continues') ? startOfChain(link.object) : chain;
 }
 
 function isResult(node: ts.Node): boolean {
@@ -88,11 +99,17 @@ export function backgroundWorkIn(trace: Trace): BackgroundWork[] {
   return [...works.values()];
 }
 
+function isValueUsed(node: ts.Node): boolean {
+  const user = userOf(node);
+  return ts.isAwaitExpression(user) ? isValueUsed(user) : !isDropped(node) && !isResult(node);
+}
+
 /** Whether a call may tell the object's users that something has happened. */
 function isAnnouncement(call: EventOf<'call'>, self: Value): boolean {
   const { callee, name, receiver, global } = call;
-  if (call.recovering) return false;
-  if (announcers.has(name) && (!global || !receiver || name !== 'resolve')) return true;
+  // `path.resolve(…)` and `iterator.next()` are called for their results.
+  if (announcers.has(name) && !(global && receiver && name === 'resolve') && !isValueUsed(call.node)) return true;
+  if (schedulers.has(name)) return !!call.args[0] && !asFunction(call.args[0]) && !isBoundFunction(call.args[0]);
   if (call.followed || global) return false;
   const isHandedIn = alternatives(callee).some(({ kind }) => kind === 'argument' || (kind === 'computed' && !receiver));
   const isKeptCallback = mayBe(receiver, self) && (callee.kind === 'literal' || isOwnField(self, name));
@@ -103,6 +120,8 @@ function isAnnouncement(call: EventOf<'call'>, self: Value): boolean {
     (!receiver && callee.kind === 'stored' && !!callee.place.object)
   );
 }
+
+const isBoundFunction = (value: Value): boolean => value.kind === 'computed' && value.operator === 'bind';
 
 function isOwnField(self: Value, key: string | undefined): boolean {
   const cls = classOfInstance(self);
@@ -119,7 +138,8 @@ function endsInUnseenHandler(chain: ts.Node): boolean {
 }
 
 /** Whether the work goes on, after an event, to tell the object's users that it is ready. */
-export function announcesAfter({ order }: Event, { start, late }: BackgroundWork, self: Value): boolean {
-  const isLater = (event: Event): event is EventOf<'call'> => event.kind === 'call' && event.order > order;
+export function announcesAfter({ order, recovering }: Event, { start, late }: BackgroundWork, self: Value): boolean {
+  const isLater = (event: Event): event is EventOf<'call'> =>
+    event.kind === 'call' && event.order > order && (recovering || !event.recovering);
   return endsInUnseenHandler(start) || late.filter(isLater).some((call) => isAnnouncement(call, self));
 }

@@ -11,17 +11,20 @@ import {
   type ElementChange,
   emptyOnNewElement,
   falsyOnNewElement,
+  isNullWhenUnset,
   placesOutside,
+  shadowMaker,
 } from '../platform/elements.js';
 import { isFunction } from '../syntax/nodes.js';
 import { sieve } from '../syntax/sieves.js';
 import { isObject } from '../trace/conditions.js';
 import { runConstructor } from '../trace/construction.js';
-import { type Event, framesOf, Trace, wayTo } from '../trace/events.js';
+import { type Event, type EventOf, framesOf, Trace, wayTo } from '../trace/events.js';
 import { Tracer } from '../trace/tracer.js';
 import { classValue, instance, mayBe, mentions, type Value } from '../trace/values.js';
 import { type Code, contentsOf, mayRunOnBuilding } from './building-code.js';
 import { elementLineageOf, needsArguments, redefines } from './custom-elements.js';
+import { isTestedForNothing } from './uses.js';
 
 /** A step by which a custom element's construction gives it an attribute or a child. */
 export interface EarlyChange {
@@ -116,12 +119,30 @@ const mayRunOwnCode = sieve((cls: ClassInfo) => {
   return cls.members.some(setsProperty) || mayRunOnBuilding(cls, mayChange);
 });
 
+/** `this.tabIndex ??= 0`, which does nothing, as the DOM gives the property a default. */
+function fillsWhatIsNeverMissing(event: Event, trace: Trace): boolean {
+  const key = event.kind === 'write' && event.place.object === trace.self ? event.place.name : undefined;
+  if (key === undefined || isNullWhenUnset(key)) return false;
+  const isTest = ({ order, place, node }: EventOf<'read'>): boolean =>
+    order < event.order && place.object === trace.self && place.name === key && isTestedForNothing(node);
+  return trace.all('read').some(isTest);
+}
+
+/** Whether a change goes to a choice such as `this.shadowRoot ?? this`, once there is a shadow root. */
+function mayGoToShadowRoot(event: Event, trace: Trace): boolean {
+  const object = event.kind === 'call' ? event.receiver : event.kind === 'write' ? event.target : undefined;
+  const isMade = ({ name, order }: EventOf<'call'>): boolean => name === shadowMaker && order < event.order;
+  return object?.kind === 'either' && trace.all('call').some(isMade);
+}
+
 export function earlyChangesOf(cls: ClassInfo): EarlyChange[] {
   if (!elementLineageOf(cls) || needsArguments(cls) || !mayRunOwnCode(cls)) return [];
-  const { events, self } = traceCreation(cls);
+  const trace = traceCreation(cls);
+  const { events, self } = trace;
   return events.flatMap((event) => {
     const [change, args] = (!event.pause && changeBy(event, cls, self)) || [];
     if (!change || !takesEffect(change, args!, self)) return [];
+    if (fillsWhatIsNeverMissing(event, trace) || mayGoToShadowRoot(event, trace)) return [];
     const isReached = event.guards.every(({ value, holds }) => mayHaveTruth(value, holds, self));
     return isReached ? [{ event, adds: change.adds }] : [];
   });

@@ -75,6 +75,8 @@ function keysUsedIn(code: ts.Node, after = 0): (string | undefined)[] {
     .flatMap(({ object, name }) => (isThis(throughAlias(object)) ? [name] : []));
 }
 
+const usesKey = (member: OwnedMember, key: string): boolean => keysUsedIn(codeOf(member)!).includes(key);
+
 /** The members that the work itself runs, or sets going, once it has waited. They are there for its use. */
 function membersServing({ late }: BackgroundWork, members: OwnedMember[]): Set<OwnedMember> {
   const starts = new Map<ts.Node, number>();
@@ -90,10 +92,13 @@ function membersServing({ late }: BackgroundWork, members: OwnedMember[]): Set<O
   return serving;
 }
 
-/** Whether a promise that is kept in a field is out of its users' reach: no public member is there just to wait for it. */
-function isOutOfReach(key: string, cls: ClassInfo, members: OwnedMember[], state: EarlyState): boolean {
+/**
+ * Whether waiting for a promise that is kept in a field is the class's own job. It is its users' job where a member is
+ * there just to wait for it, or where the field is public and no member waits.
+ */
+function isOwnJobToWait(key: string, cls: ClassInfo, members: OwnedMember[], state: EarlyState): boolean {
   const field = fieldOf(cls, key);
-  if (!field || isPublic(field)) return false;
+  if (!field || (isPublic(field) && !members.some((member) => usesKey(member, key)))) return false;
   const mentions = accessesNamed(field.node.getSourceFile(), shown(key)).filter((use) => !assignmentTo(use));
   return mentions.every((mention) => {
     const user = members.find((member) => contains(codeOf(member)!, mention));
@@ -107,8 +112,8 @@ function exposedMembers(work: BackgroundWork, cls: ClassInfo, state: EarlyState)
   const serving = membersServing(work, members);
   const exposed = members.filter((member) => isPublic(member) && !serving.has(member) && !lateHooks.has(member.key));
   if (work.keptIn === undefined) return exposed;
-  if (!isOutOfReach(work.keptIn, cls, members, state)) return [];
-  const isWaitedFor = members.some((member) => keysUsedIn(codeOf(member)!).includes(work.keptIn));
+  const isWaitedFor = members.some((member) => usesKey(member, work.keptIn!));
+  if (!isOwnJobToWait(work.keptIn, cls, members, state)) return [];
   // Where the class waits for itself, a member that could not wait is meant to come after one that does.
   return isWaitedFor ? exposed.filter((member) => isAsync(codeOf(member)!)) : exposed;
 }

@@ -1,5 +1,5 @@
 import * as ts from '../../project/typescript.js';
-import { isAccess, isAssignment, isPlainAssignment, unwrap, userOf, wrapped } from '../syntax/nodes.js';
+import { isAccess, isAssignment, isNullish, isPlainAssignment, unwrap, userOf, wrapped } from '../syntax/nodes.js';
 import { type Binding, bindingOf } from '../syntax/scope.js';
 
 // What the code round an expression does with its value.
@@ -15,6 +15,15 @@ export function isTested(use: ts.Node): boolean {
     ts.isConditionalExpression(user) ||
     ts.isTypeOfExpression(user)
   );
+}
+
+/** Whether the code asks if the value is `null` or `undefined`, and not if it is falsy. */
+export function isTestedForNothing(use: ts.Node): boolean {
+  const user = userOf(use);
+  if (!ts.isBinaryExpression(user)) return ts.isTypeOfExpression(user);
+  const { kind } = user.operatorToken;
+  const isFallback = kind === ts.SyntaxKind.QuestionQuestionToken || kind === ts.SyntaxKind.QuestionQuestionEqualsToken;
+  return isFallback ? user.left === wrapped(use) : !isAssignment(user) && [user.left, user.right].some(isNullish);
 }
 
 /** The variable that an expression is put in as it stands. */

@@ -1,3 +1,4 @@
+import { litBases, litPackages } from './accessor-libraries.js';
 import { NameSet } from './name-set.js';
 
 // What the DOM does to a custom element, and which libraries' classes are one.
@@ -5,10 +6,8 @@ import { NameSet } from './name-set.js';
 /** Only a class on this base is checked once it is built. One on `HTMLButtonElement` or the like is not. */
 export const autonomousElement = 'HTMLElement';
 
-const litPackages = new NameSet('lit lit/* lit-element lit-element/* @lit/reactive-element @lit/reactive-element/*');
-
 const libraryElements: [packages: NameSet, classes: NameSet][] = [
-  [litPackages, new NameSet('LitElement ReactiveElement UpdatingElement')],
+  [litPackages, litBases],
   [new NameSet('@polymer/polymer @polymer/polymer/*'), new NameSet('PolymerElement')],
   [new NameSet('@microsoft/fast-element'), new NameSet('FASTElement')],
 ];
@@ -72,6 +71,12 @@ export const changeByViewProperty = (view: string): ElementChange =>
 export const falsyOnNewElement = new NameSet(`hasAttribute hasAttributeNS hasAttributes getAttribute getAttributeNS
   hasChildNodes querySelector closest firstChild lastChild firstElementChild lastElementChild childElementCount
   parentNode parentElement isConnected id className slot title lang dir hidden role innerHTML innerText textContent`);
+
+/** Whether a property that stands for an attribute is `null` while the element lacks that. The others have a default. */
+export const isNullWhenUnset = (key: string): boolean => /^(role|popover|aria[A-Z].*)$/.test(key);
+
+/** The method after which `this.shadowRoot ?? this` is not the element. */
+export const shadowMaker = 'attachShadow';
 
 /** Those that hold nothing on such an element. */
 export const emptyOnNewElement = new NameSet('children childNodes attributes classList dataset querySelectorAll');

@@ -5,6 +5,9 @@ export const announcers = new NameSet(
   'emit+ fire+ dispatch+ trigger+ publish notify+ broadcast+ signal+ next postMessage resolve+ fulfill callback cb done',
 );
 
+/** The calls that run their first argument a little later. */
+export const schedulers = new NameSet('setTimeout setImmediate queueMicrotask nextTick requestAnimationFrame');
+
 /** `onReady` or `onload`, which a user has handed in, and not `on`, `once` or `onDidChange`, which take a listener. */
 export const isUsersHook = (name = ''): boolean => /^[_#]?on(?!ce$|Did|Will)[A-Za-z]/.test(name);
 
