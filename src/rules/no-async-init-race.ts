@@ -8,6 +8,7 @@ import { type RaceHarm, raceHarmOf } from '../model/lazy/race-harm.js';
 import { holdsOthersBack, runsInTurn } from '../model/lazy/taking-turns.js';
 import { nameOfSlot } from '../model/trace/place-declarations.js';
 import { defineRule } from './contract.js';
+import { shareTheSetUp } from './edits/no-async-init-race.js';
 import { storeThePromise } from './shared-help.js';
 
 /** What comes of the second run, and the label of the evidence. */
@@ -64,6 +65,7 @@ export default defineRule({
           { at: pause.node, label: 'other callers can come in here' },
           ...(harm ? [{ at: harm.node, label }] : []),
         ],
+        suggestions: shareTheSetUp(cache),
         onlyPossible: !harm,
       };
     }

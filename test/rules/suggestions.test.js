@@ -1,38 +1,110 @@
-import { readFileSync } from 'node:fs';
 import { relative } from 'node:path';
 import { Linter } from 'eslint';
 import tseslint from 'typescript-eslint';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { applied, copier, read, withAssertionsOf } from './suggestions/copies.js';
+import { typeChecker } from './suggestions/type-errors.js';
 import { cases, fixturesRoot } from './support/cases.js';
 import { lintPaths, lintSource, ruleOf } from './support/lint.js';
+import { faultsOf, runPrograms } from './support/run-programs.js';
+import { scratchFolder } from './support/scratch-folder.js';
+
+const copy = copier(scratchFolder().root);
+const isTypeScript = (file) => /\.[cm]?tsx?$/.test(file);
+
+const WRITE_TO_READONLY = 'TS2540';
+const addsOnlyReadonly = (before, after) => before.replaceAll('readonly ', '') === after.replaceAll('readonly ', '');
 
 const results = await lintPaths(cases.flatMap(({ files }) => files));
-const suggestions = [...results].flatMap(([file, messages]) =>
-  messages.flatMap((message) => (message.suggestions ?? []).map(({ desc, fix }) => ({ file, message, desc, fix }))),
+const suggestions = cases.flatMap((fixture) =>
+  fixture.files.flatMap((file) =>
+    results.get(file).flatMap((message) =>
+      (message.suggestions ?? []).map(({ desc, fix }) => {
+        return { fixture, file, message, desc, fix, edited: applied(read(file), fix) };
+      }),
+    ),
+  ),
 );
 
-/** ESLint's parsers are the judge, since the linter's own takes type syntax in JavaScript too. */
-function syntaxErrorsIn(text, file) {
-  const languageOptions = /ts$/.test(file) ? { parser: tseslint.parser } : {};
-  return new Linter().verify(text, { languageOptions });
+/** A file after the first edit of each finding that is left. Gives nothing if one has no edit, or does not go. */
+async function withAllEdits(text, file, rounds = results.get(file).length) {
+  const [message] = await lintSource(text, file);
+  if (!message) return text;
+  const fix = rounds > 0 && message.suggestions?.[0]?.fix;
+  return fix ? withAllEdits(applied(text, fix), file, rounds - 1) : undefined;
 }
 
-test.each(suggestions.map((each) => [relative(fixturesRoot, each.file), each.message.line, each.desc, each]))(
-  '%s:%i: %s',
-  async (_file, _line, _description, { file, message, fix }) => {
-    const text = readFileSync(file, 'utf8');
-    const edited = text.slice(0, fix.range[0]) + fix.text + text.slice(fix.range[1]);
-    expect(syntaxErrorsIn(edited, file), edited).toEqual([]);
+/** The edited case as a program. If edits mend all of it, it has the assertions of its repaired twin. */
+async function programFor({ fixture, file, edited }) {
+  const twinId = fixture.id.replace(/\/(bad|possible)-/, '/repaired-');
+  const twin = cases.find(({ id }) => id === twinId && id !== fixture.id);
+  const texts = new Map();
+  for (const each of fixture.files) texts.set(each, await withAllEdits(each === file ? edited : read(each), each));
+  const isMended = !!twin && [...texts.values()].every(Boolean);
+  if (isMended) texts.set(fixture.entry, withAssertionsOf(read(twin.entry), texts.get(fixture.entry)));
+  return { isMended, entry: copy(fixture, isMended ? texts : [[file, edited]])(fixture.entry) };
+}
 
-    // An edit moves lines, so each finding that is left must use up one of the file's other findings.
-    const others = results
-      .get(file)
-      .filter((each) => each !== message)
-      .map(ruleOf);
-    for (const rule of (await lintSource(edited, file)).map(ruleOf)) {
-      expect(others, edited).toContain(rule);
-      others.splice(others.indexOf(rule), 1);
+for (const each of suggestions) {
+  each.program = await programFor(each);
+  each.pathOf = copy(each.fixture, [[each.file, each.edited]]);
+}
+const outcomes = runPrograms(suggestions.map(({ program }) => program.entry));
+const typeErrorsIn = typeChecker(
+  suggestions.flatMap(({ fixture, pathOf }) =>
+    fixture.files.filter(isTypeScript).flatMap((file) => [file, pathOf(file)]),
+  ),
+);
+
+describe.each(suggestions.map((each) => [relative(fixturesRoot, each.file), each.message.line, each.desc, each]))(
+  '%s:%i: %s',
+  (_file, _line, _description, { fixture, file, message, edited, program, pathOf }) => {
+    // ESLint's parsers are the judge, since the linter's own takes type syntax in JavaScript too.
+    test('parses', () => {
+      const languageOptions = isTypeScript(file) ? { parser: tseslint.parser } : {};
+      expect(new Linter().verify(edited, { languageOptions }), edited).toEqual([]);
+    });
+
+    test('leaves no finding', async () => {
+      // An edit moves lines, so each finding that is left must use up one of the file's other findings.
+      const others = results
+        .get(file)
+        .filter((each) => each !== message)
+        .map(ruleOf);
+      for (const rule of (await lintSource(edited, file)).map(ruleOf)) {
+        expect(others, edited).toContain(rule);
+        others.splice(others.indexOf(rule), 1);
+      }
+    });
+
+    // `readonly` changes nothing at run time. It mends by making the compiler refuse the write that does the harm.
+    if (addsOnlyReadonly(read(file), edited)) {
+      test('has the compiler refuse the write, and nothing else', () => {
+        const added = typeErrorsIn(pathOf(file)).filter((error) => !typeErrorsIn(file).includes(error));
+        expect(new Set(added.map((error) => error.split(':')[0]))).toEqual(new Set([WRITE_TO_READONLY]));
+      });
+      return;
     }
+
+    if (isTypeScript(file))
+      test('adds no type error under strict', () => {
+        for (const each of fixture.files.filter(isTypeScript)) {
+          const before = typeErrorsIn(each);
+          expect(
+            typeErrorsIn(pathOf(each)).filter((error) => !before.includes(error)),
+            edited,
+          ).toEqual([]);
+        }
+      });
+
+    test(program.isMended ? 'runs, and shows the bug gone' : 'runs', () => {
+      // Without a twin's assertions, the program's own may still expect the bug.
+      const faults = faultsOf(outcomes[program.entry]);
+      expect(
+        faults.filter((fault) => program.isMended || !fault.startsWith('AssertionError')),
+        read(program.entry),
+      ).toEqual([]);
+    });
   },
 );
 
@@ -43,6 +115,8 @@ test.each([
   ['`new this`', 'no-hardcoded-class', /this/],
   ['a guard', 'no-unguarded-reinit', /\?\?=|if \(/],
   ['moving a store below the checks', 'no-early-publish', /throw[^]*this/],
+  ['one shared set-up', 'no-async-init-race', /\.finally\(/],
+  ['emptying the slot', 'no-stale-instance', /= null;/],
   ['clearing a rejected promise', 'no-cached-rejection', /\.catch\(/],
 ])('%s is suggested by %s', (_kind, rule, pattern) => {
   const texts = suggestions.filter(({ message }) => ruleOf(message) === rule).map(({ fix }) => fix.text);

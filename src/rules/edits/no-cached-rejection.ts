@@ -1,22 +1,49 @@
-import { lastNameOf } from '../../model/syntax/names.js';
-import { isAssignment, unwrap } from '../../model/syntax/nodes.js';
+import { type GetOrCreate, isTestOf } from '../../model/caches/get-or-create.js';
+import { declaredTypeOfPlace, sourceOfStore } from '../../model/slots/contents.js';
+import { unwrap } from '../../model/syntax/nodes.js';
+import type { Value } from '../../model/trace/values.js';
+import { nameOfType, variantsOf } from '../../model/types/declared-types.js';
 import * as ts from '../../project/typescript.js';
-import type { Report } from '../contract.js';
-import { insertAfter, isTypeScript, lineBreakAt } from './text-edits.js';
+import type { Edit, Report } from '../contract.js';
+import { undoingOf } from './emptying.js';
+import { addBelow, indentationOf, insertAfter, isTypeScript, lineBreakAt } from './text-edits.js';
 
-export function clearOnRejection(store: ts.Node): Report['suggestions'] {
-  const [key, entry] = ts.isCallExpression(store) && lastNameOf(store.expression) === 'set' ? store.arguments : [];
-  const value = isAssignment(store) ? store.right : entry;
-  if (!value || !(ts.isCallExpression(value) || ts.isIdentifier(value) || ts.isNewExpression(value))) return undefined;
-  const target = isAssignment(store) ? unwrap(store.left) : undefined;
-  let clear: string;
-  if (!target)
-    clear = `${((store as ts.CallExpression).expression as ts.PropertyAccessExpression).expression.getText()}.delete(${key!.getText()})`;
-  else clear = ts.isElementAccessExpression(target) ? `delete ${target.getText()}` : `${target.getText()} = undefined`;
+/** The expression that gives the new promise: the stored one, the last choice of `slot || …`, or a record's member. */
+function promiseIn(source: ts.Expression, promise: Value): ts.Expression | undefined {
+  const node = unwrap(source);
+  if (ts.isBinaryExpression(node)) return promiseIn(node.right, promise);
+  if (!ts.isObjectLiteralExpression(node)) return node;
+  const members = node.properties.filter(ts.isPropertyAssignment).map(({ initializer }) => unwrap(initializer));
+  return members.find((member) => 'node' in promise && member === promise.node);
+}
+
+/** A `PromiseLike` has no `catch`. */
+function isOnlyThenable({ store }: GetOrCreate): boolean {
+  const type = declaredTypeOfPlace(store.place);
+  return !!type && variantsOf(type).some((variant) => /PromiseLike|Thenable/.test(nameOfType(variant) ?? ''));
+}
+
+function clearing(store: ts.Node, promise: ts.Expression, undoing: string): Edit | undefined {
   const line = lineBreakAt(store);
-  const step = line.endsWith('\t') ? '\t' : '  ';
-  const text = `.catch((error${isTypeScript(store) ? ': unknown' : ''}) => {${line}${step}${clear};${line}${step}throw error;${line}})`;
-  return ts.isIdentifier(value)
-    ? undefined
-    : [{ description: 'Clear the slot when the promise rejects', edits: [insertAfter(value, text)] }];
+  const inner = line + indentationOf(store);
+  if (ts.isCallExpression(promise) || (ts.isNewExpression(promise) && promise.arguments)) {
+    const error = /\berror\b/.test(undoing) ? 'reason' : 'error';
+    const parameter = isTypeScript(store) ? `${error}: unknown` : error;
+    return insertAfter(promise, `.catch((${parameter}) => {${inner}${undoing};${inner}throw ${error};${line}})`);
+  }
+  // The variable's other users, such as this call's own caller, must still hold the promise that is stored.
+  const statement = store.parent;
+  if (!ts.isIdentifier(promise) || !ts.isExpressionStatement(statement) || !ts.isBlock(statement.parent))
+    return undefined;
+  return addBelow(statement, `${promise.text}.catch(() => {${inner}${undoing};${line}});`);
+}
+
+export function clearOnRejection(cache: GetOrCreate, kept: Value): Report['suggestions'] {
+  const { store, test, slot } = cache;
+  // Where a deadline is tested in place of the slot, an empty slot would be handed out.
+  const source = isTestOf(test, slot) && !isOnlyThenable(cache) ? sourceOfStore(store) : undefined;
+  const promise = source && promiseIn(source, kept);
+  const undoing = promise && undoingOf(cache);
+  const edit = undoing && clearing(store.node, promise, undoing);
+  return edit ? [{ description: 'Clear the slot when the promise rejects', edits: [edit] }] : undefined;
 }
