@@ -23,6 +23,7 @@ const harms: Record<RaceHarm['kind'], [string, string]> = {
     ': the second replaces {{step}}, so the promise of the first never settles',
     'replaced by the next caller',
   ],
+  meets: [', though they are meant to share it', 'these calls overlap'],
   setsUp: [': {{step}} runs twice', 'runs for each caller'],
 };
 

@@ -53,13 +53,15 @@ export function hasOneCaller(fn: FunctionNode, depth = 0): boolean {
 }
 
 /** `Promise.all([load(), load()])`, or `Promise.all(items.map(() => load()))`: the calls start in one tick. */
-export function isCalledTogether(fn: FunctionNode): boolean {
+export function callsTogetherOf(fn: FunctionNode): ts.Node | undefined {
   const calls = callsOf(fn);
-  return calls.some((call) => {
+  for (const call of calls) {
     const join = ts.findAncestor(call, (outer) => callsGlobalThat(outer, 'joinsPromises'));
-    const isForEach = !!join && enclosingFunction(call) !== enclosingFunction(join);
-    return isForEach || (!!join && calls.some((other) => other !== call && contains(join, other)));
-  });
+    if (!join) continue;
+    const isForEach = enclosingFunction(call) !== enclosingFunction(join);
+    if (isForEach || calls.some((other) => other !== call && contains(join, other))) return join;
+  }
+  return undefined;
 }
 
 const isParameter = (node: ts.Expression): boolean =>

@@ -43,6 +43,7 @@ export function canBeMet(publication: Publication, { step }: Failure): boolean {
       : step.kind === 'call' && mayBe(step.receiver, publication.product);
   const depends =
     step.kind !== 'throw' ||
+    step.recovering ||
     step.guards.slice(publication.store.guards.length).some(({ value }) => mentions(value, varies));
   return hasOtherCallers(publication) && isOwnSetUp && depends;
 }

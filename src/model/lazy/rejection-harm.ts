@@ -32,7 +32,8 @@ function isRelease({ routine, miss }: GetOrCreate): boolean {
 }
 
 /** Whether a later caller is given the promise or waits for it. One that only finds the slot full sees no failure. */
-function isReplayed({ hit }: GetOrCreate): boolean {
+function isReplayed({ hit, store: { place } }: GetOrCreate): boolean {
+  if (!place.key && mentionsOf(place).some((mention) => ts.isAwaitExpression(userOf(mention)))) return true;
   return hit.events.some((event) =>
     event.kind === 'call'
       ? !!event.receiver && isCached(event.receiver)

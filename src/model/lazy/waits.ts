@@ -12,7 +12,8 @@ export function reallyWaits(events: readonly Event[]): boolean {
           ? event.receiver
           : undefined;
     const isEntered = (option: Value): boolean =>
-      option.kind === 'promise' && events.some((call) => call.kind === 'call' && call.result === option);
+      option.kind === 'promise' &&
+      events.some((call) => call.kind === 'call' && call.result === option && call.node === option.node);
     return !!value && alternatives(value).some((option) => option.kind !== 'literal' && !isEntered(option));
   });
 }

@@ -5,7 +5,8 @@ export const conventions: Table = {
   names: {
     subscribe: ['listens'],
     'connect+ $connect reconnect+ dial+ launch+ createPool': ['opens', 'failsInPassing'],
-    'open+ start+ spawn+ subscribe+ watch+ attach+ activate+ acquire+ mount': ['mayHoldResources'],
+    'open+ acquire+': ['mayHoldResources', 'failsInPassing'],
+    'start+ spawn+ subscribe+ watch+ attach+ activate+ mount': ['mayHoldResources'],
     '*Pool *Connection *Socket *Server *Browser *Worker *Database *Db *DB *Channel': ['mayHoldResources'],
     '*Producer *Consumer *Transport *Watcher *Observer *Sandbox *Window *Terminal': ['mayHoldResources'],
     '*Client *Session *Engine *Queue': ['opensIfAwaited'],

@@ -1,0 +1,64 @@
+import * as ts from '../../project/typescript.js';
+import type { GetOrCreate } from '../caches/get-or-create.js';
+import type { ClassInfo } from '../classes/classes.js';
+import { callsOf, isInternal, type Routine } from '../classes/routines.js';
+import { likelyClassOf } from '../effects/callees.js';
+import { isInLoop } from '../effects/callers.js';
+import { expressionsForContent, type Use, useAt } from '../effects/uses.js';
+import { nameDoes } from '../platform/calls.js';
+import { sourceOfStore } from '../slots/contents.js';
+import { changesIn } from '../state/changes.js';
+import { nameOf } from '../syntax/names.js';
+import { contains, enclosingFunction } from '../syntax/nodes.js';
+import { bindingOf, referencesTo } from '../syntax/scope.js';
+import { mentions, placeOf } from '../trace/values.js';
+
+/** What is done to a kept value, and so reaches only one of two. */
+export interface LostUse {
+  kind: 'released' | 'changed';
+  node: ts.Node;
+}
+
+/** The expressions of the file that give what was stored. */
+export function holdersOf({ store, routine, handouts }: GetOrCreate): ts.Node[] {
+  const source = sourceOfStore(store);
+  const local =
+    source && ts.isIdentifier(source) ? referencesTo(bindingOf(source)).filter(({ pos }) => pos >= store.node.end) : [];
+  return expressionsForContent(store.place, [...(handouts.length ? callsOf(routine.fn) : []), ...local]);
+}
+
+function usesOf(cache: GetOrCreate): Use[] {
+  const { store, routine, hit } = cache;
+  const onHit = new Set(hit.events.map(({ node }) => node));
+  // Each caller sets up its own, and what the routine releases is the one that it replaces.
+  const isSetUp = ({ kind, node }: Use): boolean =>
+    kind === 'released'
+      ? enclosingFunction(node) === routine.fn
+      : (kind !== 'listenedTo' || node.end <= store.node.pos) && contains(store.frame.node, node) && !onHit.has(node);
+  return holdersOf(cache)
+    .flatMap((holder) => useAt(holder) ?? [])
+    .filter((use) => !isSetUp(use));
+}
+
+/** A write by which the users of an instance change it. */
+function harmOfClass(cls: ClassInfo): LostUse | undefined {
+  const isOffered = ({ fn }: Routine): boolean =>
+    !isInternal(fn) && !ts.isGetAccessor(fn) && !nameDoes(nameOf(fn), 'onlyReads');
+  for (const { write, field } of changesIn(cls, isOffered)) {
+    const isMemo = write.guards.some(({ value }) => mentions(value, (part) => placeOf(part)?.slot === field.slot));
+    if (!isMemo) return { kind: 'changed', node: write.node };
+  }
+  return undefined;
+}
+
+export function harmOfValue(cache: GetOrCreate): LostUse | undefined {
+  const { store, cls } = cache;
+  const uses = usesOf(cache);
+  const release = uses.find(({ kind }) => kind === 'released');
+  if (release) return { kind: 'released', node: release.node };
+  // One round of a loop that goes over all entries is no accessor that users share.
+  if (isInLoop(store.node)) return undefined;
+  if (uses[0]) return { kind: 'changed', node: uses[0].node };
+  const content = store.value.kind === 'promise' ? undefined : (cls ?? likelyClassOf(store.value));
+  return content && harmOfClass(content);
+}
