@@ -7,6 +7,7 @@ import { routineOf } from '../classes/routines.js';
 import { type FunctionNode, immediateCallOf } from '../syntax/nodes.js';
 import { bodyOf, functionsIn } from '../syntax/outline.js';
 import { sieve } from '../syntax/sieves.js';
+import { mayRelease } from './released-names.js';
 import { releasersIn } from './releasers.js';
 
 // The get-or-creates whose values the code of a file may release.
@@ -17,7 +18,10 @@ export const mentionsName = (fn: FunctionNode, name: string): boolean =>
 const mayKeepReleased = sieve((fn: FunctionNode): boolean => {
   const { conditions, file } = bodyOf(fn);
   const names = conditions.length ? slotNamesOf(fn) : 'any';
-  return names !== 'any' && [...names].some((name) => releasersIn(file).some((each) => mentionsName(each, name)));
+  if (names === 'any') return false;
+  const isReleased = (name: string): boolean =>
+    mayRelease(file, name) && releasersIn(file).some((each) => mentionsName(each, name));
+  return [...names].some(isReleased);
 });
 
 export function getOrCreatesBy(fn: FunctionNode): GetOrCreate[] {

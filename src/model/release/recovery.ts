@@ -2,6 +2,7 @@ import * as ts from '../../project/typescript.js';
 import type { GetOrCreate } from '../caches/get-or-create.js';
 import { callsOf, forEachHelperCall, variableOf } from '../classes/routines.js';
 import { expressionsForContent } from '../effects/uses.js';
+import { callsGlobalThat } from '../modules/definitions.js';
 import { nameDoes } from '../platform/calls.js';
 import { removals, revivals, timerReleases } from '../platform/releases.js';
 import { mentionsOf, methodCallOn, removesAt } from '../slots/mentions.js';
@@ -32,12 +33,13 @@ export function handOversOf(fn: FunctionNode): ts.Node[] {
   return ts.isExpression(fn) ? [fn] : [];
 }
 
-/** Whether a use of a function leaves it to be called when something happens, other than a promise's settling. */
+/** Whether a use of a function leaves it to be called when something happens, other than a timer or a promise. */
 function isAsListener(use: ts.Node): boolean {
   const user = userOf(methodCallOn(use)?.name === 'bind' ? methodCallOn(use)!.call : use);
   if (ts.isCallExpression(user) || ts.isNewExpression(user)) {
     const name = lastNameOf(user.expression);
-    return !nameDoes(name, 'continues') && !nameDoes(name, 'iterates') && name !== 'Promise';
+    const isTimer = callsGlobalThat(user, 'delays') || callsGlobalThat(user, 'repeats');
+    return !isTimer && !nameDoes(name, 'continues') && !nameDoes(name, 'iterates') && name !== 'Promise';
   }
   if (ts.isPropertyAssignment(user)) return isArgument(user.parent);
   return ts.isBinaryExpression(user) && /^on/.test(lastNameOf(user.left) ?? '');

@@ -22,6 +22,7 @@ import {
   isOpenedAgain,
   setsTestedFlag,
 } from './recovery.js';
+import { mayRelease } from './released-names.js';
 import { releaseCallsIn, releasersIn } from './releasers.js';
 
 /** A release that leaves a dead value in the slot of a get-or-create. */
@@ -108,7 +109,8 @@ function* releasesIn(file: ts.SourceFile): Generator<Release> {
     const names = [named.variable?.name ?? shown(named.name!), nameOf(cache.routine.fn) ?? []].flat();
     const isUser = (fn: FunctionNode): boolean =>
       names.some((name) => mentionsName(fn, name)) && sharesOwner(fn, cache);
-    for (const releaser of releasersIn(file).filter(isUser)) yield* releasesBy(releaser, cache);
+    const releasers = names.some((name) => mayRelease(file, name)) ? releasersIn(file) : [];
+    for (const releaser of releasers.filter(isUser)) yield* releasesBy(releaser, cache);
     yield* ownEndsOf(cache);
   }
   for (const borrowing of borrowingsIn(file)) yield* releaseOfBorrowed(borrowing);
