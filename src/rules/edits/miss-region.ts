@@ -1,18 +1,22 @@
 import type { GetOrCreate } from '../../model/caches/get-or-create.js';
 import { sourceOfStore } from '../../model/slots/contents.js';
-import { contains, descendants, isAssignment, isFunction, unwrap } from '../../model/syntax/nodes.js';
+import { contains, descendants, isAssignment, isAsync, isFunction, unwrap } from '../../model/syntax/nodes.js';
 import { bindingOf } from '../../model/syntax/scope.js';
 import { wayTo } from '../../model/trace/events.js';
 import { settled } from '../../model/trace/promises.js';
 import { alternatives, isCached, isNothing, mayBe, type Value } from '../../model/trace/values.js';
 import * as ts from '../../project/typescript.js';
 
+import { isTypeScript } from './text-edits.js';
+
 const Kind = ts.SyntaxKind;
 
 /** The statements of a get-or-create that only a miss runs, where they can be moved into a function of their own. */
 export type MissRegion = { statements: readonly ts.Statement[] } & (
   | { form: 'branch'; branch: ts.IfStatement; /** The local that it gives the new value. */ local?: string }
+  // All that follows an early return, or all but a last `return` that is the same as the early one.
   | { form: 'rest' }
+  | { form: 'middle' }
   | { form: 'operator'; assignment: ts.BinaryExpression }
 );
 
@@ -65,14 +69,35 @@ function givesOnlyValue(exit: ts.Node, { hit, miss, store }: GetOrCreate): boole
   const isSlot = (value: Value): boolean => value.kind === 'stored' && value.place.slot === store.place.slot;
   const early = hit.returns.filter(({ node }) => contains(exit, node));
   return (
-    early.every(({ value }) => isOnly(value, (each) => isCached(each) || isSlot(each))) && isOnly(miss.result, isNew)
+    early.length > 0 &&
+    early.every(({ value }) => isOnly(value, (each) => isCached(each) || isSlot(each))) &&
+    isOnly(miss.result, isNew)
   );
 }
 
 function asRest(exit: ts.IfStatement, cache: GetOrCreate): MissRegion | undefined {
   const { body } = cache.routine.fn;
-  if (!ts.isBlock(body) || exit.parent !== body || exit.elseStatement || !givesOnlyValue(exit, cache)) return undefined;
-  return { form: 'rest', statements: body.statements.filter(({ pos }) => pos >= exit.end) };
+  if (!ts.isBlock(body) || exit.parent !== body || exit.elseStatement) return undefined;
+  const rest = body.statements.filter(({ pos }) => pos >= exit.end);
+  const [early] = ts.isBlock(exit.thenStatement) ? exit.thenStatement.statements : [exit.thenStatement];
+  const statements = rest.slice(0, -1);
+  const endsAlike = !!early && ts.isReturnStatement(early) && early.getText() === rest.at(-1)!.getText();
+  const returned = endsAlike && early.expression;
+  // A local is not set for a caller that only waits, and TypeScript forgets which member of a union the slot holds.
+  const isLocal = (node: ts.Node): boolean =>
+    ts.isIdentifier(node) &&
+    (node.parent as ts.NamedDeclaration).name !== node &&
+    bindingOf(node).owner === cache.routine.fn &&
+    !ts.isParameter(bindingOf(node).declaration!);
+  const needsNarrowing = isTypeScript(exit) && cache.store.value.kind === 'fresh';
+  const isMiddle =
+    returned &&
+    !needsNarrowing &&
+    !ownNodesOf([early]).some(isLocal) &&
+    !ownNodesOf(statements).some(ts.isReturnStatement);
+  if (isMiddle && isAsync(cache.routine.fn) && !localsSetIn(statements, cache).size)
+    return { form: 'middle', statements };
+  return givesOnlyValue(exit, cache) ? { form: 'rest', statements: rest } : undefined;
 }
 
 function regionOf(cache: GetOrCreate): MissRegion | undefined {

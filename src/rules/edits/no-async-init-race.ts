@@ -2,7 +2,15 @@ import type { GetOrCreate } from '../../model/caches/get-or-create.js';
 import { isRecursive } from '../../model/effects/callers.js';
 import { declaredTypeOfPlace } from '../../model/slots/contents.js';
 import { mentionsOf } from '../../model/slots/mentions.js';
-import { assignmentTo, contains, descendants, isAccess, isAsync, isFunction } from '../../model/syntax/nodes.js';
+import {
+  assignmentTo,
+  contains,
+  descendants,
+  isAccess,
+  isAssignment,
+  isAsync,
+  isFunction,
+} from '../../model/syntax/nodes.js';
 import { bodyOf } from '../../model/syntax/outline.js';
 import { bindingOf } from '../../model/syntax/scope.js';
 import { chainOf } from '../../model/trace/values.js';
@@ -92,25 +100,32 @@ function sharing(body: string[], pending: string, key: string | undefined, at: t
   ];
   if (key === undefined) return [run(`${pending} ??= `, `${pending} = undefined`, ''), pending];
   const start = run(`${pending}.set(${key}, `, `${pending}.delete(${key})`, ')');
-  return [
-    [`if (!${pending}.has(${key})) {`, ...indent(start), '}'],
-    `${pending}.get(${key})${isTypeScript(at) ? '!' : ''}`,
-  ];
+  return [[`if (!${pending}.has(${key})) {`, ...indent(start), '}'], `${pending}.get(${key})`];
+}
+
+/** `slot?.member`, `slot ?? other`, `!slot` or `if (slot)` */
+function allowsForEmpty(mention: ts.Node): boolean {
+  const user = mention.parent;
+  const isOptional = isAccess(user) && user.expression === mention && !!user.questionDotToken;
+  const isOperand = ts.isBinaryExpression(user) && !isAssignment(user as ts.Node) && user.left === mention;
+  return isOptional || isOperand || ts.isPrefixUnaryExpression(user) || ts.isIfStatement(user);
 }
 
 /** After the branch, TypeScript no longer sees that the slot is full. */
-function assertionsAfter(branch: ts.Node, { store: { place } }: GetOrCreate): Edit[] {
+function assertionsAfter(branch: ts.Node, { store: { place, frame } }: GetOrCreate): Edit[] {
   const isLaterRead = (mention: ts.Node): boolean =>
     mention.pos >= branch.end &&
     contains(branch.parent, mention) &&
     ts.findAncestor(mention, isFunction) === ts.findAncestor(branch, isFunction) &&
     !assignmentTo(mention) &&
+    !allowsForEmpty(mention) &&
     ![ts.SyntaxKind.NonNullExpression, ts.SyntaxKind.TypeQuery, ts.SyntaxKind.DeleteExpression].includes(
       mention.parent.kind,
     );
   const code = place.node.getText();
   const reads = place.key ? [...descendants(branch.parent)].filter(ts.isElementAccessExpression) : mentionsOf(place);
-  const mentions = isTypeScript(branch) ? reads.filter((each) => isLaterRead(each) && each.getText() === code) : [];
+  const mentions =
+    isTypeScript(branch) && !frame.caller ? reads.filter((each) => isLaterRead(each) && each.getText() === code) : [];
   return mentions.map((mention) =>
     insertAfter(mention, ts.isShorthandPropertyAssignment(mention.parent) ? `: ${code}!` : '!'),
   );
@@ -130,9 +145,12 @@ function rewriting(
   if (!moved) return undefined;
   const [start, end] = rangeOf(first, statements.at(-1)!);
 
-  if (region.form === 'rest') {
+  const present = key !== undefined && isTypeScript(first) ? '!' : '';
+  if (region.form === 'rest' || region.form === 'middle') {
     const [lines, promise] = sharing(moved, pending, key, first);
-    return [{ start, end, text: joined([...lines, `return ${promise};`], first) }];
+    const wait = region.form === 'rest' ? `return ${promise}${present};` : `await ${promise};`;
+    const assertions = region.form === 'rest' ? [] : assertionsAfter(statements.at(-1)!, cache);
+    return [{ start, end, text: joined([...lines, wait], first) }, ...assertions];
   }
   if (region.form === 'operator') {
     const { left, right } = region.assignment;
@@ -144,7 +162,7 @@ function rewriting(
   }
   const { branch, local } = region;
   const [lines, promise] = sharing(local ? [...moved, `return ${local};`] : moved, pending, key, first);
-  const code = [...lines, `${local ? `${local} = ` : ''}await ${promise};`];
+  const code = [...lines, local ? `${local} = await ${promise}${present};` : `await ${promise};`];
   const edit = ts.isBlock(branch.thenStatement)
     ? { start, end, text: code.join(lineBreakAt(branch) + indentationOf(first)).replace(/[ \t]+(?=\r?\n)/g, '') }
     : { start, end, text: joined(['{', ...indent(code), '}'], branch) };
