@@ -26,6 +26,15 @@ test.each([...hidden, ['email', 'an attribute']])('a bare field `%s` does lose %
   expect(instanceWith(`${name};`)[name]).toBeUndefined();
 });
 
+test.each(['id', 'createdAt', 'updatedAt'])('Sequelize adds an accessor `%s` by itself', (name) => {
+  expect(Object.getOwnPropertyDescriptor(Object.getPrototypeOf(instanceWith('')), name).set).toBeDefined();
+});
+
+test('a field with an initialiser keeps what is assigned to it out of the row', () => {
+  const user = Object.assign(instanceWith("email = '';"), { email: 'grace@example.com' });
+  expect(user.toJSON().email).toBe('ada@example.com');
+});
+
 describe.each([
   ['user.ts', "import { Model } from 'sequelize';", '!: never;'],
   ['user.mjs', "import { Model } from 'sequelize';", ';'],
@@ -48,6 +57,12 @@ describe.each([
     const messages = await lintModel(`email${bare}`);
     expect(messages.map(ruleOf)).toEqual(['no-field-clobber']);
     expect(messages[0].related.map(({ line }) => line)).toEqual([3]);
+  });
+
+  test('so is one for an attribute that Sequelize adds, and one with an initialiser', async () => {
+    for (const member of [`id${bare}`, `createdAt${bare}`, "email = '';"]) {
+      expect((await lintModel(member)).map(ruleOf), member).toEqual(['no-field-clobber']);
+    }
   });
 
   test('a field that is no attribute is not reported', async () => {

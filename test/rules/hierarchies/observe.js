@@ -41,6 +41,9 @@ function faultAt(index, { events, instance }, level, constructorAssigns) {
   const fault = (kind, rule, certain) => ({ kind, rule, certain: own && certain });
 
   if (event.kind === 'throw') return fault('throw', 'no-use-before-init', true);
+  if (event.kind === 'read' && !inBase && event.value === undefined && later.some(sets)) {
+    return fault('unset read', 'no-use-before-init', false);
+  }
   if (event.kind === 'read' && inBase && event.value === undefined) {
     const setByOwnClass =
       later.some((each) => each.initialised && each.level === level) || constructorAssigns(level, event.field);
@@ -53,7 +56,10 @@ function faultAt(index, { events, instance }, level, constructorAssigns) {
   if (event.kind === 'write' && inBase) {
     const eraser = later.find((each) => each.initialised && !constructorAssigns(each.level, event.field));
     const isLost = eraser?.level === level && eraser.previous === event.line && instance[event.field] === eraser.line;
-    return eraser && fault('erased write', 'no-use-before-init', isLost);
+    const isAssignedOver = later.some(
+      (each) => each.kind === 'write' && each.phase > event.phase && each.calls.length === 0,
+    );
+    return (eraser || isAssignedOver) && fault('erased write', 'no-use-before-init', isLost);
   }
   if (event.kind === 'define' && !event.initialised && earlier.some(sets)) {
     return fault('clobber', 'no-field-clobber', event.previous !== undefined && instance[event.field] === undefined);
@@ -64,11 +70,15 @@ export function faultsIn({ levels }, printed) {
   const constructorAssigns = (level, field) => levels[level].constructorSteps.some((step) => step.field === field);
   return levels.flatMap((_, level) => {
     const run = construct(printed, level);
-    return run.events.flatMap(({ line, calls }, index) => {
+    return run.events.flatMap(({ line, calls, field }, index) => {
       const fault = faultAt(index, run, level, constructorAssigns);
       // The probes catch a throw and go on, where the real constructor would have stopped.
       const isReached = !run.events.slice(0, index).some(({ kind }) => kind === 'throw');
-      return fault ? [{ ...fault, line, calls, certain: fault.certain && isReached }] : [];
+      const settings = run.events
+        .slice(index + 1)
+        .filter((each) => each.field === field && sets(each))
+        .map((each) => each.line);
+      return fault ? [{ ...fault, line, calls, settings, certain: fault.certain && isReached }] : [];
     });
   });
 }

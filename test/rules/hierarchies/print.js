@@ -25,6 +25,11 @@ function declaration({ field, initialised }) {
   return { plain, probed: `#before_${field} = probe.define(LINE, this.${field}, ${initialised}); ${plain}`, field };
 }
 
+const fieldThatCalls = (name, call) => ({
+  plain: `${name} = ${call};`,
+  probed: `${name} = probe.call(LINE, () => ${call});`,
+});
+
 function classLines({ fields, callInField, constructorSteps, hookBodies }, level, rootIsMixin) {
   const asMixin = level === 0 && rootIsMixin;
   const base = level > 0 ? ` extends C${level - 1}` : '';
@@ -32,7 +37,7 @@ function classLines({ fields, callInField, constructorSteps, hookBodies }, level
     asMixin ? 'const mix = (Base) => class extends Base {' : `class C${level}${base} {`,
     { plain: '#secret = 1;', probed: `#secret = probe.enter(${level});` },
     ...fields.map(declaration),
-    ...(callInField ? [`result${level} = ${invoke('this', callInField)};`] : []),
+    ...(callInField ? [fieldThatCalls(`result${level}`, invoke('this', callInField))] : []),
     `constructor() { ${asMixin || base ? 'super();' : ''}`,
     ...constructorSteps.map(statement),
     '}',
