@@ -23,29 +23,39 @@ function inWords({ cls, isStatic }: EarlyUse, { base, through, argument }: Way):
   return steps.length ? `${start} runs ${steps.join(' → ')}, which` : start;
 }
 
-function repairOf({ kind, key, owner, setAt }: EarlyUse, { base }: Way): string {
+function repairOf({ kind, key, owner, setAt }: EarlyUse, { base, initialiser }: Way): string {
   if (kind === 'erased') {
     return isFieldDeclaration(setAt)
       ? 'remove the declaration of the field (in TypeScript, make it `declare`), or set the value after `super()`'
       : 'assign the default with `??=`, or set the value after `super()`';
   }
-  return base === undefined || base === owner.name
+  if (kind === 'read' && !isFieldDeclaration(setAt)) {
+    return initialiser
+      ? `give \`${shown(initialiser)}\` its value in the constructor: initialisers run before \`${shown(key)}\` is set`
+      : `set \`${shown(key)}\` before this point of the construction`;
+  }
+  return kind === 'read' || base === undefined || base === owner.name
     ? `move \`${shown(key)}\` up: fields are created from top to bottom`
     : `pass the value to \`super()\`, or have the call made after construction, by a static factory or by \`${owner.name}\` itself`;
 }
 
 function report(use: EarlyUse, at: ts.Node): Report<MessageId> {
-  const { kind, key, owner, access, setAt, throws, isHarmless } = use;
+  const { kind, key, cls, owner, access, setAt, throws, isHarmless } = use;
   const way = wayOf(use);
-  const { base, firstStep } = way;
+  const { base, firstStep, argumentOfBase: argument } = way;
   const isAtSetting = at === setAt;
   const related = [
     { at: firstStep, label: base ? `the constructor of \`${base}\` gets there from here` : 'it gets there from here' },
     { at: access.node, label: kind === 'erased' ? 'written here' : 'used here' },
     { at: setAt, label: kind === 'erased' ? 'this then overwrites it' : 'this runs only afterwards' },
   ];
-  const labels = { read: 'read before it is set', private: 'does not exist yet', erased: 'overwritten afterwards' };
-  const labelsOfSetting = { read: 'set too late', private: 'created too late', erased: 'overwrites the earlier write' };
+  const read = base && owner === cls ? `read before \`${cls.name}\` sets it` : 'read before it is set';
+  const labels = { read, private: 'does not exist yet', erased: 'overwritten afterwards' };
+  const labelsOfSetting = {
+    read: `\`${owner.name}\` sets it too late`,
+    private: 'created too late',
+    erased: 'overwrites the earlier write',
+  };
   return {
     at,
     messageId: messageFor(use, way),
@@ -64,7 +74,7 @@ function report(use: EarlyUse, at: ts.Node): Report<MessageId> {
     cause: base
       ? {
           at: firstStep,
-          problem: `the constructor of \`${base}\` reaches into its subclasses before they have set their fields`,
+          problem: `the constructor of \`${base}\` reaches into its subclasses before they have set their fields${argument ? `, if \`${argument}\` is passed` : ''}`,
         }
       : undefined,
   };
@@ -93,7 +103,7 @@ export default defineRule({
     order: {
       problem: '`{{field}}` is still `undefined`: {{way}} reads it before it is set{{outcome}}',
       label,
-      help: 'set `{{field}}` first: fields are set from top to bottom, and then the body of the constructor runs',
+      help: '{{repair}}',
     },
     static: {
       problem: 'the static `{{field}}` is still `undefined`: {{way}} reads it before it is set{{outcome}}',

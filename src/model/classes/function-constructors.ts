@@ -78,6 +78,13 @@ export function isFunctionConstructor(fn: FunctionNode): boolean {
   return makersIn(file).has(knownAs) || (!isMethod && makersIn(file).has(bindingNamed(name, user).declaration ?? fn));
 }
 
+/** Whether a `new` in a function's own file builds it. */
+export function isBuiltInFile(fn: FunctionNode): boolean {
+  const name = nameOf(fn);
+  const makers = makersIn(fn.getSourceFile());
+  return name !== undefined && (makers.has(name) || makers.has(bindingNamed(name, userOf(fn)).declaration ?? fn));
+}
+
 /** `Base`, for `Base.prototype`. */
 export function ownerOfPrototype(expression: ts.Expression | undefined): ts.Expression | undefined {
   const access = expression && accessOf(expression);

@@ -1,8 +1,12 @@
 import * as ts from '../../project/typescript.js';
 import type { ClassInfo } from '../classes/classes.js';
+import { isBuiltInFile } from '../classes/function-constructors.js';
 import { findMember } from '../classes/lineage.js';
-import { isPrivateKey } from '../syntax/names.js';
-import { eraserOf } from './lost-writes.js';
+import { isPrivateKey, nameOf } from '../syntax/names.js';
+import { isFunction } from '../syntax/nodes.js';
+import type { Frame } from '../trace/events.js';
+import { needsSpareSwitch } from './harm.js';
+import { eraserOf, isOverruled } from './lost-writes.js';
 import { isReachable, mayBeReached } from './reachability.js';
 import { mayUseFieldEarly, mayUseStaticEarly } from './sieves.js';
 import { classRunning, depthOf, overridesOn, stageOf } from './stages.js';
@@ -29,7 +33,7 @@ export interface EarlyUse {
   setAt: ts.Node;
   /** Whether a test of the `undefined` makes the construction throw. */
   throws?: boolean;
-  /** It happens, but the code shows no harm in it. */
+  /** It happens, but the code shows no harm in it, or none beyond that of an earlier use. */
   isHarmless?: boolean;
 }
 
@@ -59,29 +63,50 @@ function faultOf(access: FieldRead | FieldWrite, timeline: Timeline): Fault | un
     return unset && { kind: 'read', ...unset };
   }
   const eraser = overridesOn(access, timeline.cls).length ? eraserOf(access, timeline) : undefined;
-  return eraser && mayBeReached(access, timeline)
-    ? { kind: 'erased', owner: classRunning(eraser), setAt: eraser.node }
-    : undefined;
+  if (!eraser || !mayBeReached(access, timeline)) return undefined;
+  const isHarmless = isOverruled(access, eraser, timeline);
+  return { kind: 'erased', owner: classRunning(eraser), setAt: eraser.node, isHarmless };
 }
 
 /** Whether a class has a part in a fault. Any other is a base's own, and is found there. */
 function hasPartIn({ access, owner, cls }: EarlyUse): boolean {
-  return owner === cls || classRunning(access) === cls || overridesOn(access, cls).some(({ home }) => home === cls);
+  const overrides = overridesOn(access, cls);
+  const passesOnToBase = (frame: Frame): boolean =>
+    overrides.some(({ caller, node }) => caller === frame && nameOf(node) === nameOf(frame.node));
+  const isOwnDoing = (frame: Frame): boolean => frame.home === cls && !passesOnToBase(frame);
+  return owner === cls || classRunning(access) === cls || overrides.some(isOwnDoing);
 }
 
-function* usesOn(timeline: Timeline): Generator<EarlyUse> {
+/** Whether a read only repeats one that the same call has made, and that the same repair puts right. */
+const repeats = (use: EarlyUse, earlier: EarlyUse): boolean =>
+  use.kind === 'read' &&
+  !earlier.isHarmless &&
+  earlier.kind === 'read' &&
+  earlier.key === use.key &&
+  earlier.access.frame === use.access.frame;
+
+function usesOn(timeline: Timeline): EarlyUse[] {
   const { cls, isOfStatics: isStatic } = timeline;
+  const uses: EarlyUse[] = [];
   for (const access of timeline.events) {
     if ((access.kind !== 'read' && access.kind !== 'write') || !timeline.isOwn(access.place)) continue;
     const key = access.place.name;
     const fault = key === undefined ? undefined : faultOf(access, timeline);
     const use = fault && { ...fault, access, key: key!, cls, isStatic };
-    if (use && hasPartIn(use)) yield use;
+    if (!use || !hasPartIn(use)) continue;
+    use.isHarmless ||= needsSpareSwitch(access, timeline) || uses.some((earlier) => repeats(use, earlier));
+    uses.push(use);
   }
+  return uses;
+}
+
+/** A function that is merely capitalised may be a mixin or a minified method, whose `this` has its fields already. */
+function isSurelyClass({ node, members, baseExpression }: ClassInfo): boolean {
+  return !isFunction(node) || members.length > 0 || !!baseExpression || isBuiltInFile(node);
 }
 
 /** The fields that are used too early as a class is built, and the statics as it is defined. */
 export function* earlyUsesIn(cls: ClassInfo): Generator<EarlyUse> {
-  if (mayUseFieldEarly(cls)) yield* usesOn(constructionTimelineOf(cls));
+  if (mayUseFieldEarly(cls) && isSurelyClass(cls)) yield* usesOn(constructionTimelineOf(cls));
   if (!cls.application && mayUseStaticEarly(cls)) yield* usesOn(definitionTimelineOf(cls));
 }

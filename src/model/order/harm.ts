@@ -1,10 +1,12 @@
 import * as ts from '../../project/typescript.js';
-import { descendants, isAssignment } from '../syntax/nodes.js';
-import type { Event } from '../trace/events.js';
+import { contains, descendants, isAssignment } from '../syntax/nodes.js';
+import { type Event, wayTo } from '../trace/events.js';
+import { mentions, parametersIn } from '../trace/values.js';
 import type { Fate } from './fates.js';
-import { argumentsOfNew, parametersOfNew } from './option-keys.js';
+import { withoutNegation } from './guards.js';
+import { argumentsOfNew, parametersOfNew, passedOption } from './option-keys.js';
 import { argumentNeededFor, isReachable } from './reachability.js';
-import { callsTo, isUnderBuiltIn } from './stages.js';
+import { callsTo, isUnderBuiltIn, stageFrameOf } from './stages.js';
 import type { FieldRead, FieldWrite, Timeline } from './timeline.js';
 
 // An early read is true as soon as it can happen. These questions say whether anybody would notice.
@@ -16,6 +18,28 @@ function needsSpareArgument(event: Event, { cls }: Timeline): boolean {
   // Whoever has a map or a set expects to give it entries.
   if (isUnderBuiltIn(event)) return false;
   return last > 0 && argumentNeededFor(event) === parameters[last] && !argumentsOfNew(cls, last).length;
+}
+
+/** Whether a base goes to an event only if an option switches that on, as `autoRender` does, and nothing in sight passes it. */
+export function needsSpareSwitch(event: Event, { cls }: Timeline): boolean {
+  const stage = stageFrameOf(event);
+  const [call] = callsTo(event);
+  if (!call || stage.home === cls) return false;
+  return call.exit.guards.slice(stage.exit.guards.length).some((guard) => {
+    const { value, holds } = withoutNegation(guard);
+    const key = holds && value.kind === 'stored' && parametersIn([value]).size ? value.place.name : undefined;
+    if (key === undefined || call.args?.some((argument) => mentions(argument, ({ id }) => id === value.id)))
+      return false;
+    return !parametersOfNew(cls).some((_, index) => passedOption(cls, index, key));
+  });
+}
+
+/** `this.size = given ?? this.fallback`, where the getter falls back on the size: no order would do. */
+function feedsOwnSetting(read: FieldRead, setting: FieldWrite): boolean {
+  const [steps, towardsRead] = [wayTo(setting), wayTo(read)];
+  const parting = steps.findIndex((step, index) => step !== towardsRead[index]);
+  const step = towardsRead[parting];
+  return !!step && isAssignment(steps[parting]!) && contains(steps[parting]!, step);
 }
 
 /** Whether the branches of a comparison give or assign a value, which the wrong one then leaves behind. */
@@ -37,9 +61,11 @@ function isRedone(read: FieldRead, setting: FieldWrite, fate: Fate | undefined, 
   return timeline.after(setting).some((later) => later.node === read.node && methodRunning(later) === method);
 }
 
-/** Whether the construction fails, or leaves something wrong behind, as the class is going to be used. A value that the trace loses sight of does. */
+/** Whether the construction fails, or leaves something wrong behind. A value that the trace loses sight of does. */
 export function isHarmful(read: FieldRead, setting: FieldWrite, fate: Fate | undefined, timeline: Timeline): boolean {
   if (!isReachable(read, timeline)) return false;
+  if (fate?.event !== read && !timeline.isOfStatics && callsTo(read).length && feedsOwnSetting(read, setting))
+    return false;
   if (fate?.kind === 'dereferenced' || fate?.kind === 'thrown') return true;
   if (needsSpareArgument(read, timeline) || isRedone(read, setting, fate, timeline)) return false;
   return fate?.kind !== 'chosen' || picksValue(fate.event);

@@ -2,7 +2,7 @@ import * as ts from '../../project/typescript.js';
 import { isPlainAssignment } from '../syntax/nodes.js';
 import { mentions, sourcesOf, type Value } from '../trace/values.js';
 import { isReachable } from './reachability.js';
-import { stageFrameOf, stageOf } from './stages.js';
+import { authorOf, depthOf, stageFrameOf, stageOf } from './stages.js';
 import type { FieldWrite, Timeline } from './timeline.js';
 
 /** Whether a value is the same for every instance: a literal, or a new object that holds nothing of the caller's. */
@@ -31,6 +31,10 @@ function isDefault(write: FieldWrite): boolean {
   return isPlainAssignment(node) && frame === stageFrameOf(write) && isCertain && isConstant(value);
 }
 
+/** Whether a write is made by the code of a class above the one whose default replaces it. */
+export const isOverruled = (write: FieldWrite, eraser: FieldWrite, { cls }: Timeline): boolean =>
+  depthOf(authorOf(write, cls)) < stageOf(eraser);
+
 /** The default of a subclass that wipes out, for good, what an override has written during a base's construction. */
 export function eraserOf(write: FieldWrite, timeline: Timeline): FieldWrite | undefined {
   const eraser = timeline.writesTo(write.place.name).at(-1)!;
@@ -41,6 +45,8 @@ export function eraserOf(write: FieldWrite, timeline: Timeline): FieldWrite | un
   const isKept = mentions(eraser.value, ({ id }) => id === write.value.id) || isSameValue(write.value, eraser.value);
   if (isKept && !isFilled) return undefined;
   if (ts.isPropertyDeclaration(eraser.node)) return eraser;
+  // A subclass that assigns over what its base's code has written means to.
+  if (isOverruled(write, eraser, timeline)) return undefined;
   // An assignment after `super()` may be meant to have the last word, and nobody misses a blank.
   const isBlank = isConstant(write.value) && !isFilled && (write.value.kind !== 'literal' || !write.value.value);
   return !isBlank && write.how !== 'update' && isReachable(write, timeline) ? eraser : undefined;

@@ -43,3 +43,7 @@ export function overridesOn(event: Context, cls: ClassInfo): Frame[] {
   const stage = stageOf(event);
   return callsTo(event).filter((frame) => isOwnCode(frame, cls) && depthOf(frame.home!) > stage);
 }
+
+/** The class whose own code an event lies in, or has handed the instance to a helper. */
+export const authorOf = (event: Context, cls: ClassInfo): ClassInfo =>
+  framesOf(event).findLast((frame) => isOwnCode(frame, cls))!.home!;

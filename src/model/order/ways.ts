@@ -1,12 +1,13 @@
 import * as ts from '../../project/typescript.js';
 import type { ClassInfo } from '../classes/classes.js';
 import { lineageOf } from '../classes/lineage.js';
-import { nameOf } from '../syntax/names.js';
-import { contains } from '../syntax/nodes.js';
+import { keyOf, nameOf } from '../syntax/names.js';
+import { contains, isFunction, parametersOf } from '../syntax/nodes.js';
 import { type Frame, framesOf, lastStepIn, wayTo } from '../trace/events.js';
+import { parametersIn } from '../trace/values.js';
 import type { EarlyUse } from './early-uses.js';
 import { argumentNeededFor } from './reachability.js';
-import { callsTo, classRunning, isOwnCode, isUnderBuiltIn, overridesOn } from './stages.js';
+import { callsTo, classRunning, isOwnCode, isUnderBuiltIn, overridesOn, stageFrameOf } from './stages.js';
 
 /** How a construction comes to an early use. */
 export interface Way {
@@ -14,10 +15,14 @@ export interface Way {
   base: string | undefined;
   /** Where in that constructor. */
   firstStep: ts.Node;
+  /** The field whose initialiser that step is in. */
+  initialiser: string | undefined;
   /** The methods, accessors, callbacks and constructors that it passes through, as a message names them. */
   through: string[];
   /** The optional argument without which it does not get there. */
   argument: string | undefined;
+  /** What that base calls the argument. */
+  argumentOfBase: string | undefined;
 }
 
 function titleOfFrame({ node, level }: Frame): string {
@@ -26,16 +31,25 @@ function titleOfFrame({ node, level }: Frame): string {
   return name === undefined ? '() => …' : `${name}${ts.isAccessor(node) ? '' : '()'}`;
 }
 
+const nameOfParameter = (parameter: ts.ParameterDeclaration | undefined): string | undefined =>
+  parameter && ts.isIdentifier(parameter.name) ? parameter.name.text : undefined;
+
 export function wayOf({ access, cls }: EarlyUse): Way {
   const running = classRunning(access);
   const calls = callsTo(access);
-  const argument = argumentNeededFor(access)?.name;
+  const firstStep = calls[0]?.site ?? access.node;
+  const member = ts.findAncestor(firstStep, ts.isClassElement);
+  const argument = argumentNeededFor(access);
+  const { node, args } = stageFrameOf(access);
+  const position = args?.findIndex((value) => !!argument && parametersIn([value]).has(argument)) ?? -1;
   const isBaseOfOther = ({ level, site }: Frame): boolean => !!level && !ts.isNewExpression(site);
   return {
     base: isUnderBuiltIn(access) ? lineageOf(cls).foreign!.name : running === cls ? undefined : running.name,
-    firstStep: calls[0]?.site ?? access.node,
+    firstStep,
+    initialiser: member && ts.isPropertyDeclaration(member) ? keyOf(member.name) : undefined,
     through: calls.filter((frame) => !isBaseOfOther(frame)).map(titleOfFrame),
-    argument: argument && ts.isIdentifier(argument) ? argument.text : undefined,
+    argument: nameOfParameter(argument),
+    argumentOfBase: nameOfParameter((isFunction(node) && parametersOf(node)[position]) || argument),
   };
 }
 

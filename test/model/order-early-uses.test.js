@@ -1,0 +1,98 @@
+import { facts } from '../../scripts/trace/facts-order.js';
+import { inferring } from './infer.js';
+
+const infers = inferring(facts['early uses']);
+
+infers(
+  'the way to a read names each method, getter and collaborator',
+  `class Cart { total = this.sum(); items = []; sum() { return this.size; }
+    get size() { return this.items.length; } } //= read items; by sum(), size
+  class Tab { constructor(page) { this.bus = page.bus; } } //= read bus; by new Tab()
+  class Page { constructor(bus) { this.tab = new Tab(this); this.bus = bus; } }`,
+);
+
+infers(
+  'statics have an order too',
+  `class Unit { static area = Unit.side ** 2; static side = 2; } //= read static side
+  class Fine { static side = 2; static area = Fine.side ** 2; }`,
+);
+
+infers(
+  'an optional argument is named, and a read that only it brings about is harmless unless it fails',
+  `class List { constructor(items) { if (items) for (const item of items) this.add(item); } }
+  class Tags extends List { constructor(owner, items) { super(items); this.owner = owner; }
+    add(item) { link(item, this.owner); } } //= read owner; by List, add(); given items; harmless
+  class Roles extends List { constructor(owner, items) { super(items); this.owner = owner; }
+    add(item) { this.owner.link(item); } } //= read owner; by List, add(); given items`,
+);
+
+infers(
+  'a map is there to be given entries',
+  `class Capped extends Map { constructor(most, entries = []) { super(entries); this.most = most; }
+    set(key, value) { trim(this, this.most); } } //= read most; by Map, set(); given entries`,
+);
+
+infers(
+  'a method that runs again makes up for its first run, unless a field keeps that',
+  `class Plot { constructor(ink) { this.draw(); this.ink = ink; this.draw(); }
+    draw() { const style = 'ink:' + this.ink; paint(style); } }
+  class Link { constructor(host) { this.home = this.url(); this.host = host; this.about = this.url(); }
+    url() { return this.host + '/'; } } //= read host; by url()`,
+);
+
+infers(
+  'a comparison does harm where it picks a value',
+  `class View { constructor() { this.update(); this.icon = this.pick(); } }
+  class Check extends View { mode = 'on';
+    update() { if (this.mode === 'on') flash(); } //= read mode; by View, update(); harmless
+    pick() { return this.mode === 'on' ? 'tick' : 'box'; } } //= read mode; by View, pick()`,
+);
+
+infers(
+  'a condition that the caller or the host decides is taken; one on a constant of the program is not',
+  `import { DEBUG } from './flags.js';
+  class Job { constructor(options) {
+    if (options.verbose) this.log.info('a'); //= read log
+    if (navigator.onLine) this.net.open(); //= read net
+    if (DEBUG) this.spy.start();
+    this.log = console; this.net = {}; this.spy = {}; } }`,
+);
+
+infers(
+  'unknown code counts only if it may set fields, and only from where it runs',
+  `import { fill, watch } from 'kit';
+  class Shown { constructor() { watch(this); this.size.x = 1; this.size = {}; } } //= read size
+  class Filled { constructor(options) { fill(this, options); this.size.x = 1; this.size = {}; } }
+  class Later { constructor(options) { this.size.x = 1; fill(this, options); this.size = {}; } } //= read size`,
+);
+
+infers(
+  'a base that cannot be read may have any field, unless all its members are known',
+  `import { Component } from 'react';
+  import { Panel } from 'kit';
+  class Table extends Component { constructor() { super(); this.rows.push(1); this.rows = []; } } //= read rows
+  class Form extends Component { constructor(props) { super(props); this.props.load(); this.props = {}; } }
+  class Dial extends HTMLElement { constructor() { super(); this.root.append(1); this.root = {}; } } //= read root
+  class Note extends HTMLElement { constructor() { super(); this.title.trim(); this.title = ''; } }
+  class Side extends Panel { constructor() { super(); this.rows.push(1); this.rows = []; } }`,
+);
+
+infers(
+  "a base's own fault is not found again in a subclass that only passes the call on",
+  `class Node { constructor(data) { this.load(data); } }
+  class Group extends Node { folded = false; load(data) { this.folded = data.folded; } } //= erased folded; by Node, load()
+  class Lane extends Group { load(data) { super.load(data); this.wide = true; } }`,
+);
+
+infers(
+  'of the reads of a field in one call, the first is the one that does harm',
+  `class Pin { constructor(board) { this.remove(); this.board = board; }
+    remove() { this.board.pins.delete(this); //= read board; by remove()
+      this.board.redraw(); } } //= read board; by remove(); harmless`,
+);
+
+infers(
+  'a fallback on the very field that is being set is harmless',
+  `class Screen { constructor(options) { this.size = options.size ?? fit(this.viewport); }
+    get viewport() { return this.size; } } //= read size; by viewport; harmless`,
+);
