@@ -27,6 +27,14 @@ function lineageThrough(expression: ts.Expression, depth: number): ElementLineag
     const isElement = lineageThrough(base, depth + 1) ?? (given && elementLineageOf(given));
     return isElement && 'throughUnknownMixin';
   }
+  // Code that also loads on a server falls back on a dummy, as in `globalThis.HTMLElement ?? class {}`.
+  const choices = ts.isConditionalExpression(node)
+    ? [node.whenTrue, node.whenFalse]
+    : ts.isBinaryExpression(node)
+      ? [node.left]
+      : [];
+  if (choices.length)
+    return depth > DEEPEST_MIXIN ? undefined : choices.map((choice) => lineageThrough(choice, depth + 1)).find(Boolean);
   const imported = importedNameOf(node);
   const isElement = imported
     ? isLibraryElement(imported.source, imported.name)

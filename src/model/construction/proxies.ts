@@ -6,7 +6,16 @@ import { callsGlobalThat, definitionOf, globalNameOf, memberOf } from '../module
 import { nameDoes } from '../platform/calls.js';
 import { classesWithoutSlots } from '../platform/globals.js';
 import { accessOf, keyOf, lastNameOf, shown } from '../syntax/names.js';
-import { descendants, type FunctionNode, isFunction, parametersOf, unwrap } from '../syntax/nodes.js';
+import {
+  contains,
+  descendants,
+  type FunctionNode,
+  isFunction,
+  isThis,
+  parametersOf,
+  thisScopeOf,
+  unwrap,
+} from '../syntax/nodes.js';
 import { bodyOf } from '../syntax/outline.js';
 import { bindingOf } from '../syntax/scope.js';
 import { throughAlias } from './written-classes.js';
@@ -42,13 +51,19 @@ function forwardsReceiver(trap: FunctionNode, position: number): boolean {
     .some(({ arguments: args }) => args.some(ts.isSpreadElement) || isParameterAt(args[position], trap, position));
 }
 
+const choosesThis = ({ expression }: ts.CallExpression): boolean => nameDoes(lastNameOf(expression), 'choosesThis');
+
+function thisChosenBy({ expression, arguments: args }: ts.CallExpression): ts.Expression | undefined {
+  const callee = accessOf(expression);
+  return callee && globalNameOf(callee.object) === 'Reflect' ? args[1] : args[0];
+}
+
 /** Whether a `get` trap runs methods with another `this` than the proxy. */
 function bindsTarget(trap: FunctionNode): boolean {
-  return callsWithin(trap).some(({ expression, arguments: args }) => {
-    const callee = accessOf(expression);
+  return callsWithin(trap).some((call) => {
+    const callee = accessOf(call.expression);
     if (callee && ts.isElementAccessExpression(callee.node) && isParameterAt(callee.object, trap, TARGET)) return true;
-    if (!nameDoes(lastNameOf(expression), 'choosesThis')) return false;
-    const self = callee && globalNameOf(callee.object) === 'Reflect' ? args[1] : args[0];
+    const self = choosesThis(call) ? thisChosenBy(call) : undefined;
     return !!self && !isParameterAt(self, trap, RECEIVER_OF_GET);
   });
 }
@@ -98,6 +113,15 @@ function passesMethodsThrough(trap: FunctionNode): boolean {
   return bodyOf(trap).results.some(isTargetsOwn) && !bindsTarget(trap) && ![...descendants(trap)].some(isFunctionTest);
 }
 
+/** Whether a `get` trap chooses a `this` for methods, and always the proxy: its receiver, or a wrapper's own `this`. */
+function bindsProxy(trap: FunctionNode): boolean {
+  const selves = callsWithin(trap).flatMap((call) => (choosesThis(call) ? [thisChosenBy(call)] : []));
+  const isProxy = (self: ts.Expression | undefined): boolean =>
+    isParameterAt(self, trap, RECEIVER_OF_GET) ||
+    (!!self && isThis(self) && contains(trap.body, thisScopeOf(self) ?? trap));
+  return selves.length > 0 && selves.every(isProxy);
+}
+
 /** Whether a handler is seen to let a member run with the proxy as its `this`. */
 export function runsOnProxy({ kind, key }: Member, handler: ts.Expression | undefined): boolean {
   const traps = handler && definitionOf(handler);
@@ -107,6 +131,6 @@ export function runsOnProxy({ kind, key }: Member, handler: ts.Expression | unde
   const trap = trapOf(handler, name);
   const isSingledOut = (node: ts.Node): boolean => ts.isStringLiteralLike(node) && node.text === key;
   if (!trap || [...descendants(trap)].some(isSingledOut)) return false;
-  if (kind === 'method') return passesMethodsThrough(trap);
+  if (kind === 'method') return passesMethodsThrough(trap) || bindsProxy(trap);
   return forwardsReceiver(trap, kind === 'setter' ? RECEIVER_OF_SET : RECEIVER_OF_GET);
 }

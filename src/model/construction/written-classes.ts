@@ -2,13 +2,13 @@ import * as ts from '../../project/typescript.js';
 import { type ClassInfo, classOf } from '../classes/classes.js';
 import { ownerOfPrototype } from '../classes/function-constructors.js';
 import { fieldOf } from '../classes/lineage.js';
-import { classAround } from '../classes/routines.js';
+import { argumentsFor, classAround } from '../classes/routines.js';
 import { callsGlobalThat, definitionOf, importSourceOf, onlyValueOf, pickOf } from '../modules/definitions.js';
 import { type DeclaredType, declaredTypeOf } from '../syntax/annotations.js';
 import { accessOf, keyOf, shown } from '../syntax/names.js';
 import { assignmentTo, isAsync, isFunction, isStatic, isThis, thisScopeOf, unwrap } from '../syntax/nodes.js';
 import { bodyOf } from '../syntax/outline.js';
-import { accessesNamed, bindingOf } from '../syntax/scope.js';
+import { accessesNamed, bindingOf, writesTo } from '../syntax/scope.js';
 import { classOfType, declarationOfType, variantsOf } from '../types/declared-types.js';
 
 export function throughAlias(expression: ts.Expression): ts.Expression {
@@ -31,6 +31,7 @@ export function classOfObject(expression: ts.Expression): ClassInfo | undefined 
 }
 
 const LONGEST_CHAIN = 6;
+const MOST_CALLS = 8;
 
 export function classAmong(type: DeclaredType | undefined): ClassInfo | undefined {
   const classes = (type ? variantsOf(type) : []).flatMap((variant) => classOfType(variant) ?? []);
@@ -48,7 +49,15 @@ function classOfResult(call: ts.CallExpression, isAwaited: boolean, depth: numbe
   return isThis(only.expression) ? owner && classOf(owner) : likelyClassOf(only, depth + 1);
 }
 
-/** As `classOfObject`, and also by way of a union type, a field of `this`, or a function that only builds it. */
+/** The class of an instance that the file passes for a parameter. */
+function classPassedFor(declaration: ts.Node, depth: number): ClassInfo | undefined {
+  const isKept =
+    ts.isParameter(declaration) && ts.isIdentifier(declaration.name) && !writesTo(bindingOf(declaration.name)).length;
+  const passed = isKept ? argumentsFor(declaration).slice(0, MOST_CALLS) : [];
+  return passed.map((argument) => argument && likelyClassOf(argument, depth + 2)).find(Boolean);
+}
+
+/** As `classOfObject`, and also by way of a union type, a field of `this`, an argument, or a function that builds it. */
 export function likelyClassOf(expression: ts.Expression, depth = 0): ClassInfo | undefined {
   const node = throughAlias(expression);
   if (depth > LONGEST_CHAIN) return undefined;
@@ -58,7 +67,8 @@ export function likelyClassOf(expression: ts.Expression, depth = 0): ClassInfo |
   if (ts.isIdentifier(node)) {
     const { declaration } = bindingOf(node);
     if (declaration && ts.isBindingElement(declaration)) return classAmong(typeOfPick(declaration));
-    if (importSourceOf(node) === undefined) return declaration && classAmong(declaredTypeOf(declaration));
+    if (importSourceOf(node) === undefined)
+      return declaration && (classAmong(declaredTypeOf(declaration)) ?? classPassedFor(declaration, depth));
     const definition = definitionOf(node);
     return definition && ts.isNewExpression(definition) ? classOf(definition.expression) : undefined;
   }

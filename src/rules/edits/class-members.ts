@@ -9,8 +9,9 @@ import { insertAfter, insertBefore, lineBreakAt } from './text-edits.js';
 
 /** Makes some statements the first of a body, after any call on `super` that begins it. */
 export function prependTo({ body }: FunctionNode, text: string): Edit | undefined {
-  const [first] = ts.isBlock(body) ? body.statements : [];
-  if (!first) return undefined;
+  if (!ts.isBlock(body)) return undefined;
+  const [first] = body.statements;
+  if (!first) return { start: body.getStart() + 1, end: body.getStart() + 1, text: ` ${text} ` };
   const call = ts.isExpressionStatement(first) && ts.isCallExpression(first.expression) ? first.expression : undefined;
   const isSuperCall = call && accessOf(call.expression)?.object.kind === ts.SyntaxKind.SuperKeyword;
   if (!isSuperCall) return insertBefore(first, text + lineBreakAt(first));

@@ -2,7 +2,7 @@ import type { ClassInfo } from '../../model/classes/classes.js';
 import { lineageOf, prototypeMember } from '../../model/classes/lineage.js';
 import { elementLineageOf } from '../../model/construction/custom-elements.js';
 import type { EarlyChange } from '../../model/construction/element-changes.js';
-import { descendants, type FunctionNode } from '../../model/syntax/nodes.js';
+import { descendants, type FunctionNode, userOf } from '../../model/syntax/nodes.js';
 import { bindingOf } from '../../model/syntax/scope.js';
 import * as ts from '../../project/typescript.js';
 import type { Edit, Suggestion } from '../contract.js';
@@ -19,6 +19,9 @@ function usesLocals(statement: ts.Node, constructor: FunctionNode): boolean {
   });
 }
 
+const isBraced = (statement: ts.Statement): boolean =>
+  ts.isIfStatement(statement) && ts.isBlock(statement.thenStatement);
+
 function newHook(cls: ClassInfo, statement: ts.Statement, text: string): Edit | undefined {
   const constructor = cls.constructorNode!;
   const { base, foreign } = lineageOf(cls);
@@ -31,12 +34,22 @@ function newHook(cls: ClassInfo, statement: ts.Statement, text: string): Edit | 
   return insertAfter(constructor, `${outer}${modifier}${HOOK}() {${inner}${statements.join(inner)}${outer}}`);
 }
 
+/** The `if` that a change is the only statement of, as in `if (!this.id) this.id = 'main'`. */
+function guardAround(change: ts.Node, cls: ClassInfo): ts.Statement | undefined {
+  const statement = userOf(change);
+  const isAlone = ts.isBlock(statement.parent) && statement.parent.statements.length === 1;
+  const guard = isAlone ? statement.parent.parent : statement.parent;
+  const isPlain = ts.isExpressionStatement(statement) && ts.isIfStatement(guard) && !guard.elseStatement;
+  return isPlain && guard.parent === cls.constructorNode?.body ? guard : undefined;
+}
+
 /** Moves a constructor's statement that sets an attribute. One that adds a child would add it at each connection. */
 export function moveToConnectedCallback({ event, adds }: EarlyChange, cls: ClassInfo): Suggestion[] | undefined {
-  const statement = adds === 'attribute' && !cls.application ? constructorStatementOf(event.node, cls) : undefined;
+  if (adds !== 'attribute' || cls.application) return undefined;
+  const statement = constructorStatementOf(event.node, cls) ?? guardAround(event.node, cls);
   const flipsEachTime = event.kind === 'call' && !!event.name?.startsWith('toggle');
   if (!statement || flipsEachTime || usesLocals(statement, cls.constructorNode!)) return undefined;
-  const text = statement.getText() + (endsWithSemicolon(statement) ? '' : ';');
+  const text = statement.getText() + (endsWithSemicolon(statement) || isBraced(statement) ? '' : ';');
   const hook = cls.members.find(({ key, isStatic }) => key === HOOK && !isStatic);
   const edit = hook ? hook.fn && prependTo(hook.fn, text) : newHook(cls, statement, text);
   return edit && [{ description: `Move it to \`${HOOK}\``, edits: [remove(statement), edit] }];

@@ -1,9 +1,9 @@
 import type { ClassInfo } from '../../model/classes/classes.js';
-import { findMember } from '../../model/classes/lineage.js';
+import { findMember, lineageOf } from '../../model/classes/lineage.js';
 import { codeOf } from '../../model/classes/members.js';
 import type { UnawaitedSetUp } from '../../model/construction/unawaited-setups.js';
 import type { UnreadyUse } from '../../model/construction/unready-uses.js';
-import { isAsync, userOf } from '../../model/syntax/nodes.js';
+import { descendants, isAsync, isFunction, userOf } from '../../model/syntax/nodes.js';
 import { accessesNamed } from '../../model/syntax/scope.js';
 import * as ts from '../../project/typescript.js';
 import type { Edit, Suggestion } from '../contract.js';
@@ -12,13 +12,21 @@ import { isTypeScript, lineBreakAt } from './text-edits.js';
 
 const NAMES = ['ready', 'setUpDone'];
 
+function mayLeaveBefore(statement: ts.Statement, { constructorNode }: ClassInfo): boolean {
+  return [...descendants(constructorNode!, isFunction)].some(
+    (node) => ts.isReturnStatement(node) && node.pos < statement.pos,
+  );
+}
+
 /** Keeps the promise and waits for it in each member that needs it, where all of those are async. */
 export function keepAndAwait({ work, uses }: UnawaitedSetUp, cls: ClassInfo): Suggestion[] | undefined {
   const statement = constructorStatementOf(work.start, cls);
   const file = cls.node.getSourceFile();
-  const name = NAMES.find((each) => !accessesNamed(file, each).length && !findMember(cls, each, () => true));
+  // A base that can't be read may well have a `ready` of its own.
+  const names = lineageOf(cls).foreign ? NAMES.slice(1) : NAMES;
+  const name = names.find((each) => !accessesNamed(file, each).length && !findMember(cls, each, () => true));
   const canWait = ({ member }: UnreadyUse): boolean => member.owner === cls && isAsync(codeOf(member)!);
-  if (!statement || !name || !uses.every(canWait)) return undefined;
+  if (!statement || !name || mayLeaveBefore(statement, cls) || !uses.every(canWait)) return undefined;
   const waits = uses.flatMap(({ member }) => prependTo(codeOf(member)!, `await this.${name};`) ?? []);
   if (waits.length < uses.length) return undefined;
   const constructor = cls.constructorNode!;
