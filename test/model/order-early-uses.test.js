@@ -93,6 +93,6 @@ infers(
 
 infers(
   'a fallback on the very field that is being set is harmless',
-  `class Screen { constructor(options) { this.size = options.size ?? fit(this.viewport); }
+  `class Screen { constructor(options) { this.size = options.size ?? fit(this.viewport); if (options.full) this.size = FULL; }
     get viewport() { return this.size; } } //= read size; by viewport; harmless`,
 );

@@ -35,7 +35,9 @@ export function needsSpareSwitch(event: Event, { cls }: Timeline): boolean {
 }
 
 /** `this.size = given ?? this.fallback`, where the getter falls back on the size: no order would do. */
-function feedsOwnSetting(read: FieldRead, setting: FieldWrite): boolean {
+function feedsOwnSetting(read: FieldRead, timeline: Timeline): boolean {
+  const setting = timeline.writesTo(read.place.name).find(({ order }) => order > read.order);
+  if (!setting || timeline.isOfStatics || !callsTo(read).length) return false;
   const [steps, towardsRead] = [wayTo(setting), wayTo(read)];
   const parting = steps.findIndex((step, index) => step !== towardsRead[index]);
   const step = towardsRead[parting];
@@ -64,8 +66,7 @@ function isRedone(read: FieldRead, setting: FieldWrite, fate: Fate | undefined, 
 /** Whether the construction fails, or leaves something wrong behind. A value that the trace loses sight of does. */
 export function isHarmful(read: FieldRead, setting: FieldWrite, fate: Fate | undefined, timeline: Timeline): boolean {
   if (!isReachable(read, timeline)) return false;
-  if (fate?.event !== read && !timeline.isOfStatics && callsTo(read).length && feedsOwnSetting(read, setting))
-    return false;
+  if (fate?.event !== read && feedsOwnSetting(read, timeline)) return false;
   if (fate?.kind === 'dereferenced' || fate?.kind === 'thrown') return true;
   if (needsSpareArgument(read, timeline) || isRedone(read, setting, fate, timeline)) return false;
   return fate?.kind !== 'chosen' || picksValue(fate.event);
