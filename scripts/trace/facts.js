@@ -1,5 +1,5 @@
 // The facts that the model draws from a file, by subject. Each is a node and a few words.
-import { getOrCreatesIn } from '../../dist/src/model/caches/get-or-create.js';
+import { lazySetUpsIn } from '../../dist/src/model/caches/get-or-create.js';
 import { classesIn } from '../../dist/src/model/classes/classes.js';
 import { shown } from '../../dist/src/model/syntax/names.js';
 import { writesOn } from '../../dist/src/model/trace/events.js';
@@ -7,12 +7,12 @@ import { nameOfSlot } from '../../dist/src/model/trace/place-declarations.js';
 import { constructionOf } from '../../dist/src/model/trace/traces.js';
 import { valueInWords } from './words.js';
 
-function getOrCreateInWords({ store, keys, refreshes }) {
+function getOrCreateInWords({ store, keys, conditions }) {
   const words = [
     `${nameOfSlot(store.place)} keeps ${valueInWords(store.value)}`,
     keys.length > 0 && `by ${keys.map((key) => valueInWords(key)).join(' and ')}`,
     store.pause && 'after a wait',
-    refreshes && 'refreshed',
+    conditions.length > 0 && `refilled if ${[...new Set(conditions.map(({ kind }) => kind))].join(' or ')}`,
   ];
   return words.filter(Boolean).join('; ');
 }
@@ -23,6 +23,6 @@ function orderOfFields(cls) {
 }
 
 export const facts = {
-  'get-or-create': (file) => getOrCreatesIn(file).map((cache) => [cache.store.node, getOrCreateInWords(cache)]),
+  'get-or-create': (file) => lazySetUpsIn(file).map((cache) => [cache.store.node, getOrCreateInWords(cache)]),
   'order of fields': (file) => classesIn(file).map((cls) => [cls.node, orderOfFields(cls)]),
 };

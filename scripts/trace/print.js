@@ -1,4 +1,5 @@
-import { getOrCreatesIn } from '../../dist/src/model/caches/get-or-create.js';
+import { readdirSync } from 'node:fs';
+import { lazySetUpsIn } from '../../dist/src/model/caches/get-or-create.js';
 import { classesIn } from '../../dist/src/model/classes/classes.js';
 import { routineOf } from '../../dist/src/model/classes/routines.js';
 import { nameOf } from '../../dist/src/model/syntax/names.js';
@@ -8,9 +9,12 @@ import { sieveLog } from '../../dist/src/model/syntax/sieves.js';
 import { nameOfSlot } from '../../dist/src/model/trace/place-declarations.js';
 import { constructionOf, traceRoutine } from '../../dist/src/model/trace/traces.js';
 import { rules } from '../../dist/src/rules/index.js';
-import { facts } from './facts.js';
 import { askModel, lineOf } from './session.js';
 import { eventInWords } from './words.js';
+
+const factFiles = readdirSync(import.meta.dirname).filter((name) => name.startsWith('facts'));
+const factModules = await Promise.all(factFiles.map((name) => import(`./${name}`)));
+const facts = Object.assign({}, ...factModules.map((module) => module.facts));
 
 function subjectsNamed(file, name) {
   const subjects = [
@@ -48,7 +52,7 @@ function printSubject(file, { node, names, trace }, reports) {
     ...new Set(verdicts.map((each) => `${each.origin}: ${each.passes ? 'let through' : 'held back'}`)),
   ]);
   printTrace('Trace', trace());
-  for (const { routine, store, miss, hit } of getOrCreatesIn(file)) {
+  for (const { routine, store, miss, hit } of lazySetUpsIn(file)) {
     if (routine.fn !== node && routine.fn.parent !== node) continue;
     printTrace(`On a miss of ${nameOfSlot(store.place)}`, miss);
     printTrace(`On a hit of ${nameOfSlot(store.place)}`, hit);

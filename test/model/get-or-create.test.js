@@ -46,3 +46,28 @@ infers(
   function local() { let pool; if (!pool) pool = new Pool(); return pool; }
   function replace() { if (latest) latest.close(); latest = new Pool(); return latest; }`,
 );
+
+infers(
+  'a hit may refill the slot, under conditions',
+  `let a, b, c, until;
+  function expiring() { if (!a || Date.now() > until) a = new Pool(); return a; } //= a keeps new Pool; refilled if expired
+  function forced(again) { if (again) b = undefined; return (b ??= new Pool()); } //= b keeps new Pool; refilled if forced
+  function checked() { if (!c || c.closed) c = new Pool(); return c; } //= c keeps new Pool; refilled if checked`,
+);
+
+infers(
+  'a deadline may stand in for the test of the slot',
+  `let rates, until = 0;
+  function getRates() {
+    if (Date.now() > until) { until = Date.now() + 1000; rates = new Table(); } //= rates keeps new Table; refilled if expired
+    return rates;
+  }`,
+);
+
+infers(
+  'a slot may hang on an argument',
+  `async function lineTo(peer) {
+    if (!peer.line) peer.line = await dial(); //= peer.line keeps dial(); after a wait
+    return peer.line;
+  }`,
+);

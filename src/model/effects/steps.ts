@@ -38,16 +38,27 @@ function isPassedOn(call: ts.Node): boolean {
   );
 }
 
-/** The events of a callee, but for those of a lazy set-up of its own, which it does not repeat. */
-function onEachCall(trace: Trace, { receiver }: Invocation): readonly Event[] {
-  // An object that each caller makes for itself has slots of its own.
-  const isShared = (place: Place): boolean =>
-    receiver?.kind === 'stored' || chainOf(place).at(-1)!.object !== trace.self;
-  const fillings = trace.all('write').filter(({ place, how }) => how === 'assign' && place.slot && isShared(place));
-  const filled = new Set(fillings.map(({ place }) => place.slot));
-  const testsFilled = ({ value, exit }: Guard): boolean =>
-    exit !== 'throw' && mentions(value, (part) => filled.has(placeOf(part)?.slot));
-  return filled.size ? trace.events.filter(({ guards }) => !guards.some(testsFilled)) : trace.events;
+/** Leaves out what runs only while a slot is empty that these events fill: a lazy set-up, which is not repeated. */
+export function withoutLazySetUps(
+  events: readonly Event[],
+  isOfSetUp: (guard: Guard, place: Place) => boolean,
+): readonly Event[] {
+  const fillings = events.flatMap((event) =>
+    event.kind === 'write' && event.how === 'assign' && event.place.slot ? event.place : [],
+  );
+  const testsFilled = (guard: Guard): boolean =>
+    guard.exit !== 'throw' &&
+    fillings.some(
+      (place) => isOfSetUp(guard, place) && mentions(guard.value, (part) => placeOf(part)?.slot === place.slot),
+    );
+  const guards = new Set(fillings.length ? events.flatMap((event) => event.guards) : []);
+  const skipping = new Set([...guards].filter(testsFilled));
+  return events.filter((event) => !event.guards.some((guard) => skipping.has(guard)));
+}
+
+/** An object that each caller makes for itself has slots of its own, so its set-up does run each time. */
+function onEachCall({ events, self }: Trace, { receiver }: Invocation): readonly Event[] {
+  return withoutLazySetUps(events, (_, place) => receiver?.kind === 'stored' || chainOf(place).at(-1)!.object !== self);
 }
 
 /** The outside calls that events come to, nearest first. */

@@ -1,7 +1,7 @@
 import * as ts from '../../project/typescript.js';
 import type { GetOrCreate } from '../caches/get-or-create.js';
 import { isFromPackage, isGivenFunction } from '../effects/callees.js';
-import { type Step, stepsOf } from '../effects/steps.js';
+import { type Step, stepsOf, withoutLazySetUps } from '../effects/steps.js';
 import { isPutToWork } from '../effects/uses.js';
 import { does, globalDoes } from '../platform/calls.js';
 import type { Effect } from '../platform/effects.js';
@@ -21,12 +21,13 @@ export interface RepeatedEffect {
 }
 
 /** The events that only a miss has, from its test on. */
-function setUpOf({ miss, hit, test, store }: GetOrCreate): Event[] {
+function setUpOf({ miss, hit, test, store }: GetOrCreate): readonly Event[] {
   const skipsNothing = ({ guards }: Event): boolean => guards.length <= test.guards.length;
   const onHit = new Set(hit.events.filter(skipsNothing).map(({ node }) => node));
-  return miss.events
+  const events = miss.events
     .slice(test.order)
     .filter((event) => canBothHappen(event, store) && (event.order < store.order || !onHit.has(event.node)));
+  return withoutLazySetUps(events, (guard, { slot }) => slot !== store.place.slot && !store.guards.includes(guard));
 }
 
 function postsData({ global, args }: Invocation): boolean {

@@ -12,9 +12,9 @@ import {
   isInFinally,
   userOf,
 } from '../syntax/nodes.js';
-import type { Context, Event } from '../trace/events.js';
+import type { Context } from '../trace/events.js';
 import { settled } from '../trace/promises.js';
-import { chainOf, mayBe, placeOf, sourcesOf } from '../trace/values.js';
+import { alternatives, chainOf, mayBe, placeOf, sourcesOf, type Value } from '../trace/values.js';
 
 /** `server.on('request', …)` or `app.get('/path', …)`: a callback that runs whenever something happens. */
 function isHandler(fn: FunctionNode): boolean {
@@ -59,16 +59,34 @@ function isDisposedAfterwards(wait: ts.Node): boolean {
   return ts.isVariableDeclaration(user) && !!(user.parent.flags & ts.NodeFlags.Using);
 }
 
+const slotsIn = (value: Value): (string | undefined)[] =>
+  [...sourcesOf(value, ({ kind }) => kind !== 'stored')].map((part) => placeOf(part)?.slot);
+
+/** The slots by which a caller is sent away or made to wait, on its way to the store. */
+function slotsThatStop({ miss, store }: GetOrCreate): Set<string | undefined> {
+  const stops = miss.events
+    .slice(0, store.order + 1)
+    .filter(
+      (event) =>
+        event === store ||
+        event.kind === 'await' ||
+        event.kind === 'throw' ||
+        (event.kind === 'return' && !event.frame.caller),
+    );
+  const awaited = stops.flatMap((event) => (event.kind === 'await' ? alternatives(event.value) : []));
+  const conditions = stops.flatMap(({ guards }) => guards.map(({ value }) => value));
+  return new Set([...conditions, ...awaited.filter(({ kind }) => kind !== 'promise')].flatMap(slotsIn));
+}
+
 /** Whether a caller that comes after `test` is held back by a flag, a stored promise or a lock. */
-export function holdsOthersBack({ miss, store, test: firstTest }: GetOrCreate, test: Context): boolean {
-  const looksAt = (event: Event): (string | undefined)[] =>
-    event.kind === 'test' || event.kind === 'await'
-      ? [...sourcesOf(event.value, ({ kind }) => kind !== 'stored')].map((value) => placeOf(value)?.slot)
-      : [];
-  const watched = new Set(miss.events.slice(0, store.order).flatMap(looksAt));
+export function holdsOthersBack(cache: GetOrCreate, test: Context): boolean {
+  const { miss, store, test: firstTest } = cache;
+  const watched = slotsThatStop(cache);
   const isMarked = miss.all('write').some(({ place, value, pause, order, how }) => {
     if (!place.slot || (pause !== test.pause && pause !== firstTest.pause) || how === 'remove') return false;
-    return value.kind === 'promise' || (order < store.order && watched.has(place.slot));
+    // A kept promise of one step, with more waiting to follow, leaves the rest to each caller.
+    const coversSetUp = order > store.order || mayBe(store.pause!.value, value);
+    return (value.kind === 'promise' && coversSetUp) || (order < store.order && watched.has(place.slot));
   });
   const lock = test.pause?.value;
   return (
