@@ -68,6 +68,22 @@ test('what is moved, renamed or formatted is not new', () => {
   expect(files.lint().found).toHaveLength(8);
 });
 
+test('a finding is not new because its message changes with code elsewhere', () => {
+  const widget = (call) =>
+    `export class Widget {\n  constructor() { this.${call}(); }\n  mount() { this.render(); }\n}`;
+  const list = `import { Widget } from './widget.js';
+export class List extends Widget {
+  items = [];
+  render() { return this.items.length; }
+  refresh() { this.mount(); }
+}`;
+  const files = branchFrom({ 'widget.js': widget('mount'), 'list.js': list });
+  const before = files.lint().results[0].messages[0].message;
+  files.write({ 'widget.js': widget('render') });
+  expect(files.lint().results[0].messages[0].message.split('Cause')[0]).not.toBe(before.split('Cause')[0]);
+  expect(newIn(files)).toMatchObject({ status: 0, found: [] });
+});
+
 test('a copy is new, as is a finding that takes the place of a mended one or loses its directive', () => {
   const inBlock = (comment) => `{\n// ${comment}\n${bug}}\n\n\n\n`;
   const files = branchFrom({

@@ -11,9 +11,11 @@ export interface Version {
 interface Sighting {
   diagnostic: Diagnostic;
   version: Version;
-  /** The rule, and the kind of its message. */
+  /** The rule, or the kind of a diagnostic that no rule made. */
   kind: string;
   problem: string;
+  /** The words of the code that the problem quotes. */
+  names: string[];
   line: string;
   surroundings: string;
 }
@@ -28,21 +30,29 @@ const surroundingLines = 3;
 const longestLine = 400;
 const words = /[\p{ID_Continue}$]+/gu;
 
+const withoutFormatting = (code: string): string => code.replace(/[\s;,'"]/g, '');
+
 function sightingsIn(version: Version): Sighting[] {
   if (version.diagnostics.length === 0) return [];
   const lines = version.text.split(/\r\n|[\r\n\u2028\u2029]/);
   const unformatted = (from: number, to: number): string =>
     lines
       .slice(Math.max(0, from - 1), to)
-      .map((line) => line.slice(0, longestLine).replace(/[\s;,'"]/g, ''))
+      .map((line) => withoutFormatting(line.slice(0, longestLine)))
       .join('');
   return version.diagnostics.map((diagnostic) => {
     const { finding, line } = diagnostic;
+    const problem = finding?.problem ?? diagnostic.message;
     return {
       diagnostic,
       version,
-      kind: finding ? `${finding.rule} ${finding.messageId}` : diagnostic.kind,
-      problem: finding?.problem ?? diagnostic.message,
+      kind: finding?.rule ?? diagnostic.kind,
+      problem: withoutFormatting(problem),
+      names:
+        problem
+          .match(/`[^`]*`/g)
+          ?.join()
+          .match(words) ?? [],
       line: unformatted(line, line),
       surroundings: unformatted(line - surroundingLines, line + surroundingLines),
     };
@@ -51,17 +61,11 @@ function sightingsIn(version: Version): Sighting[] {
 
 /** The old message names things that the new one does not, and the file has none of them any more. */
 function isRenamed(old: Sighting, current: Sighting): boolean {
-  const namesIn = ({ problem }: Sighting): string[] =>
-    problem
-      .match(/`[^`]*`/g)
-      ?.join()
-      .match(words) ?? [];
-  const gone = namesIn(old).filter((name) => !namesIn(current).includes(name));
-  const withoutNames = ({ line }: Sighting, names: string[]): string =>
-    names.reduce((text, name) => text.replaceAll(name, ''), line);
-  const come = namesIn(current).filter((name) => !namesIn(old).includes(name));
-  const names = [...gone, ...come].sort((a, b) => b.length - a.length);
-  if (withoutNames(old, names) !== withoutNames(current, names)) return false;
+  const gone = old.names.filter((name) => !current.names.includes(name));
+  const come = current.names.filter((name) => !old.names.includes(name));
+  const differing = [...gone, ...come].sort((a, b) => b.length - a.length);
+  const rest = ({ line }: Sighting): string => differing.reduce((text, name) => text.replaceAll(name, ''), line);
+  if (rest(old) !== rest(current)) return false;
   const present = new Set(current.version.text.match(words));
   return !gone.some((name) => present.has(name));
 }
@@ -74,7 +78,9 @@ const likenesses: Likeness[] = [
   { key: ({ problem, line }) => [problem, line] },
   // Its line was edited, or wrapped anew.
   { key: ({ version, problem }) => [version.identity, problem] },
-  { key: ({ version }) => [version.identity], holds: isRenamed },
+  // The code is the same, but the message cites other evidence.
+  { key: ({ version, line, surroundings }) => [version.identity, line, surroundings] },
+  { key: ({ version, diagnostic }) => [version.identity, diagnostic.finding?.messageId ?? ''], holds: isRenamed },
 ];
 
 /** Each old diagnostic accounts for one of today's at most, so a copy is new. */
