@@ -32,8 +32,10 @@ function translateBrackets(text: string): string {
 export function globMatcher(glob: string): (path: string) => boolean {
   // Loaded here, as most runs have no globs.
   const picomatch = require('picomatch') as typeof import('picomatch');
-  const withNamesInParentheses = glob.replace(/(?<![\\?*+@!])\(([^()|]*)\)/g, '\\($1\\)');
-  return picomatch(withNamesInParentheses.replace(escapeOrBrackets, translateBrackets), { dot: true });
+  // An accented letter has two encodings, and names on macOS may have the rarer one.
+  const withNamesInParentheses = glob.normalize().replace(/(?<![\\?*+@!])\(([^()|]*)\)/g, '\\($1\\)');
+  const matches = picomatch(withNamesInParentheses.replace(escapeOrBrackets, translateBrackets), { dot: true });
+  return (path) => matches(path.normalize());
 }
 
 /** A backslash separates folders, as on Windows, unless the glob shows that it is meant as an escape. */

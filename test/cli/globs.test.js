@@ -21,6 +21,8 @@ test.each([
   ['src/v[[:digit:]].js', ['src/v1.js'], ['src/vx.js']],
   ['src/@(a|b).js', ['src/a.js'], ['src/c.js']],
   ['src/!(*.test).js', ['src/a.js'], ['src/a.test.js']],
+  ['cafe\u0301', ['caf\u00e9/a.js'], ['cafe/a.js']],
+  ['caf\u00e9', ['cafe\u0301/a.js'], ['cafe/a.js']],
   ['src\\gen', ['src/gen/a.js'], ['src/a.js']],
   ['.\\src\\.cache\\', ['src/.cache/a.js'], ['src/a.js']],
   ['src\\**\\*.gen.js', ['src/a.gen.js', 'src/deep/a.gen.js'], ['src/a.js']],

@@ -109,6 +109,13 @@ test('a run through a link, or from outside, finds the suppressions and writes t
   expect(entriesOf(files, `repo/${fileName}`)).toEqual(entries);
 });
 
+test('a key holds in either encoding of an accented letter', () => {
+  const entries = { 'cafe\u0301.js': accepts(1) };
+  const files = project({ [fileName]: entries, 'caf\u00e9.js': bug });
+  expect(files.run(['--prune-suppressions']).status).toBe(0);
+  expect(entriesOf(files)).toEqual(entries);
+});
+
 test('a rule that is off for one run does not make its entries stale', () => {
   const files = project({ [fileName]: { 'a.js': accepts(1) }, 'a.js': bug });
   expect(files.run(['--rule', 'no-foreign-return:off', '--suppress-all']).status).toBe(0);

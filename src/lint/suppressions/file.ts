@@ -13,6 +13,11 @@ type Entries = Map<string, Map<string, unknown>>;
 
 const isOurs = (ruleId: string): boolean => ruleId.startsWith(`${namespace}/`);
 
+/** An accented letter has two encodings, and a name that has one on macOS may have the other in CI. */
+export function spellingsOf(key: string): string[] {
+  return [...new Set([key, key.normalize('NFC'), key.normalize('NFD')])];
+}
+
 function validEntry(ruleId: string, entry: unknown, place: Place): unknown {
   if (!isOurs(ruleId)) return entry;
   const { count } = validObject(entry, place, ['count']);
@@ -71,7 +76,7 @@ export class SuppressionsFile {
 
   forgetDeletedFiles(): void {
     for (const key of this.entries.keys()) {
-      if (existsSync(resolve(this.base, key))) continue;
+      if (spellingsOf(key).some((name) => existsSync(resolve(this.base, name)))) continue;
       for (const ruleId of this.countsOf(key).keys()) this.set(key, ruleId, 0);
     }
   }

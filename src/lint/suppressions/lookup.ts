@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Places } from '../../files/places.js';
 import { isWithin, relativePath } from '../../system/paths.js';
-import { SuppressionsFile, suppressionsFileName } from './file.js';
+import { spellingsOf, SuppressionsFile, suppressionsFileName } from './file.js';
 
 /** Where a source file's counts may stand. */
 export interface Listing {
@@ -37,7 +37,7 @@ export class SuppressionsLookup {
     const files = new Set([...this.filesAbove(dirname(place)), this.main]);
     const listings = [...files].map((file) => ({ file, key: relativePath(file.base, place) }));
     if (place !== filePath) listings.push({ file: this.main, key: relativePath(this.main.base, filePath) });
-    return listings;
+    return listings.flatMap(({ file, key }) => spellingsOf(key).map((spelling) => ({ file, key: spelling })));
   }
 
   /** Where a file's newly accepted errors go. */
