@@ -8,7 +8,7 @@ import { moveToConnectedCallback } from './edits/no-early-element-change.js';
 function* changesIn(file: ts.SourceFile): Generator<Report<'attribute' | 'child'>> {
   for (const cls of subclassesIn(file)) {
     for (const change of earlyChangesOf(cls)) {
-      const { event, adds } = change;
+      const { event, adds, bySetter: addition = event.node } = change;
       const at = ownStepOf(change, file);
       if (!at) continue;
       const [start] = wayTo(event);
@@ -18,7 +18,7 @@ function* changesIn(file: ts.SourceFile): Generator<Report<'attribute' | 'child'
         values: { class: cls.name },
         related: [
           ...(at === start ? [] : [{ at: start!, label: 'the construction leads there from here' }]),
-          ...(at === event.node ? [] : [{ at: event.node, label: `the ${adds} is added here` }]),
+          ...(at === addition ? [] : [{ at: addition, label: `the ${adds} is added here` }]),
         ],
         cause: {
           at: cls.constructorNode ?? cls.node,

@@ -9,12 +9,13 @@ import { keyOf } from '../syntax/names.js';
 import { assignmentTo, hasModifier, isAssignment, parametersOf, userOf } from '../syntax/nodes.js';
 import { bodyOf } from '../syntax/outline.js';
 import { bindingOf, referencesTo } from '../syntax/scope.js';
+import { showsItselfAnElement } from './element-signs.js';
 import { importedNameOf } from './imported-names.js';
 import { isTested } from './uses.js';
 import { throughAlias } from './written-classes.js';
 
-/** How a class comes to extend `HTMLElement`. A mixin that can't be read may give it accessors of its own. */
-export type ElementLineage = 'known' | 'throughUnknownMixin';
+/** How a class comes to extend `HTMLElement`. Code that can't be read, on the way there, may give it accessors of its own. */
+export type ElementLineage = 'known' | 'throughUnknownCode';
 
 const DEEPEST_MIXIN = 8;
 
@@ -25,7 +26,7 @@ function lineageThrough(expression: ts.Expression, depth: number): ElementLineag
     if (!base || depth > DEEPEST_MIXIN) return undefined;
     const given = classOf(base);
     const isElement = lineageThrough(base, depth + 1) ?? (given && elementLineageOf(given));
-    return isElement && 'throughUnknownMixin';
+    return isElement && 'throughUnknownCode';
   }
   // Code that also loads on a server falls back on a dummy, as in `globalThis.HTMLElement ?? class {}`.
   const choices = ts.isConditionalExpression(node)
@@ -47,13 +48,17 @@ const libraryBasesOf = inheritedList(({ baseExpression }) => {
   return imported && isLibraryElement(imported.source, imported.name) ? [imported] : [];
 }, 1);
 
+const signsIn = inheritedList((cls) => (showsItselfAnElement(cls) ? [cls] : []), 1);
+
 export const elementLineageOf: (cls: ClassInfo) => ElementLineage | undefined = perSession((cls: ClassInfo) => {
   const { root, foreign } = lineageOf(cls);
   if (foreign?.foreign === 'global') return foreign.name === autonomousElement ? 'known' : undefined;
   if (libraryBasesOf(cls).length) return 'known';
   if (!foreign) return undefined;
   // The base of a readable mixin is its parameter, and the call that applies it tells more.
-  return isOnlyApplied(root) ? 'known' : lineageThrough(root.application ?? root.baseExpression!, 0);
+  if (isOnlyApplied(root)) return 'known';
+  const isShown = (): boolean => foreign.foreign === 'unknown' && signsIn(cls).length > 0;
+  return lineageThrough(root.application ?? root.baseExpression!, 0) ?? (isShown() ? 'throughUnknownCode' : undefined);
 }, undefined);
 
 /** Whether a mixin that can be read is applied straight to an element's class. */

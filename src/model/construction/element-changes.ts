@@ -24,12 +24,15 @@ import { Tracer } from '../trace/tracer.js';
 import { classValue, instance, mayBe, mentions, type Value } from '../trace/values.js';
 import { type Code, contentsOf, mayRunOnBuilding } from './building-code.js';
 import { elementLineageOf, needsArguments, redefines } from './custom-elements.js';
+import { descriptorUnder, traceSetter } from './installed-setters.js';
 import { isTestedForNothing } from './uses.js';
 
 /** A step by which a custom element's construction gives it an attribute or a child. */
 export interface EarlyChange {
   event: Event;
   adds: ElementChange['adds'];
+  /** Where it is added, if the event only runs a setter that the construction has defined. */
+  bySetter?: ts.Node;
 }
 
 /** What `document.createElement` does: it passes no arguments. */
@@ -135,17 +138,27 @@ function mayGoToShadowRoot(event: Event, trace: Trace): boolean {
   return object?.kind === 'either' && trace.all('call').some(isMade);
 }
 
-export function earlyChangesOf(cls: ClassInfo): EarlyChange[] {
-  if (!elementLineageOf(cls) || needsArguments(cls) || !mayRunOwnCode(cls)) return [];
-  const trace = traceCreation(cls);
+function additionsIn(trace: Trace, cls: ClassInfo): EarlyChange[] {
   const { events, self } = trace;
-  return events.flatMap((event) => {
-    const [change, args] = (!event.pause && changeBy(event, cls, self)) || [];
+  return events.flatMap((event): EarlyChange[] => {
+    if (event.pause || (event.kind !== 'call' && event.kind !== 'write')) return [];
+    const isReached = (): boolean => event.guards.every(({ value, holds }) => mayHaveTruth(value, holds, self));
+    const descriptor = event.kind === 'write' && event.how === 'assign' && descriptorUnder(event, trace);
+    if (descriptor) {
+      const setting = isReached() && traceSetter(descriptor, event, self);
+      const [inner] = setting ? additionsIn(setting, cls) : [];
+      return inner ? [{ event, adds: inner.adds, bySetter: inner.event.node }] : [];
+    }
+    const [change, args] = changeBy(event, cls, self) ?? [];
     if (!change || !takesEffect(change, args!, self)) return [];
     if (fillsWhatIsNeverMissing(event, trace) || mayGoToShadowRoot(event, trace)) return [];
-    const isReached = event.guards.every(({ value, holds }) => mayHaveTruth(value, holds, self));
-    return isReached ? [{ event, adds: change.adds }] : [];
+    return isReached() ? [{ event, adds: change.adds }] : [];
   });
+}
+
+export function earlyChangesOf(cls: ClassInfo): EarlyChange[] {
+  const mayChange = elementLineageOf(cls) && !needsArguments(cls) && mayRunOwnCode(cls);
+  return mayChange ? additionsIn(traceCreation(cls), cls) : [];
 }
 
 /** The last step towards a change that lies in a file, unless the change is all a base's doing, and reported there. */

@@ -76,6 +76,15 @@ const mayUseResult = sieve((call: ts.CallExpression) => {
   return !ts.isStatement(user) && !ts.isPropertyAssignment(user) && !isArgument(call);
 });
 
+/** Finding the receiver's class may take another file, so this is asked first. */
+const mayUseMember = sieve((call: ts.CallExpression) => {
+  const receiver = throughAlias(accessOf(call.expression)!.object);
+  if (!ts.isNewExpression(receiver) && !ts.isCallExpression(receiver)) return true;
+  return appearancesOf(call)
+    .flatMap((node) => accessOn(node) ?? [])
+    .some(({ node }) => isDereferenced(node));
+});
+
 function useOfSubclass(
   call: ts.CallExpression,
   cls: ClassInfo,
@@ -102,7 +111,8 @@ function isInstanceTest(node: ts.Node): boolean {
 export function* inheritedMethodCallsIn(file: ts.SourceFile): Generator<InheritedMethodCall> {
   for (const call of callsIn(file)) {
     const callee = mayUseResult(call) ? accessOf(call.expression) : undefined;
-    const subclass = callee?.name && escapesTypeCheck(call) ? classOfReceiver(callee.object) : undefined;
+    if (!callee?.name || !escapesTypeCheck(call) || !mayUseMember(call)) continue;
+    const subclass = classOfReceiver(callee.object);
     const method = subclass?.baseExpression && methodOf(call, subclass);
     if (!method || method.owner === subclass || promisesReceiver(method.fn!)) continue;
     const use = useOfSubclass(call, subclass, method.owner);

@@ -17,6 +17,14 @@ export function isLibraryElement(source: string, name: string): boolean {
   return libraryElements.some(([packages, classes]) => packages.has(source) && classes.has(name));
 }
 
+export const isLibraryElementName = (name: string): boolean => libraryElements.some(([, classes]) => classes.has(name));
+
+export const elementRegistrar = { object: 'customElements', method: 'define' };
+
+export const elementDecorators = new NameSet('customElement');
+
+export const elementOnlyMethods = new NameSet('attachInternals attachShadow');
+
 /** The statics whose keys a library turns into accessors of its own. */
 export const propertyLists = new NameSet('properties props');
 
