@@ -1,7 +1,7 @@
 import { isRemote, siteOfStore } from '../model/caches/get-or-create.js';
 import { titleOf } from '../model/classes/routines.js';
 import { callInWords } from '../model/effects/callees.js';
-import { holdsObject } from '../model/lazy/built-values.js';
+import { holdsObject, holdsPromise } from '../model/lazy/built-values.js';
 import { isDoneFlag } from '../model/lazy/done-flags.js';
 import { type LateStore, lateStoresIn } from '../model/lazy/late-stores.js';
 import { type RaceHarm, raceHarmOf } from '../model/lazy/race-harm.js';
@@ -24,11 +24,12 @@ const harms: Record<RaceHarm['kind'], [string, string]> = {
     'replaced by the next caller',
   ],
   meets: [', though they are meant to share it', 'these calls overlap'],
+  unshared: [', and do not share the promise', 'each of them passes this test'],
   setsUp: [': {{step}} runs twice', 'runs for each caller'],
 };
 
 function canRace({ cache, test }: LateStore): boolean {
-  if (isRemote(cache) || !(isDoneFlag(cache) || holdsObject(cache))) return false;
+  if (isRemote(cache) || !(isDoneFlag(cache) || holdsObject(cache) || holdsPromise(cache))) return false;
   return !holdsOthersBack(cache, test) && !runsInTurn(cache);
 }
 

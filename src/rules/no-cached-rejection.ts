@@ -43,7 +43,7 @@ export default defineRule({
           ...(harm ? [{ at: harm.node, label: 'this can fail once and work the next time' }] : []),
           ...(clearing ? [{ at: clearing, label: 'this runs only on success' }] : []),
         ],
-        suggestions: at === store.node ? clearOnRejection(cache, promise) : undefined,
+        suggestions: at === store.node && !cache.product ? clearOnRejection(cache, promise) : undefined,
         onlyPossible: !harm,
       };
     }

@@ -137,7 +137,9 @@ function confirm(routine: Routine, { filling, standIn }: Candidate, options: Tra
   const onHit = { slot, content: flag ?? cached, verdict: standIn && { ...standIn, holds: !standIn.holds } };
   const hit = traceRoutine(routine, { ...following, assume: onHit });
   const refills = fillingsOf(hit, slot).filter(({ value }) => !flag || value.id === flag.id);
-  if (!hit.isComplete || refills.some((refill) => isAsFreeAs(refill, store))) return undefined;
+  // `slot = slot || make()` always stores, but on a hit only what was there.
+  const savesNothing = (refill: EventOf<'write'>): boolean => isAsFreeAs(refill, store) && !mayBe(refill.value, cached);
+  if (!hit.isComplete || refills.some(savesNothing)) return undefined;
 
   const expiry: Condition[] = standIn && asksClock(test.value) ? [{ kind: 'expired', value: test.value }] : [];
   return {

@@ -10,7 +10,7 @@ import { accessOn } from '../syntax/names.js';
 import { contains, type FunctionNode, immediateCallOf, isSmall, unwrap } from '../syntax/nodes.js';
 import { bodyOf, functionsIn } from '../syntax/outline.js';
 import { bindingOf } from '../syntax/scope.js';
-import { type EventOf, lastStepIn, type Trace, wayTo } from '../trace/events.js';
+import { canBothHappen, type EventOf, lastStepIn, type Trace, wayTo } from '../trace/events.js';
 import { namedPlaceOf } from '../trace/place-declarations.js';
 import { settled } from '../trace/promises.js';
 import { traceConstruction } from '../trace/traces.js';
@@ -183,10 +183,12 @@ export function keysOn(trace: Trace, cache: GetOrCreate): Value[] {
   return [...(place ? chainOf(place) : []).flatMap(({ key }) => key ?? []), ...matches];
 }
 
-/** A get-or-create that fills its slot in several places, as seen from each of them. */
+/** A get-or-create that fills its slot on several paths, as seen from each of them. */
 export function byEachStore(cache: GetOrCreate): GetOrCreate[] {
   const { miss, slot, store } = cache;
-  const others = fillingsOf(miss, slot).filter(({ order, value }) => order > store.order && value.kind !== 'literal');
+  const others = fillingsOf(miss, slot).filter(
+    (other) => other.value.kind !== 'literal' && !canBothHappen(other, store),
+  );
   return [cache, ...others.map((other) => ({ ...cache, ...contentOf(other, miss), store: other }))];
 }
 

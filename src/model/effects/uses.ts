@@ -14,8 +14,8 @@ import { isCommand } from './steps.js';
 // What the rest of a file does with a kept value.
 
 export interface Use {
-  /** `commanded`: a method is called for its effect alone. */
-  kind: 'released' | 'changed' | 'commanded' | 'listenedTo';
+  /** `commanded`: a method is called for its effect alone. `saved`: it is written out, so its users change it. */
+  kind: 'released' | 'changed' | 'commanded' | 'listenedTo' | 'saved';
   node: ts.Node;
 }
 
@@ -93,6 +93,8 @@ export function useAt(use: ts.Node): Use | undefined {
       ? { kind: 'released', node: userOf(use) }
       : undefined;
   if (isTakenForRelease(use)) return { kind: 'released', node: userOf(use) };
+  if (isArgument(use) && nameDoes(lastNameOf((userOf(use) as ts.CallExpression).expression), 'saves'))
+    return { kind: 'saved', node: userOf(use) };
   let member = accessOn(use);
   while (member && accessOn(member.node)) member = accessOn(member.node);
   if (!member) return undefined;

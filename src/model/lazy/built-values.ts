@@ -1,5 +1,7 @@
 import * as ts from '../../project/typescript.js';
 import { type GetOrCreate, isOutcomeOfWait } from '../caches/get-or-create.js';
+import { isPlainlyPromise } from '../caches/products.js';
+import { callsGlobalThat } from '../modules/definitions.js';
 import { does } from '../platform/calls.js';
 import { isMemberOfString } from '../platform/globals.js';
 import { isNamedAsPrimitive } from '../platform/name-hints.js';
@@ -45,6 +47,16 @@ function isKnownPrimitive({ store, miss }: GetOrCreate): boolean {
     .all('call')
     .some(({ result, callee }) => !!result && mayBe(settled(result), store.value) && givesPrimitive(callee));
 }
+
+/** Whether the slot is given the promise of work that has only just started. */
+export const holdsPromise = (cache: GetOrCreate): boolean =>
+  !isOutcomeOfWait(cache) &&
+  !cache.product &&
+  isPlainlyPromise(cache.store.value) &&
+  !isSettledAlready(cache.store.value);
+
+/** `Promise.resolve(value)` */
+const isSettledAlready = (value: Value): boolean => value.kind === 'promise' && callsGlobalThat(value.node, 'resolves');
 
 /** Whether the slot is given something with an identity, of which two callers would get two. */
 export function holdsObject(cache: GetOrCreate): boolean {

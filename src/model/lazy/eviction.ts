@@ -81,7 +81,7 @@ export function isEvictedOnFailure(cache: GetOrCreate): boolean {
   return (
     [...clearingsOf(miss, store.place), ...replacements].some(clears) ||
     isLeftToOthers(cache) ||
-    isClearedOnFailure(store.place) ||
+    isClearedOnFailure(store.place, routine.fn) ||
     isRetriedOnFailure(cache) ||
     isBypassed(cache) ||
     isStepOf(routine.fn, owner)

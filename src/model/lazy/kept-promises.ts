@@ -7,11 +7,20 @@ import { isNamedAsPromise } from '../platform/name-hints.js';
 import { declaredTypeOfPlace, namesOfContent } from '../slots/contents.js';
 import { mentionsOf, methodCallOn } from '../slots/mentions.js';
 import { declaredResultOf } from '../syntax/annotations.js';
-import { isAsync, userOf } from '../syntax/nodes.js';
-import type { Event } from '../trace/events.js';
+import { assignmentTo, isAsync, userOf } from '../syntax/nodes.js';
+import { type Event, writesOn } from '../trace/events.js';
 import { asFunction } from '../trace/identify.js';
-import { resolved } from '../trace/traces.js';
-import { alternatives, type Invocation, isCached, mayBe, mentions, type Place, type Value } from '../trace/values.js';
+import { constructionOf, resolved } from '../trace/traces.js';
+import {
+  alternatives,
+  type Invocation,
+  isCached,
+  mayBe,
+  mentions,
+  type Place,
+  placeOf,
+  type Value,
+} from '../trace/values.js';
 import { kindOfType } from '../types/declared-types.js';
 
 function isAwaitedElsewhere(place: Place): boolean {
@@ -59,10 +68,22 @@ function isPromise(value: Value, cache: GetOrCreate): boolean {
   return !fn && (isRunner || isPassedOn || namesOfContent(cache.store).some(isNamedAsPromise));
 }
 
-/** The promise that the slot is given, as it is or in an entry such as `{ promise, since }`. */
+/** A promise that the constructor of the kept instance starts, and that hits wait for. */
+function promiseOfInstance({ hit, cls }: GetOrCreate): Value | undefined {
+  const awaited = hit
+    .all('await')
+    .flatMap(({ value }) => placeOf(value) ?? [])
+    .find(({ object }) => object && isCached(object));
+  const writes = awaited && cls ? writesOn(constructionOf(cls)).filter(({ place }) => place.name === awaited.name) : [];
+  const isSetOnce = writes.length > 0 && mentionsOf(awaited!).filter(assignmentTo).length <= 1;
+  return isSetOnce && isPlainlyPromise(writes.at(-1)!.value) ? writes.at(-1)!.value : undefined;
+}
+
+/** The promise that the slot is given, as it is, in an entry such as `{ promise, since }`, or in an instance. */
 export function promiseKeptBy(cache: GetOrCreate): Value | undefined {
   const { store, product } = cache;
-  if (product || isOutcomeOfWait(cache)) return undefined;
+  if (isOutcomeOfWait(cache)) return undefined;
+  if (product) return promiseOfInstance(cache);
   const wasAwaited = (part: Value): boolean =>
     cache.miss.all('await').some(({ value, order }) => order < store.order && value.id === part.id);
   if (store.value.kind === 'fresh')

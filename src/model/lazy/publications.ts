@@ -1,4 +1,5 @@
 import * as ts from '../../project/typescript.js';
+import { asksClock } from '../caches/conditions.js';
 import { keepsItself } from '../caches/following.js';
 import { type GetOrCreate, lazySetUpsIn } from '../caches/get-or-create.js';
 import { classesIn } from '../classes/classes.js';
@@ -45,7 +46,9 @@ function isFilledAfterWait({ store, miss, handouts }: GetOrCreate): boolean {
 /** Whether a hit also asks for a flag that the set-up sets later on. */
 function isTestedForReadiness({ conditions, miss, store }: GetOrCreate): boolean {
   const later = new Set(
-    miss.all('write').flatMap(({ order, place }) => (order > store.order ? (place.slot ?? []) : [])),
+    miss
+      .all('write')
+      .flatMap(({ order, place, value }) => (order > store.order && !asksClock(value) ? (place.slot ?? []) : [])),
   );
   return conditions.some(
     ({ kind, value }) => kind === 'checked' || mentions(value, (part) => later.has(placeOf(part)?.slot ?? '')),

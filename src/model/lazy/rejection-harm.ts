@@ -84,8 +84,9 @@ export function passingFaultOf(cache: GetOrCreate, faults: readonly Fault[]): Fa
   const isDropped =
     isOwnerDroppedOnFailure(routine) || diesWithArgument(cache) || isClearedByFailureEvent(cache.store.place);
   const isAskedAgain = isReplayed(cache) && !isCalledOnce(routine.fn) && !isDropped;
+  const isDoneOnce = isRelease(cache) && !clearingOnSuccessOf(cache);
   const isBrief = (lifetimeOf(cache) ?? Infinity) <= BRIEF_MS;
-  if (!isAskedAgain || isBrief || isRelease(cache) || isTestFile(routine.fn.getSourceFile())) return undefined;
+  if (!isAskedAgain || isBrief || isDoneOnce || isTestFile(routine.fn.getSourceFile())) return undefined;
   const isBuiltForRetries = isLongLived(cache) || losesEntries(cache) || holdsRepeatedWork(cache);
   const counts = ({ reason, node }: Fault): boolean =>
     reason === 'unknown' && (isBuiltForRetries || (isFromPackage(node) && isEnsuredOnUse(cache)));

@@ -82,11 +82,14 @@ function slotsThatStop({ miss, store }: GetOrCreate): Set<string | undefined> {
 export function holdsOthersBack(cache: GetOrCreate, test: Context): boolean {
   const { miss, store, test: firstTest } = cache;
   const watched = slotsThatStop(cache);
-  const isMarked = miss.all('write').some(({ place, value, pause, order, how }) => {
+  const isMarked = miss.all('write').some(({ place, value, pause, order, how, guards }) => {
     if (!place.slot || (pause !== test.pause && pause !== firstTest.pause) || how === 'remove') return false;
     // A kept promise of one step, with more waiting to follow, leaves the rest to each caller.
     const coversSetUp = order > store.order || mayBe(store.pause!.value, value);
-    return (value.kind === 'promise' && coversSetUp) || (order < store.order && watched.has(place.slot));
+    // A write that the miss can pass by, such as the renewal of a deadline, holds nobody back.
+    const isOnTheWay = order < store.order && guards.every((guard) => store.guards.includes(guard));
+    const onlyCounts = how === 'update' && !store.guards.some((guard) => slotsIn(guard.value).includes(place.slot));
+    return (value.kind === 'promise' && coversSetUp) || (isOnTheWay && !onlyCounts && watched.has(place.slot));
   });
   const lock = test.pause?.value;
   return (

@@ -12,7 +12,11 @@ import type { Publication } from './publications.js';
 
 /** The events after the store that only a miss has. */
 function restOfSetUp({ store, miss, hit }: Publication): Event[] {
-  const onHit = new Set(hit?.events.map(({ node }) => node));
+  const refills = hit?.all('write').filter(({ node }) => node === store.node) ?? [];
+  // A hit that finds the value expired goes the way of a miss.
+  const isPartOfRefill = (event: Event): boolean =>
+    refills.some(({ guards }) => guards.length > 0 && guards.every((guard) => event.guards.includes(guard)));
+  const onHit = new Set(hit?.events.filter((event) => !isPartOfRefill(event)).map(({ node }) => node));
   const storedNothing = ({ guards }: Event): boolean => guards.some((guard) => showsFalsy(guard, store.value));
   const rest = miss.events
     .slice(store.order + 1)
@@ -97,7 +101,8 @@ function clearingsAfter({ miss, store }: Publication): Event[] {
 
 export function isWithdrawnOnFailure(publication: Publication): boolean {
   return (
-    clearingsAfter(publication).some(({ recovering }) => recovering) || isClearedOnFailure(publication.store.place)
+    clearingsAfter(publication).some(({ recovering }) => recovering) ||
+    isClearedOnFailure(publication.store.place, publication.routine.fn)
   );
 }
 

@@ -18,6 +18,7 @@ export const conventions: Table = {
       'changesWorld',
       'failsInPassing',
     ],
+    'save+ persist+ flush+ setValue setItem': ['saves'],
     'refreshToken+ refreshAccessToken+': ['changesWorld'],
     'init+ initialize+ initialise+ setup+ setUp+ bootstrap+ boot': ['setsUp'],
     'pickFile pickFolder pickDirectory prompt+ choose+ confirm+ ask+ show*Dialog show*Picker showQuickPick showInputBox':

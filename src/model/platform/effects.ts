@@ -63,6 +63,7 @@ type OnTheWorld =
   | 'takesForRelease' // keeps its argument, to release it later
   | 'registers' // adds to a registry or a page, once more each time
   | 'changesWorld' // doing it twice is not the same as doing it once
+  | 'saves' // writes its argument out
   | 'setsUp' // is meant to be called once
   | 'drawsRandom'
   | 'asksUser'

@@ -77,9 +77,12 @@ function mentionsThatEmpty(place: Place): ts.Node[] {
   return named ? mentionsOf(named).filter(empties) : [];
 }
 
-/** Whether any code of the file that runs on a failure empties a place. */
-export const isClearedOnFailure = (place: Place): boolean =>
-  mentionsThatEmpty(place).some((mention) => runsOnFailure(mention));
+/** Whether any code of the file that runs on a failure empties a place. That `filler` itself is run then does not count. */
+export function isClearedOnFailure(place: Place, filler: ts.Node): boolean {
+  return mentionsThatEmpty(place).some((mention) =>
+    runsOnFailure(mention, enclosingFunction(mention) === filler ? 0 : undefined),
+  );
+}
 
 function listensForFailure(fn: ts.Node): boolean {
   const [event] = isFunction(fn) && isArgument(fn) ? (userOf(fn) as ts.CallExpression).arguments : [];
