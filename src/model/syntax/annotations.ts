@@ -1,6 +1,8 @@
+import { recall } from '../../project/session.js';
 import * as ts from '../../project/typescript.js';
 import { hasModifier } from './nodes.js';
 import { outlineOf } from './outline.js';
+import { perFile } from './per-file.js';
 
 /** A type from an annotation or from JSDoc. Its names mean what they mean `at` that node. */
 export interface DeclaredType {
@@ -30,22 +32,37 @@ export function isMarkedPrivate(node: ts.Node): boolean {
   );
 }
 
-function docType(node: ts.Node, tag: RegExp, name?: string): DeclaredType | undefined {
-  const tags = docOf(node).matchAll(new RegExp(`@(?:${tag.source})\\s*\\{([^{}\\n]{1,200})\\}\\s*\\[?([\\w$]*)`, 'g'));
-  const text = [...tags].find((match) => name === undefined || match[2] === name)?.[1];
-  if (!text) return undefined;
+const tagPattern = (tag: string): RegExp => new RegExp(`@${tag}\\s*\\{([^{}\\n]{1,200})\\}\\s*\\[?([\\w$]*)`, 'g');
+const TAGS = { type: tagPattern('type'), param: tagPattern('param'), returns: tagPattern('returns?') };
+
+/** A file spells the same few types again and again, and is asked for the same comment once for each use of a name. */
+const docsOf = perFile(() => ({
+  types: new Map<string, ts.TypeNode>(),
+  tags: { type: new Map(), param: new Map(), returns: new Map() } as Record<Tag, Map<ts.Node, RegExpExecArray[]>>,
+}));
+
+type Tag = keyof typeof TAGS;
+
+function parseType(text: string): ts.TypeNode {
   const plain = text.replace(/^[?!]|[?=]$/g, '').replaceAll('.<', '<');
   const file = ts.createSourceFile('type.ts', `type T = ${plain}`, ts.ScriptTarget.Latest);
   outlineOf(file);
-  return { node: (file.statements[0] as ts.TypeAliasDeclaration).type, at: node };
+  return (file.statements[0] as ts.TypeAliasDeclaration).type;
+}
+
+function docType(node: ts.Node, tag: Tag, name?: string): DeclaredType | undefined {
+  const { types, tags } = docsOf(node.getSourceFile());
+  const matches = recall(tags[tag], node, () => [...docOf(node).matchAll(TAGS[tag])], []);
+  const text = matches.find((match) => name === undefined || match[2] === name)?.[1];
+  return text ? { node: recall(types, text, parseType, undefined as never), at: node } : undefined;
 }
 
 /** The type of a variable, parameter or field. */
 export function declaredTypeOf(declaration: ts.Node): DeclaredType | undefined {
   const { type, name } = declaration as ts.VariableDeclaration;
   if (type) return { node: type, at: declaration };
-  if (!ts.isParameter(declaration)) return docType(declaration, /type/);
-  return ts.isIdentifier(name) ? docType(declaration.parent, /param/, name.text) : undefined;
+  if (!ts.isParameter(declaration)) return docType(declaration, 'type');
+  return ts.isIdentifier(name) ? docType(declaration.parent, 'param', name.text) : undefined;
 }
 
 /** Whether the declared result has a word in it, without the cost of parsing it. */
@@ -54,5 +71,5 @@ export function resultMentions(fn: ts.SignatureDeclaration, word: string): boole
 }
 
 export function declaredResultOf(fn: ts.SignatureDeclaration): DeclaredType | undefined {
-  return fn.type ? { node: fn.type, at: fn } : docType(fn, /returns?/);
+  return fn.type ? { node: fn.type, at: fn } : docType(fn, 'returns');
 }

@@ -34,6 +34,7 @@ export interface Binding {
 type Scope = Map<string, Binding>;
 
 const SCOPE = Symbol();
+const BINDING = Symbol();
 /** Most blocks declare nothing. */
 const EMPTY: Scope = new Map();
 
@@ -162,7 +163,11 @@ export function bindingNamed(name: string, at: ts.Node): Binding {
   }
 }
 
-export function bindingOf(identifier: ts.Identifier): Binding {
+export function bindingOf(identifier: ts.Identifier & { [BINDING]?: Binding }): Binding {
+  return (identifier[BINDING] ??= lookUp(identifier));
+}
+
+function lookUp(identifier: ts.Identifier): Binding {
   const { parent } = identifier;
   const namesDeclaredFunction = ts.isFunctionDeclaration(parent) && parent.name === identifier;
   return bindingNamed(identifier.text, namesDeclaredFunction ? parent.parent : parent);

@@ -9,8 +9,18 @@ export interface Guard {
   exit?: Join | 'throw';
 }
 
+interface Cell {
+  tag: number;
+  value: Value | undefined;
+  /** The last pass over cells that met it, and its place in that pass. This spares each pass a map. */
+  pass: number;
+  index: number;
+}
+
 interface Arrival {
-  changes: ReadonlyMap<number, Value>;
+  /** The cells that were set on the way, and what each holds. */
+  changed: readonly Cell[];
+  contents: readonly Value[];
   guards: readonly Guard[];
   pause: Pause | undefined;
   value: Value | undefined;
@@ -44,8 +54,6 @@ export const cellOf = {
   filling: (id: number): number => id * TAGS + 5,
 };
 
-const NO_CHANGES: Arrival['changes'] = new Map();
-
 const MOST_GUARDS = 40;
 const MOST_ARRIVALS = 24;
 
@@ -59,19 +67,26 @@ export class Flow {
   pause: Pause | undefined;
   /** Where the path went when it ended. */
   exit: Join | 'throw' | undefined;
-  private readonly cells = new Map<number, Value>();
+  private readonly cells = new Map<number, Cell>();
+  private passes = 0;
   /** The cells in the order that they were set, and what each held before. */
-  private readonly written: number[] = [];
+  private readonly written: Cell[] = [];
   private readonly replaced: (Value | undefined)[] = [];
 
-  get(cell: number): Value | undefined {
-    return this.cells.get(cell);
+  get(key: number): Value | undefined {
+    return this.cells.get(key)?.value;
   }
 
-  set(cell: number, value: Value): void {
+  set(key: number, value: Value): void {
+    let cell = this.cells.get(key);
+    if (!cell) this.cells.set(key, (cell = { tag: key % TAGS, value: undefined, pass: 0, index: 0 }));
+    this.fill(cell, value);
+  }
+
+  private fill(cell: Cell, value: Value): void {
     this.written.push(cell);
-    this.replaced.push(this.cells.get(cell));
-    this.cells.set(cell, value);
+    this.replaced.push(cell.value);
+    cell.value = value;
   }
 
   addGuard(guard: Guard): void {
@@ -87,12 +102,17 @@ export class Flow {
   /** Notes the present state as one way to reach a join. */
   arrive(join: Join, value?: Value): void {
     if (join.arrivals.length === MOST_ARRIVALS) join.arrivals.splice(MOST_ARRIVALS / 2, 1);
-    let changes: Map<number, Value> | undefined;
+    const pass = ++this.passes;
+    const changed: Cell[] = [];
+    const contents: Value[] = [];
     for (let index = join.mark; index < this.written.length; index++) {
       const cell = this.written[index]!;
-      (changes ??= new Map()).set(cell, this.cells.get(cell)!);
+      if (cell.pass === pass) continue;
+      cell.pass = pass;
+      changed.push(cell);
+      contents.push(cell.value!);
     }
-    join.arrivals.push({ changes: changes ?? NO_CHANGES, guards: this.guards, pause: this.pause, value });
+    join.arrivals.push({ changed, contents, guards: this.guards, pause: this.pause, value });
   }
 
   /** Ends this path; it goes on at the join. */
@@ -105,12 +125,7 @@ export class Flow {
 
   /** Goes back to where the join was opened, to follow another path. */
   rewind(join: Join): void {
-    while (this.written.length > join.mark) {
-      const cell = this.written.pop()!;
-      const previous = this.replaced.pop();
-      if (previous) this.cells.set(cell, previous);
-      else this.cells.delete(cell);
-    }
+    while (this.written.length > join.mark) this.written.pop()!.value = this.replaced.pop();
     this.alive = true;
     this.guards = join.guards;
     this.pause = join.pause;
@@ -137,17 +152,23 @@ export class Flow {
   }
 
   private merge(arrivals: readonly Arrival[], causes: readonly Value[]): void {
-    if (arrivals.length === 1) return arrivals[0]!.changes.forEach((value, cell) => this.set(cell, value));
-    arrivals.forEach(({ changes }, index) => {
-      for (const cell of changes.keys()) {
-        const before = this.cells.get(cell) ?? UNSET;
-        const tag = cell % TAGS;
-        // What one path has learnt of a condition, or declared for itself, ends with it.
-        if ((tag === SCOPED || tag === TRUTH) && before === UNSET) continue;
-        if (arrivals.findIndex((arrival) => arrival.changes.has(cell)) < index) continue;
-        const values = arrivals.map((arrival) => arrival.changes.get(cell) ?? before);
-        this.set(cell, either(values, causes));
+    const pass = ++this.passes;
+    const merged: { cell: Cell; values: Value[] }[] = [];
+    for (let way = 0; way < arrivals.length; way++) {
+      const { changed, contents } = arrivals[way]!;
+      for (let index = 0; index < changed.length; index++) {
+        const cell = changed[index]!;
+        if (cell.pass !== pass) {
+          const before = cell.value ?? UNSET;
+          const { tag } = cell;
+          // What one path has learnt of a condition, or declared for itself, ends with it.
+          if (arrivals.length > 1 && (tag === SCOPED || tag === TRUTH) && before === UNSET) continue;
+          cell.pass = pass;
+          cell.index = merged.push({ cell, values: arrivals.map(() => before) }) - 1;
+        }
+        merged[cell.index]!.values[way] = contents[index]!;
       }
-    });
+    }
+    for (const { cell, values } of merged) this.fill(cell, either(values, causes));
   }
 }

@@ -237,7 +237,13 @@ export function* sourcesOf(value: Value, enters: (part: Value) => boolean = () =
 }
 
 export function mentions(value: Value, fits: (part: Value) => boolean): boolean {
-  for (const part of sourcesOf(value)) if (fits(part)) return true;
+  if (value.parts.length === 0) return fits(value);
+  // As `sourcesOf`, whose generator would cost more than the search.
+  const seen = new Set<Value>().add(value);
+  for (const each of seen) {
+    if (fits(each)) return true;
+    for (const part of each.parts) seen.add(part);
+  }
   return false;
 }
 
