@@ -1,16 +1,17 @@
-import { cpSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
 import ts from 'typescript';
 import { fixturesRoot, projectRoot } from '../support/cases.js';
 
 /** Gives a function that copies a case below `root`, with the given texts in place of its files' own. */
 export function copier(root) {
-  for (const name of ['package.json', 'tsconfig.json']) cpSync(join(fixturesRoot, name), join(root, name));
+  const sharedFiles = readdirSync(fixturesRoot, { withFileTypes: true }).filter((entry) => entry.isFile());
+  for (const { name } of sharedFiles) cpSync(join(fixturesRoot, name), join(root, name));
   symlinkSync(join(projectRoot, 'node_modules'), join(root, 'node_modules'), 'junction');
   let copies = 0;
   return ({ path }, texts) => {
     const folder = join(root, String(copies++));
-    const pathOf = (file) => join(folder, relative(fixturesRoot, file));
+    const pathOf = (file) => join(folder, relative(dirname(path), file));
     cpSync(path, pathOf(path), { recursive: true });
     for (const [file, text] of texts) writeFileSync(pathOf(file), text);
     return pathOf;
