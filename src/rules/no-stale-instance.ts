@@ -31,7 +31,7 @@ export default defineRule({
         at: site,
         messageId: by,
         values: {
-          release: callInWords(release.node),
+          release: (release.kind === 'write' ? 'emptying ' : '') + callInWords(release.node),
           slot: nameOfSlot(cache.store.place),
           routine: titleOf(cache.routine),
           harm: cache.handouts.length ? 'hands out the dead one from then on' : 'never makes another',

@@ -6,7 +6,17 @@ import { NameSet } from './name-set.js';
 export const finalReleases = new NameSet('destroy dispose terminate kill quit shutdown');
 
 /** These end a connection or a stream, but a dialog, an observer or a lock is used again after them. */
-export const ambiguousReleases = new NameSet('close end disconnect abort');
+export const ambiguousReleases = new NameSet('close end disconnect abort unsubscribe');
+
+/** A client takes such a call and goes on working. It ends only what `subscribe()` gave. */
+export const subscriptionReleases = new NameSet('unsubscribe');
+export const subscriptionMakers = new NameSet('subscribe Subscription');
+
+/** An argument with such a name says how to end the receiver, and is not itself what ends. */
+export const releaseSettings = new NameSet('cb callback done resolve code reason err error signal force');
+
+/** The events that a deliberate release does not fire. */
+export const failureEvents = new NameSet('error onerror');
 
 /** They end the timer whose handle they are given. */
 export const timerReleases = new NameSet('clearInterval clearTimeout cancelAnimationFrame');
@@ -34,6 +44,9 @@ export const ownersLastEnds = new NameSet(
   'dispose+ destroy+ teardown+ tearDown+ *Dispose *Destroy *Destroyed *Unmount unmounted onunload [Symbol.*ispose]',
   'release finalize free',
 );
+
+/** A function with such a name ends a timer that is meant to be started again. */
+export const timerStops = new NameSet('stop+ pause+ suspend+ cancel+ clear+ reset+ restart+ disable+ disconnect+');
 
 /** A function with such a name starts its owner, perhaps not for the first time. */
 export const ownersStarts = new NameSet(

@@ -5,20 +5,22 @@ import { prototypeMember } from '../classes/lineage.js';
 import { callsOf } from '../classes/routines.js';
 import { likelyClassOf } from '../effects/callees.js';
 import { stepsOf } from '../effects/steps.js';
-import { endsItsReceiver } from '../effects/uses.js';
+
 import { does } from '../platform/calls.js';
 import {
   ambiguousReleases,
   finalReleases,
   selfRevivingMakers,
   singleUseMakers,
+  subscriptionMakers,
+  subscriptionReleases,
   timerReleases,
 } from '../platform/releases.js';
 import { declaredTypeOfPlace, initialValueOf } from '../slots/contents.js';
 import { mentionsOf } from '../slots/mentions.js';
 import { lastNameOf, nameOf } from '../syntax/names.js';
 import { assignmentTo, enclosingFunction, type FunctionNode, isNullish } from '../syntax/nodes.js';
-import { type EventOf, framesOf, type Trace } from '../trace/events.js';
+import { type EventOf, framesOf, type Trace, writesOn } from '../trace/events.js';
 import { invocationOf } from '../trace/hazards.js';
 import { eventually, traceInvocation } from '../trace/traces.js';
 import {
@@ -28,11 +30,13 @@ import {
   functionValue,
   instance,
   type Invocation,
+  isNothing,
   mayBe,
   type Place,
   type Value,
 } from '../trace/values.js';
 import { contentTypeOf, kindOfType, nameOfType, variantsOf } from '../types/declared-types.js';
+import { releasesReceiver } from './releasers.js';
 
 // Whether a release leaves what a get-or-create keeps of no use.
 
@@ -47,7 +51,7 @@ export function classKeptBy({ cls, store }: GetOrCreate): ClassInfo | undefined 
 export function subjectOf({ name, node, receiver, args }: EventOf<'call'>): Value | undefined {
   if (timerReleases.has(name)) return args[0];
   const isRelease = finalReleases.has(name) || ambiguousReleases.has(name);
-  return isRelease && endsItsReceiver(node as ts.CallExpression) ? receiver : undefined;
+  return isRelease && releasesReceiver(node as ts.CallExpression) ? receiver : undefined;
 }
 
 function makerNameOf(value: Value): string | undefined {
@@ -70,6 +74,8 @@ const isSingleUse = (name: string): boolean =>
 /** What a release does to a value whose own code can't be read. */
 function deathByName(release: string | undefined, makers: string[], isOpened = false): Death | undefined {
   if (makers.some((name) => selfRevivingMakers.has(name))) return undefined;
+  if (subscriptionReleases.has(release))
+    return makers.some((name) => subscriptionMakers.has(name)) ? 'certain' : undefined;
   const isFinal = finalReleases.has(release) || timerReleases.has(release);
   return isFinal || isOpened || makers.some(isSingleUse) ? 'certain' : undefined;
 }
@@ -91,17 +97,28 @@ function isSetOnce(field: Place, { miss, hit, routine }: GetOrCreate): boolean {
   });
 }
 
-/** The call by which a method ends a field of its instance that nothing makes again. */
-export function lossIn(method: FunctionNode, cls: ClassInfo, cache: GetOrCreate): EventOf<'call'> | undefined {
+/** The call or write by which a method ends a field of its instance that nothing makes again. */
+export function lossIn(
+  method: FunctionNode,
+  cls: ClassInfo,
+  cache: GetOrCreate,
+): EventOf<'call' | 'write'> | undefined {
   const self = instance('receiver', classValue(cls));
   const call = { callee: functionValue(method, undefined, cls), receiver: self, name: undefined, global: undefined };
   const trace = traceInvocation({ ...call, args: method.parameters.map(argumentFor) }, { steps: 400, callbacks: true });
-  return trace?.all('call').find((event) => {
+  const release = trace?.all('call').find((event) => {
     const subject = subjectOf(event);
     const field = subject && alternatives(subject).find((each) => each.kind === 'stored');
     if (!field || !mayBe(field.place.object, self) || field.place.name === undefined) return false;
     return !!deathByName(event.name, makersOf(field.place)) && isSetOnce(field.place, cache);
   });
+  const dropsMadePart = ({ place, value }: EventOf<'write'>): boolean => {
+    const made = isNothing(value) && place.name !== undefined ? initialValueOf(place) : undefined;
+    return !!made && (ts.isNewExpression(made) || ts.isCallExpression(made)) && isSetOnce(place, cache);
+  };
+  return (
+    release ?? (trace && finalReleases.has(nameOf(method)) ? writesOn(trace, self).find(dropsMadePart) : undefined)
+  );
 }
 
 export function deathBy({ name }: EventOf<'call'>, cache: GetOrCreate): Death | undefined {

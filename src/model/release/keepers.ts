@@ -32,6 +32,7 @@ export function getOrCreatesBy(fn: FunctionNode): GetOrCreate[] {
 export function keepersIn(file: ts.SourceFile): GetOrCreate[] {
   const known = getOrCreatesIn(file);
   const explored = new Set(known.map(({ routine }) => routine.fn));
-  const others = functionsIn(file).filter((fn) => !explored.has(fn) && mayKeepReleased(fn));
+  const candidates = releasersIn(file).length ? functionsIn(file) : [];
+  const others = candidates.filter((fn) => !explored.has(fn) && mayKeepReleased(fn));
   return [...known, ...others.flatMap(getOrCreatesBy)];
 }

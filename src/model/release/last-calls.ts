@@ -4,6 +4,7 @@ import { callsOf, isInternal } from '../classes/routines.js';
 import { isCalledOnce } from '../effects/callers.js';
 import { isTestFile } from '../effects/environment.js';
 import { callsGlobalThat } from '../modules/definitions.js';
+import { nameDoes } from '../platform/calls.js';
 import { exitEvents } from '../platform/node.js';
 import {
   effectHooks,
@@ -12,13 +13,15 @@ import {
   ownersStarts,
   programsEnds,
   quitEvents,
+  timerReleases,
+  timerStops,
 } from '../platform/releases.js';
 import { lastNameOf, nameOf } from '../syntax/names.js';
 import { contains, enclosingFunction, type FunctionNode, isArgument, isFunction, userOf } from '../syntax/nodes.js';
 import { bodyOf } from '../syntax/outline.js';
-import { framesOf } from '../trace/events.js';
+import { type Event, framesOf } from '../trace/events.js';
 import { chainOf } from '../trace/values.js';
-import { handOversOf } from './recovery.js';
+import { handOversOf, isAsListener } from './recovery.js';
 import { withHosts } from './releasers.js';
 
 // Whether anybody asks for the value after its release.
@@ -58,7 +61,6 @@ function cleansUpEffect(releaser: FunctionNode, { routine }: GetOrCreate): boole
 
 /** For a slot that lives only as long as an object or a call does. */
 function nextCallOnOwner(releaser: FunctionNode, cache: GetOrCreate, owner: ts.Node | undefined): NextCall {
-  if (enclosingFunction(releaser) !== owner && cleansUpEffect(releaser, cache)) return 'expected';
   const inOwner = (fn: FunctionNode): boolean => fn !== owner && (!owner || contains(owner, fn));
   const namesOf = (fns: FunctionNode[]): string[] => fns.filter(inOwner).flatMap((fn) => nameOf(fn) ?? []);
   const entries = withCallers(releaser).filter((fn) => !isInternal(fn) || !callsOf(fn).length);
@@ -76,15 +78,30 @@ function nextCallOnOwner(releaser: FunctionNode, cache: GetOrCreate, owner: ts.N
   return users.some(isPublic) && starts.some((name) => ownersStarts.has(name)) ? 'expected' : 'never';
 }
 
-export function nextCallAfter(releaser: FunctionNode, cache: GetOrCreate): NextCall {
+/** `disposables.push(() => …)` */
+function isKeptAsDisposer(use: ts.Node): boolean {
+  const name = isArgument(use) ? lastNameOf((userOf(use) as ts.CallExpression).expression) : undefined;
+  return nameDoes(name, 'appends') || nameDoes(name, 'addsEntry') || nameDoes(name, 'takesForRelease');
+}
+
+/** A callback that is put by for the end, or a timer that is cleared in passing, is a part of tidying up. */
+function tidiesUp(releaser: FunctionNode, release: Event, isOwned: boolean): boolean {
+  const handOvers = nameOf(releaser) === undefined ? handOversOf(releaser) : [];
+  if (handOvers.some((use) => isKeptAsDisposer(use) || (isOwned && isAsListener(use)))) return true;
+  const isTimer = release.kind === 'call' && timerReleases.has(release.name);
+  return isTimer && !withCallers(releaser).some((fn) => timerStops.has(nameOf(fn)) || ownersEnds.has(nameOf(fn)));
+}
+
+export function nextCallAfter(releaser: FunctionNode, cache: GetOrCreate, release: Event): NextCall {
   const callers = withCallers(releaser);
   const host = withHosts(releaser).at(-1)!;
   if (callers.some(runsAtExit) || (isCalledOnce(host) && !ts.isExpression(releaser))) return 'never';
   const { variable, object } = chainOf(cache.store.place).at(-1)!;
   const owner = variable?.owner && !isCalledOnce(variable.owner as FunctionNode) ? variable.owner : undefined;
   const isOwned = !!owner || object?.kind === 'instance';
+  if (enclosingFunction(releaser) !== owner && cleansUpEffect(releaser, cache)) return 'expected';
   const next = isOwned ? nextCallOnOwner(releaser, cache, owner) : 'expected';
   const isLast =
     isCalledOnce(host) || isTestFile(releaser.getSourceFile()) || callers.some((fn) => programsEnds.has(nameOf(fn)));
-  return next === 'expected' && isLast ? 'unlikely' : next;
+  return next === 'expected' && (isLast || tidiesUp(releaser, release, isOwned)) ? 'unlikely' : next;
 }

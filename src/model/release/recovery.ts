@@ -4,7 +4,8 @@ import { callsOf, forEachHelperCall, variableOf } from '../classes/routines.js';
 import { expressionsForContent } from '../effects/uses.js';
 import { callsGlobalThat } from '../modules/definitions.js';
 import { nameDoes } from '../platform/calls.js';
-import { removals, revivals, timerReleases } from '../platform/releases.js';
+import { isNamedAsHandlerSlot } from '../platform/name-hints.js';
+import { failureEvents, removals, revivals, timerReleases } from '../platform/releases.js';
 import { mentionsOf, methodCallOn, removesAt } from '../slots/mentions.js';
 import { lastNameOf, nameOf } from '../syntax/names.js';
 import {
@@ -17,7 +18,7 @@ import {
   userOf,
 } from '../syntax/nodes.js';
 import { accessesNamed, referencesTo } from '../syntax/scope.js';
-import type { Event, EventOf, Trace } from '../trace/events.js';
+import type { Event, Trace } from '../trace/events.js';
 import { namedPlaceOf } from '../trace/place-declarations.js';
 import { chainOf, isCached, mentions, placeOf, sourcesOf, type Value } from '../trace/values.js';
 import { withHosts } from './releasers.js';
@@ -33,16 +34,19 @@ export function handOversOf(fn: FunctionNode): ts.Node[] {
   return ts.isExpression(fn) ? [fn] : [];
 }
 
-/** Whether a use of a function leaves it to be called when something happens, other than a timer or a promise. */
-function isAsListener(use: ts.Node): boolean {
+/** Whether a use of a function leaves it to be called when something happens, which a release may cause. */
+export function isAsListener(use: ts.Node): boolean {
   const user = userOf(methodCallOn(use)?.name === 'bind' ? methodCallOn(use)!.call : use);
   if (ts.isCallExpression(user) || ts.isNewExpression(user)) {
     const name = lastNameOf(user.expression);
     const isTimer = callsGlobalThat(user, 'delays') || callsGlobalThat(user, 'repeats');
+    const [event] = user.arguments ?? [];
+    if (event && ts.isStringLiteralLike(event) && failureEvents.has(event.text)) return false;
     return !isTimer && !nameDoes(name, 'continues') && !nameDoes(name, 'iterates') && name !== 'Promise';
   }
   if (ts.isPropertyAssignment(user)) return isArgument(user.parent);
-  return ts.isBinaryExpression(user) && /^on/.test(lastNameOf(user.left) ?? '');
+  const handler = ts.isBinaryExpression(user) ? (lastNameOf(user.left) ?? '') : '';
+  return isNamedAsHandlerSlot(handler.toLowerCase()) && !failureEvents.has(handler);
 }
 
 function runsOnEvent(node: ts.Node, callers = 2): boolean {
@@ -67,9 +71,10 @@ function emptyingsOf({ store }: GetOrCreate): ts.Node[] {
 }
 
 /** Whether a listener empties the slot, as one for the value's `close` event would. */
-export function isEmptiedOnEvent(cache: GetOrCreate, release: EventOf<'call'>): boolean {
+export function isEmptiedOnEvent(cache: GetOrCreate, release: Event): boolean {
   // A timer that is cleared tells nobody.
-  return !timerReleases.has(release.name) && emptyingsOf(cache).some((node) => runsOnEvent(node));
+  const isTimer = release.kind === 'call' && timerReleases.has(release.name);
+  return !isTimer && emptyingsOf(cache).some((node) => runsOnEvent(node));
 }
 
 /** Whether the function around a release, one of its callers, or a helper of theirs empties the slot. */

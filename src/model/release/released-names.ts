@@ -1,14 +1,14 @@
 import { perSession } from '../../project/session.js';
 import * as ts from '../../project/typescript.js';
 import { argumentsFor, functionsCalledBy } from '../classes/routines.js';
-import { endsItsReceiver } from '../effects/uses.js';
+
 import { timerReleases } from '../platform/releases.js';
 import { accessOf, lastNameOf } from '../syntax/names.js';
 import { descendants, enclosingFunction, isArgument, isFunction, userOf } from '../syntax/nodes.js';
 import { bodyOf } from '../syntax/outline.js';
 import { type Binding, bindingOf, valuesGivenTo } from '../syntax/scope.js';
 import { sieve } from '../syntax/sieves.js';
-import { releaseCallsIn } from './releasers.js';
+import { releaseCallsIn, releasesReceiver } from './releasers.js';
 
 // Goes by spelling from what a file releases back to the slots that it may have been read from.
 
@@ -44,7 +44,7 @@ function originsOf(node: ts.Node): (ts.Node | undefined)[] {
 
 function subjectOfCall(call: ts.CallExpression): ts.Node | undefined {
   if (timerReleases.has(lastNameOf(call.expression))) return call.arguments[0];
-  return endsItsReceiver(call) ? accessOf(call.expression)?.object : undefined;
+  return releasesReceiver(call) ? accessOf(call.expression)?.object : undefined;
 }
 
 const releasedNamesIn = perSession((file: ts.SourceFile) => {

@@ -1,12 +1,20 @@
 import * as ts from '../../project/typescript.js';
 import { callsOf } from '../classes/routines.js';
-import { ambiguousReleases, finalReleases, timerReleases } from '../platform/releases.js';
+import { endsItsReceiver } from '../effects/uses.js';
+import { ambiguousReleases, finalReleases, releaseSettings, timerReleases } from '../platform/releases.js';
+import { lastNameOf } from '../syntax/names.js';
 import { enclosingFunction, type FunctionNode, immediateCallOf, isArgument } from '../syntax/nodes.js';
 import { outlineOf } from '../syntax/outline.js';
 import { perSession } from '../../project/session.js';
 
 export const isReleaseName = (name: string | undefined): boolean =>
   finalReleases.has(name) || ambiguousReleases.has(name) || timerReleases.has(name);
+
+/** `server.close(done)` ends the server, and `pool.destroy(item)` the item. */
+export function releasesReceiver(call: ts.CallExpression): boolean {
+  const isSetting = (argument: ts.Expression): boolean => releaseSettings.has(lastNameOf(argument));
+  return endsItsReceiver(call) || (call.arguments.length > 0 && call.arguments.every(isSetting));
+}
 
 /** A function and, as long as it is a callback, the functions around it. */
 export function withHosts(fn: FunctionNode | undefined): FunctionNode[] {

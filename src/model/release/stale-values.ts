@@ -23,14 +23,15 @@ import {
   setsTestedFlag,
 } from './recovery.js';
 import { mayRelease } from './released-names.js';
-import { releaseCallsIn, releasersIn } from './releasers.js';
+import { releasersIn } from './releasers.js';
 
 /** A release that leaves a dead value in the slot of a get-or-create. */
 export interface StaleValue {
   cache: GetOrCreate;
   /** The function that releases it. */
   releaser: FunctionNode;
-  release: EventOf<'call'>;
+  /** A write is a method's emptying of a field that its instance needs. */
+  release: EventOf<'call' | 'write'>;
   /** The release, or the call that leads to it from this file. */
   site: ts.Node;
   /** Whose code that is: the slot's own, a caller's that was handed the value, or a method of the kept instance. */
@@ -63,7 +64,10 @@ function sharesOwner(fn: FunctionNode, { store, routine }: GetOrCreate): boolean
 
 function* releasesBy(releaser: FunctionNode, cache: GetOrCreate): Generator<Release> {
   const trace = traceWithFullSlot(releaser, cache);
-  const isRecord = cache.store.value.kind === 'fresh';
+  // Where the code changes an entry such as `{ client, since }`, it is no mere wrapper of the kept value.
+  const isRecord =
+    cache.store.value.kind === 'fresh' &&
+    !trace.all('write').some(({ place }) => place.object && isCached(place.object));
   const isKept = (value: Value): boolean =>
     isCached(value) || (isRecord && value.kind === 'stored' && !!value.place.object && isCached(value.place.object));
   for (const release of trace.all('call')) {
@@ -119,7 +123,9 @@ function* releasesIn(file: ts.SourceFile): Generator<Release> {
 /** Whether the kept instance's own method takes it out of the slot. */
 function withdrawsItself({ cache, release, by }: Release): boolean {
   const cls = by === 'itself' ? undefined : classKeptBy(cache);
-  const method = cls && routinesOf(cls).find(({ role, fn }) => role === 'method' && nameOf(fn) === release.name);
+  const method =
+    cls &&
+    routinesOf(cls).find(({ role, fn }) => role === 'method' && release.kind === 'call' && nameOf(fn) === release.name);
   return !!method && isEmptiedAround(method.fn, cache);
 }
 
@@ -137,7 +143,7 @@ function isRepaired(found: Release): boolean {
 }
 
 export function staleValuesIn(file: ts.SourceFile): StaleValue[] {
-  const releases = releaseCallsIn(file).length ? [...releasesIn(file)] : [];
+  const releases = [...releasesIn(file)];
   const siteOf = ({ release, releaser }: Release): ts.Node => lastStepIn(file, release) ?? releaser;
   // A release is met from each function that leads to it, and for each routine that fills its slot.
   const repaired = releases.filter(isRepaired);
@@ -148,7 +154,7 @@ export function staleValuesIn(file: ts.SourceFile): StaleValue[] {
     if (stale.has(site) || repaired.some(isSame)) continue;
     const inner = enclosingFunction(site)!;
     const releaser = contains(found.releaser, inner) ? inner : found.releaser;
-    const next = nextCallAfter(releaser, found.cache);
+    const next = nextCallAfter(releaser, found.cache, found.release);
 
     const isHarmful = found.isCertain && next === 'expected';
     if (next !== 'never') stale.set(site, { ...found, releaser, site, isHarmful });

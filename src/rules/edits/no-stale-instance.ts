@@ -25,7 +25,7 @@ function slotAt({ cache: { store, routine }, releaser }: StaleValue): string | u
 
 /** Takes out the entry that the releasing function looked up by one of its parameters. */
 function entryRemovalBy({ release, releaser }: StaleValue): string | undefined {
-  const lookUp = placeOf(subjectOf(release)!)?.node;
+  const lookUp = release.kind === 'call' ? placeOf(subjectOf(release)!)?.node : undefined;
   if (!lookUp || enclosingFunction(lookUp) !== releaser) return undefined;
   const isParameter = (key: ts.Expression | undefined): boolean =>
     !!key && ts.isIdentifier(key) && bindingOf(key).declaration?.parent === releaser;
