@@ -32,9 +32,9 @@ export const isNamedAsWarning = (name: string | undefined): boolean => /warn/i.t
 /** `useWasm` or `isOpen`, which is true or false. */
 export const isNamedAsFlag = (name: string): boolean => /^(use|is|has|can|should)[A-Z]/.test(name);
 
-/** `defaults` or `BASE_HEADERS`, which each user is meant to start from. */
+/** `defaults` or `BASE_HEADERS`, which each user is meant to start from. A reducer's first state has one user. */
 export const isNamedAsDefaults = (name: string): boolean =>
-  wordsOf(name).some((word) => /^(defaults?|base|common|initial)$/.test(word));
+  wordsOf(name).some((word) => /^(defaults?|base|common|initial)$/.test(word)) && !endsIn(name, /^state$/);
 
 /** `setDefaults()` or `configure()`, whose job is to change what is shared. */
 export const isNamedAsConfigurer = (name: string): boolean =>
@@ -49,7 +49,7 @@ export const isNamedAsInitialiser = (name: string): boolean =>
 /** `forceRefresh` or `timeoutMs`, which say how to get a value, and not which. */
 export const isNamedAsManner = (name: string): boolean =>
   wordsOf(name).some((word) =>
-    /^(force|refresh|reload|cache|retry|retries|attempts?|timeout|ttl|signal|verbose|quiet|silent|debug|errors|throw|log)$/.test(
+    /^(force|refresh|reload|cache|retry|retries|attempts?|timeout|ttl|signal|verbose|quiet|silent|debug|errors|throw|log|proxy)$/.test(
       word,
     ),
   );

@@ -13,11 +13,12 @@ import { clearingsOf } from '../slots/clearing.js';
 import { nameOf } from '../syntax/names.js';
 import { descendants, unwrap } from '../syntax/nodes.js';
 import type { EventOf } from '../trace/events.js';
-import { isCached, mentions, placeOf, sourcesOf } from '../trace/values.js';
+import { chainOf, isCached, mentions, placeOf, sourcesOf } from '../trace/values.js';
 import { isPrimitive } from '../types/declared-types.js';
 import { kindOfParameter, usagesOfParameter } from '../types/parameters.js';
 import { hasInput, ingredientsOf, type Input, inputsOf, makingsOf, parametersFor } from './inputs.js';
 import { declaredTypeOfInput, kindOfInput, propertiesOfType } from './input-types.js';
+import { isWeaklyKeyed } from './interning.js';
 import { isComposite } from './key-fields.js';
 import { isModuleWide } from './lasting-collections.js';
 import { fieldsBehind, isFieldRead } from './origins.js';
@@ -101,7 +102,7 @@ function isKeyedBySettings(cache: GetOrCreate): boolean {
   const inKey = inputsOf(cache.keys);
   const fields = cache.keys.flatMap((key) => [...sourcesOf(key)]).filter(isFieldRead);
   const isIngredient = (input: Input): boolean => ingredientsOf(cache).some((value) => hasInput(value, input));
-  if (!inKey.every(isIngredient)) return false;
+  if (!inKey.every(isIngredient) || chainOf(cache.store.place).some(isWeaklyKeyed)) return false;
   // An answer that is kept under several parts has no identity: the key is meant to list all that it depends on.
   if (!cache.kept && cache.keys.some(isComposite)) return true;
   const names = [...inKey.map(({ name }) => name), ...fields.map(({ place }) => place.name)];
@@ -137,7 +138,8 @@ export function harmOfIgnoring(cache: GetOrCreate, ignored: readonly Input[]): H
   if (isNamedAsInitialiser(nameOf(routine.fn) ?? '')) return undefined;
   if (kept && (isShared || !isInternal(routine.fn)) && ignored.some((input) => namesAccount(cache, input)))
     return { kind: 'account' };
-  if (isKeyed || !isShared) return undefined;
+  // The few callers of an internal function mostly pass the one value that the program has.
+  if (isKeyed || !isShared || isInternal(routine.fn)) return undefined;
   const work = workOnHit(cache);
   if (work) return { kind: 'job', at: work.node };
   return kept ? undefined : { kind: 'loaded' };

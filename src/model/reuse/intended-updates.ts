@@ -1,4 +1,4 @@
-import type { GetOrCreate } from '../caches/get-or-create.js';
+import { type GetOrCreate, isTestOf } from '../caches/get-or-create.js';
 import { isInternal } from '../classes/routines.js';
 import { isNamedAsUpsert } from '../platform/name-hints.js';
 import { clearingsOf } from '../slots/clearing.js';
@@ -20,8 +20,9 @@ export function asksWhetherToRefill({ value }: Guard, { conditions }: GetOrCreat
 /** Whether a hit takes the instance out, so that nobody else has it. */
 export function isPool(cache: GetOrCreate): boolean {
   const { hit, store, slot, keys } = cache;
-  const isEviction = ({ guards }: EventOf<'write'>): boolean =>
-    guards.some((guard) => asksWhetherToRefill(guard, cache));
+  const lookUp = cache.refreshes ? hit.events.findIndex((event) => isTestOf(event, slot)) : -1;
+  const isEviction = ({ guards, order }: EventOf<'write'>): boolean =>
+    order < lookUp || guards.some((guard) => asksWhetherToRefill(guard, cache));
   const isPutBack = hit.all('write').some(({ place, value }) => place.slot === slot && isCached(value));
   const isTakenOut =
     !isPutBack &&

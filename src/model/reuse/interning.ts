@@ -24,7 +24,7 @@ import { kindOfParameter, parametersTaking, usagesOfParameter } from '../types/p
 
 // Whether a cache stands for values, which callers expect to own, or keeps things that they mean to share.
 
-function isWeaklyKeyed({ key, holder }: Place): boolean {
+export function isWeaklyKeyed({ key, holder }: Place): boolean {
   if (!key || !holder || holder.key) return false;
   return parametersIn([key]).size > 0 && weakCollections.has(containerKindOf(initialValueOf(holder)));
 }

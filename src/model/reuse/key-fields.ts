@@ -1,4 +1,5 @@
-import type { GetOrCreate } from '../caches/get-or-create.js';
+import * as ts from '../../project/typescript.js';
+import { type GetOrCreate, usesCached } from '../caches/get-or-create.js';
 import { isMemberOfArray, isMemberOfPrimitive } from '../platform/globals.js';
 import {
   isNamedAsAccount,
@@ -36,16 +37,19 @@ function contentsOf(keys: readonly Value[]): Set<Value> {
 }
 
 /** Whether an object differs between the users of a cache: it comes from the caller, or is one of many instances. */
-function variesByCaller(object: Value, { store, miss }: GetOrCreate): boolean {
-  if (parametersIn([object]).size) return true;
+function variesByCaller(object: Value, { store, miss, kept }: GetOrCreate): boolean {
+  // What a loader is given from an object that was itself worked out mostly follows from the key.
+  if (kept ? parametersIn([object]).size : object.kind === 'argument') return true;
   return object.id === miss.self.id && object.kind === 'instance' && isModuleWide(store.place);
 }
 
 /** Not a method, nor an object that is only there to be called. */
-function isSetting(read: FieldRead, { miss, kept }: GetOrCreate): boolean {
+function isSetting(read: FieldRead, cache: GetOrCreate): boolean {
+  const { miss, kept } = cache;
   const { name, node } = read.place;
   if (isCallee(node) || isMemberOfArray(name) || isMemberOfPrimitive(name) || asFunction(read)) return false;
-  if (isNamedAsCaption(name) || isNamedAsCallback(name) || (!kept && isNamedAsManner(name))) return false;
+  if (isNamedAsCaption(name) || isNamedAsCallback(name) || (!kept && usesCached(cache) && isNamedAsManner(name)))
+    return false;
   const kind = kindOfType(declaredTypeOfInput(read));
   if (kind !== 'unknown') return isPrimitive(kind) || kind === 'data';
   const isCalled = ({ callee, receiver, name = '' }: { callee: Value; receiver?: Value; name?: string }): boolean =>
@@ -60,17 +64,21 @@ const areAkin = (one: string, other: string): boolean => one.startsWith(other) |
 function leftOutOf(object: Value, cache: GetOrCreate): LeftOutFields | undefined {
   const inKey = fieldsBehind(cache.keys, object);
   const names = inKey.map(({ place }) => place.name);
-  // An id stands for all the other fields.
-  if (inKey.some(({ place }) => isNamedAsIdentity(place.name) && inKey.length < 3)) return undefined;
+  // An id stands for all the other fields, unless it is one item of a long list.
+  const unnamed = new Set(names.filter((name) => !isNamedAsIdentity(name)));
+  if (names.some(isNamedAsIdentity) && unnamed.size < 2) return undefined;
   const isInKey = ({ place }: FieldRead): boolean =>
     names.some((name) => name === place.name || (/^host/.test(name) && areAkin(name, place.name)));
   const reads = fieldsBehind(makingsOf(cache), object).filter((read) => !isInKey(read));
   const leftOut = [...new Map(reads.map((read) => [read.place.name, read])).values()].filter(
     (read) => isSetting(read, cache) && !isHeededOnHit(cache, read),
   );
-  const accounts = leftOut.filter(({ place }) => isNamedAsAccount(place.name));
+  const accounts = cache.kept ? leftOut.filter(({ place }) => isNamedAsAccount(place.name)) : [];
   if (accounts.length) return { leftOut: accounts, isHarmful: true };
-  const isHarmful = cache.keys.some((key) => isComposite(key) && fieldsBehind([key], object).length > 0);
+  const listing = cache.keys.filter(isComposite).flatMap((key) => fieldsBehind([key], object));
+  const listed = new Set(listing.map(({ place }) => place.name)).size;
+  // One field of the caller's object may stand for all of it. An instance has its fields for many purposes.
+  const isHarmful = object.id === cache.miss.self.id ? listed > 0 : listed > 1;
   return leftOut.length && (isHarmful || cache.kept) ? { leftOut, isHarmful } : undefined;
 }
 
@@ -99,4 +107,4 @@ export function isComposite(key: Value): boolean {
 
 /** A field as the code that reads it spells it. */
 export const spellingOf = ({ place }: FieldRead): string =>
-  'expression' in place.node ? quote(place.node) : shown(place.name);
+  ts.isPropertyAccessExpression(place.node) ? quote(place.node) : shown(place.name);

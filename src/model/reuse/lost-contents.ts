@@ -35,10 +35,13 @@ function hasNoText(type: DeclaredType): boolean {
 
 /** Whether the routine takes a value apart as it would a record: `{ ...value }` or `Object.keys(value)`. */
 function isUsedAsRecord(value: Value, cache: GetOrCreate): boolean {
+  // `...(region && { region })` spreads no `region`.
+  const isOrDefaults = (spread: Value | undefined): boolean =>
+    mayBe(spread, value) && !(spread?.kind === 'either' && spread.logic === '&&');
   const spreadsIt = (part: Value): boolean =>
     part.kind === 'fresh' &&
     ts.isObjectLiteralExpression(part.node) &&
-    part.node.properties.some((member, index) => ts.isSpreadAssignment(member) && mayBe(part.parts[index], value));
+    part.node.properties.some((member, index) => ts.isSpreadAssignment(member) && isOrDefaults(part.parts[index]));
   return (
     ingredientsOf(cache).some((ingredient) => [...sourcesOf(ingredient)].some(spreadsIt)) ||
     cache.miss.all('call').some(({ global, args }) => keyListers.has(global) && mayBe(args[0], value))

@@ -39,7 +39,9 @@ function fieldsTakenBy(made: Value, object: Value): FieldRead[] {
   const parameter = cls && constructorParameter(cls, index);
   if (!parameter) return [];
   const isParameter = (owner: Value): boolean => owner.kind === 'argument' && owner.parameter === parameter;
-  const sources = writesOn(constructionOf(cls)).flatMap(({ value }) => [...sourcesOf(value)]);
+  const fields = writesOn(constructionOf(cls)).map(({ value }) => value);
+  // An object that is kept whole is a parent or an owner, and no list of settings.
+  const sources = fields.some(isParameter) ? [] : fields.flatMap((value) => [...sourcesOf(value)]);
   return sources.filter(isFieldRead).filter((read) => isParameter(ownerOf(read)));
 }
 

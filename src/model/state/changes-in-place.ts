@@ -8,6 +8,7 @@ import { assignmentTo, userOf } from '../syntax/nodes.js';
 import { bodyOf } from '../syntax/outline.js';
 import { sieve } from '../syntax/sieves.js';
 import type { EventOf } from '../trace/events.js';
+import { UNSET } from '../trace/flow.js';
 import { type Invocation, type Place, placeOf, sourcesOf, type Value } from '../trace/values.js';
 import { type Change, changesIn, maySpell } from './changes.js';
 import { needsEntries } from './guards.js';
@@ -44,7 +45,7 @@ function isTidying({ place, value }: EventOf<'write'>): boolean {
   const calleeIn = (part: Value): Invocation | undefined => (part.kind === 'computed' ? part.call : undefined);
   const normalises = (part: Value): boolean => nameDoes(calleeIn(part)?.name, 'normalises');
   const isGlobal = (part: Value): boolean => !!placeOf(part)?.variable && !placeOf(part)!.variable!.declaration;
-  const sources = [...sourcesOf(value, (part) => !isOld(part))].filter((part) => !isGlobal(part));
+  const sources = [...sourcesOf(value, (part) => !isOld(part))].filter((part) => !isGlobal(part) && part !== UNSET);
   // Entries of the old value, and the copies that are made of them, bring in nothing new.
   const addsNothing = (part: Value): boolean => {
     if (part.kind !== 'computed') return isOld(part) || ['fresh', 'either'].includes(part.kind) || !!placeOf(part)?.key;
