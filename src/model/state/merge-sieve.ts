@@ -3,10 +3,10 @@ import { callsOf, functionsCalledBy } from '../classes/routines.js';
 import { definitionOf, onlyValueOf } from '../modules/definitions.js';
 import { usualMergeNames } from '../platform/merge-libraries.js';
 import { accessOf, calleeNameOf, lastNameOf } from '../syntax/names.js';
-import { enclosingFunction, type FunctionNode, isDropped, isFunction, unwrap } from '../syntax/nodes.js';
+import { enclosingFunction, type FunctionNode, isDropped, isFunction, isThis, unwrap } from '../syntax/nodes.js';
 import { bodyOf, callsIn, perFunction } from '../syntax/outline.js';
 import { perFile } from '../syntax/per-file.js';
-import { bindingOf } from '../syntax/scope.js';
+import { bindingOf, valuesGivenTo } from '../syntax/scope.js';
 import { sieve } from '../syntax/sieves.js';
 import { isModuleScope, objectsOfModulesIn } from './run-once.js';
 
@@ -16,8 +16,23 @@ const objectNamesIn = perFile(
   (file) => new Set<string | undefined>(objectsOfModulesIn(file).map(({ name }) => name.text)),
 );
 
-const setsComputedKey = (fn: FunctionNode): boolean =>
-  bodyOf(fn).assignments.some(({ left }) => ts.isElementAccessExpression(left));
+/** A counter of a loop is no key of another object. */
+function isCounter(key: ts.Expression): boolean {
+  const values = ts.isIdentifier(key) ? valuesGivenTo(bindingOf(key)) : [key];
+  return values.some(ts.isNumericLiteral);
+}
+
+/** `target[key] = …`, where a caller may have chosen the target. */
+function mayCopyTo(left: ts.Expression): boolean {
+  if (!ts.isElementAccessExpression(left) || isCounter(left.argumentExpression)) return false;
+  const target = unwrap(left.expression);
+  return ts.isIdentifier(target) ? !!bindingOf(target).owner : !ts.isPropertyAccessExpression(target);
+}
+
+const setsComputedKey = (fn: FunctionNode): boolean => bodyOf(fn).assignments.some(({ left }) => mayCopyTo(left));
+
+/** Whether it is worth following a long helper for the merges in it. This holds with or without the sieves. */
+export const holdsMerge = perFunction((fn) => bodyOf(fn).calls.some(looksLikeMerge));
 
 const mayCopy = perFunction((fn) => setsComputedKey(fn) || bodyOf(fn).functions.some(setsComputedKey));
 
@@ -56,11 +71,40 @@ function mayLeadToMerge(call: ts.CallExpression, depth = 0): boolean {
 
 export const constructorMayMerge = sieve((fn: FunctionNode) => bodyOf(fn).calls.some((call) => mayLeadToMerge(call)));
 
-/** The functions that hold what looks like a merge, and their callers. */
+const DEEPEST_ALIAS = 6;
+
+/** Whether an expression may give an object of a module or a class, or a part of one. With `isGiven`, a parameter may. */
+function mayBeShared(expression: ts.Expression, isGiven: boolean, depth = 0): boolean {
+  if (depth > DEEPEST_ALIAS) return false;
+  const mayBe = (origin: ts.Expression): boolean => mayBeShared(origin, isGiven, depth + 1);
+  let node = unwrap(expression);
+  for (let access = accessOf(node); access; access = accessOf(node)) node = access.object;
+  if (ts.isConditionalExpression(node)) return mayBe(node.whenTrue) || mayBe(node.whenFalse);
+  if (ts.isBinaryExpression(node)) return mayBe(node.left) || mayBe(node.right);
+  if (ts.isCallExpression(node)) return functionsCalledBy(node).some((fn) => bodyOf(fn).results.some(mayBe));
+  if (!ts.isIdentifier(node)) return isThis(node) || ts.isMetaProperty(node);
+  const binding = bindingOf(node);
+  if (isModuleScope(binding.owner)) return true;
+  let holder: ts.Node = binding.declaration!;
+  while (ts.isBindingElement(holder)) holder = holder.parent.parent;
+  const { initializer } = holder as ts.VariableDeclaration;
+  return (
+    (isGiven && ts.isParameter(holder)) || valuesGivenTo(binding).some(mayBe) || (!!initializer && mayBe(initializer))
+  );
+}
+
+/** The functions that hold what looks like a merge into a shared object, or call one that does or is handed one. */
 const mergersIn = perFile((file) => {
-  const merges = callsIn(file).filter((call) => looksLikeMerge(call) && !isDropped(call));
-  const hosts = [...new Set(merges.flatMap((call) => enclosingFunction(call) ?? []))];
-  return new Set([...hosts, ...hosts.flatMap(callsOf).flatMap((call) => enclosingFunction(call) ?? [])]);
+  const mergers = new Set<FunctionNode | undefined>();
+  for (const call of callsIn(file)) {
+    const host = looksLikeMerge(call) && !isDropped(call) ? enclosingFunction(call) : undefined;
+    if (!host || !mayBeShared(namedTargetOf(call)!, true)) continue;
+    const isOwn = mayBeShared(namedTargetOf(call)!, false);
+    if (isOwn) mergers.add(host);
+    for (const use of callsOf(host))
+      if (isOwn || use.arguments?.some((argument) => mayBeShared(argument, false))) mergers.add(enclosingFunction(use));
+  }
+  return mergers;
 });
 
 export const factoryMayMerge = sieve((fn: FunctionNode, file: ts.SourceFile) => mergersIn(file).has(fn));

@@ -5,13 +5,22 @@ import { definitionOf } from '../modules/definitions.js';
 import { jQueryNames } from '../platform/merge-libraries.js';
 import { isNamedAsConfigurer, isNamedAsDefaults } from '../platform/value-names.js';
 import { accessOf, lastNameOf, nameOf } from '../syntax/names.js';
-import { contains, type FunctionNode, isAssignment, isDropped, isFunction, unwrap, userOf } from '../syntax/nodes.js';
+import {
+  contains,
+  type FunctionNode,
+  isAssignment,
+  isDropped,
+  isFunction,
+  isSmall,
+  unwrap,
+  userOf,
+} from '../syntax/nodes.js';
 import { bodyOf, functionsIn } from '../syntax/outline.js';
 import { type EventOf, lastStepIn, levelOf, type Trace, wayTo, writesOn } from '../trace/events.js';
 import { nameOfSlot } from '../trace/place-declarations.js';
 import { constructionOf, traceInvocation, traceRoutine } from '../trace/traces.js';
 import { mentions, type Stored, type Value } from '../trace/values.js';
-import { constructorMayMerge, factoryMayMerge } from './merge-sieve.js';
+import { constructorMayMerge, factoryMayMerge, holdsMerge } from './merge-sieve.js';
 import { type Merge, mergeInto } from './merges.js';
 import { isModuleScope } from './run-once.js';
 import { sharedContainerOf } from './shared-containers.js';
@@ -94,7 +103,7 @@ function isFactory({ role, fn }: Routine): boolean {
 }
 
 function mergesInFunction(routine: Routine, file: ts.SourceFile): SharedMerge[] {
-  const trace = traceRoutine(routine, { helpers: (_, depth) => depth < 1 });
+  const trace = traceRoutine(routine, { helpers: (fn, depth) => depth < 1 && (isSmall(fn) || holdsMerge(fn)) });
   const merges = trace.all('call').flatMap((call) => sharedMergeBy(call, trace, lastStepIn(file, call)));
   if (isFactory(routine)) return merges.filter((merge) => !isStoredBack(merge, trace));
   const isForOneCall = (merge: SharedMerge): boolean =>
@@ -111,7 +120,7 @@ export function mergesIn(file: ts.SourceFile): SharedMerge[] {
   const functions = functionsIn(file)
     .filter((fn) => factoryMayMerge(fn, file))
     .map(routineOf)
-    .filter((routine) => isFactory(routine) || servesCalls(routine));
+    .filter((routine) => isFactory(routine) || (servesCalls(routine) && holdsMerge(routine.fn)));
   const merges = [
     ...classesIn(file).flatMap((cls) => mergesInConstruction(cls, file)),
     ...functions.flatMap((routine) => mergesInFunction(routine, file)),
