@@ -128,9 +128,9 @@ export default defineRule({
     },
     emptied: {
       problem:
-        '`{{routine}}` keys by the JSON of the `{{kind}}` in `{{name}}`, which is always `{}`, so different arguments get one value',
+        '`{{routine}}` keys by the JSON of `{{name}}`, which is `{}` for any object of the type `{{kind}}`, so different arguments get one value',
       label: 'the same key for any `{{name}}`',
-      help: 'put its contents in the key: `[...{{name}}]` for a collection, `String({{name}})` for a pattern',
+      help: 'put its contents in the key: `[...{{name}}]` for a collection, or else `String({{name}})`',
     },
     freshDefault: {
       problem:

@@ -9,7 +9,12 @@ export const moduleLoaders = new NameSet('define require requirejs');
 export const jsonWriters = new NameSet('JSON.stringify');
 
 /** The types whose values JSON writes as `{}`, whatever they hold. */
-export const opaqueToJson = new NameSet('Map Set ReadonlyMap ReadonlySet RegExp');
+export const opaqueToJson = new NameSet(
+  'Map Set ReadonlyMap ReadonlySet RegExp Headers URLSearchParams Intl.Locale Intl.LocalesArgument',
+);
+
+/** Those whose text is `[object Map]` or the like, whatever they hold. */
+export const opaqueAsText = new NameSet('Map Set ReadonlyMap ReadonlySet Headers');
 
 /** They take an object for a record, and list what is in it. */
 export const keyListers = new NameSet('Object.keys Object.entries Object.values');
@@ -19,3 +24,6 @@ export const classMakers = new NameSet('extend Class createClass');
 
 /** Members that those libraries copy or join for each instance: Backbone's, Leaflet's, Ember's and Vue's. */
 export const copiedMembers = new NameSet('options defaults attributes events classNames *Bindings actions props data');
+
+/** The members of such a literal that those libraries run for each new instance. */
+export const initialiserMembers = new NameSet('initialize init constructor');

@@ -67,3 +67,6 @@ export const isNamedAsLanguage = (name: string): boolean => endsIn(name, /^(loca
 /** `onError` or `callback`, which is called and shapes nothing. */
 export const isNamedAsCallback = (name: string): boolean =>
   /^on[A-Z]/.test(name) || endsIn(name, /^(callback|logger)$/);
+
+/** `config` or `context`, of which a program mostly has one. */
+export const isNamedAsAmbient = (name: string): boolean => endsIn(name, /^(config|configuration|context|ctx|env|app)$/);

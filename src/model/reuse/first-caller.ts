@@ -4,6 +4,7 @@ import { argumentsFor, callsOf, isInternal } from '../classes/routines.js';
 import { does } from '../platform/calls.js';
 import {
   isNamedAsAccount,
+  isNamedAsAmbient,
   isNamedAsIdentity,
   isNamedAsInitialiser,
   isNamedAsLanguage,
@@ -133,7 +134,12 @@ export function harmOfIgnoring(cache: GetOrCreate, ignored: readonly Input[]): H
   if (endsItself(cache)) return undefined;
   const isKeyed = inputsOf(keys).length > 0;
   const isShared = isModuleWide(store.place);
-  if (isKeyed && (isKeyedBySettings(cache) || (!kept && isKeyedByPrimitives(cache) && ignored.some(picksVariant))))
+  const varies = ignored.some(({ name }) => !isNamedAsAmbient(name));
+  if (
+    isKeyed &&
+    varies &&
+    (isKeyedBySettings(cache) || (!kept && isKeyedByPrimitives(cache) && ignored.some(picksVariant)))
+  )
     return { kind: 'part' };
   if (isNamedAsInitialiser(nameOf(routine.fn) ?? '')) return undefined;
   if (kept && (isShared || !isInternal(routine.fn)) && ignored.some((input) => namesAccount(cache, input)))

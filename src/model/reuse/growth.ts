@@ -4,16 +4,19 @@ import { helpersOf } from '../caches/sieve.js';
 import { fillingsBy, mayBeMade } from '../caches/store-sites.js';
 import { classesIn } from '../classes/classes.js';
 import { callsOf, type Routine, routineOf } from '../classes/routines.js';
+import { classMakers, initialiserMembers } from '../platform/library-names.js';
 import { isModuleScope } from '../state/run-once.js';
-import { accessOf } from '../syntax/names.js';
+import { accessOf, lastNameOf, nameOf } from '../syntax/names.js';
 import {
   enclosingFunction,
   type FunctionNode,
   hasModifier,
+  isArgument,
   isStatic,
   isThis,
   thisScopeOf,
   unwrap,
+  userOf,
 } from '../syntax/nodes.js';
 import { bodyOf, functionsIn } from '../syntax/outline.js';
 import { bindingOf } from '../syntax/scope.js';
@@ -65,6 +68,18 @@ function registrationsBy(routine: Routine): Growth[] {
   return made ? entriesOfInstance(trace, made).map((store) => ({ routine, store, trace })) : [];
 }
 
+/** The `initialize` of `new Class({…})` or `View.extend({…})`, which a library runs as the constructor. */
+function isLibrarysInitialiser(fn: FunctionNode): boolean {
+  const literal = initialiserMembers.has(nameOf(fn)) ? (ts.isExpression(fn) ? userOf(fn) : fn).parent : undefined;
+  const call = literal && ts.isObjectLiteralExpression(literal) && isArgument(literal) ? userOf(literal) : undefined;
+  return !!call && classMakers.has(lastNameOf((call as ts.CallExpression).expression));
+}
+
+function registrationsByInitialiser(routine: Routine): Growth[] {
+  const trace = traceRoutine(routine, { steps: FACTORY_STEPS });
+  return entriesOfInstance(trace, trace.self).map((store) => ({ routine, store, trace }));
+}
+
 /** Where constructors and factories put each instance that they make into a collection, with no look-up first. */
 export function registrationsIn(file: ts.SourceFile): Growth[] {
   const constructors = classesIn(file).flatMap(({ constructorNode: fn }) =>
@@ -74,8 +89,12 @@ export function registrationsIn(file: ts.SourceFile): Growth[] {
     (fn) => bodyOf(fn).results.length && mayRegisterProduct(fn) && !isEnumeration(routineOf(fn)),
   );
   const cached = new Set(getOrCreatesIn(file).map(({ store }) => store.node));
-  return [...new Set([...constructors, ...factories])]
-    .map(routineOf)
-    .flatMap(registrationsBy)
-    .filter(({ store }) => !cached.has(store.node));
+  const initialisers = functionsIn(file).filter((fn) => isLibrarysInitialiser(fn) && mayRegisterItself(fn));
+  return [
+    ...[...new Set([...constructors, ...factories])].map(routineOf).flatMap(registrationsBy),
+    ...initialisers
+      .map(routineOf)
+      .filter(({ role }) => role !== 'constructor')
+      .flatMap(registrationsByInitialiser),
+  ].filter(({ store }) => !cached.has(store.node));
 }

@@ -50,7 +50,7 @@ function refillsOf({ hit, slot }: GetOrCreate): Value[] {
   const stored = hit
     .all('write')
     .filter(({ place }) => place.slot === slot)
-    .flatMap(({ value }) => alternatives(value));
+    .flatMap(({ value }) => [value, ...alternatives(value)]);
   const inEntry = (value: Value): readonly Value[] => (value.kind === 'fresh' ? value.parts : []);
   return stored.flatMap((value) => [value, settled(value), ...inEntry(value)]).filter((value) => !isRawInput(value));
 }

@@ -3,6 +3,7 @@ import type { GetOrCreate } from '../caches/get-or-create.js';
 import { quote } from '../syntax/names.js';
 import { isDropped } from '../syntax/nodes.js';
 import { type Event, writesOn } from '../trace/events.js';
+import { resolved } from '../trace/traces.js';
 import { alternatives, mayBe, mentions, sourcesOf, type Value } from '../trace/values.js';
 import { kindOfParameter, parametersTaking } from '../types/parameters.js';
 
@@ -36,7 +37,15 @@ export const spellingOfInput = (value: Value): string =>
 /** What the cached value is made from: the arguments of `new`, what a constructor puts in its fields, or a call. */
 export function ingredientsOf({ kept, miss, store }: GetOrCreate): readonly Value[] {
   if (!kept) return [store.value];
-  return kept.node ? kept.parts : writesOn(miss).map(({ value }) => value);
+  if (!kept.node) return writesOn(miss).map(({ value }) => value);
+  // What picks one of several classes shapes the instance as much as its arguments do.
+  const picksClass =
+    new Set(
+      alternatives(resolved(store.value)).flatMap((option) =>
+        option.kind === 'instance' && option.role === 'made' ? [option.maker?.id] : [],
+      ),
+    ).size > 1;
+  return picksClass && store.value.kind === 'either' ? [...kept.parts, store.value] : kept.parts;
 }
 
 /** As `ingredientsOf`, with the `new` itself, whose constructor may take its arguments apart. */

@@ -11,7 +11,7 @@ import {
 import { quote, shown } from '../syntax/names.js';
 import { isCallee } from '../syntax/nodes.js';
 import { asFunction } from '../trace/identify.js';
-import { chainOf, parametersIn, sourcesOf, type Value } from '../trace/values.js';
+import { chainOf, type Invocation, mayBe, parametersIn, sourcesOf, type Value } from '../trace/values.js';
 import { isPrimitive, kindOfType } from '../types/declared-types.js';
 import { isHeededOnHit } from './ignored-inputs.js';
 import { declaredTypeOfInput } from './input-types.js';
@@ -52,23 +52,29 @@ function isSetting(read: FieldRead, cache: GetOrCreate): boolean {
     return false;
   const kind = kindOfType(declaredTypeOfInput(read));
   if (kind !== 'unknown') return isPrimitive(kind) || kind === 'data';
-  const isCalled = ({ callee, receiver, name = '' }: { callee: Value; receiver?: Value; name?: string }): boolean =>
-    [callee, ...(callee.kind === 'either' ? callee.options : [])].some(({ id }) => id === read.id) ||
-    (receiver?.id === read.id && !isMemberOfPrimitive(name) && !isMemberOfArray(name));
+  const isCalled = ({ callee, receiver, name = '' }: Invocation): boolean =>
+    mayBe(callee, read) || (receiver?.id === read.id && !isMemberOfPrimitive(name) && !isMemberOfArray(name));
   return !miss.all('call').some(isCalled);
 }
 
-/** As `host` and `hostname`, one of which holds the other. */
-const areAkin = (one: string, other: string): boolean => one.startsWith(other) || other.startsWith(one);
+/** A URL's `host` holds its `hostname`. */
+const standsFor = (inKey: string, name: string): boolean => inKey === name || (inKey === 'host' && name === 'hostname');
+
+/** The key asks only whether the field is there, and the value gets either the field or an object in its place. */
+function onlyPicksFallback(read: FieldRead, cache: GetOrCreate): boolean {
+  const isFallback = (part: Value): boolean =>
+    part.kind === 'either' && mayBe(part, read) && part.options.every(({ kind }) => kind !== 'literal');
+  const isInKey = [...contentsOf(cache.keys)].some(({ id }) => id === read.id);
+  return !isInKey && [...contentsOf(makingsOf(cache))].some(isFallback);
+}
 
 function leftOutOf(object: Value, cache: GetOrCreate): LeftOutFields | undefined {
-  const inKey = fieldsBehind(cache.keys, object);
+  const inKey = fieldsBehind(cache.keys, object).filter((read) => !onlyPicksFallback(read, cache));
   const names = inKey.map(({ place }) => place.name);
   // An id stands for all the other fields, unless it is one item of a long list.
   const unnamed = new Set(names.filter((name) => !isNamedAsIdentity(name)));
   if (names.some(isNamedAsIdentity) && unnamed.size < 2) return undefined;
-  const isInKey = ({ place }: FieldRead): boolean =>
-    names.some((name) => name === place.name || (/^host/.test(name) && areAkin(name, place.name)));
+  const isInKey = ({ place }: FieldRead): boolean => names.some((name) => standsFor(name, place.name));
   const reads = fieldsBehind(makingsOf(cache), object).filter((read) => !isInKey(read));
   const leftOut = [...new Map(reads.map((read) => [read.place.name, read])).values()].filter(
     (read) => isSetting(read, cache) && !isHeededOnHit(cache, read),

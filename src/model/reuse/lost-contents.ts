@@ -2,7 +2,7 @@ import * as ts from '../../project/typescript.js';
 import type { GetOrCreate } from '../caches/get-or-create.js';
 import { lineageOf, prototypeMember } from '../classes/lineage.js';
 import { containerKindOf } from '../modules/containers.js';
-import { jsonWriters, keyListers, opaqueToJson } from '../platform/library-names.js';
+import { jsonWriters, keyListers, opaqueAsText, opaqueToJson } from '../platform/library-names.js';
 import type { DeclaredType } from '../syntax/annotations.js';
 import { nameOf } from '../syntax/names.js';
 import { unwrap } from '../syntax/nodes.js';
@@ -17,8 +17,7 @@ import { fieldsBehind } from './origins.js';
 // Keys that turn an object into a text which is the same whatever the object holds.
 
 function hasNoText(type: DeclaredType): boolean {
-  const name = nameOfType(type);
-  if (name !== 'RegExp' && opaqueToJson.has(name)) return true;
+  if (opaqueAsText.has(nameOfType(type))) return true;
   const cls = classOfType(type);
   if (cls)
     return (
