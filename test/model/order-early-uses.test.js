@@ -96,3 +96,24 @@ infers(
   `class Screen { constructor(options) { this.size = options.size ?? fit(this.viewport); if (options.full) this.size = FULL; }
     get viewport() { return this.size; } } //= read size; by viewport; harmless`,
 );
+
+infers(
+  "a base's switch that nothing passes makes a use harmless, unless a default turns it on",
+  `const DEFAULTS = { start: true };
+  class Off { constructor(given = {}) { if (given.start) this.start(); } }
+  class Spread { constructor(given) { this.config = { start: true, ...given }; if (this.config.start) this.start(); } }
+  class Merged { constructor(given) { if (Object.assign({}, DEFAULTS, given).start) this.start(); } }
+  class A extends Off { jobs = []; start() { this.jobs.push(1); } } //= read jobs; by Off, start(); harmless
+  class B extends Spread { jobs = []; start() { this.jobs.push(1); } } //= read jobs; by Spread, start()
+  class C extends Merged { jobs = []; start() { this.jobs.push(1); } } //= read jobs; by Merged, start()`,
+);
+
+infers(
+  'an object may have a key that it is not written with, once something is merged into it',
+  `import { extend } from 'kit';
+  class Base { constructor(settings) { if (settings.rows) this.load(settings.rows); } }
+  class Filled extends Base { constructor(given) { const all = { page: 1 }; extend(all, given); super(all); this.seen = []; }
+    load(rows) { this.seen.push(rows); } } //= read seen; by Base, load()
+  class Plain extends Base { constructor(given) { const all = { page: given.page }; log(all); super(all); this.seen = []; }
+    load(rows) { this.seen.push(rows); } }`,
+);

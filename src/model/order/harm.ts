@@ -1,9 +1,10 @@
 import * as ts from '../../project/typescript.js';
 import { contains, descendants, isAssignment } from '../syntax/nodes.js';
 import { type Event, wayTo } from '../trace/events.js';
-import { mentions, parametersIn } from '../trace/values.js';
+import { alternatives, mentions, type Value } from '../trace/values.js';
 import type { Fate } from './fates.js';
 import { withoutNegation } from './guards.js';
+import { entriesByKey } from './name-lists.js';
 import { argumentsOfNew, parametersOfNew, passedOption } from './option-keys.js';
 import { argumentNeededFor, isReachable } from './reachability.js';
 import { callsTo, isUnderBuiltIn, stageFrameOf } from './stages.js';
@@ -20,6 +21,16 @@ function needsSpareArgument(event: Event, { cls }: Timeline): boolean {
   return last > 0 && argumentNeededFor(event) === parameters[last] && !argumentsOfNew(cls, last).length;
 }
 
+/** Whether an object has a key only if the caller gives it one. Defaults that are spread or merged in may switch it on. */
+function leavesToCaller(options: Value, key: string): boolean {
+  return alternatives(options).every((option) => {
+    if (option.kind !== 'fresh') return option.kind === 'argument';
+    const isWrittenOut =
+      ts.isObjectLiteralExpression(option.node) && option.parts.length <= option.node.properties.length;
+    return isWrittenOut && !entriesByKey(option.node).has(key);
+  });
+}
+
 /** Whether a base goes to an event only if an option switches that on, as `autoRender` does, and nothing in sight passes it. */
 export function needsSpareSwitch(event: Event, { cls }: Timeline): boolean {
   const stage = stageFrameOf(event);
@@ -27,9 +38,9 @@ export function needsSpareSwitch(event: Event, { cls }: Timeline): boolean {
   if (!call || stage.home === cls) return false;
   return call.exit.guards.slice(stage.exit.guards.length).some((guard) => {
     const { value, holds } = withoutNegation(guard);
-    const key = holds && value.kind === 'stored' && parametersIn([value]).size ? value.place.name : undefined;
-    if (key === undefined || call.args?.some((argument) => mentions(argument, ({ id }) => id === value.id)))
-      return false;
+    const { object, name: key } = holds && value.kind === 'stored' ? value.place : {};
+    if (!object || key === undefined || !leavesToCaller(object, key)) return false;
+    if (call.args?.some((argument) => mentions(argument, ({ id }) => id === value.id))) return false;
     return !parametersOfNew(cls).some((_, index) => passedOption(cls, index, key));
   });
 }

@@ -1,13 +1,9 @@
 import * as ts from '../../project/typescript.js';
 import { contains, isNullish } from '../syntax/nodes.js';
 import { writesTo } from '../syntax/scope.js';
-import { isObject } from '../trace/conditions.js';
 import { type Event, framesOf, wayTo } from '../trace/events.js';
 import type { Guard } from '../trace/flow.js';
-import { definitionOfValue } from '../trace/identify.js';
-import { resolved } from '../trace/traces.js';
 import {
-  alternatives,
   argumentFor,
   fieldHolding,
   type Fresh,
@@ -18,7 +14,7 @@ import {
   type Value,
 } from '../trace/values.js';
 import { isLoopGuard, subjectFoundMissing, withoutNegation } from './guards.js';
-import { entriesByKey } from './name-lists.js';
+import { isMergedInto, isRuledOut } from './ruled-out.js';
 import { callsTo, isOwnCode } from './stages.js';
 import type { FieldWrite, Timeline } from './timeline.js';
 
@@ -32,43 +28,9 @@ function dependsOnUnknownField({ guards }: Event, { self }: Timeline): boolean {
 
 const isFromCaller = (value: Value): boolean => mentions(value, ({ kind }) => kind === 'argument');
 
-/** `given ?? fallback`, which is there whatever the caller passes. */
-const hasDefault = (value: Value): boolean =>
-  value.kind === 'either' &&
-  value.logic !== '&&' &&
-  value.options.some(isObject) &&
-  !value.options.some(({ kind }) => kind === 'literal');
-
-/** A property that an object literal is not written with. Only unseen code that was shown the object could have added it. */
-function isLeftOut(value: Value): boolean {
-  if (value.kind === 'either') return value.logic === '&&' && value.parts.some(isLeftOut);
-  const { object, name } = value.kind === 'stored' ? value.place : {};
-  const lacksIt = (option: Value): boolean =>
-    option.kind === 'fresh' &&
-    option.closed &&
-    ts.isObjectLiteralExpression(option.node) &&
-    !entriesByKey(option.node).has(name!);
-  return !!object && name !== undefined && alternatives(resolved(object)).every(lacksIt);
-}
-
-/** Whether a condition all but surely goes the other way, though the trace has not decided it. */
-function isRuledOut(guard: Guard): boolean {
-  const missing = subjectFoundMissing(guard);
-  const present = subjectFoundMissing({ ...guard, holds: !guard.holds });
-  return (!!missing && hasDefault(missing)) || (!!present && isLeftOut(present)) || tellsNamesakesApart(guard);
-}
-
-/** `mode !== Base.SKIP`, where the mode is `Base.SKIP` as another file names it. */
-function tellsNamesakesApart(guard: Guard): boolean {
-  const { value, holds } = withoutNegation(guard);
-  if (holds || value.kind !== 'computed' || value.operator !== '===') return false;
-  const [one, other] = value.parts.map((part) => (part.kind === 'stored' ? definitionOfValue(part) : undefined));
-  return !!one && one === other;
-}
-
 /** Whether nothing on the way to an event speaks against it. */
 export function mayBeReached(event: Event, timeline: Timeline): boolean {
-  return !dependsOnUnknownField(event, timeline) && !event.guards.some(isRuledOut);
+  return !dependsOnUnknownField(event, timeline) && !event.guards.some((guard) => isRuledOut(guard, timeline));
 }
 
 /** Something that may differ from one run to the next: a global, or a variable that is assigned again. */
@@ -78,11 +40,15 @@ function isOutsideState(value: Value): boolean {
 }
 
 /** Whether a condition asks about an object that the construction has made, such as a map which is still empty. */
-function asksAboutOwnObject(guard: Guard): boolean {
+function asksAboutOwnObject(guard: Guard, timeline: Timeline): boolean {
   const { value, holds } = withoutNegation(guard);
   const isOwnObject = (part: Value): boolean =>
     part.kind === 'instance' ||
-    (part.kind === 'fresh' && !isFromCaller(part) && !isPattern(part) && !part.items?.length);
+    (part.kind === 'fresh' &&
+      !isFromCaller(part) &&
+      !isPattern(part) &&
+      !part.items?.length &&
+      !isMergedInto(part, timeline));
   const mayHoldArguments = (part: Value): boolean => part.kind === 'either' && part.options.some(isFromCaller);
   const findsNothing = !holds && value.kind === 'stored' && !!value.place.inCollection;
   if (findsNothing) return false;
@@ -104,7 +70,10 @@ function asksAboutOwnValue(guard: Guard, { order }: Event, timeline: Timeline): 
   const held = timeline.events.filter(isOwnWrite).map((write) => write.value.id);
   return (
     mentions(value, ({ id, kind }) => kind !== 'literal' && held.includes(id)) ||
-    !(isLoopGuard(guard) || mentions(value, isOutsideState))
+    !(
+      isLoopGuard(guard) ||
+      mentions(value, (part) => isOutsideState(part) || (part.kind === 'fresh' && isMergedInto(part, timeline)))
+    )
   );
 }
 
@@ -122,7 +91,7 @@ function isUpToHelper(event: Event, { cls }: Timeline): boolean {
 /** Whether the caller of `new` can bring an event about, as far as the conditions on its way show. */
 export function isReachable(event: Event, timeline: Timeline): boolean {
   const isGuess = (guard: Guard): boolean =>
-    guard.exit !== 'throw' && (asksAboutOwnObject(guard) || asksAboutOwnValue(guard, event, timeline));
+    guard.exit !== 'throw' && (asksAboutOwnObject(guard, timeline) || asksAboutOwnValue(guard, event, timeline));
   return mayBeReached(event, timeline) && !event.guards.some(isGuess) && !isUpToHelper(event, timeline);
 }
 
