@@ -1,5 +1,6 @@
 import { subclassesIn } from '../model/classes/classes.js';
 import { earlyChangesOf, ownStepOf } from '../model/construction/element-changes.js';
+import { titleOfElement } from '../model/construction/element-signs.js';
 import { wayTo } from '../model/trace/events.js';
 import type * as ts from '../project/typescript.js';
 import { defineRule, onePerNode, type Report } from './contract.js';
@@ -15,14 +16,14 @@ function* changesIn(file: ts.SourceFile): Generator<Report<'attribute' | 'child'
       yield {
         at,
         messageId: adds,
-        values: { class: cls.name },
+        values: { class: titleOfElement(cls) },
         related: [
           ...(at === start ? [] : [{ at: start!, label: 'the construction leads there from here' }]),
           ...(at === addition ? [] : [{ at: addition, label: `the ${adds} is added here` }]),
         ],
         cause: {
           at: cls.constructorNode ?? cls.node,
-          problem: `the construction of \`${cls.name}\` changes the element, so \`document.createElement\` fails`,
+          problem: `the construction of \`${titleOfElement(cls)}\` changes the element, so \`document.createElement\` fails`,
         },
         suggestions: moveToConnectedCallback(change, cls),
       };

@@ -1,5 +1,6 @@
 import * as ts from '../../project/typescript.js';
-import { fieldOf } from '../classes/lineage.js';
+import { fieldOf, inherits } from '../classes/lineage.js';
+import { classAround } from '../classes/routines.js';
 import { callsGlobalThat, definitionOf } from '../modules/definitions.js';
 import { nameDoes } from '../platform/calls.js';
 import { announcers, isUsersHook, schedulers } from '../platform/signals.js';
@@ -12,13 +13,16 @@ import {
   isFunction,
   isNullish,
   isPlainAssignment,
+  isStatic,
   isThis,
+  thisScopeOf,
   userOf,
 } from '../syntax/nodes.js';
 import { referencesTo } from '../syntax/scope.js';
 import { type Event, type EventOf, type Frame, framesOf, type Trace } from '../trace/events.js';
 import { asFunction, classOfInstance } from '../trace/identify.js';
 import { alternatives, mayBe, type Value } from '../trace/values.js';
+import { eventsBeforeResolving, isExecutor, promiseSettledBy } from './promise-wrappers.js';
 import { variableGiven } from './uses.js';
 import { throughAlias } from './written-classes.js';
 
@@ -72,11 +76,18 @@ function fieldGiven(node: ts.Node): string | undefined {
 const isResultIgnored = ({ site }: Frame): boolean =>
   ts.isCallExpression(site) && lastNameOf(site.expression) === 'forEach';
 
+function isPutOff(frame: Frame): boolean {
+  const { node, site } = frame;
+  return (
+    isAsync(node) ||
+    isExecutor(frame) ||
+    (ts.isCallExpression(site) && nameDoes(lastNameOf(site.expression), 'continues'))
+  );
+}
+
 /** Where the promise for an event that comes after a wait ends up, if nothing can be waiting for it there. */
 function originOf(event: Event): Omit<BackgroundWork, 'late'> | undefined {
   const frames = framesOf(event);
-  const isPutOff = ({ node, site }: Frame): boolean =>
-    isAsync(node) || (ts.isCallExpression(site) && nameDoes(lastNameOf(site.expression), 'continues'));
   let frame = frames.find(isPutOff);
   while (frame?.caller) {
     const start = endOfChain(frame.site);
@@ -88,13 +99,28 @@ function originOf(event: Event): Omit<BackgroundWork, 'late'> | undefined {
   return undefined;
 }
 
+/** Whether the `this` of a frame is the instance that is being built. */
+function isOnInstance({ node }: Frame, { self }: Trace): boolean {
+  const [owner, cls] = [classAround(thisScopeOf(node)), classOfInstance(self)];
+  return !!owner && !!cls && !isStatic(thisScopeOf(node)!) && inherits(cls, owner);
+}
+
 export function backgroundWorkIn(trace: Trace): BackgroundWork[] {
   const works = new Map<ts.Node, BackgroundWork>();
-  for (const event of trace.events) {
-    const origin = event.pause && originOf(event);
-    if (!origin) continue;
+  const add = (event: Event, late: Event[]): void => {
+    const origin = late.length ? originOf(event) : undefined;
+    if (!origin) return;
     if (!works.has(origin.start)) works.set(origin.start, { ...origin, late: [] });
-    works.get(origin.start)!.late.push(event);
+    works.get(origin.start)!.late.push(...late);
+  };
+  const entered = new Set(trace.events.map(({ frame }) => frame.node));
+  const executors = new Set<Frame>();
+  for (const event of trace.events) {
+    if (event.pause) add(event, [event]);
+    const { frame } = event;
+    if (executors.has(frame) || !isExecutor(frame) || !isOnInstance(frame, trace)) continue;
+    executors.add(frame);
+    add(event, eventsBeforeResolving(frame, trace.self, entered));
   }
   return [...works.values()];
 }
@@ -137,9 +163,19 @@ function endsInUnseenHandler(chain: ts.Node): boolean {
   return (isUnseen && !isFunction(definitionOf(handler) ?? handler)) || endsInUnseenHandler(link.object);
 }
 
+/** Whether a call only settles a promise that is a part of the work, and that no user has been given apart. */
+function settlesOwnPromise({ node }: Event, start: ts.Node): boolean {
+  const promise = promiseSettledBy(node);
+  const chain = promise && endOfChain(promise);
+  return !!chain && (chain === start || !isValueUsed(chain) || ts.isAwaitExpression(userOf(chain)));
+}
+
 /** Whether the work goes on, after an event, to tell the object's users that it is ready. */
-export function announcesAfter({ order, recovering }: Event, { start, late }: BackgroundWork, self: Value): boolean {
-  const isLater = (event: Event): event is EventOf<'call'> =>
-    event.kind === 'call' && event.order > order && (recovering || !event.recovering);
-  return endsInUnseenHandler(start) || late.filter(isLater).some((call) => isAnnouncement(call, self));
+export function announcesAfter(write: Event, { start, late }: BackgroundWork, self: Value): boolean {
+  const tells = (event: Event): boolean =>
+    event.kind === 'call' &&
+    (write.recovering || !event.recovering) &&
+    !settlesOwnPromise(event, start) &&
+    isAnnouncement(event, self);
+  return endsInUnseenHandler(start) || late.slice(late.indexOf(write) + 1).some(tells);
 }

@@ -8,7 +8,7 @@ import {
   isLibraryElementName,
 } from '../platform/elements.js';
 import { accessOf, lastNameOf } from '../syntax/names.js';
-import { descendants, isThis, unwrap } from '../syntax/nodes.js';
+import { descendants, isArgument, isThis, unwrap, userOf } from '../syntax/nodes.js';
 import { callsNamed } from '../syntax/outline.js';
 import { bindingOf } from '../syntax/scope.js';
 import { declarationOfType } from '../types/declared-types.js';
@@ -59,6 +59,12 @@ function isRegistered({ node, name }: ClassInfo): boolean {
     return isGiven && !!registry && lastNameOf(registry) === elementRegistrar.object;
   };
   return !!node.modifiers?.some(isMark) || callsNamed(node.getSourceFile(), elementRegistrar.method).some(registers);
+}
+
+/** How a message calls an element: by its tag, where its class is written into the call that registers it. */
+export function titleOfElement({ node, name }: ClassInfo): string {
+  const [tag] = !node.name && isArgument(node) ? ((userOf(node) as ts.CallExpression).arguments ?? []) : [];
+  return tag && ts.isStringLiteralLike(tag) ? `<${tag.text}>` : name;
 }
 
 export const showsItselfAnElement = (cls: ClassInfo): boolean =>

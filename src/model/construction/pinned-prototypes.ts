@@ -4,7 +4,7 @@ import { borrowsPrototype, ownerOfPrototype } from '../classes/function-construc
 import { inherits, lineageOf, type OwnedMember, selfAndBases } from '../classes/lineage.js';
 import { globalNameOf } from '../modules/definitions.js';
 import { does, nameDoes } from '../platform/calls.js';
-import { calleeNameOf, isPrivateKey, lastNameOf } from '../syntax/names.js';
+import { calleeNameOf, isPrivateKey, lastNameOf, quote } from '../syntax/names.js';
 import { hasModifier, isFunction } from '../syntax/nodes.js';
 import { sieve } from '../syntax/sieves.js';
 import { type Event, framesOf, levelOf, type Trace, wayTo } from '../trace/events.js';
@@ -86,6 +86,16 @@ function isMeant(by: ClassInfo, other: ClassInfo | undefined): boolean {
   return !by.baseExpression && !memberLost(by, other);
 }
 
+/** The name in `Base.prototype`, where that is the base which a class's lineage ends in, and can't be read. */
+function foreignBaseNamedAt(prototype: ts.Expression, cls: ClassInfo): string | undefined {
+  const { foreign, root } = lineageOf(cls);
+  const owner = ownerOfPrototype(prototype);
+  if (!owner || !foreign) return undefined;
+  if (foreign.foreign === 'global') return globalNameOf(owner) === foreign.name ? foreign.name : undefined;
+  const isNamesake = owner.getSourceFile() === root.node.getSourceFile() && quote(owner) === foreign.name;
+  return isNamesake ? foreign.name : undefined;
+}
+
 export function pinOf(cls: ClassInfo): Pin | undefined {
   if (!mayPin(cls)) return undefined;
   const trace = constructionOf(cls);
@@ -95,10 +105,7 @@ export function pinOf(cls: ClassInfo): Pin | undefined {
   const { event } = change;
   if (!event.guards.every(holdsForAll) || mayBeMendedAfter(event, trace)) return undefined;
   const other = asClass(place.object);
-  const global = other
-    ? undefined
-    : globalNameOf(ownerOfPrototype(place.node as ts.Expression) ?? (place.node as ts.Expression));
-  const leftAs = other?.name ?? (global === lineageOf(cls).foreign?.name ? global : undefined);
+  const leftAs = other?.name ?? foreignBaseNamedAt(place.node as ts.Expression, cls);
   const frame = levelOf(event)!;
   if (leftAs === undefined || other?.node === cls.node || isMeant(frame.level!, other)) return undefined;
   const step = wayTo(event)[framesOf(event).indexOf(frame)]!;

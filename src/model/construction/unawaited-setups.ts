@@ -27,6 +27,7 @@ import { constructionOf } from '../trace/traces.js';
 import { alternatives, fieldHolding, isNothing, mayBe } from '../trace/values.js';
 import { announcesAfter, type BackgroundWork, backgroundWorkIn } from './background-work.js';
 import { type Code, contentsOf, mayRunOnBuilding } from './building-code.js';
+import { isPromiseCreation } from './promise-wrappers.js';
 import { type EarlyState, instanceCodeOf, isPublic, type UnreadyUse, unreadyUseBy } from './unready-uses.js';
 import { throughAlias } from './written-classes.js';
 
@@ -40,6 +41,7 @@ export interface UnawaitedSetUp {
 
 const waits = (code: Code): boolean =>
   (isFunction(code) && (bodyOf(code).awaits || isAsync(code))) ||
+  contentsOf(code).creations.some(isPromiseCreation) ||
   contentsOf(code).calls.some(({ expression }) => nameDoes(lastNameOf(expression), 'continues'));
 
 const mayStartWork = sieve((cls: ClassInfo) => mayRunOnBuilding(cls, waits));
