@@ -2,7 +2,7 @@ import { isRemote, siteOfStore } from '../model/caches/get-or-create.js';
 import { titleOf } from '../model/classes/routines.js';
 import { callInWords } from '../model/effects/callees.js';
 import { holdsObject, holdsPromise } from '../model/lazy/built-values.js';
-import { isDoneFlag } from '../model/lazy/done-flags.js';
+import { isDoneFlag, notesFailure } from '../model/lazy/done-flags.js';
 import { type LateStore, lateStoresIn } from '../model/lazy/late-stores.js';
 import { type RaceHarm, raceHarmOf } from '../model/lazy/race-harm.js';
 import { holdsOthersBack, runsInTurn } from '../model/lazy/taking-turns.js';
@@ -29,7 +29,8 @@ const harms: Record<RaceHarm['kind'], [string, string]> = {
 };
 
 function canRace({ cache, test }: LateStore): boolean {
-  if (isRemote(cache) || !(isDoneFlag(cache) || holdsObject(cache) || holdsPromise(cache))) return false;
+  if (isRemote(cache) || notesFailure(cache) || !(isDoneFlag(cache) || holdsObject(cache) || holdsPromise(cache)))
+    return false;
   return !holdsOthersBack(cache, test) && !runsInTurn(cache);
 }
 

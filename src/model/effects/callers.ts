@@ -1,6 +1,7 @@
 import * as ts from '../../project/typescript.js';
 import { callsOf, forEachHelperCall, isInternal, type Routine } from '../classes/routines.js';
 import { callsGlobalThat, onlyValueOf } from '../modules/definitions.js';
+import { nameDoes } from '../platform/calls.js';
 import { isCapitalised } from '../platform/name-hints.js';
 import { accessOf, lastNameOf, nameOf } from '../syntax/names.js';
 import {
@@ -8,6 +9,7 @@ import {
   enclosingFunction,
   type FunctionNode,
   immediateCallOf,
+  isArgument,
   isFunction,
   isStatic,
   isThis,
@@ -15,6 +17,8 @@ import {
 } from '../syntax/nodes.js';
 import { bodyOf } from '../syntax/outline.js';
 import { accessesNamed, bindingOf, isExported } from '../syntax/scope.js';
+import type { Trace } from '../trace/events.js';
+import { isNothing } from '../trace/values.js';
 import { isTestFile } from './environment.js';
 
 // Who can call a routine, as far as its own file shows.
@@ -62,6 +66,19 @@ export function callsTogetherOf(fn: FunctionNode): ts.Node | undefined {
     if (isForEach || calls.some((other) => other !== call && contains(join, other))) return join;
   }
   return undefined;
+}
+
+/** The `Promise.all` round `items.map(fn)`, which starts all the calls of `fn` in one tick. */
+export function joinOfEach(fn: FunctionNode): ts.Node | undefined {
+  const mapping = ts.isExpression(fn) && isArgument(fn) ? (userOf(fn) as ts.CallExpression) : undefined;
+  const join = mapping && nameDoes(lastNameOf(mapping.expression), 'iterates') ? userOf(mapping) : undefined;
+  return join && callsGlobalThat(join, 'joinsPromises') ? join : undefined;
+}
+
+/** Whether a public method gives nothing and is not called from here and there: it is a `start()` that its owner calls. */
+export function isOwnersCommand({ role, fn }: Routine, hit: Trace): boolean {
+  const givesNothing = hit.returns.every(({ value }) => isNothing(value) || value === hit.self);
+  return role === 'method' && givesNothing && !isInternal(fn) && callsOf(fn).length < 2;
 }
 
 const isParameter = (node: ts.Expression): boolean =>

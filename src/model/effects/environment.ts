@@ -1,7 +1,7 @@
 import { isBuiltin } from 'node:module';
 import * as ts from '../../project/typescript.js';
 import { nameDoes } from '../platform/calls.js';
-import { browserNames } from '../platform/web.js';
+import { browserNames, isComponentFile, pageLibraries } from '../platform/web.js';
 import { accessOf, lastNameOf } from '../syntax/names.js';
 import { descendants, isFunction, unwrap } from '../syntax/nodes.js';
 import { bodyOf } from '../syntax/outline.js';
@@ -10,13 +10,18 @@ import { bindingOf } from '../syntax/scope.js';
 
 /** Whether a file shows that it runs in a browser, where code is loaded over the network. */
 export const runsInBrowser = perFile((file): boolean => {
-  const importsNode = file.statements.some(
-    (statement) => ts.isImportDeclaration(statement) && isBuiltin((statement.moduleSpecifier as ts.StringLiteral).text),
-  );
+  const imports = file.statements
+    .filter(ts.isImportDeclaration)
+    .map(({ moduleSpecifier }) => (moduleSpecifier as ts.StringLiteral).text);
+  if (imports.some(isBuiltin)) return false;
   const showsBrowser = (node: ts.Node): boolean =>
     node.kind === ts.SyntaxKind.JsxAttributes ||
     (ts.isIdentifier(node) && browserNames.has(node.text) && isGlobalAt(node));
-  return !importsNode && [...descendants(file)].some(showsBrowser);
+  return (
+    isComponentFile(file.fileName) ||
+    imports.some((name) => pageLibraries.has(name)) ||
+    [...descendants(file)].some(showsBrowser)
+  );
 });
 
 function isGlobalAt(name: ts.Identifier): boolean {

@@ -3,13 +3,21 @@ import { type GetOrCreate, usesCached } from '../caches/get-or-create.js';
 import { does } from '../platform/calls.js';
 import { isNamedAsQuestion } from '../platform/name-hints.js';
 import { initialValueOf } from '../slots/contents.js';
+import { isInFinally } from '../syntax/nodes.js';
 import type { Event, EventOf, Trace } from '../trace/events.js';
 import { nameOfSlot } from '../trace/place-declarations.js';
 import { settled } from '../trace/promises.js';
-import { type Literal, mayBe, mentions, placeOf, type Value } from '../trace/values.js';
+import { type Literal, mayBe, mentions, placeOf, sourceNodeOf, type Value } from '../trace/values.js';
 
 function mayDependOn(value: Value, awaited: Value): boolean {
   return mentions(value, (part) => mayBe(settled(awaited), part));
+}
+
+/** Whether a store notes a failure: it is given the error, or is a flag that a `finally` sets only at times. */
+export function notesFailure({ store: { value, node, guards } }: GetOrCreate): boolean {
+  const isError = value.kind === 'computed' && ts.isCatchClause(value.node);
+  const isConditional = guards.some((guard) => isInFinally(sourceNodeOf(guard.value) ?? node.getSourceFile()));
+  return isError || (value.kind === 'literal' && isInFinally(node) && isConditional);
 }
 
 const isInCatch = ({ node }: Event): boolean => !!ts.findAncestor(node, ts.isCatchClause);

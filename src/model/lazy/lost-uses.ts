@@ -1,4 +1,5 @@
 import * as ts from '../../project/typescript.js';
+import { isTestOf } from '../caches/discovery.js';
 import type { GetOrCreate } from '../caches/get-or-create.js';
 import type { ClassInfo } from '../classes/classes.js';
 import { callsOf, isInternal, type Routine } from '../classes/routines.js';
@@ -30,11 +31,13 @@ export function holdersOf({ store, routine, handouts }: GetOrCreate): ts.Node[] 
 function usesOf(cache: GetOrCreate): Use[] {
   const { store, routine, hit } = cache;
   const onHit = new Set(hit.events.map(({ node }) => node));
+  const isHitsOwn = (node: ts.Node): boolean => onHit.has(node) && !cache.refreshes;
   // Each caller sets up its own, and what the routine releases is the one that it replaces.
   const isSetUp = ({ kind, node }: Use): boolean =>
     kind === 'released'
       ? enclosingFunction(node) === routine.fn
-      : (kind !== 'listenedTo' || node.end <= store.node.pos) && contains(store.frame.node, node) && !onHit.has(node);
+      : contains(store.frame.node, node) &&
+        (node.end <= store.node.pos ? !isHitsOwn(node) : kind !== 'listenedTo' && !onHit.has(node));
   return holdersOf(cache)
     .flatMap((holder) => useAt(holder) ?? [])
     .filter((use) => !isSetUp(use));
@@ -51,13 +54,17 @@ function harmOfClass(cls: ClassInfo): LostUse | undefined {
   return undefined;
 }
 
+/** After a second test, the loser of the race is dropped before anyone has it. */
+const isTestedAgain = ({ miss, store, slot }: GetOrCreate): boolean =>
+  miss.events.some((event) => event.pause === store.pause && event.order < store.order && isTestOf(event, slot));
+
 export function harmOfValue(cache: GetOrCreate): LostUse | undefined {
   const { store, cls } = cache;
   const uses = usesOf(cache);
   const release = uses.find(({ kind }) => kind === 'released');
   if (release) return { kind: 'released', node: release.node };
   // One round of a loop that goes over all entries is no accessor that users share.
-  if (isInLoop(store.node)) return undefined;
+  if (isInLoop(store.node) || isTestedAgain(cache)) return undefined;
   if (uses[0]) return { kind: 'changed', node: uses[0].node };
   const content = store.value.kind === 'promise' ? undefined : (cls ?? likelyClassOf(store.value));
   return content && harmOfClass(content);

@@ -1,17 +1,26 @@
 import type * as ts from '../../project/typescript.js';
-import { hasOneCaller, isRecursive } from '../effects/callers.js';
+import { hasOneCaller, isOwnersCommand, isRecursive } from '../effects/callers.js';
 import { isTestFile } from '../effects/environment.js';
 import { faultsOf, isChangingState } from '../effects/faults.js';
 import { clearingsOf } from '../slots/clearing.js';
-import { type Event, writesOn } from '../trace/events.js';
-import { mayBe, mentions, type Place, type Value } from '../trace/values.js';
+import { type Event, type Trace, writesOn } from '../trace/events.js';
+import { mayBe, mentions, type Place, sourceNodeOf, type Value } from '../trace/values.js';
 import type { Publication } from './publications.js';
 import { awaitedBy, type Failure, readySlotsOf } from './unfinished-set-up.js';
 import { reallyWaits } from './waits.js';
 
+/** Whether a hit throws where a miss would store. */
+function refusesSecond(hit: Trace, store: Event): boolean {
+  const nodesOf = ({ guards }: Event): string => guards.map(({ value }) => sourceNodeOf(value)?.pos).join();
+  return hit.all('throw').some((event) => !event.frame.caller && nodesOf(event) === nodesOf(store));
+}
+
 /** Whether other callers come at all: it is not stored first only so that a recursive walk ends. */
-function hasOtherCallers({ routine: { fn, role } }: Publication): boolean {
-  return role === 'constructor' ? !isTestFile(fn.getSourceFile()) : !hasOneCaller(fn) && !isRecursive(fn);
+function hasOtherCallers({ routine, hit, store }: Publication): boolean {
+  const { fn, role } = routine;
+  if (role === 'constructor') return !isTestFile(fn.getSourceFile());
+  const isTurnedAway = !!hit && (isOwnersCommand(routine, hit) || refusesSecond(hit, store));
+  return !hasOneCaller(fn) && !isRecursive(fn) && !isTurnedAway;
 }
 
 /** The step that the instance still lacks while it is waited for, if others would use it without. */

@@ -1,8 +1,9 @@
 import type * as ts from '../../project/typescript.js';
 import { type GetOrCreate, usesCached } from '../caches/get-or-create.js';
-import { hasOneCaller, callsTogetherOf } from '../effects/callers.js';
+import { hasOneCaller, isOwnersCommand, joinOfEach, callsTogetherOf } from '../effects/callers.js';
+import { isEverEmptied } from '../slots/clearing.js';
 import { does } from '../platform/calls.js';
-import { mentions } from '../trace/values.js';
+import { isCached, isNothing, mentions } from '../trace/values.js';
 import { holdsPromise } from './built-values.js';
 import { isDoneFlag } from './done-flags.js';
 import { reallyWaits } from './waits.js';
@@ -23,17 +24,39 @@ const refusesOnHit = ({ hit }: GetOrCreate): boolean =>
 const asksUser = ({ store }: GetOrCreate): boolean =>
   mentions(store.value, (part) => part.kind === 'computed' && !!part.call && does(part.call, 'asksUser'));
 
+/** What a hit may replace, and does not hand out, is a current choice, such as the open menu. */
+function isChoice(cache: GetOrCreate): boolean {
+  const isReplacedAtWill = cache.conditions.some(({ kind }) => kind !== 'expired' && kind !== 'forced');
+  return (
+    (isReplacedAtWill && !usesCached(cache)) ||
+    (cache.store.value.kind === 'either' && cache.store.value.options.some(isNothing) && !usesCached(cache))
+  );
+}
+
+/** Whether a hit goes on to work with the value, so that the set-up is only the first step of a method. */
+const isUsedOnHit = ({ hit }: GetOrCreate): boolean =>
+  hit.all('call').some(({ receiver, args }) => [receiver, ...args].some((value) => value && mentions(value, isCached)));
+
+function harmOfOverlap(cache: GetOrCreate, meeting: ts.Node | undefined): RaceHarm | undefined {
+  const ofSetUp = harmOfSetUp(cache);
+  if (holdsPromise(cache)) return ofSetUp ?? { kind: 'unshared', node: cache.test.node };
+  const ofValue = isDoneFlag(cache) || isChoice(cache) ? undefined : harmOfValue(cache);
+  const release = ofValue?.kind === 'released' ? ofValue : undefined;
+  // Where no second caller is in sight, only plain evidence makes up for that.
+  if (!meeting && isOwnersCommand(cache.routine, cache.hit) && !isUsedOnHit(cache)) {
+    if (release && isEverEmptied(cache.store.place)) return release;
+    return ofSetUp?.kind === 'setsUp' ? undefined : ofSetUp;
+  }
+  const isSplit = joinOfEach(cache.routine.fn) ?? (cache.cls && !cache.keys.length);
+  return release ?? ofSetUp ?? ofValue ?? (meeting && isSplit ? { kind: 'meets', node: meeting } : undefined);
+}
+
 /** The evidence that a second run of the set-up does harm, if the code shows any. */
 export function raceHarmOf(cache: GetOrCreate): RaceHarm | undefined {
   const { routine, miss, store } = cache;
   const isAlone = hasOneCaller(routine.fn) || !reallyWaits(miss.events.slice(0, store.order));
-  const meeting = callsTogetherOf(routine.fn);
-  if ((isAlone && !meeting) || refusesOnHit(cache) || asksUser(cache)) return undefined;
-  // What a hit may replace and does not hand out is a current choice, such as the open menu.
-  const isChoice = cache.conditions.some(({ kind }) => kind !== 'expired' && kind !== 'forced') && !usesCached(cache);
-  const ofValue = isDoneFlag(cache) || isChoice ? undefined : harmOfValue(cache);
-  if (ofValue?.kind === 'released') return ofValue;
-  const isSplit = meeting && cache.cls && !cache.keys.length;
-  if (holdsPromise(cache)) return harmOfSetUp(cache) ?? { kind: 'unshared', node: cache.test.node };
-  return harmOfSetUp(cache) ?? ofValue ?? (isSplit ? { kind: 'meets', node: meeting } : undefined);
+  const meeting = joinOfEach(routine.fn) ?? callsTogetherOf(routine.fn);
+  const isFallback = store.recovering;
+  if ((isAlone && !meeting) || isFallback || refusesOnHit(cache) || asksUser(cache)) return undefined;
+  return harmOfOverlap(cache, meeting);
 }

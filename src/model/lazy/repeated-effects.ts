@@ -5,10 +5,11 @@ import { type Step, stepsOf, withoutLazySetUps } from '../effects/steps.js';
 import { isPutToWork } from '../effects/uses.js';
 import { does, globalDoes } from '../platform/calls.js';
 import type { Effect } from '../platform/effects.js';
+import { isNamedAsReleaseList } from '../platform/name-hints.js';
 import { isChangingVerb, isOneTimeGrant } from '../platform/web.js';
-import { isAccess, isAssignment, userOf } from '../syntax/nodes.js';
+import { isAccess, isAssignment, isAsync, userOf } from '../syntax/nodes.js';
 import { canBothHappen, type Event } from '../trace/events.js';
-import { declarationOf } from '../trace/place-declarations.js';
+import { declarationOf, nameOfSlot } from '../trace/place-declarations.js';
 import { settled } from '../trace/promises.js';
 import { alternatives, chainOf, type Invocation, mentions, type Place, placeOf, type Value } from '../trace/values.js';
 
@@ -21,8 +22,8 @@ export interface RepeatedEffect {
 }
 
 /** The events that only a miss has, from its test on. */
-function setUpOf({ miss, hit, test, store }: GetOrCreate): readonly Event[] {
-  const skipsNothing = ({ guards }: Event): boolean => guards.length <= test.guards.length;
+function setUpOf({ miss, hit, test, store, refreshes }: GetOrCreate): readonly Event[] {
+  const skipsNothing = ({ guards }: Event): boolean => !refreshes || guards.length <= test.guards.length;
   const onHit = new Set(hit.events.filter(skipsNothing).map(({ node }) => node));
   const events = miss.events
     .slice(test.order)
@@ -81,7 +82,8 @@ function startsService(step: Step, cache: GetOrCreate): boolean {
 /** A call that is given callbacks, and whose result is kept, starts something that goes on calling them. */
 function handsOutCallback(step: Step, cache: GetOrCreate): boolean {
   const { call } = step;
-  const isCallback = (value: Value): boolean => value.kind === 'function' && !!(value.closure ?? value.boundThis);
+  const isCallback = (value: Value): boolean =>
+    value.kind === 'function' && !!(value.closure ?? value.boundThis) && !isAsync(value.node);
   const isGiven = call.args.some(
     (value) => isCallback(value) || (value.kind === 'fresh' && value.parts.some(isCallback)),
   );
@@ -137,15 +139,25 @@ function keptSettlerIn(events: readonly Event[]): Event | undefined {
 }
 
 function addsToLastingList(event: Event, { slot }: GetOrCreate): boolean {
-  const isPush = event.kind === 'write' && event.how === 'add' && event.place.key !== event.value;
-  return isPush && !!event.place.slot && event.place.slot !== slot && !event.detached && !event.recovering;
+  if (event.kind !== 'write' || event.how !== 'add' || event.detached || event.recovering) return false;
+  const { place, value } = event;
+  const isList = place.key !== value && !!place.slot && place.slot !== slot;
+  return isList && isFoundAndNotMade(place.object!) && !isNamedAsReleaseList(nameOfSlot(place));
 }
 
 export function harmOfSetUp(cache: GetOrCreate): RepeatedEffect | undefined {
   const events = setUpOf(cache);
+  const stopsListening = events.some(
+    (event) =>
+      event.kind === 'call' &&
+      event.pause?.kind !== 'callback' &&
+      event.order < cache.store.order &&
+      !!event.pause &&
+      does(event, 'stopsListening'),
+  );
   for (const step of stepsOf(events)) {
     const kind = harmOfStep(step, cache);
-    if (kind) return { kind, node: step.node };
+    if (kind && !(kind === 'registers' && stopsListening)) return { kind, node: step.node };
   }
   const addition = events.find((event) => addsToLastingList(event, cache));
   if (addition) return { kind: 'registers', node: addition.node };

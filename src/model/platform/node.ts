@@ -12,7 +12,8 @@ export const node: Table = {
   names: {
     'on addListener prependListener': ['listens', 'givesReceiver'],
     'off removeListener': ['stopsListening', 'givesReceiver'],
-    'once setMaxListeners': ['givesReceiver'],
+    once: ['givesReceiver', 'failsForGood'],
+    setMaxListeners: ['givesReceiver'],
     removeAllListeners: ['stopsListening'],
     digest: ['givesPrimitive'],
     'createConnection createSocket spawn fork Worker': ['opens', 'failsInPassing'],

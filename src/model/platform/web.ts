@@ -39,3 +39,10 @@ export const isChangingVerb = (method: unknown): boolean => /^(post|patch)$/i.te
 
 /** Whether a text names OAuth's grant by a refresh token, which servers may accept only once. */
 export const isOneTimeGrant = (text: unknown): boolean => /\brefresh_token\b/.test(String(text));
+
+/** The packages that only code for a page imports. */
+export const pageLibraries = new NameSet(
+  'react react-dom* preact* vue vue-router svelte* solid-js* lit lit/* @angular/*',
+);
+
+export const isComponentFile = (path: string): boolean => /\.(vue|svelte)\b/.test(path);

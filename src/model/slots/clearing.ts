@@ -11,6 +11,7 @@ import {
   isCallee,
   isFunction,
   isInFinally,
+  isNullish,
   isThis,
   parametersOf,
   unwrap,
@@ -83,6 +84,13 @@ export function isClearedOnFailure(place: Place, filler: ts.Node): boolean {
     runsOnFailure(mention, enclosingFunction(mention) === filler ? 0 : undefined),
   );
 }
+
+/** Whether a method empties a place, so that its owner can be stopped and started again. */
+export const isEverEmptied = (place: Place): boolean =>
+  mentionsThatEmpty(place).some((mention) => {
+    const value = assignmentTo(mention)?.right;
+    return !ts.findAncestor(mention, ts.isConstructorDeclaration) && (!value || isNullish(value));
+  });
 
 function listensForFailure(fn: ts.Node): boolean {
   const [event] = isFunction(fn) && isArgument(fn) ? (userOf(fn) as ts.CallExpression).arguments : [];

@@ -104,7 +104,8 @@ export function callPromiseMethod(tracer: Tracer, node: ts.Node, call: Invocatio
 /** `script.onerror = …` or `script.addEventListener('error', …)`. */
 function setsHandler(node: ts.Node): boolean {
   if (isAssignment(node)) return isNamedAsHandlerSlot(lastNameOf(node.left) ?? '');
-  const [event] = ts.isCallExpression(node) ? node.arguments : [];
+  const [event] =
+    ts.isCallExpression(node) && nameDoes(lastNameOf(node.expression), 'listensOnlyOnce') ? node.arguments : [];
   return !!event && ts.isStringLiteralLike(event) && failureEvents.has(event.text);
 }
 
@@ -123,8 +124,8 @@ export function makePromise(tracer: Tracer, node: ts.Node, executor: Value | und
   if (!handlers.length && !uses.some((use) => ts.isCallExpression(userOf(use)))) return promise(node, unknown(node));
   const onEvents = handlers.map((handler): Hazard => ({ kind: 'event', node: handler }));
   return promise(node, unknown(node), [
-    ...onEvents,
     ...hazardsOfExecutor(tracer.events.slice(first), node, settlers[1]!),
+    ...onEvents,
   ]);
 }
 
