@@ -7,7 +7,7 @@ import { faultsOf, runPrograms } from './support/run-programs.js';
 import { scratchFolder } from './support/scratch-folder.js';
 
 const seed = 20_417;
-const formsPerVerdict = 40;
+const formsPerVerdict = Number(process.env.CTOR_LINT_FORMS ?? 40);
 const { root, write } = scratchFolder();
 
 // The forms are drawn first, so that one process can run them all and one call lint them.

@@ -2,6 +2,7 @@
 import fc from 'fast-check';
 import { slots } from './slots.js';
 import { spellings } from './spellings.js';
+import { bystanders, refreshes } from './surroundings.js';
 
 const nameSets = {
   telling: {
@@ -39,6 +40,9 @@ function fits(scenario, form) {
   if (scenario.keyed !== undefined && scenario.keyed !== keyed) return false;
   if (!keyed && (needsKey || (scenario.keyedIfRepaired && !form.buggy))) return false;
   if (scenario.shared && perInstance) return false;
+  const { when, clears, later, parameter } = refreshes[form.refresh];
+  if (inline && (later || (when && !clears))) return false;
+  if ((scenario.inConstructor && parameter) || (scenario.endsWithEviction && (clears || later))) return false;
   return !inline || (!scenario.needsMissBlock && 'place' in make(nameSets.minified, 'k'));
 }
 
@@ -50,6 +54,8 @@ export const formsOf = (scenario, buggy) =>
       buggy: fc.constant(buggy),
       slot: keyOf(slots),
       spelling: keyOf(spellings),
+      refresh: keyOf(refreshes),
+      bystander: keyOf(bystanders),
       names: keyOf(nameSets),
       wrapper: keyOf(wrappers),
       moved: fc.constantFrom('nothing', 'product', 'both classes'),
@@ -64,23 +70,29 @@ function ownerClass(scenario, form, parts, names) {
   const slot = { ...bareSlot, read: wrap(bareSlot.read) };
   const modifier = perInstance ? '' : 'static ';
   const parameters = scenario.inConstructor ? '' : `${names.key}, size`;
+  const { top, parameter, when, clears, renew = '', later } = refreshes[form.refresh];
+  const bystander = bystanders[form.bystander];
   const body = spelling.write({
+    stale: clears ? undefined : when,
     slot,
     made: wrap(typeof parts.made === 'function' ? parts.made(slot) : parts.made),
     local: names.local,
     helperCall: `${scenario.inConstructor ? names.Owner : 'this'}.lookUp(${parameters})`,
     leave: parts.leave ?? ((value) => `return ${value};`),
-    afterStore: parts.afterStore ?? (() => ''),
+    afterStore: (value) => [!clears && renew, later?.(slot.clear), parts.afterStore?.(value)].filter(Boolean).join(' '),
   });
   const head = scenario.inConstructor ? 'constructor' : `${modifier}${scenario.isAsync ? 'async ' : ''}${names.get}`;
   return [
     slot.top,
+    top,
+    bystander.top,
     `class ${names.Owner} {`,
     slot.member,
-    `${head}(${parameters}) {`,
+    `${head}(${parameters}${parameter ? `, ${parameter}` : ''}) {`,
     parts.prologue,
-    ...body,
+    ...bystander.around([clears && `if (${when}) { ${slot.clear}; ${renew} }`, ...body]),
     '}',
+    parts.method && `${modifier}${parts.method(slot, parameters)}`,
     spelling.usesHelper && `${modifier}lookUp(${parameters}) { return ${slot.read}; }`,
     keyed && `${modifier}evict(${parameters}) { ${parts.neverEvicts ? '' : `${slot.clear};`} }`,
     '}',

@@ -1,6 +1,7 @@
 // One program for each rule, with its bug (`buggy`) or without, leaving open how the get-or-create is written.
 // `product` is the cached class, `made` the stored value, and `check` the assertions on the accessor `call`.
 // `keyed` asks for slots with or without a key, and `shared` for those that no instance owns.
+// `endsWithEviction`: the bug is gone once anything empties the slot. `method` is a further one of the owner.
 
 const repaired = (promise, slot) => `${promise}.catch((error) => { ${slot.clear}; throw error; })`;
 
@@ -60,6 +61,7 @@ export const scenarios = {
     }),
   },
   'no-unbounded-instance-cache': {
+    endsWithEviction: true,
     keyed: true,
     shared: true,
     write: ({ buggy, call, Product }) => ({
@@ -94,6 +96,13 @@ export const scenarios = {
       made: (slot) => (buggy ? `new ${Product}()` : repaired(`new ${Product}().${setUp}()`, slot)),
       afterStore: (value) => (buggy ? `await ${value}.${setUp}();` : ''),
       check: `${call(1)}; assert.equal((await ${call(1)}).ready, ${!buggy});`,
+    }),
+  },
+  'no-stale-instance': {
+    write: ({ buggy, call }) => ({
+      made: 'new AbortController()',
+      method: ({ read, clear }, parameters) => `interrupt(${parameters}) { ${read}?.abort(); ${buggy ? '' : clear} }`,
+      check: `${call(1)}; owner.interrupt(1); assert.equal(${call(1)}.signal.aborted, ${buggy});`,
     }),
   },
   'no-cached-rejection': {

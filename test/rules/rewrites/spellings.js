@@ -1,25 +1,28 @@
 // Each spelling of get-or-create. `leave(value)` ends a path, and `afterStore(value)` runs on a miss only.
+// `stale` is a further condition under which the value is made.
+
+const or = (stale) => (stale ? ` || ${stale}` : '');
 
 const guarded =
   (isEmpty) =>
-  ({ slot, made, leave, afterStore }) => [
-    `if (${isEmpty(slot)}) {`,
+  ({ slot, made, leave, afterStore, stale }) => [
+    `if (${isEmpty(slot)}${or(stale)}) {`,
     `${slot.write(made)};`,
     afterStore(slot.read),
     '}',
     leave(slot.read),
   ];
 
-const earlyReturn = ({ slot, made, leave, afterStore, local }, lookUp = slot.read) => [
+const earlyReturn = ({ slot, made, leave, afterStore, local, stale }, lookUp = slot.read) => [
   `const ${local} = ${lookUp};`,
-  `if (${local}) { ${leave(local)} }`,
+  `if (${local}${stale ? ` && !(${stale})` : ''}) { ${leave(local)} }`,
   `const made = ${made};`,
   `${slot.write('made')};`,
   afterStore('made'),
   leave('made'),
 ];
 
-/** An `inline` spelling assigns within an expression: it fits no `Map`, and has no room for `afterStore`. */
+/** An `inline` spelling assigns within an expression: it fits no `Map`, and has no room for `afterStore` or `stale`. */
 export const spellings = {
   'if (!x)': { write: guarded(({ read }) => `!${read}`) },
   '== null': { write: guarded(({ read }) => `${read} == null`) },
@@ -29,9 +32,9 @@ export const spellings = {
   'early return': { write: earlyReturn },
   'look-up helper': { usesHelper: true, write: (parts) => earlyReturn(parts, parts.helperCall) },
   'local copy': {
-    write: ({ slot, made, leave, afterStore, local }) => [
+    write: ({ slot, made, leave, afterStore, local, stale }) => [
       `let ${local} = ${slot.read};`,
-      `if (!${local}) {`,
+      `if (!${local}${or(stale)}) {`,
       `${local} = ${made};`,
       `${slot.write(local)};`,
       afterStore(local),
