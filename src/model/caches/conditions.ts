@@ -42,15 +42,18 @@ function kindOf(value: Value): Condition['kind'] {
   return parametersIn([value]).size ? 'forced' : 'other';
 }
 
+const isTypeOfCached = (value: Value): boolean =>
+  value.kind === 'computed' && value.operator === 'typeof' && alternatives(value.parts[0]!).some(isCached);
+
 /** The operands of `&&`, `||` and `!`, and what chose between a full slot and one that was emptied. */
 function termsOf(value: Value, depth = 0): Value[] {
   if (value.kind === 'literal' || isCached(value)) return [];
-  const isLogic = value.kind === 'either' || (value.kind === 'computed' && ['!', 'nullish'].includes(value.operator));
+  const isLogic =
+    value.kind === 'either' || (value.kind === 'computed' && ['!', 'nullish', 'typeof'].includes(value.operator));
   const isEmptiness =
     value.kind === 'computed' &&
     value.operator === '===' &&
-    alternatives(value.parts[0]!).some(isCached) &&
-    isNothing(value.parts[1]!);
+    (isTypeOfCached(value.parts[0]!) || (alternatives(value.parts[0]!).some(isCached) && isNothing(value.parts[1]!)));
   return (isLogic || isEmptiness) && depth < 8 ? value.parts.flatMap((part) => termsOf(part, depth + 1)) : [value];
 }
 

@@ -1,6 +1,7 @@
 import type * as ts from '../../project/typescript.js';
 import type { Routine } from '../classes/routines.js';
 import { containerClasses } from '../platform/globals.js';
+import { clearingsOf } from '../slots/clearing.js';
 import { contains } from '../syntax/nodes.js';
 import { type Context, type Event, type EventOf, framesOf, type Trace, writesOn } from '../trace/events.js';
 import { builtInOf, classOfInstance } from '../trace/identify.js';
@@ -138,6 +139,8 @@ function confirm(routine: Routine, { filling, standIn }: Candidate, options: Tra
   const hit = traceRoutine(routine, { ...following, assume: onHit });
   const refills = fillingsOf(hit, slot).filter(({ value }) => !flag || value.id === flag.id);
   // `slot = slot || make()` always stores, but on a hit only what was there.
+  const clearingsBefore = ({ order }: Context): Context[] =>
+    clearingsOf(hit, store.place).filter((each) => each.order < order);
   const savesNothing = (refill: EventOf<'write'>): boolean => isAsFreeAs(refill, store) && !mayBe(refill.value, cached);
   if (!hit.isComplete || refills.some(savesNothing)) return undefined;
 
@@ -154,7 +157,10 @@ function confirm(routine: Routine, { filling, standIn }: Candidate, options: Tra
     keys: keysOf(store, test, miss, hit),
     handouts: hit.returns.filter(({ value }) => mayBe(settled(value), cached)),
     refreshes: refills.length + expiry.length > 0,
-    conditions: [...expiry, ...conditionsOf(refills, store)],
+    conditions: [
+      ...expiry,
+      ...conditionsOf(refills.length ? [...refills, ...clearingsBefore(refills[0]!)] : [], store),
+    ],
     delegate: delegateOf(routine, test, store),
   };
 }
