@@ -2,7 +2,7 @@
 import { getOrCreatesIn } from '../../dist/src/model/caches/get-or-create.js';
 import { harmOfIgnoring } from '../../dist/src/model/reuse/first-caller.js';
 import { ignoredInputsOf } from '../../dist/src/model/reuse/ignored-inputs.js';
-import { fieldsLeftOutOfKey, spellingOf } from '../../dist/src/model/reuse/key-fields.js';
+import { fieldsLeftOutOfKey } from '../../dist/src/model/reuse/key-fields.js';
 import { mergesIn } from '../../dist/src/model/state/merges-into-shared.js';
 import { isModuleScope } from '../../dist/src/model/state/run-once.js';
 import { functionsIn } from '../../dist/src/model/syntax/outline.js';
@@ -14,7 +14,10 @@ function leftOutInWords(cache) {
     return `${inputs.map(({ name }) => name).join(', ')}; harm: ${harmOfIgnoring(cache, inputs)?.kind ?? 'none'}`;
   }
   const fields = fieldsLeftOutOfKey(cache);
-  return fields && `${fields.leftOut.map(spellingOf).join(', ')}; harm: ${fields.isHarmful ? 'field' : 'none'}`;
+  return (
+    fields &&
+    `${fields.leftOut.map(({ spelling }) => spelling).join(', ')}; harm: ${fields.isHarmful ? 'field' : 'none'}`
+  );
 }
 
 export const facts = {

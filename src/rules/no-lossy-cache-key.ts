@@ -4,7 +4,7 @@ import { type Harm, harmOfIgnoring, servesFromCache } from '../model/reuse/first
 import { ignoredInputsOf } from '../model/reuse/ignored-inputs.js';
 import { inputsOf } from '../model/reuse/inputs.js';
 import { freshKeyOf, joinedInputsOf, unnormalisedInputOf } from '../model/reuse/key-faults.js';
-import { fieldsLeftOutOfKey, spellingOf } from '../model/reuse/key-fields.js';
+import { fieldsLeftOutOfKey } from '../model/reuse/key-fields.js';
 import { emptiedInputOf, stringifiedInputOf } from '../model/reuse/lost-contents.js';
 
 import { quote } from '../model/syntax/names.js';
@@ -51,8 +51,8 @@ function ignoredFields(cache: GetOrCreate): Fault | undefined {
   const { leftOut, isHarmful } = fields;
   return {
     messageId: 'fields',
-    values: { names: listed(leftOut.map(spellingOf)) },
-    related: [{ at: leftOut[0]!.place.node, label: 'the cached value depends on this' }],
+    values: { names: listed(leftOut.map(({ spelling }) => spelling)) },
+    related: [{ at: leftOut[0]!.node, label: 'the cached value depends on this' }],
     onlyPossible: !isHarmful,
   };
 }

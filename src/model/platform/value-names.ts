@@ -70,3 +70,7 @@ export const isNamedAsCallback = (name: string): boolean =>
 
 /** `config` or `context`, of which a program mostly has one. */
 export const isNamedAsAmbient = (name: string): boolean => endsIn(name, /^(config|configuration|context|ctx|env|app)$/);
+
+/** `database` or `user`, which say what a connection reaches, and as whom. */
+export const isNamedAsTarget = (name: string): boolean =>
+  /^(db|database|schema|user|bucket)$/.test(name) || isNamedAsAccount(name);

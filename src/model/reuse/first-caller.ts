@@ -110,6 +110,19 @@ function isKeyedBySettings(cache: GetOrCreate): boolean {
   return !names.some(isNamedAsIdentity) && !inKey.some((input) => isOwner(cache, input));
 }
 
+/** Whether what a key lacks is of a kind with what it has, so that callers will differ in it. */
+function lacksPart(cache: GetOrCreate, ignored: readonly Input[]): boolean {
+  const { kept, keys, store } = cache;
+  if (ignored.every(({ name }) => isNamedAsAmbient(name))) return false;
+  if (isKeyedBySettings(cache)) return true;
+  if (!kept)
+    return (isKeyedByPrimitives(cache) || chainOf(store.place).some(isWeaklyKeyed)) && ignored.some(picksVariant);
+  const hasSetting = inputsOf(keys).some(
+    ({ value, name }) => isPrimitive(kindOfInput(value)) && !isNamedAsIdentity(name),
+  );
+  return keys.some(isComposite) && hasSetting && ignored.some(({ value }) => isPrimitive(kindOfInput(value)));
+}
+
 /** The entry takes itself out when its work, or its life, ends: callers in between are meant to join it. */
 const endsItself = ({ miss, store }: GetOrCreate): boolean =>
   clearingsOf(miss, store.place).some(
@@ -134,13 +147,7 @@ export function harmOfIgnoring(cache: GetOrCreate, ignored: readonly Input[]): H
   if (endsItself(cache)) return undefined;
   const isKeyed = inputsOf(keys).length > 0;
   const isShared = isModuleWide(store.place);
-  const varies = ignored.some(({ name }) => !isNamedAsAmbient(name));
-  if (
-    isKeyed &&
-    varies &&
-    (isKeyedBySettings(cache) || (!kept && isKeyedByPrimitives(cache) && ignored.some(picksVariant)))
-  )
-    return { kind: 'part' };
+  if (isKeyed && lacksPart(cache, ignored)) return { kind: 'part' };
   if (isNamedAsInitialiser(nameOf(routine.fn) ?? '')) return undefined;
   if (kept && (isShared || !isInternal(routine.fn)) && ignored.some((input) => namesAccount(cache, input)))
     return { kind: 'account' };

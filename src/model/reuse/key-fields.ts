@@ -7,6 +7,7 @@ import {
   isNamedAsCaption,
   isNamedAsIdentity,
   isNamedAsManner,
+  isNamedAsTarget,
 } from '../platform/value-names.js';
 import { quote, shown } from '../syntax/names.js';
 import { isCallee } from '../syntax/nodes.js';
@@ -14,17 +15,22 @@ import { asFunction } from '../trace/identify.js';
 import { chainOf, type Invocation, mayBe, parametersIn, sourcesOf, type Value } from '../trace/values.js';
 import { isPrimitive, kindOfType } from '../types/declared-types.js';
 import { isHeededOnHit } from './ignored-inputs.js';
-import { declaredTypeOfInput } from './input-types.js';
-import { makingsOf } from './inputs.js';
+import { declaredTypeOfInput, propertiesOfType } from './input-types.js';
+import { makingsOf, spellingOfInput } from './inputs.js';
 import { isModuleWide } from './lasting-collections.js';
 import { type FieldRead, fieldsBehind, isFieldRead, ownerOf } from './origins.js';
 
 /** Fields of an object that a cached value is made from, where the key has only other fields of that object. */
 export interface LeftOutFields {
-  leftOut: FieldRead[];
+  leftOut: { spelling: string; node: ts.Node }[];
   /** The key lists several parts, and so is meant to list all; or what it lacks says who acts. */
   isHarmful: boolean;
 }
+
+const described = ({ place: { node, name } }: FieldRead): LeftOutFields['leftOut'][number] => ({
+  spelling: ts.isPropertyAccessExpression(node) ? quote(node) : shown(name),
+  node,
+});
 
 /** What a key holds as it is: the walk ends at a field, and passes over the conditions that only choose. */
 function contentsOf(keys: readonly Value[]): Set<Value> {
@@ -68,6 +74,19 @@ function onlyPicksFallback(read: FieldRead, cache: GetOrCreate): boolean {
   return !isInKey && [...contentsOf(makingsOf(cache))].some(isFallback);
 }
 
+/** The declared fields that say whom or what to connect to, of an argument that goes whole to code which can't be read. */
+function targetsHandedOver(object: Value, cache: GetOrCreate): { name: string; spelling: string; node: ts.Node }[] {
+  const made = cache.kept ?? cache.store.value;
+  const call = made.kind === 'computed' ? made.call : undefined;
+  const given = cache.kept ? (cache.cls ? [] : made.parts) : call && !asFunction(call.callee) ? call.args : [];
+  if (!given.some((value) => mayBe(value, object)) || isHeededOnHit(cache, object)) return [];
+  return [...propertiesOfType(declaredTypeOfInput(object))].flatMap(([name = '', type]) =>
+    isNamedAsTarget(name) && isPrimitive(kindOfType(type))
+      ? [{ name, spelling: `${spellingOfInput(object)}.${name}`, node: type.at }]
+      : [],
+  );
+}
+
 function leftOutOf(object: Value, cache: GetOrCreate): LeftOutFields | undefined {
   const inKey = fieldsBehind(cache.keys, object).filter((read) => !onlyPicksFallback(read, cache));
   const names = inKey.map(({ place }) => place.name);
@@ -80,12 +99,14 @@ function leftOutOf(object: Value, cache: GetOrCreate): LeftOutFields | undefined
     (read) => isSetting(read, cache) && !isHeededOnHit(cache, read),
   );
   const accounts = cache.kept ? leftOut.filter(({ place }) => isNamedAsAccount(place.name)) : [];
-  if (accounts.length) return { leftOut: accounts, isHarmful: true };
+  if (accounts.length) return { leftOut: accounts.map(described), isHarmful: true };
   const listing = cache.keys.filter(isComposite).flatMap((key) => fieldsBehind([key], object));
   const listed = new Set(listing.map(({ place }) => place.name)).size;
   // One field of the caller's object may stand for all of it. An instance has its fields for many purposes.
   const isHarmful = object.id === cache.miss.self.id ? listed > 0 : listed > 1;
-  return leftOut.length && (isHarmful || cache.kept) ? { leftOut, isHarmful } : undefined;
+  if (leftOut.length && (isHarmful || cache.kept)) return { leftOut: leftOut.map(described), isHarmful };
+  const unseen = isHarmful ? targetsHandedOver(object, cache).filter(({ name }) => !names.includes(name)) : [];
+  return unseen.length ? { leftOut: unseen, isHarmful } : undefined;
 }
 
 export function fieldsLeftOutOfKey(cache: GetOrCreate): LeftOutFields | undefined {
@@ -110,7 +131,3 @@ export function isComposite(key: Value): boolean {
     part.kind === 'fresh' || (part.kind === 'computed' && ['+', 'template'].includes(part.operator));
   return parts.some(isJoined) && new Set(parts.filter(isLeaf).map(({ id }) => id)).size > 1;
 }
-
-/** A field as the code that reads it spells it. */
-export const spellingOf = ({ place }: FieldRead): string =>
-  ts.isPropertyAccessExpression(place.node) ? quote(place.node) : shown(place.name);
