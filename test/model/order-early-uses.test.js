@@ -78,9 +78,9 @@ infers(
 );
 
 infers(
-  "a base's own fault is not found again in a subclass that only passes the call on",
+  "a base's own fault does no further harm in a subclass that only passes the call on",
   `class Node { constructor(data) { this.load(data); } }
-  class Group extends Node { folded = false; load(data) { this.folded = data.folded; } } //= erased folded; by Node, load()
+  class Group extends Node { folded = false; load(data) { this.folded = data.folded; } } //= erased folded; by Node, load() //= erased folded; by Node, load(), load(); harmless
   class Lane extends Group { load(data) { super.load(data); this.wide = true; } }`,
 );
 

@@ -70,11 +70,15 @@ function faultOf(access: FieldRead | FieldWrite, timeline: Timeline): Fault | un
 
 /** Whether a class has a part in a fault. Any other is a base's own, and is found there. */
 function hasPartIn({ access, owner, cls }: EarlyUse): boolean {
+  return owner === cls || classRunning(access) === cls || overridesOn(access, cls).some(({ home }) => home === cls);
+}
+
+/** Whether that part is no more than an override which passes the call on, so that the base is the one to repair. */
+function onlyPassesOn({ access, owner, cls }: EarlyUse): boolean {
   const overrides = overridesOn(access, cls);
-  const passesOnToBase = (frame: Frame): boolean =>
+  const callsBase = (frame: Frame): boolean =>
     overrides.some(({ caller, node }) => caller === frame && nameOf(node) === nameOf(frame.node));
-  const isOwnDoing = (frame: Frame): boolean => frame.home === cls && !passesOnToBase(frame);
-  return owner === cls || classRunning(access) === cls || overrides.some(isOwnDoing);
+  return owner !== cls && classRunning(access) !== cls && overrides.filter(({ home }) => home === cls).every(callsBase);
 }
 
 /** Whether a read only repeats one that the same call has made, and that the same repair puts right. */
@@ -94,7 +98,8 @@ function usesOn(timeline: Timeline): EarlyUse[] {
     const fault = key === undefined ? undefined : faultOf(access, timeline);
     const use = fault && { ...fault, access, key: key!, cls, isStatic };
     if (!use || !hasPartIn(use)) continue;
-    use.isHarmless ||= needsSpareSwitch(access, timeline) || uses.some((earlier) => repeats(use, earlier));
+    use.isHarmless ||=
+      onlyPassesOn(use) || needsSpareSwitch(access, timeline) || uses.some((earlier) => repeats(use, earlier));
     uses.push(use);
   }
   return uses;
