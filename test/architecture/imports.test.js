@@ -18,7 +18,7 @@ const layers = [
   ['model/state'],
   ['model/caches'],
   ['model/construction', 'model/order'],
-  ['model/reuse', 'model/lazy'],
+  ['model/reuse', 'model/lazy', 'model/release'],
   ['rules'],
   ['engine'],
   ['config'],
