@@ -3,6 +3,7 @@ import type { Routine } from '../classes/routines.js';
 import { containerClasses } from '../platform/globals.js';
 import { clearingsOf } from '../slots/clearing.js';
 import { contains } from '../syntax/nodes.js';
+import { addTo } from '../syntax/outline.js';
 import { type Context, type Event, type EventOf, framesOf, type Trace, writesOn } from '../trace/events.js';
 import { builtInOf, classOfInstance } from '../trace/identify.js';
 import { settled } from '../trace/promises.js';
@@ -185,16 +186,16 @@ export interface Search {
 
 /** The get-or-creates of one routine. */
 export function explore(routine: Routine, { options, withDelegated }: Search): GetOrCreate[] {
-  const tests = new Map<string | undefined, Test>();
+  const tests = new Map<string | undefined, Test[]>();
   const fillings = new Map<string | undefined, { filling: EventOf<'write'>; isTested: boolean }>();
   const trace = traceRoutine(routine, options);
   for (const event of trace.events) {
     if (event.kind === 'test' || event.kind === 'compare') {
-      for (const value of alternatives(event.value))
-        tests.set(placeOf(value)?.slot, tests.get(placeOf(value)?.slot) ?? event);
+      for (const value of alternatives(event.value)) addTo(tests, placeOf(value)?.slot, event);
     }
     if (event.kind !== 'write' || fillings.has(event.place.slot) || !isFilling(event)) continue;
-    const test = tests.get(event.place.slot);
+    // The last test is the nearest: a helper that tests for itself is the get-or-create, whatever its caller asks.
+    const test = tests.get(event.place.slot)?.at(-1);
     if (!test && ((event.frame.caller && !event.frame.closure) || !standInTestOf(event))) continue;
     if (test && !withDelegated && delegateOf(routine, test, event)) continue;
     if (isOfInterest(event) || isFilledLater(event, trace))

@@ -4,7 +4,7 @@ import { isStepOf } from '../effects/callers.js';
 import { callsGlobalThat, globalNameOf } from '../modules/definitions.js';
 import { clearingsOf, isClearedOnFailure, isWrittenOnFailure } from '../slots/clearing.js';
 import { isObject } from '../trace/conditions.js';
-import type { Event, EventOf } from '../trace/events.js';
+import type { Event } from '../trace/events.js';
 import { hazardsOf } from '../trace/hazards.js';
 import { asFunction } from '../trace/identify.js';
 import { chainOf, mayBe, mentions, placeOf, type Value } from '../trace/values.js';
@@ -30,11 +30,11 @@ const isOnTimer = ({ pause }: Event): boolean => pause?.kind === 'callback' && c
 function isRetriedOnFailure({ conditions, miss, store }: GetOrCreate): boolean {
   const isSetByOutcome = (part: Value): boolean => {
     const place = placeOf(part);
-    const isLate = (write: EventOf<'write'>): boolean =>
-      write.place.slot === place!.slot && (write.recovering || write.pause !== store.pause);
-    return (
-      !!place?.slot && place.slot !== store.place.slot && (miss.all('write').some(isLate) || isWrittenOnFailure(place))
-    );
+    if (!place?.slot || place.slot === store.place.slot) return false;
+    const writes = miss.all('write').filter((write) => write.place.slot === place.slot);
+    // A deadline that is also moved at once holds whether or not the work succeeds.
+    const isSetOnlyLater = writes.length > 0 && writes.every(({ pause }) => pause !== store.pause);
+    return isSetOnlyLater || writes.some(({ recovering }) => recovering) || isWrittenOnFailure(place);
   };
   return conditions.some(({ kind, value }) => kind === 'checked' || mentions(value, isSetByOutcome));
 }

@@ -10,7 +10,7 @@ import { nameDoes } from '../platform/calls.js';
 import { sourceOfStore } from '../slots/contents.js';
 import { changesIn } from '../state/changes.js';
 import { nameOf } from '../syntax/names.js';
-import { contains, enclosingFunction } from '../syntax/nodes.js';
+import { contains, enclosingFunction, isFunction } from '../syntax/nodes.js';
 import { bindingOf, referencesTo } from '../syntax/scope.js';
 import { mentions, placeOf } from '../trace/values.js';
 
@@ -68,4 +68,16 @@ export function harmOfValue(cache: GetOrCreate): LostUse | undefined {
   if (uses[0]) return { kind: 'changed', node: uses[0].node };
   const content = store.value.kind === 'promise' ? undefined : (cls ?? likelyClassOf(store.value));
   return content && harmOfClass(content);
+}
+
+/** Whether the routine releases what it has made instead of storing it, as it does on finding that another came first. */
+export function releasesLoser({ store }: GetOrCreate): boolean {
+  const source = sourceOfStore(store);
+  const uses = source && ts.isIdentifier(source) ? referencesTo(bindingOf(source)) : [];
+  const isInsteadOfStore = (use: ts.Node): boolean =>
+    use.end <= store.node.pos &&
+    !ts.findAncestor(use, (outer) =>
+      outer === store.frame.node ? 'quit' : isFunction(outer) || ts.isCatchClause(outer),
+    );
+  return uses.some((use) => isInsteadOfStore(use) && useAt(use)?.kind === 'released');
 }

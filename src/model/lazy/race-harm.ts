@@ -8,7 +8,7 @@ import { holdsPromise } from './built-values.js';
 import { isDoneFlag } from './done-flags.js';
 import { reallyWaits } from './waits.js';
 
-import { harmOfValue, type LostUse } from './lost-uses.js';
+import { harmOfValue, type LostUse, releasesLoser } from './lost-uses.js';
 import { harmOfSetUp, type RepeatedEffect } from './repeated-effects.js';
 
 /**
@@ -57,6 +57,7 @@ export function raceHarmOf(cache: GetOrCreate): RaceHarm | undefined {
   const isAlone = hasOneCaller(routine.fn) || !reallyWaits(miss.events.slice(0, store.order));
   const meeting = joinOfEach(routine.fn) ?? callsTogetherOf(routine.fn);
   const isFallback = store.recovering;
-  if ((isAlone && !meeting) || isFallback || refusesOnHit(cache) || asksUser(cache)) return undefined;
+  if ((isAlone && !meeting) || isFallback || refusesOnHit(cache) || asksUser(cache) || releasesLoser(cache))
+    return undefined;
   return harmOfOverlap(cache, meeting);
 }

@@ -59,6 +59,10 @@ function isEnsuredOnUse({ routine: { role, fn } }: GetOrCreate): boolean {
   );
 }
 
+/** `get(key, load)`: it keeps whatever its callers load. */
+const isGeneralCache = ({ store: { place, value } }: GetOrCreate): boolean =>
+  !!place.key && value.kind === 'computed' && value.call?.callee.kind === 'argument';
+
 /** Whether the slot holds only work that is under way, and that is done again and again. */
 function holdsRepeatedWork(cache: GetOrCreate): boolean {
   const notesSuccess = ({ value, pause, place }: EventOf<'write'>): boolean =>
@@ -87,7 +91,8 @@ export function passingFaultOf(cache: GetOrCreate, faults: readonly Fault[]): Fa
   const isDoneOnce = isRelease(cache) && !clearingOnSuccessOf(cache);
   const isBrief = (lifetimeOf(cache) ?? Infinity) <= BRIEF_MS;
   if (!isAskedAgain || isBrief || isDoneOnce || isTestFile(routine.fn.getSourceFile())) return undefined;
-  const isBuiltForRetries = isLongLived(cache) || losesEntries(cache) || holdsRepeatedWork(cache);
+  const isBuiltForRetries =
+    isLongLived(cache) || isGeneralCache(cache) || losesEntries(cache) || holdsRepeatedWork(cache);
   const counts = ({ reason, node }: Fault): boolean =>
     reason === 'unknown' && (isBuiltForRetries || (isFromPackage(node) && isEnsuredOnUse(cache)));
   const unknown = faults.find(counts);

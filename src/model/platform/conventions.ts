@@ -19,6 +19,7 @@ export const conventions: Table = {
       'failsInPassing',
     ],
     'save+ persist+ flush+ setValue setItem': ['saves'],
+    'del evict invalidate': ['removes'],
     'refreshToken+ refreshAccessToken+': ['changesWorld'],
     'init+ initialize+ initialise+ setup+ setUp+ bootstrap+ boot': ['setsUp'],
     'pickFile pickFolder pickDirectory prompt+ choose+ confirm+ ask+ show*Dialog show*Picker showQuickPick showInputBox':
