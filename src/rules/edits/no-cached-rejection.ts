@@ -2,7 +2,7 @@ import { type GetOrCreate, isTestOf } from '../../model/caches/get-or-create.js'
 import { declaredTypeOfPlace, sourceOfStore } from '../../model/slots/contents.js';
 import { unwrap } from '../../model/syntax/nodes.js';
 import type { Value } from '../../model/trace/values.js';
-import { nameOfType, variantsOf } from '../../model/types/declared-types.js';
+import { contentTypeOf, nameOfType, variantsOf } from '../../model/types/declared-types.js';
 import * as ts from '../../project/typescript.js';
 import type { Edit, Report } from '../contract.js';
 import { undoingOf } from './emptying.js';
@@ -38,6 +38,14 @@ function clearing(store: ts.Node, promise: ts.Expression, undoing: string): Edit
   return addBelow(statement, `${promise.text}.catch(() => {${inner}${undoing};${line}});`);
 }
 
+/** `new Promise(…)` takes its type from the slot only as long as it is stored as it is. */
+function typeArgumentFor(promise: ts.Expression, { store }: GetOrCreate): Edit[] {
+  if (!isTypeScript(promise) || !ts.isNewExpression(promise) || promise.typeArguments) return [];
+  const type = store.value.kind === 'fresh' ? undefined : contentTypeOf(declaredTypeOfPlace(store.place));
+  const isWrittenHere = type && type.node.pos >= 0 && type.node.getSourceFile() === promise.getSourceFile();
+  return isWrittenHere ? [insertAfter(promise.expression, `<${type.node.getText()}>`)] : [];
+}
+
 export function clearOnRejection(cache: GetOrCreate, kept: Value): Report['suggestions'] {
   const { store, test, slot } = cache;
   // Where a deadline is tested in place of the slot, an empty slot would be handed out.
@@ -45,5 +53,7 @@ export function clearOnRejection(cache: GetOrCreate, kept: Value): Report['sugge
   const promise = source && promiseIn(source, kept);
   const undoing = promise && undoingOf(cache);
   const edit = undoing && clearing(store.node, promise, undoing);
-  return edit ? [{ description: 'Clear the slot when the promise rejects', edits: [edit] }] : undefined;
+  return edit
+    ? [{ description: 'Clear the slot when the promise rejects', edits: [...typeArgumentFor(promise, cache), edit] }]
+    : undefined;
 }
