@@ -18,16 +18,16 @@ infers(
 );
 
 infers(
-  'an optional argument is named, and a read that only it brings about is harmless unless it fails',
+  'an optional argument that must be passed is named',
   `class List { constructor(items) { if (items) for (const item of items) this.add(item); } }
   class Tags extends List { constructor(owner, items) { super(items); this.owner = owner; }
-    add(item) { link(item, this.owner); } } //= read owner; by List, add(); given items; harmless
+    add(item) { link(item, this.owner); } } //= read owner; by List, add(); given items
   class Roles extends List { constructor(owner, items) { super(items); this.owner = owner; }
     add(item) { this.owner.link(item); } } //= read owner; by List, add(); given items`,
 );
 
 infers(
-  'a map is there to be given entries',
+  'so are the entries of a map',
   `class Capped extends Map { constructor(most, entries = []) { super(entries); this.most = most; }
     set(key, value) { trim(this, this.most); } } //= read most; by Map, set(); given entries`,
 );
@@ -116,4 +116,13 @@ infers(
     load(rows) { this.seen.push(rows); } } //= read seen; by Base, load()
   class Plain extends Base { constructor(given) { const all = { page: given.page }; log(all); super(all); this.seen = []; }
     load(rows) { this.seen.push(rows); } }`,
+);
+
+infers(
+  'each side of a conjunction must be able to hold',
+  `import { Tool } from 'kit';
+  class Cursor extends Tool { constructor(place) { super(); this.moveTo(place); } }
+  class Picker extends Cursor { filter = {}; style = {};
+    moveTo(place) { if (this.isActive() && place) pick(this.filter);
+      if (place && place.x) draw(this.style); } } //= read style; by Cursor, moveTo(); given place`,
 );

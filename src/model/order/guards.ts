@@ -20,3 +20,10 @@ export function subjectFoundMissing(guard: Guard): Value | undefined {
   const isTypeTest = left?.kind === 'computed' && left.operator === 'typeof';
   return isTypeTest && right.kind === 'literal' && right.value === 'undefined' ? left.parts[0] : undefined;
 }
+
+/** The conditions that must all go their way for a guard to be passed, as both sides of `a && b` must. */
+export function conjunctsOf(guard: Guard): Guard[] {
+  const { value, holds } = withoutNegation(guard);
+  if (value.kind !== 'either' || value.logic !== (holds ? '&&' : '||')) return [guard];
+  return value.parts.flatMap((part) => conjunctsOf({ value: part, holds, exit: guard.exit }));
+}

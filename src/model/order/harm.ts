@@ -5,21 +5,12 @@ import { alternatives, mentions, type Value } from '../trace/values.js';
 import type { Fate } from './fates.js';
 import { withoutNegation } from './guards.js';
 import { entriesByKey } from './name-lists.js';
-import { argumentsOfNew, parametersOfNew, passedOption } from './option-keys.js';
-import { argumentNeededFor, isReachable } from './reachability.js';
-import { callsTo, isUnderBuiltIn, stageFrameOf } from './stages.js';
+import { parametersOfNew, passedOption } from './option-keys.js';
+import { isReachable } from './reachability.js';
+import { callsTo, stageFrameOf } from './stages.js';
 import type { FieldRead, FieldWrite, Timeline } from './timeline.js';
 
 // An early read is true as soon as it can happen. These questions say whether anybody would notice.
-
-/** Whether an event waits for an optional last argument, as `entries` of `new Cache(options, entries)`, that nothing passes. */
-function needsSpareArgument(event: Event, { cls }: Timeline): boolean {
-  const parameters = parametersOfNew(cls);
-  const last = parameters.length - 1;
-  // Whoever has a map or a set expects to give it entries.
-  if (isUnderBuiltIn(event)) return false;
-  return last > 0 && argumentNeededFor(event) === parameters[last] && !argumentsOfNew(cls, last).length;
-}
 
 /** Whether an object has a key only if the caller gives it one. Defaults that are spread or merged in may switch it on. */
 function leavesToCaller(options: Value, key: string): boolean {
@@ -79,6 +70,6 @@ export function isHarmful(read: FieldRead, setting: FieldWrite, fate: Fate | und
   if (!isReachable(read, timeline)) return false;
   if (fate?.event !== read && feedsOwnSetting(read, timeline)) return false;
   if (fate?.kind === 'dereferenced' || fate?.kind === 'thrown') return true;
-  if (needsSpareArgument(read, timeline) || isRedone(read, setting, fate, timeline)) return false;
+  if (isRedone(read, setting, fate, timeline)) return false;
   return fate?.kind !== 'chosen' || picksValue(fate.event);
 }

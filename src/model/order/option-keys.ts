@@ -80,7 +80,7 @@ export function declaredOption(parameter: ts.ParameterDeclaration, key: string, 
 }
 
 /** What the `new`s of a class in its own file pass, at one position. */
-export function argumentsOfNew(cls: ClassInfo, index: number): ts.Expression[] {
+function argumentsOfNew(cls: ClassInfo, index: number): ts.Expression[] {
   return outlineOf(cls.node.getSourceFile())
     .creations.filter(({ expression }) => lastNameOf(expression) === cls.name && classOf(expression) === cls)
     .flatMap((creation) => creation.arguments?.[index] ?? []);

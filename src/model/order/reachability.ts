@@ -13,7 +13,7 @@ import {
   sourcesOf,
   type Value,
 } from '../trace/values.js';
-import { isLoopGuard, subjectFoundMissing, withoutNegation } from './guards.js';
+import { conjunctsOf, isLoopGuard, subjectFoundMissing, withoutNegation } from './guards.js';
 import { isMergedInto, isRuledOut } from './ruled-out.js';
 import { callsTo, isOwnCode } from './stages.js';
 import type { FieldWrite, Timeline } from './timeline.js';
@@ -90,8 +90,13 @@ function isUpToHelper(event: Event, { cls }: Timeline): boolean {
 
 /** Whether the caller of `new` can bring an event about, as far as the conditions on its way show. */
 export function isReachable(event: Event, timeline: Timeline): boolean {
+  const asksAboutSelf = ({ value }: Guard): boolean =>
+    value.kind === 'computed' && mayBe(value.call?.receiver, timeline.self);
   const isGuess = (guard: Guard): boolean =>
-    guard.exit !== 'throw' && (asksAboutOwnObject(guard, timeline) || asksAboutOwnValue(guard, event, timeline));
+    guard.exit !== 'throw' &&
+    (conjunctsOf(guard).some(asksAboutSelf) ||
+      asksAboutOwnObject(guard, timeline) ||
+      asksAboutOwnValue(guard, event, timeline));
   return mayBeReached(event, timeline) && !event.guards.some(isGuess) && !isUpToHelper(event, timeline);
 }
 
