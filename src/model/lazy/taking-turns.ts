@@ -12,7 +12,7 @@ import {
   isInFinally,
   userOf,
 } from '../syntax/nodes.js';
-import type { Context } from '../trace/events.js';
+import { type Context, type Frame, framesOf } from '../trace/events.js';
 import { settled } from '../trace/promises.js';
 import { alternatives, chainOf, mayBe, placeOf, sourcesOf, type Value } from '../trace/values.js';
 
@@ -33,8 +33,18 @@ function isScheduled(fn: ts.Node): boolean {
   return taker !== 'Promise' && !unscheduling.has(taker) && !isHandler(handedOver as FunctionNode);
 }
 
+/** `exclusively(async () => { … })`, where the helper was followed back into the callback. */
+function isInScheduledCallback(event: Context): boolean {
+  const isChainedOn = ({ site, node }: Frame): boolean => userOf(node) === site;
+  return framesOf(event).some((frame) => !!frame.closure && isScheduled(frame.node) && !isChainedOn(frame));
+}
+
 /** Whether others decide when the routine runs: it is given to a lock or queue, or its callers take turns. */
-export function runsInTurn({ routine: { fn }, store }: Pick<GetOrCreate, 'routine' | 'store'>): boolean {
+export function runsInTurn({
+  routine: { fn },
+  store,
+  test,
+}: Pick<GetOrCreate, 'routine' | 'store'> & { test?: Context }): boolean {
   const owner = chainOf(store.place).at(-1)!.variable?.owner;
   const takesTurn = (call: ts.Node): boolean => {
     const caller = enclosingFunction(call);
@@ -50,7 +60,12 @@ export function runsInTurn({ routine: { fn }, store }: Pick<GetOrCreate, 'routin
     );
   };
   const calls = isInternal(fn) ? callsOf(fn) : [];
-  return isScheduled(fn) || isStepOf(fn, owner) || (calls.length > 0 && calls.every(takesTurn));
+  return (
+    isScheduled(fn) ||
+    (!!test && isInScheduledCallback(test)) ||
+    isStepOf(fn, owner) ||
+    (calls.length > 0 && calls.every(takesTurn))
+  );
 }
 
 /** `using held = await lock.acquire()` */
