@@ -4,6 +4,7 @@ import { followingFor } from '../caches/following.js';
 import { type GetOrCreate, getOrCreatesIn } from '../caches/get-or-create.js';
 import { slotNamesOf } from '../caches/sieve.js';
 import { routineOf } from '../classes/routines.js';
+import { nameOf } from '../syntax/names.js';
 import { type FunctionNode, immediateCallOf } from '../syntax/nodes.js';
 import { bodyOf, functionsIn } from '../syntax/outline.js';
 import { sieve } from '../syntax/sieves.js';
@@ -21,7 +22,8 @@ const mayKeepReleased = sieve((fn: FunctionNode): boolean => {
   if (names === 'any') return false;
   const isReleased = (name: string): boolean =>
     mayRelease(file, name) && releasersIn(file).some((each) => mentionsName(each, name));
-  return [...names].some(isReleased);
+  // What is released may be read from the slot, or come from a call of the accessor.
+  return names.size > 0 && [...names, nameOf(fn) ?? []].flat().some(isReleased);
 });
 
 export function getOrCreatesBy(fn: FunctionNode): GetOrCreate[] {
