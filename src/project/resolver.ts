@@ -1,5 +1,5 @@
 import { isBuiltin } from 'node:module';
-import { dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { BuildOutputs } from './build-outputs.js';
 import { DiskMemo } from './disk-memo.js';
 import type { Disk } from './disk.js';
@@ -38,6 +38,7 @@ export class Resolver {
   readonly #manifests: Manifests;
   readonly #workspaces: Workspaces;
   readonly #outputs: BuildOutputs;
+  readonly #homes: DiskMemo<string>;
   readonly #withoutConfig: DiskMemo<string | undefined>;
   /** A config is read anew when it changes, which drops all that was resolved with it. */
   readonly #byConfig = new WeakMap<Tsconfig, DiskMemo<string | undefined>>();
@@ -47,6 +48,7 @@ export class Resolver {
     this.#manifests = manifests;
     this.#workspaces = workspaces;
     this.#outputs = new BuildOutputs(disk, manifests, tsconfigs);
+    this.#homes = new DiskMemo(disk);
     this.#withoutConfig = new DiskMemo(disk);
   }
 
@@ -64,13 +66,26 @@ export class Resolver {
       if (path) return path;
     }
     const config = configOf();
-    return this.#memoFor(config).get(`${kind}\0${dirname(importer)}\0${specifier}`, () => {
-      const request = { importer, specifier, kind, options: config?.options ?? {} };
+    const folder = RELATIVE.test(specifier) ? dirname(importer) : this.#homeOf(dirname(importer));
+    return this.#memoFor(config).get(`${kind}\0${folder}\0${specifier}`, () => {
+      const request = { importer: join(folder, basename(importer)), specifier, kind, options: config?.options ?? {} };
       for (const spelling of this.#spellingsOf(request)) {
         const path = this.#search({ ...request, specifier: spelling });
         if (path) return path;
       }
       return undefined;
+    });
+  }
+
+  /** The nearest folder that has a say in what a package's name means. All below it can share one search. */
+  #homeOf(folder: string): string {
+    return this.#homes.get(folder, () => {
+      const modules = join(folder, 'node_modules');
+      const hasSay =
+        [join(folder, 'package.json'), modules].some((path) => this.#disk.kindOf(path) !== 'none') ||
+        this.#workspaces.holdsLinks(modules);
+      const isLast = basename(folder) === 'node_modules' || dirname(folder) === folder;
+      return hasSay || isLast ? folder : this.#homeOf(dirname(folder));
     });
   }
 

@@ -1,5 +1,7 @@
 import { mkdirSync, rmSync, symlinkSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { Disk } from '../../dist/src/project/disk.js';
+import { Project } from '../../dist/src/project/project.js';
 import { project } from '../cli/project.js';
 import { cachingBase, plainBase, subclassOf } from '../cli/samples.js';
 import { empty, open, options, resolved } from './open.js';
@@ -161,4 +163,20 @@ describe('a workspace package that is not linked', () => {
     folder.write({ ...core, 'libs/core/src/i.ts': cachingBase });
     expect(folder.lint(['--cache', 'a.js']).found).toEqual(['a.js:4 no-unguarded-reinit error']);
   });
+});
+
+test("a package's name is looked up anew below a folder with a node_modules or a package.json of its own", () => {
+  const folder = project({
+    'package.json': { imports: { '#a': './outer.js' } },
+    'src/inner/package.json': { imports: { '#a': './inner.js' } },
+    ...empty('outer.js', 'src/inner/inner.js', 'node_modules/dep/index.js', 'src/near/node_modules/dep/index.js'),
+  });
+  const { resolver } = new Project(new Disk());
+  const from = (importer, name) => folder.name(resolver.resolve(folder.path(importer), name, 'import', () => {}));
+  expect(['src/x/a.js', 'src/near/x/a.js', 'src/a.js'].map((importer) => from(importer, 'dep'))).toEqual([
+    'node_modules/dep/index.js',
+    'src/near/node_modules/dep/index.js',
+    'node_modules/dep/index.js',
+  ]);
+  expect([from('src/x/a.js', '#a'), from('src/inner/x/a.js', '#a')]).toEqual(['outer.js', 'src/inner/inner.js']);
 });
