@@ -1,6 +1,7 @@
 import * as ts from '../../project/typescript.js';
 import { type GetOrCreate, usesCached } from '../caches/get-or-create.js';
-import { argumentsFor, callsOf, isInternal } from '../classes/routines.js';
+import { argumentsFor, callsOf, isInternal, type Routine } from '../classes/routines.js';
+import { isTestFile, runsInBrowser } from '../effects/environment.js';
 import { does } from '../platform/calls.js';
 import {
   isNamedAsAccount,
@@ -12,7 +13,7 @@ import {
 } from '../platform/value-names.js';
 import { clearingsOf } from '../slots/clearing.js';
 import { nameOf } from '../syntax/names.js';
-import { descendants, unwrap } from '../syntax/nodes.js';
+import { descendants, isSmall, unwrap } from '../syntax/nodes.js';
 import type { EventOf } from '../trace/events.js';
 import { chainOf, isCached, mentions, placeOf, sourcesOf } from '../trace/values.js';
 import { isPrimitive } from '../types/declared-types.js';
@@ -23,7 +24,7 @@ import { isWeaklyKeyed } from './interning.js';
 import { isComposite } from './key-fields.js';
 import { isModuleWide } from './lasting-collections.js';
 import { fieldsBehind, isFieldRead } from './origins.js';
-import { isSameCode } from './settled-inputs.js';
+import { isSameCode, readsParameter } from './settled-inputs.js';
 
 // Whether it does harm that the first caller's arguments decide what later callers get.
 
@@ -81,6 +82,8 @@ function warnsOnHit({ hit, miss }: GetOrCreate): boolean {
 function namesAccount(cache: GetOrCreate, input: Input): boolean {
   const fields = fieldsBehind(makingsOf(cache), input.value).map(({ place }) => place.name);
   const declared = fields.length ? [] : [...propertiesOfType(declaredTypeOfInput(input.value)).keys()];
+  // An object with methods is a session, which the program has one of.
+  if (kindOfInput(input.value) === 'object') return false;
   return [input.name, ...fields, ...declared].some((name = '') => isNamedAsAccount(name));
 }
 
@@ -110,10 +113,18 @@ function isKeyedBySettings(cache: GetOrCreate): boolean {
   return !names.some(isNamedAsIdentity) && !inKey.some((input) => isOwner(cache, input));
 }
 
+/** Whether callers choose an input: they lie in other files, hand on an argument of their own, or differ in what they pass. */
+function mayVary({ name, parameter }: Input, { fn }: Routine): boolean {
+  if (isNamedAsAmbient(name)) return false;
+  const passed = isInternal(fn) ? argumentsFor(parameter) : [];
+  return !passed.length || passed.some((value) => !isSameCode(value, passed[0]) || (!!value && readsParameter(value)));
+}
+
 /** Whether what a key lacks is of a kind with what it has, so that callers will differ in it. */
 function lacksPart(cache: GetOrCreate, ignored: readonly Input[]): boolean {
-  const { kept, keys, store } = cache;
-  if (ignored.every(({ name }) => isNamedAsAmbient(name))) return false;
+  const { kept, keys, store, routine } = cache;
+  // In a long function the cache is one step, and its key is mostly worked out from the rest.
+  if (!isSmall(routine.fn) || !ignored.some((input) => mayVary(input, routine))) return false;
   if (isKeyedBySettings(cache)) return true;
   if (!kept)
     return (isKeyedByPrimitives(cache) || chainOf(store.place).some(isWeaklyKeyed)) && ignored.some(picksVariant);
@@ -140,7 +151,8 @@ function isInFinallyHandler(node: ts.Node): boolean {
 
 export function harmOfIgnoring(cache: GetOrCreate, ignored: readonly Input[]): Harm | undefined {
   const { routine, store, kept, keys } = cache;
-  if (warnsOnHit(cache)) return undefined;
+  const file = routine.fn.getSourceFile();
+  if (warnsOnHit(cache) || isTestFile(file)) return undefined;
   const differing = ignored.map((input) => differingCallOf(cache, input)).find(Boolean);
   if (differing) return { kind: 'differs', at: differing };
   if (routine.role === 'constructor') return kept && !kept.node ? { kind: 'built' } : undefined;
@@ -149,8 +161,10 @@ export function harmOfIgnoring(cache: GetOrCreate, ignored: readonly Input[]): H
   const isShared = isModuleWide(store.place);
   if (isKeyed && lacksPart(cache, ignored)) return { kind: 'part' };
   if (isNamedAsInitialiser(nameOf(routine.fn) ?? '')) return undefined;
-  if (kept && (isShared || !isInternal(routine.fn)) && ignored.some((input) => namesAccount(cache, input)))
-    return { kind: 'account' };
+  const hasAccount =
+    kept && (isShared || !isInternal(routine.fn)) && ignored.some((input) => namesAccount(cache, input));
+  // A page has one user.
+  if (hasAccount && !runsInBrowser(file)) return { kind: 'account' };
   // The few callers of an internal function mostly pass the one value that the program has.
   if (isKeyed || !isShared || isInternal(routine.fn)) return undefined;
   const work = workOnHit(cache);

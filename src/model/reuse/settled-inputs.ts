@@ -27,7 +27,7 @@ export function isSameCode(one: ts.Node | undefined, other: ts.Node | undefined)
   return isDeepStrictEqual(shapeOf(one), shapeOf(other));
 }
 
-function readsParameter(expression: ts.Expression): boolean {
+export function readsParameter(expression: ts.Expression): boolean {
   const names = [unwrap(expression), ...descendants(expression)].filter(ts.isIdentifier);
   return names.map(bindingOf).some(({ declaration }) => declaration && ts.isParameter(declaration));
 }
