@@ -16,11 +16,12 @@ import {
   timerReleases,
   timerStops,
 } from '../platform/releases.js';
+import { valuesStoredIn } from '../slots/contents.js';
 import { lastNameOf, nameOf } from '../syntax/names.js';
 import { contains, enclosingFunction, type FunctionNode, isArgument, isFunction, userOf } from '../syntax/nodes.js';
 import { bodyOf } from '../syntax/outline.js';
 import { type Event, framesOf } from '../trace/events.js';
-import { chainOf } from '../trace/values.js';
+import { chainOf, mentions, type Value } from '../trace/values.js';
 import { handOversOf, isAsListener } from './recovery.js';
 import { withHosts } from './releasers.js';
 
@@ -92,6 +93,18 @@ function tidiesUp(releaser: FunctionNode, release: Event, isOwned: boolean): boo
   return isTimer && !withCallers(releaser).some((fn) => timerStops.has(nameOf(fn)) || ownersEnds.has(nameOf(fn)));
 }
 
+/** `if (this.stopped) return; this.stopped = true;`, where nothing sets the flag back: the owner ends once. */
+function runsOnlyOnce(releaser: FunctionNode, { guards }: Event): boolean {
+  const isOneWayFlag = (part: Value): boolean => {
+    const values = part.kind === 'stored' && !part.place.key ? valuesStoredIn(part.place) : [];
+    const later = values.filter((value) => enclosingFunction(value)?.kind !== ts.SyntaxKind.Constructor);
+    return (
+      later.some((value) => contains(releaser, value)) && later.every(({ kind }) => kind === ts.SyntaxKind.TrueKeyword)
+    );
+  };
+  return guards.some(({ value }) => mentions(value, isOneWayFlag));
+}
+
 export function nextCallAfter(releaser: FunctionNode, cache: GetOrCreate, release: Event): NextCall {
   const callers = withCallers(releaser);
   const host = withHosts(releaser).at(-1)!;
@@ -103,5 +116,8 @@ export function nextCallAfter(releaser: FunctionNode, cache: GetOrCreate, releas
   const next = isOwned ? nextCallOnOwner(releaser, cache, owner) : 'expected';
   const isLast =
     isCalledOnce(host) || isTestFile(releaser.getSourceFile()) || callers.some((fn) => programsEnds.has(nameOf(fn)));
-  return next === 'expected' && (isLast || tidiesUp(releaser, release, isOwned)) ? 'unlikely' : next;
+  return next === 'expected' &&
+    (isLast || (isOwned && runsOnlyOnce(releaser, release)) || tidiesUp(releaser, release, isOwned))
+    ? 'unlikely'
+    : next;
 }
