@@ -53,7 +53,7 @@ export function printFigures(entries, rows) {
   );
 }
 
-/** Takes pairs of a batch's name and its record. One batch alone is also shown by rule. */
+/** Takes pairs of a batch's name and its record. All of them together are also shown by rule. */
 export function printFirstSights(records) {
   if (records.length === 0) return;
   const nameOf = (batch, [row]) => (row ? `${batch} (${row.linter})` : batch);
@@ -61,5 +61,5 @@ export function printFirstSights(records) {
     'Whole batches at first sight',
     records.map(([batch, rows]) => [nameOf(batch, rows), rows.filter(counts)]),
   );
-  if (records.length === 1) printGroups(`${records[0][0]} at first sight`, byRule(records[0][1]));
+  printGroups('Together at first sight', byRule(records.flatMap(([, rows]) => rows)));
 }

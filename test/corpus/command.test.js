@@ -95,6 +95,20 @@ test('shows what is new, gone and at another level, and a lost fix stays in the 
   expect(settled.output).toContain('no-field-clobber 1 1 0 0 0 0 100.0% 1 of 2');
 });
 
+test('adds up the first sights of the chosen batches', async () => {
+  const { home, run } = setUp();
+  const record = (label) =>
+    `source\tfile\tline\trule\tshown\tlabel\tlinter\np\ta.js\t1\tno-x\trecommended\t${label}\tabc\n`;
+  writeFiles(home, {
+    'repositories.json': JSON.stringify({ one: ['github:a/x'], two: ['github:a/y'], three: ['github:a/z'] }),
+    'first-sight/one.tsv': record('fix'),
+    'first-sight/two.tsv': record('false'),
+    'first-sight/three.tsv': record('fix'),
+  });
+  const { output } = await run('--figures', '--batch', 'one', '--batch', 'two');
+  expect(output).toMatch(/Together at first sight.*\nno-x 2 1 0 0 1 0 50.0% 1 of 1/);
+});
+
 test('a mistake in the labels names the file and the row', async () => {
   const { home, source, run } = setUp();
   writeFiles(home, { 'findings.tsv': `${HEADER}${source}\ta.js\t1\tno-x\tstrict\ttrue\twhy\n` });
