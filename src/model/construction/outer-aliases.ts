@@ -73,6 +73,11 @@ function isRepointed(alias: Binding, cls: ClassInfo, setUp: FunctionNode[]): boo
   });
 }
 
+/** Whether nothing but the instances' own code knows of a variable. Any member of it is then an instance's. */
+function servesOnlyInstances(alias: Binding, cls: ClassInfo): boolean {
+  return !isExported(alias) && referencesTo(alias).every((use) => isInInstanceCode(use, cls));
+}
+
 /** A use, after the function that sets the variable, that takes it for the instance whose code it stands in. */
 function useAsThis(alias: Binding, cls: ClassInfo, setter: FunctionNode): ts.Node | undefined {
   const uses = referencesTo(alias).filter((use) => isInInstanceCode(use, cls) && !assignmentTo(use));
@@ -84,7 +89,9 @@ function useAsThis(alias: Binding, cls: ClassInfo, setter: FunctionNode): ts.Nod
       uses.some((other) => contains(setter, other) && accessOn(other)?.name === key) ||
       (setter !== cls.constructorNode && bodyOf(setter).selves.some((self) => accessOn(self)?.name === key));
     const isWritten = !!assignmentTo(accessOn(use)!.node) && !isExported(alias);
-    return isSetHere || isWritten || !!findMember(cls, key, ({ isStatic }) => !isStatic);
+    return (
+      isSetHere || isWritten || servesOnlyInstances(alias, cls) || !!findMember(cls, key, ({ isStatic }) => !isStatic)
+    );
   });
 }
 
