@@ -70,6 +70,10 @@ export default defineRule({
         ],
         suggestions: shareTheSetUp(cache),
         onlyPossible: !harm,
+        cause: {
+          at: cache.routine.fn,
+          problem: `\`${titleOf(cache.routine)}\` runs its set-up for each caller that overlaps`,
+        },
       };
     }
   },

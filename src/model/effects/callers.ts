@@ -6,6 +6,7 @@ import { isCapitalised } from '../platform/name-hints.js';
 import { accessOf, lastNameOf, nameOf } from '../syntax/names.js';
 import {
   contains,
+  descendants,
   enclosingFunction,
   type FunctionNode,
   immediateCallOf,
@@ -52,8 +53,8 @@ const isHook = (fn: FunctionNode): boolean =>
 export function hasOneCaller(fn: FunctionNode, depth = 0): boolean {
   if (isCalledOnce(fn) || isHook(fn) || isTestFile(fn.getSourceFile())) return true;
   const [call, ...others] = isInternal(fn) && depth < DEEPEST_CALLER ? callsOf(fn) : [];
-  const caller = call && !others.length && endsCaller(call) ? enclosingFunction(call) : undefined;
-  return !!caller && hasOneCaller(caller, depth + 1);
+  const caller = call && !others.length ? enclosingFunction(call) : undefined;
+  return !!caller && (nameDoes(nameOf(caller), 'startsLife') || (endsCaller(call!) && hasOneCaller(caller, depth + 1)));
 }
 
 /** `Promise.all([load(), load()])`, or `Promise.all(items.map(() => load()))`: the calls start in one tick. */
@@ -105,15 +106,17 @@ export function isRecursive(fn: FunctionNode): boolean {
   return withOthers.has(fn);
 }
 
-/** Whether a call's failure is waited for by its caller and not caught, so that it ends that caller too. */
-function endsCaller(call: ts.Node): boolean {
-  const isCaught = ts.findAncestor(call, (outer) =>
+function catchAround(call: ts.Node): ts.Node | undefined {
+  const block = ts.findAncestor(call, (outer) =>
     isFunction(outer) || ts.isSourceFile(outer)
       ? 'quit'
       : ts.isTryStatement(outer.parent) && outer.parent.tryBlock === outer && !!outer.parent.catchClause,
   );
-  return !isCaught && ts.isAwaitExpression(userOf(call));
+  return block && (block.parent as ts.TryStatement).catchClause;
 }
+
+/** Whether a call's failure is waited for by its caller and not caught, so that it ends that caller too. */
+const endsCaller = (call: ts.Node): boolean => !catchAround(call) && ts.isAwaitExpression(userOf(call));
 
 /** Whether a function is one of `owner`'s own helpers, which only ever runs as one awaited step of it after another. */
 export function isStepOf(fn: FunctionNode, owner: FunctionNode | undefined, depth = 0): boolean {
@@ -139,4 +142,14 @@ export function isOwnerDroppedOnFailure({ role, fn, cls }: Routine): boolean {
     );
   };
   return callsOf(fn).length > 0 && callsOf(fn).every(isOnNewInstance);
+}
+
+/** Whether each call of an internal function is in a `try` whose `catch` goes on without the result. */
+export function isBestEffort(fn: FunctionNode): boolean {
+  const isTolerated = (call: ts.Node): boolean => {
+    const handler = catchAround(call);
+    return !!handler && ![...descendants(handler)].some(({ kind }) => kind === ts.SyntaxKind.ThrowStatement);
+  };
+  const calls = isInternal(fn) ? callsOf(fn) : [];
+  return calls.length > 0 && calls.every(isTolerated);
 }

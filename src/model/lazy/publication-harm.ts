@@ -1,8 +1,11 @@
-import type * as ts from '../../project/typescript.js';
+import * as ts from '../../project/typescript.js';
 import { hasOneCaller, isOwnersCommand, isRecursive } from '../effects/callers.js';
 import { isTestFile } from '../effects/environment.js';
 import { faultsOf, isChangingState } from '../effects/faults.js';
+import { nameDoes } from '../platform/calls.js';
 import { clearingsOf } from '../slots/clearing.js';
+import { lastNameOf } from '../syntax/names.js';
+import { isAssignment, userOf } from '../syntax/nodes.js';
 import { type Event, type Trace, writesOn } from '../trace/events.js';
 import { mayBe, mentions, type Place, sourceNodeOf, type Value } from '../trace/values.js';
 import type { Publication } from './publications.js';
@@ -23,6 +26,16 @@ function hasOtherCallers({ routine, hit, store }: Publication): boolean {
   return !hasOneCaller(fn) && !isRecursive(fn) && !isTurnedAway;
 }
 
+/** `user = await manager.current()` uses the instance, and is no part of its set-up. */
+function isAskedForResult(call: ts.Node): boolean {
+  const user = ts.isAwaitExpression(userOf(call)) ? userOf(userOf(call)) : undefined;
+  return (
+    !!user &&
+    (isAssignment(user) || ts.isVariableDeclaration(user)) &&
+    nameDoes(lastNameOf((call as ts.CallExpression).expression), 'onlyReads')
+  );
+}
+
 /** The step that the instance still lacks while it is waited for, if others would use it without. */
 export function missingStepOf(publication: Publication, wait: Event): ts.Node | undefined {
   const { miss, product, store } = publication;
@@ -30,7 +43,10 @@ export function missingStepOf(publication: Publication, wait: Event): ts.Node | 
   if (!hasOtherCallers(publication) || !reallyWaits(rest)) return undefined;
   const lateWrite = writesOn(miss, product).find(({ order, pause }) => order > store.order && pause !== store.pause);
   const isOnProduct = (event: Event): boolean =>
-    event.kind === 'call' && event.order <= wait.order && mayBe(event.receiver, product);
+    event.kind === 'call' &&
+    event.order <= wait.order &&
+    mayBe(event.receiver, product) &&
+    !isAskedForResult(event.node);
   return (lateWrite ?? rest.findLast(isOnProduct))?.node;
 }
 

@@ -1,9 +1,12 @@
-import type * as ts from '../../project/typescript.js';
+import * as ts from '../../project/typescript.js';
 import { type GetOrCreate, usesCached } from '../caches/get-or-create.js';
 import { hasOneCaller, isOwnersCommand, joinOfEach, callsTogetherOf } from '../effects/callers.js';
+import { isInternal } from '../classes/routines.js';
 import { isEverEmptied } from '../slots/clearing.js';
+import { valuesStoredIn } from '../slots/contents.js';
+import { contains, immediateCallOf } from '../syntax/nodes.js';
 import { does } from '../platform/calls.js';
-import { isCached, isNothing, mentions } from '../trace/values.js';
+import { chainOf, isCached, isNothing, mentions } from '../trace/values.js';
 import { holdsPromise } from './built-values.js';
 import { isDoneFlag } from './done-flags.js';
 import { reallyWaits } from './waits.js';
@@ -37,10 +40,51 @@ function isChoice(cache: GetOrCreate): boolean {
 const isUsedOnHit = ({ hit }: GetOrCreate): boolean =>
   hit.all('call').some(({ receiver, args }) => [receiver, ...args].some((value) => value && mentions(value, isCached)));
 
+/** Whether the slot is a property of an argument or a local object, which seldom has two users at once. */
+function isOnOneItem({ store: { place } }: GetOrCreate): boolean {
+  const { variable, object } = chainOf(place).at(-1)!;
+  return (
+    object?.kind === 'argument' ||
+    (!place.key && !place.variable && !!variable?.owner && !immediateCallOf(variable.owner))
+  );
+}
+
+const MOST_CALLS_OF_ACCESSOR = 5;
+
+/** Whether the get-or-create is one step of a long procedure, which gives nothing and has its own order. */
+function isStepOfProcedure({ routine, hit }: GetOrCreate): boolean {
+  const ownCalls = hit.all('call').filter(({ frame }) => !frame.caller);
+  return (
+    isInternal(routine.fn) &&
+    ownCalls.length > MOST_CALLS_OF_ACCESSOR &&
+    hit.returns.every(({ value }) => isNothing(value))
+  );
+}
+
+const MOST_STATES_OF_SET_UP = 3;
+
+/** `this.step = 'confirm'`, among many other such steps, notes no finished work. */
+function isStateOfMany({ store: { value, place } }: GetOrCreate): boolean {
+  return (
+    value.kind === 'literal' && typeof value.value === 'string' && valuesStoredIn(place).length > MOST_STATES_OF_SET_UP
+  );
+}
+
+/** `if (ticket !== this.latest) return`, after the wait: all but the newest caller give up. */
+function yieldsToNewest({ store, miss }: GetOrCreate): boolean {
+  const renewed = new Set(miss.all('write').flatMap(({ place, pause }) => (!pause && place.slot) || []));
+  const comparesTicket = (node: ts.Node): boolean =>
+    ts.isBinaryExpression(node) &&
+    !ts.isLiteralExpression(node.right) &&
+    miss.all('read').some((read) => read.pause && contains(node, read.node) && renewed.has(read.place.slot ?? ''));
+  return miss.all('test').some(({ node, pause, order }) => !!pause && order < store.order && comparesTicket(node));
+}
+
 function harmOfOverlap(cache: GetOrCreate, meeting: ts.Node | undefined): RaceHarm | undefined {
   const ofSetUp = harmOfSetUp(cache);
   if (holdsPromise(cache)) return ofSetUp ?? { kind: 'unshared', node: cache.test.node };
-  const ofValue = isDoneFlag(cache) || isChoice(cache) ? undefined : harmOfValue(cache);
+  const ofValue =
+    isDoneFlag(cache) || isChoice(cache) || (!meeting && isOnOneItem(cache)) ? undefined : harmOfValue(cache);
   const release = ofValue?.kind === 'released' ? ofValue : undefined;
   // Where no second caller is in sight, only plain evidence makes up for that.
   if (!meeting && isOwnersCommand(cache.routine, cache.hit) && !isUsedOnHit(cache)) {
@@ -54,10 +98,11 @@ function harmOfOverlap(cache: GetOrCreate, meeting: ts.Node | undefined): RaceHa
 /** The evidence that a second run of the set-up does harm, if the code shows any. */
 export function raceHarmOf(cache: GetOrCreate): RaceHarm | undefined {
   const { routine, miss, store } = cache;
-  const isAlone = hasOneCaller(routine.fn) || !reallyWaits(miss.events.slice(0, store.order));
+  const isAlone =
+    hasOneCaller(routine.fn) || isStepOfProcedure(cache) || !reallyWaits(miss.events.slice(0, store.order));
   const meeting = joinOfEach(routine.fn) ?? callsTogetherOf(routine.fn);
-  const isFallback = store.recovering;
-  if ((isAlone && !meeting) || isFallback || refusesOnHit(cache) || asksUser(cache) || releasesLoser(cache))
-    return undefined;
+  const isNoSetUp = store.recovering || refusesOnHit(cache) || asksUser(cache) || isStateOfMany(cache);
+  const isSettled = releasesLoser(cache) || yieldsToNewest(cache);
+  if ((isAlone && !meeting) || isNoSetUp || isSettled) return undefined;
   return harmOfOverlap(cache, meeting);
 }

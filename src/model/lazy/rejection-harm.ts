@@ -2,7 +2,7 @@ import * as ts from '../../project/typescript.js';
 import type { GetOrCreate } from '../caches/get-or-create.js';
 import { callsOf, isInternal } from '../classes/routines.js';
 import { isFromPackage } from '../effects/callees.js';
-import { isCalledOnce, isOwnerDroppedOnFailure } from '../effects/callers.js';
+import { isBestEffort, isCalledOnce, isOwnerDroppedOnFailure } from '../effects/callers.js';
 import { isTestFile } from '../effects/environment.js';
 import type { Fault } from '../effects/faults.js';
 import { containerKindOf } from '../modules/containers.js';
@@ -87,7 +87,11 @@ export function passingFaultOf(cache: GetOrCreate, faults: readonly Fault[]): Fa
   const { routine } = cache;
   const isDropped =
     isOwnerDroppedOnFailure(routine) || diesWithArgument(cache) || isClearedByFailureEvent(cache.store.place);
-  const isAskedAgain = isReplayed(cache) && !isCalledOnce(routine.fn) && !isDropped;
+  const isAskedAgain =
+    isReplayed(cache) &&
+    !isCalledOnce(routine.fn) &&
+    !(isBestEffort(routine.fn) && !holdsRepeatedWork(cache)) &&
+    !isDropped;
   const isDoneOnce = isRelease(cache) && !clearingOnSuccessOf(cache);
   const isBrief = (lifetimeOf(cache) ?? Infinity) <= BRIEF_MS;
   if (!isAskedAgain || isBrief || isDoneOnce || isTestFile(routine.fn.getSourceFile())) return undefined;

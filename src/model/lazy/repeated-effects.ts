@@ -5,7 +5,7 @@ import { type Step, stepsOf, withoutLazySetUps } from '../effects/steps.js';
 import { isPutToWork } from '../effects/uses.js';
 import { does, globalDoes } from '../platform/calls.js';
 import type { Effect } from '../platform/effects.js';
-import { isNamedAsReleaseList } from '../platform/name-hints.js';
+import { isNamedAsReleaseList, isNamedAsUpsert } from '../platform/name-hints.js';
 import { isChangingVerb, isOneTimeGrant } from '../platform/web.js';
 import { isAccess, isAssignment, isAsync, userOf } from '../syntax/nodes.js';
 import { canBothHappen, type Event } from '../trace/events.js';
@@ -112,14 +112,14 @@ function harmOfStep(step: Step, cache: GetOrCreate): RepeatedEffect['kind'] | un
   if (has('isSafeToRepeat')) return undefined;
   // A signal's `connect` is given a listener, and opens nothing.
   const isSignal = isCommand && !isAwaited && takesCallback;
-  if (has('repeats') || (has('opens') && !isSignal)) return 'opens';
   if (depth > 1) return undefined;
+  if (has('repeats') || (has('opens') && !isSignal)) return 'opens';
   if ((has('changesWorld') && isAwaited) || (postsData(call) && (isCommand || spendsWhatItReplaces(call, cache))))
     return 'changesWorld';
   const mayOpen = has('mayHoldResources')
     ? isAwaited || isNew || isKeptInProperty(node)
     : has('opensIfAwaited') && isAwaited;
-  if (mayOpen && !has('onlyReads')) return 'opens';
+  if (mayOpen && !has('onlyReads') && !isNamedAsUpsert(call.name ?? '')) return 'opens';
   if (has('setsUp') && !isNew && (isAwaited || !depth)) return 'setsUp';
   if (depth > 0) return undefined;
   const adds = has('listens') || has('registers');

@@ -25,6 +25,9 @@ export const conventions: Table = {
     'pickFile pickFolder pickDirectory prompt+ choose+ confirm+ ask+ show*Dialog show*Picker showQuickPick showInputBox':
       ['asksUser'],
     'use useCallback useEffect useEventCallback *Handler': ['overlapsCalls'],
+    'connectedCallback firstUpdated componentDidMount mounted created ngOnInit ngAfterViewInit onModuleInit': [
+      'startsLife',
+    ],
     'describe suite test it': ['declaresTest'],
     'add run+ retry+ *Retry with+ enqueue schedule limit execute': ['runsWork'],
     'uuid* generateUuid nanoid cuid ulid': ['drawsRandom'],

@@ -46,6 +46,7 @@ type OnCallbacks =
   | 'listensOnlyOnce' // adds the same function only once
   | 'stopsListening'
   | 'overlapsCalls' // may call its callback again before the last call has finished
+  | 'startsLife' // a framework calls it once, when a component appears
   | 'declaresTest'
   | 'runsWork' // gives the promise of the callback that it runs
   | 'repeats'

@@ -15,8 +15,8 @@ export function isNamedAsPrimitive(name: string): boolean {
 /** `_cache`, `cache_`, `#cache` or a symbol. */
 export const isNamedAsHidden = (name: string): boolean => /^[#_[]|_$/.test(name);
 
-/** `_open()` or `#open()`, which other files are not meant to call. */
-export const isNamedAsInternal = (name: string): boolean => /^[#_]/.test(name);
+/** `_open()`, `open_()` or `#open()`, which other files are not meant to call. */
+export const isNamedAsInternal = (name: string): boolean => /^[#_]|_$/.test(name);
 
 export function isCapitalised(name = ''): boolean {
   const initial = name.charCodeAt(0);

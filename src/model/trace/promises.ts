@@ -80,7 +80,8 @@ export function defer(tracer: Tracer, pause: Pause, fn: FunctionValue, argument:
 
 export function callPromiseMethod(tracer: Tracer, node: ts.Node, call: Invocation): Value | undefined {
   const { name, receiver, args } = call;
-  if (!receiver || !args.length || !nameDoes(name, 'continues')) return undefined;
+  if (!receiver || !nameDoes(name, 'continues')) return undefined;
+  if (!args.length) return receiver;
   tracer.emitCall(node, call, true);
   const pause: Pause = { kind: 'then', node, value: receiver };
   const value = settled(receiver);

@@ -248,7 +248,7 @@ export function mentions(value: Value, fits: (part: Value) => boolean): boolean 
 }
 
 export function mayBe(value: Value | undefined, wanted: Value): boolean {
-  return !!value && (value.kind === 'either' ? hasId(value.options, wanted.id) : value.id === wanted.id);
+  return !!value && (value.id === wanted.id || (value.kind === 'either' && hasId(value.options, wanted.id)));
 }
 
 export function parametersIn(values: readonly Value[]): Set<ts.ParameterDeclaration> {
