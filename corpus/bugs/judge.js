@@ -20,7 +20,9 @@ export async function judge(bug, folders) {
   if (rules.length === 0) return { found: false, note: `there is no rule ${bug.rules.join(' or ')}` };
 
   const findings = await lint(before, rules, 'recommended');
-  const hit = findings.find((finding) => isAt(finding, places, before));
+  const atPlace = findings.filter((finding) => isAt(finding, places, before));
+  const onLine = atPlace.filter(({ line }) => bug.lines.includes(line));
+  const hit = onLine[0] ?? atPlace[0];
   if (!hit) {
     const possible = (await lint(before, rules, 'strict')).find((finding) => isAt(finding, places, before));
     const elsewhere = findings.length > 0 ? `; reported elsewhere, at ${findings.map(({ line }) => line)}` : '';
@@ -33,9 +35,11 @@ export async function judge(bug, folders) {
 
   const after = openFile(folders.after, bug.file);
   const remaining = await lint(after, rules, 'recommended');
+  // If the bug's own line is reported, findings that say something else about its function are other bugs.
+  const isOtherBug = (finding) => onLine.length > 0 && saysSame(atPlace, finding) && !saysSame(onLine, finding);
   // A repair may rename the function, so a finding that has only moved must not pass for gone.
   const kept =
-    remaining.find((finding) => isAt(finding, places, after)) ??
+    remaining.find((finding) => isAt(finding, places, after) && !isOtherBug(finding)) ??
     (remaining.length >= findings.length ? remaining[0] : undefined);
   return kept
     ? { found: false, note: `reported at ${hit.line}, but also after the repair, at ${kept.line}` }
@@ -67,4 +71,10 @@ async function lint({ folder, path }, rules, preset) {
 function isAt(finding, places, { path, placesAt }) {
   const causes = (finding.related ?? []).filter(({ filePath }) => filePath === path);
   return [finding, ...causes].some(({ line }) => placesAt(line).some((place) => places.includes(place)));
+}
+
+/** Messages name lines, which a repair moves. */
+function saysSame(findings, finding) {
+  const wordsOf = ({ message }) => message.replace(/\b\d+\b/g, '');
+  return findings.some((other) => wordsOf(other) === wordsOf(finding));
 }

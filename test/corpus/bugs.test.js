@@ -91,6 +91,20 @@ describe('judge', () => {
     expect(await judgeTexts(foreign('A') + foreign('B'), sound('A') + foreign('B'))).toMatchObject({ found: true });
   });
 
+  test.each([
+    ['the bug', 'b', true],
+    ['the other one', 'a', false],
+  ])('tells two bugs in one function apart, if the repair removes %s', async (_, left, found) => {
+    const reading = (...names) =>
+      `export class A {\n  constructor() {\n${names.map((name) => `    this.${name}2 = this.${name} * 2;\n`).join('')}` +
+      '    this.a = 1;\n    this.b = 1;\n  }\n}\n';
+    const bug = { rules: ['no-use-before-init'], lines: [3] };
+    expect(await judgeTexts(reading('a', 'b'), reading(left), bug)).toMatchObject({
+      found,
+      note: expect.stringMatching(found ? /gone after/ : /also after/),
+    });
+  });
+
   test('switches on a rule that recommended leaves off', async () => {
     const text = 'export class K {\n  static all = [];\n  constructor() { K.all.push(this); }\n  destroy() {}\n}\n';
     const bug = { rules: ['no-unbounded-instance-cache'], lines: [3] };
