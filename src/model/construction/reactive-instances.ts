@@ -10,7 +10,7 @@ import { contentTypeOf } from '../types/declared-types.js';
 import { appearancesOf, readsOf } from './appearances.js';
 import { constructionHandsThisTo } from './building-code.js';
 import { type ReactiveState, reactiveStatesIn } from './reactive-states.js';
-import { classAmong, likelyClassOf, throughAlias } from './written-classes.js';
+import { classAmong, likelyClassOf, throughAlias, typeOfProperty } from './written-classes.js';
 
 /** The keys that lead from one object to another. An entry of a list has none. */
 type Path = (string | undefined)[];
@@ -92,11 +92,12 @@ function* laterContentsAt(node: ts.Node, path: Path): Generator<[ts.Expression, 
   }
 }
 
-/** The class that `ref<Cart | null>()` or `ref<Cart[]>()` declares for what lies at a path. */
+/** The class that `ref<Cart[]>()` or `reactive<{ cart?: Cart }>()` declares for what lies at a path. */
 function declaredClassAt({ type, wrapping }: ReactiveState, path: Path): ClassInfo | undefined {
   const inner = wrapping.behind === undefined ? path : path.slice(1);
-  if (!inner.length) return classAmong(type);
-  return inner.length === 1 && inner[0] === undefined ? classAmong(contentTypeOf(type)) : undefined;
+  return classAmong(
+    inner.reduce((outer, key) => (key === undefined ? contentTypeOf(outer) : typeOfProperty(outer, key)), type),
+  );
 }
 
 function* instancesIn(state: ReactiveState): Generator<ReactiveInstance> {

@@ -83,16 +83,20 @@ export function likelyClassOf(expression: ts.Expression, depth = 0): ClassInfo |
   return built ?? (field && classAmong(declaredTypeOf(field.node)));
 }
 
+/** The type that an interface or a type literal declares for a key. */
+export function typeOfProperty(whole: DeclaredType | undefined, key: string): DeclaredType | undefined {
+  const [variant] = whole ? variantsOf(whole) : [];
+  const shape = variant && (declarationOfType(variant) ?? variant.node);
+  if (!shape || !(ts.isTypeLiteralNode(shape) || ts.isInterfaceDeclaration(shape))) return undefined;
+  const member = shape.members.find(({ name }) => name && keyOf(name) === key);
+  return member && ts.isPropertySignature(member) ? declaredTypeOf(member) : undefined;
+}
+
 /** The type of `a` in `({ a }: { a: A })`. */
 function typeOfPick(pick: ts.BindingElement): DeclaredType | undefined {
   const name = pick.propertyName ?? pick.name;
-  const whole = ts.isObjectBindingPattern(pick.parent) ? declaredTypeOf(pick.parent.parent) : undefined;
-  const [variant] = whole ? variantsOf(whole) : [];
-  const shape = variant && (declarationOfType(variant) ?? variant.node);
-  if (!shape || !ts.isPropertyName(name) || !(ts.isTypeLiteralNode(shape) || ts.isInterfaceDeclaration(shape)))
-    return undefined;
-  const member = shape.members.find((each) => each.name && keyOf(each.name) === keyOf(name));
-  return member && ts.isPropertySignature(member) ? declaredTypeOf(member) : undefined;
+  const isNamed = ts.isObjectBindingPattern(pick.parent) && ts.isPropertyName(name);
+  return isNamed ? typeOfProperty(declaredTypeOf(pick.parent.parent), keyOf(name)) : undefined;
 }
 
 /** The class whose prototype an expression is. */
