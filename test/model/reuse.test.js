@@ -102,6 +102,19 @@ describe('merges into shared objects', () => {
   );
 
   test(
+    'only a deep merge reaches what a new object holds',
+    `import { assign, merge } from 'lodash';
+    const client = { port: 1 };
+    export class Config {
+      constructor(given) {
+        this.a = merge({ client }, given); //= client, for one instance
+        this.b = assign({ client }, given);
+        this.c = merge({}, { client }, given);
+      }
+    }`,
+  );
+
+  test(
     'a plain function counts only with defaults that it is not there to change',
     `let defaults = { size: 1 };
     const scratch = { size: 1 }, baseQuery = { size: 1 };

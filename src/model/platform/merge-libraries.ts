@@ -59,3 +59,6 @@ export function mergeLibraryOf({ module, global, member }: LibraryCallee): Merge
       (modules.has(module) || globals?.has(global)) && (members ? members.has(member) : member === undefined),
   );
 }
+
+/** Whether one of those functions or modules, by its name, also writes into the objects that its target holds. */
+export const mergesDeeply = (name = ''): boolean => /merge|deep/i.test(name);

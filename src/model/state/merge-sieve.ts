@@ -1,5 +1,6 @@
 import * as ts from '../../project/typescript.js';
 import { callsOf, functionsCalledBy } from '../classes/routines.js';
+import { entriesOf } from '../modules/containers.js';
 import { definitionOf, onlyValueOf } from '../modules/definitions.js';
 import { usualMergeNames } from '../platform/merge-libraries.js';
 import { accessOf, calleeNameOf, lastNameOf } from '../syntax/names.js';
@@ -37,10 +38,15 @@ export const holdsMerge = perFunction((fn) => bodyOf(fn).calls.some(looksLikeMer
 const mayCopy = perFunction((fn) => setsComputedKey(fn) || bodyOf(fn).functions.some(setsComputedKey));
 
 /** The argument that a merge would write into, if that is a name or an entry. */
-function namedTargetOf({ arguments: args }: ts.CallExpression): ts.Expression | undefined {
+function namedTargetOf(call: ts.CallExpression): ts.Expression | undefined {
+  const args = call.arguments;
   if (args.length < 2) return undefined;
   const target = args[args[0]!.kind === ts.SyntaxKind.TrueKeyword ? 1 : 0]!;
-  return lastNameOf(target) === undefined && !accessOf(target) ? undefined : target;
+  const isNamed = (each: ts.Expression): boolean => lastNameOf(each) !== undefined || !!accessOf(each);
+  if (!ts.isObjectLiteralExpression(target)) return isNamed(target) ? target : undefined;
+  // A deep merge reaches into what a literal holds.
+  const isOuter = (each: ts.Expression): boolean => ts.isIdentifier(each) && isModuleScope(bindingOf(each).owner);
+  return usualMergeNames.has(calleeNameOf(call)) ? entriesOf(target).find(isOuter) : undefined;
 }
 
 function mayBeOuter(target: ts.Expression): boolean {

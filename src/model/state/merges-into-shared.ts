@@ -12,6 +12,7 @@ import {
   isDropped,
   isFunction,
   isSmall,
+  isThis,
   unwrap,
   userOf,
 } from '../syntax/nodes.js';
@@ -21,7 +22,7 @@ import { nameOfSlot } from '../trace/place-declarations.js';
 import { constructionOf, traceInvocation, traceRoutine } from '../trace/traces.js';
 import { mentions, type Stored, type Value } from '../trace/values.js';
 import { constructorMayMerge, factoryMayMerge, holdsMerge } from './merge-sieve.js';
-import { type Merge, mergeInto } from './merges.js';
+import { deepMergeInto, type Merge, mergeInto } from './merges.js';
 import { isModuleScope } from './run-once.js';
 import { sharedContainerOf } from './shared-containers.js';
 
@@ -60,7 +61,8 @@ function sharedMergeBy(call: EventOf<'call'>, trace: Trace, site: ts.Node | unde
   const passesCallersValues = call.args.slice(1).some((source) => mentions(source, isFromCaller));
   if (!site || !passesCallersValues) return [];
   const isShared = (target: Value): boolean => !!sharedContainerOf(target) || isEntryOfDefaults(target);
-  const merge = mergeInto(call, (target) => isForOneInstance(call, target, trace) && isShared(target));
+  const fits = (target: Value): boolean => isForOneInstance(call, target, trace) && isShared(target);
+  const merge = mergeInto(call, fits) ?? deepMergeInto(call, fits);
   return merge ? [{ ...merge, target: merge.target as Stored, site, makesInstance: true }] : [];
 }
 
@@ -82,8 +84,15 @@ function mergesInConstruction(cls: ClassInfo, file: ts.SourceFile): SharedMerge[
   return calls.flatMap((call) => mergesThrough(call, trace, file));
 }
 
+/** `return this.each(…)`, with which a plugin's method ends, wherever it is kept. */
+function isEachOnThis(result: ts.Expression): boolean {
+  const callee = ts.isCallExpression(result) ? accessOf(result.expression) : undefined;
+  return callee?.name === 'each' && isThis(callee.object);
+}
+
 /** `$.fn.slider = function (options) {…}`, which sets up one widget for each call. */
 function isJQueryPlugin(fn: FunctionNode): boolean {
+  if (bodyOf(fn).results.some(isEachOnThis)) return true;
   const store = ts.isExpression(fn) ? userOf(fn) : undefined;
   const plugins = store && isAssignment(store) ? accessOf(accessOf(store.left)?.object ?? store.left) : undefined;
   return plugins?.name === 'fn' && jQueryNames.has(lastNameOf(plugins.object));

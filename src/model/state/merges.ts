@@ -1,7 +1,7 @@
 import * as ts from '../../project/typescript.js';
 import { importSourceOf, onlyValueOf, pickOf } from '../modules/definitions.js';
 import { globalDoes } from '../platform/calls.js';
-import { type LibraryCallee, mergeLibraryOf } from '../platform/merge-libraries.js';
+import { type LibraryCallee, mergeLibraryOf, mergesDeeply } from '../platform/merge-libraries.js';
 import { newId } from '../syntax/ids.js';
 import { accessOf, lastNameOf, quote } from '../syntax/names.js';
 import { isSmall, unwrap } from '../syntax/nodes.js';
@@ -9,7 +9,7 @@ import { bindingOf } from '../syntax/scope.js';
 import type { Event, EventOf, Trace } from '../trace/events.js';
 import { asFunction, isImported } from '../trace/identify.js';
 import { traceInvocation } from '../trace/traces.js';
-import { chainOf, type Invocation, mentions, placeOf, unknown, type Value } from '../trace/values.js';
+import { chainOf, type Invocation, mentions, placeOf, TRUE, unknown, type Value } from '../trace/values.js';
 
 /** A call that writes the properties of some of its arguments into another. */
 export interface Merge {
@@ -49,6 +49,17 @@ export function libraryMergeBy(event: EventOf<'call'>): Merge | undefined {
   const isFlagged = library.takesDeepFlag && args[0]!.kind === 'literal';
   const [target, ...sources] = args.slice(isFlagged ? 1 : 0);
   return sources.length ? { event, target: target!, sources, takesManySources: !library.takesOneSource } : undefined;
+}
+
+/** `merge({ client: DEFAULTS }, config)`: a deep merge also writes into the objects that its new target holds. */
+export function deepMergeInto(event: EventOf<'call'>, fits: (target: Value) => boolean): Merge | undefined {
+  const merge = libraryMergeBy(event);
+  if (merge?.target.kind !== 'fresh' || !ts.isObjectLiteralExpression(merge.target.node)) return undefined;
+  const { module, member } = libraryCalleeOf(event.node as ts.CallExpression);
+  const { properties } = merge.target.node;
+  const isDeep = event.args[0] === TRUE || mergesDeeply(member ?? module);
+  const held = merge.target.parts.find((part, index) => properties[index]?.name && fits(part));
+  return isDeep && held ? { ...merge, target: held, takesManySources: false } : undefined;
 }
 
 const MERGE_STEPS = 400;

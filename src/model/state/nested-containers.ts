@@ -79,8 +79,8 @@ export function* changedNestedContainersOf(
 ): Generator<NestedContainer & { key: string; write: EventOf<'write'> }> {
   const writes = mayShareFields(cls) ? writesOn(constructionOf(cls)) : [];
   for (const [key, store] of new Map(writes.map((write) => [write.place.name, write]))) {
-    const object = store.value;
-    if (key === undefined || object.kind !== 'fresh' || levelOf(store)?.level !== cls) continue;
+    const object = alternatives(store.value).find(({ kind }) => kind === 'fresh');
+    if (key === undefined || object?.kind !== 'fresh' || levelOf(store)?.level !== cls) continue;
     if (!ts.isObjectLiteralExpression(object.node)) continue;
     for (const nested of containersIn(object)) {
       const write = changeOf(cls, object, key, nested);
