@@ -167,7 +167,7 @@ export function mayBeMade(expression: ts.Expression, takesParameters: boolean, d
 export function mayMatter({ value, fn, name, node }: Filling, takesParameters: boolean): boolean {
   const method = ts.isCallExpression(node) ? lastNameOf(node.expression) : undefined;
   if (bodyOf(fn).awaits || (ts.isExpression(fn) && isContinuation(fn))) return true;
-  if (mayBeMade(value, takesParameters)) return true;
+  if (mayBeMade(value, takesParameters || (isAsync(fn) && ts.isCallExpression(unwrap(value))))) return true;
   return !nameDoes(method, 'appends') && mayHoldPromise(name, value, fn);
 }
 

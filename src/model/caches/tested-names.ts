@@ -2,9 +2,10 @@ import * as ts from '../../project/typescript.js';
 import { functionsCalledBy } from '../classes/routines.js';
 import { callsGlobalThat, onlyValueOf } from '../modules/definitions.js';
 import { namesThat } from '../platform/calls.js';
-import { accessOf, collectionNameOf, lastNameOf } from '../syntax/names.js';
-import { type FunctionNode, isAccess, isAssignment, isNullish, isSmall, unwrap } from '../syntax/nodes.js';
-import { bodyOf, perFunction } from '../syntax/outline.js';
+import { accessOf, collectionNameOf, lastNameOf, nameOf } from '../syntax/names.js';
+import { type FunctionNode, isAccess, isAssignment, isNullish, isSmall, isThis, unwrap } from '../syntax/nodes.js';
+import { addTo, bodyOf, functionsIn, perFunction } from '../syntax/outline.js';
+import { perFile } from '../syntax/per-file.js';
 import { bindingOf, valuesGivenTo } from '../syntax/scope.js';
 import type { Filling } from './store-sites.js';
 
@@ -53,6 +54,15 @@ function isEmptiness(side: ts.Expression): boolean {
 }
 
 /** Adds the names of the slots whose emptiness an expression may tell. */
+const gettersIn = perFile((file) => {
+  const getters = new Map<string | undefined, FunctionNode[]>();
+  for (const fn of functionsIn(file)) if (ts.isGetAccessor(fn) && isSmall(fn)) addTo(getters, nameOf(fn), fn);
+  return getters;
+});
+
+const gettersNamed = (at: ts.Node, name: string | undefined): FunctionNode[] =>
+  gettersIn(at.getSourceFile()).get(name) ?? [];
+
 function addTested(expression: ts.Expression, names: Set<string | undefined>, seen: Set<object>, depth: number): void {
   const node = unwrap(expression);
   const add = (inner: ts.Expression, cost = 1): void => addTested(inner, names, seen, depth + cost);
@@ -70,6 +80,11 @@ function addTested(expression: ts.Expression, names: Set<string | undefined>, se
   } else if (isAccess(node)) {
     const name = lastNameOf(node);
     names.add(name === 'length' ? collectionNameOf(node.expression) : (name ?? collectionNameOf(node)));
+    for (const getter of isThis(node.expression) ? gettersNamed(node, name) : []) {
+      if (seen.has(getter)) continue;
+      seen.add(getter);
+      for (const result of bodyOf(getter).results) add(result, 4);
+    }
     if (node.questionDotToken) add(node.expression);
     else if (!depth) names.add(lastNameOf(node.expression));
   } else if (ts.isPrefixUnaryExpression(node)) add(node.operand, 0);

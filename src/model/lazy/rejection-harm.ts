@@ -41,6 +41,9 @@ function isReplayed({ hit, store: { place } }: GetOrCreate): boolean {
   );
 }
 
+const isWaitedFor = (call: ts.Node): boolean =>
+  ts.isAwaitExpression(userOf(call)) || methodCallOn(call)?.name === 'then';
+
 /** Whether the slot lasts for many uses: it is a module's or a class's, or that of a cache which is made for others. */
 function isLongLived({ store: { place }, routine }: GetOrCreate): boolean {
   const { variable, object } = chainOf(place).at(-1)!;
@@ -48,7 +51,8 @@ function isLongLived({ store: { place }, routine }: GetOrCreate): boolean {
   if (!variable) return object?.kind === 'class';
   if (!owner || immediateCallOf(owner)) return true;
   const isWhatOwnerGives = bodyOf(owner).results.some((result) => definitionOf(result) === routine.fn);
-  return !isInternal(owner) && nameOf(owner) !== undefined && (isWhatOwnerGives || !!place.key);
+  const isAwaitedByMany = callsOf(routine.fn).filter(isWaitedFor).length > 1;
+  return !isInternal(owner) && nameOf(owner) !== undefined && (isWhatOwnerGives || isAwaitedByMany || !!place.key);
 }
 
 /** Whether the other methods of a class each see to it that the set-up is done, so that each use would try again. */
@@ -60,8 +64,8 @@ function isEnsuredOnUse({ routine: { role, fn } }: GetOrCreate): boolean {
 }
 
 /** `get(key, load)`: it keeps whatever its callers load. */
-const isGeneralCache = ({ store: { place, value } }: GetOrCreate): boolean =>
-  !!place.key && value.kind === 'computed' && value.call?.callee.kind === 'argument';
+const isGeneralCache = ({ store: { value } }: GetOrCreate): boolean =>
+  value.kind === 'computed' && value.call?.callee.kind === 'argument';
 
 /** Whether the slot holds only work that is under way, and that is done again and again. */
 function holdsRepeatedWork(cache: GetOrCreate): boolean {
