@@ -67,6 +67,9 @@ export class Toolchains {
     if (module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext) return STANDARD;
     // The default target was ES5 until TypeScript 6 made it the latest standard.
     if ((this.majorVersionOf('typescript', home) ?? Infinity) < 6) return ASSIGNED;
+    // A package that ships declarations is compiled by a tsconfig that is out of sight.
+    const { types, typings } = this.#manifests.in(home) ?? {};
+    if (!config && [types, typings].some((it) => typeof it === 'string' && /\.d\.[cm]?ts$/.test(it))) return ASSIGNED;
     return { ...STANDARD, isAssumed: !config };
   }
 
