@@ -126,3 +126,12 @@ infers(
     moveTo(place) { if (this.isActive() && place) pick(this.filter);
       if (place && place.x) draw(this.style); } } //= read style; by Cursor, moveTo(); given place`,
 );
+
+infers(
+  'a merge that may be left out does not set a field for the code after it',
+  `class Unit { constructor(extras) { if (extras) Object.assign(this, extras);
+    this.health = this.most; this.most = 9; } } //= read most
+  class Hero { constructor(extras) { if (!extras) throw new Error('extras'); Object.assign(this, extras);
+    this.health = this.most; this.most = 9; } }
+  class Foe { constructor(extras) { Object.assign(this, extras); this.health = this.most; this.most = 9; } }`,
+);

@@ -23,14 +23,23 @@ function maySetFields(call: EventOf<'call'>, { self, cls }: Timeline): boolean {
 const isMethodOf = (callee: Value, self: Value): boolean =>
   callee.kind === 'stored' && mayBe(callee.place.object, self);
 
+/** `if (extras) Object.assign(this, extras)`: a read that goes on without them has no value from them. */
+function isOptionalMerge({ how, guards, value }: FieldWrite, read: FieldRead): boolean {
+  return (
+    how === 'merge' &&
+    guards.some((guard) => guard.holds && guard.value.id === value.id && !read.guards.includes(guard))
+  );
+}
+
 /** Whether something that the trace does not show may have given a field a value by the time of a read. */
-export function mayBeSetUnseen({ place, order }: FieldRead, timeline: Timeline): boolean {
+export function mayBeSetUnseen(read: FieldRead, timeline: Timeline): boolean {
+  const { place, order } = read;
   const { cls, isOfStatics, events } = timeline;
   const key = place.name!;
   const declares = ({ node, isStatic }: Member): boolean => isStatic === isOfStatics && !ts.isParameter(node);
   if (findMember(cls, key, (member) => declares(member) && isDecorated(member.node))) return true;
   if (isPrivateKey(key)) return false;
-  if (timeline.writesTo(undefined).some((write) => write.order < order)) return true;
+  if (timeline.writesTo(undefined).some((write) => write.order < order && !isOptionalMerge(write, read))) return true;
   return events.some((event) => event.order < order && event.kind === 'call' && maySetFields(event, timeline));
 }
 
