@@ -35,6 +35,8 @@ export class SuppressionsLookup {
   listingsOf(filePath: string): Listing[] {
     const place = this.places.ofFile(filePath);
     const files = new Set([...this.filesAbove(dirname(place)), this.main]);
+    // Most projects have none, and working out the keys would be a tenth of a cached run.
+    if (files.size === 1 && !this.main.exists && !this.main.isChanged) return [];
     const listings = [...files].map((file) => ({ file, key: relativePath(file.base, place) }));
     if (place !== filePath) listings.push({ file: this.main, key: relativePath(this.main.base, filePath) });
     return listings.flatMap(({ file, key }) => spellingsOf(key).map((spelling) => ({ file, key: spelling })));

@@ -6,7 +6,7 @@ import { slotNamesOf } from '../caches/sieve.js';
 import { routineOf } from '../classes/routines.js';
 import { nameOf } from '../syntax/names.js';
 import { type FunctionNode, immediateCallOf } from '../syntax/nodes.js';
-import { bodyOf, functionsIn } from '../syntax/outline.js';
+import { addTo, bodyOf, functionsIn } from '../syntax/outline.js';
 import { sieve } from '../syntax/sieves.js';
 import { mayRelease } from './released-names.js';
 import { releasersIn } from './releasers.js';
@@ -30,11 +30,16 @@ export function getOrCreatesBy(fn: FunctionNode): GetOrCreate[] {
   return immediateCallOf(fn) ? [] : explore(routineOf(fn), { options: followingFor(slotNamesOf(fn)) });
 }
 
+/** Of one slot. Each is traced with each function that releases it. */
+const MOST_KEEPERS = 6;
+
 /** Those of the file itself. One that hands nothing out counts too: `connect() { if (this.socket) return; … }`. */
 export function keepersIn(file: ts.SourceFile): GetOrCreate[] {
   const known = getOrCreatesIn(file);
   const explored = new Set(known.map(({ routine }) => routine.fn));
   const candidates = releasersIn(file).length ? functionsIn(file) : [];
   const others = candidates.filter((fn) => !explored.has(fn) && mayKeepReleased(fn));
-  return [...known, ...others.flatMap(getOrCreatesBy)];
+  const bySlot = new Map<string, GetOrCreate[]>();
+  for (const cache of [...known, ...others.flatMap(getOrCreatesBy)]) addTo(bySlot, cache.slot, cache);
+  return [...bySlot.values()].flatMap((caches) => caches.slice(0, MOST_KEEPERS));
 }

@@ -1,3 +1,4 @@
+import { perSession } from '../../project/session.js';
 import type * as ts from '../../project/typescript.js';
 import type { GetOrCreate } from '../caches/get-or-create.js';
 import { inherits } from '../classes/lineage.js';
@@ -129,16 +130,17 @@ function withdrawsItself({ cache, release, by }: Release): boolean {
   return !!method && isEmptiedAround(method.fn, cache);
 }
 
+const recoversByItself = perSession((cache: GetOrCreate) => checksLife(cache) || isOpenedAgain(cache), false);
+
 function isRepaired(found: Release): boolean {
   const { cache, releaser, release, trace } = found;
   return (
     isEmptiedIn(trace, cache) ||
     setsTestedFlag(trace, cache) ||
-    checksLife(cache) ||
     isEmptiedAround(releaser, cache) ||
     withdrawsItself(found) ||
     isEmptiedOnEvent(cache, release) ||
-    isOpenedAgain(cache)
+    recoversByItself(cache)
   );
 }
 
