@@ -114,8 +114,10 @@ function exposedMembers(work: BackgroundWork, cls: ClassInfo, state: EarlyState)
   const serving = membersServing(work, members);
   const exposed = members.filter((member) => isPublic(member) && !serving.has(member) && !lateHooks.has(member.key));
   if (work.keptIn === undefined) return exposed;
-  const isWaitedFor = members.some((member) => usesKey(member, work.keptIn!));
-  if (!isOwnJobToWait(work.keptIn, cls, members, state)) return [];
+  // A member that is itself the work waits for an earlier run, and not on behalf of the class's users.
+  const others = members.filter((member) => !work.late.some(({ frame }) => frame.node === codeOf(member)));
+  const isWaitedFor = others.some((member) => usesKey(member, work.keptIn!));
+  if (!isOwnJobToWait(work.keptIn, cls, others, state)) return [];
   // Where the class waits for itself, a member that could not wait is meant to come after one that does.
   return isWaitedFor ? exposed.filter((member) => isAsync(codeOf(member)!)) : exposed;
 }
