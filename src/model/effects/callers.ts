@@ -19,7 +19,6 @@ import {
 import { bodyOf } from '../syntax/outline.js';
 import { accessesNamed, bindingOf, isExported } from '../syntax/scope.js';
 import type { Trace } from '../trace/events.js';
-import { isNothing } from '../trace/values.js';
 import { isTestFile } from './environment.js';
 
 // Who can call a routine, as far as its own file shows.
@@ -76,10 +75,12 @@ export function joinOfEach(fn: FunctionNode): ts.Node | undefined {
   return join && callsGlobalThat(join, 'joinsPromises') ? join : undefined;
 }
 
+export const givesNothing = ({ returns, self }: Trace): boolean =>
+  returns.every(({ value }) => value.kind === 'literal' || value === self);
+
 /** Whether a public method gives nothing and is not called from here and there: it is a `start()` that its owner calls. */
 export function isOwnersCommand({ role, fn }: Routine, hit: Trace): boolean {
-  const givesNothing = hit.returns.every(({ value }) => isNothing(value) || value === hit.self);
-  return role === 'method' && givesNothing && !isInternal(fn) && callsOf(fn).length < 2;
+  return role === 'method' && givesNothing(hit) && !isInternal(fn) && callsOf(fn).length < 2;
 }
 
 const isParameter = (node: ts.Expression): boolean =>

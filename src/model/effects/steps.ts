@@ -1,7 +1,8 @@
 import * as ts from '../../project/typescript.js';
 import { nameDoes } from '../platform/calls.js';
 import { methodCallOn } from '../slots/mentions.js';
-import { isDropped, userOf } from '../syntax/nodes.js';
+import { accessOf } from '../syntax/names.js';
+import { isDropped, isThis, userOf } from '../syntax/nodes.js';
 import type { Event, Trace } from '../trace/events.js';
 import type { Guard } from '../trace/flow.js';
 import { invocationOf } from '../trace/hazards.js';
@@ -20,6 +21,8 @@ export interface Step {
   isCommand: boolean;
   /** Its result is awaited, chained on or returned. */
   isAwaited: boolean;
+  /** No call on the way here is one whose result is dropped, on another object, as logging is. */
+  isOnMainLine: boolean;
 }
 
 const MOST_TRACES = 24;
@@ -63,9 +66,9 @@ function onEachCall({ events, self }: Trace, { receiver }: Invocation): readonly
 
 /** The outside calls that events come to, nearest first. */
 export function* stepsOf(events: readonly Event[]): Generator<Step> {
-  const pending = [{ events, depth: 0 }];
+  const pending = [{ events, depth: 0, isOnMainLine: true }];
   const seen = new Set<ts.Node>();
-  for (const { events, depth } of pending) {
+  for (const { events, depth, isOnMainLine } of pending) {
     for (const event of events) {
       const { node, pause, recovering } = event;
       const call = event.kind === 'new' ? invocationOf(event.value) : event.kind === 'call' ? event : undefined;
@@ -80,10 +83,19 @@ export function* stepsOf(events: readonly Event[]): Generator<Step> {
           depth: depth + Number(event.frame.depth > 2),
           isCommand: isCommand(node),
           isAwaited: isPassedOn(node),
+          isOnMainLine,
         };
       else if (depth < DEEPEST_STEP && pending.length < MOST_TRACES) {
         const trace = cls ? constructionOf(cls) : traceBehind(call);
-        if (trace) pending.push({ events: onEachCall(trace, call), depth: depth + 1 });
+        if (trace)
+          pending.push({
+            events: onEachCall(trace, call),
+            depth: depth + 1,
+            isOnMainLine:
+              isOnMainLine &&
+              (!isDropped(node) ||
+                isThis(accessOf((node as ts.CallExpression).expression)?.object ?? (node as ts.Expression))),
+          });
       }
     }
   }

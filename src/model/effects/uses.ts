@@ -110,7 +110,7 @@ export function useAt(use: ts.Node): Use | undefined {
     return { kind: 'released', node };
   if (does('listens') || does('registers')) return { kind: 'listenedTo', node };
   if (!isCommand(node) || does('onlyReads') || does('isSafeToRepeat') || does('continues')) return undefined;
-  return { kind: changingMethods.has(member.name) ? 'changed' : 'commanded', node };
+  return { kind: changingMethods.has(member.name) || does('changesReceiver') ? 'changed' : 'commanded', node };
 }
 
 /** Whether a value is called, or has a method called that plain data lacks. */

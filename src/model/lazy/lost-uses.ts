@@ -9,7 +9,7 @@ import { expressionsForContent, type Use, useAt } from '../effects/uses.js';
 import { nameDoes } from '../platform/calls.js';
 import { sourceOfStore } from '../slots/contents.js';
 import { changesIn } from '../state/changes.js';
-import { nameOf } from '../syntax/names.js';
+import { lastNameOf, nameOf } from '../syntax/names.js';
 import { contains, enclosingFunction, isFunction } from '../syntax/nodes.js';
 import { bindingOf, referencesTo } from '../syntax/scope.js';
 import { mentions, placeOf } from '../trace/values.js';
@@ -43,10 +43,13 @@ function usesOf(cache: GetOrCreate): Use[] {
     .filter((use) => !isSetUp(use));
 }
 
-/** A write by which the users of an instance change it. */
-function harmOfClass(cls: ClassInfo): LostUse | undefined {
+/** A write by which the users of an instance change it: in one of the `commands` that they give, if any are seen. */
+function harmOfClass(cls: ClassInfo, commands: readonly (string | undefined)[]): LostUse | undefined {
   const isOffered = ({ fn }: Routine): boolean =>
-    !isInternal(fn) && !ts.isGetAccessor(fn) && !nameDoes(nameOf(fn), 'onlyReads');
+    !isInternal(fn) &&
+    !ts.isGetAccessor(fn) &&
+    !nameDoes(nameOf(fn), 'onlyReads') &&
+    (!commands.length || commands.includes(nameOf(fn)));
   for (const { write, field } of changesIn(cls, isOffered)) {
     const isMemo = write.guards.some(({ value }) => mentions(value, (part) => placeOf(part)?.slot === field.slot));
     if (!isMemo) return { kind: 'changed', node: write.node };
@@ -65,9 +68,11 @@ export function harmOfValue(cache: GetOrCreate): LostUse | undefined {
   if (release) return { kind: 'released', node: release.node };
   // One round of a loop that goes over all entries is no accessor that users share.
   if (isInLoop(store.node) || isTestedAgain(cache)) return undefined;
-  if (uses[0]) return { kind: 'changed', node: uses[0].node };
+  const change = uses.find(({ kind }) => kind !== 'commanded');
+  if (change) return { kind: 'changed', node: change.node };
   const content = store.value.kind === 'promise' ? undefined : (cls ?? likelyClassOf(store.value));
-  return content && harmOfClass(content);
+  const commands = uses.map(({ node }) => lastNameOf((node as ts.CallExpression).expression));
+  return content && harmOfClass(content, commands);
 }
 
 /** Whether the routine releases what it has made instead of storing it, as it does on finding that another came first. */

@@ -1,11 +1,12 @@
 import * as ts from '../../project/typescript.js';
-import { hasOneCaller, isOwnersCommand, isRecursive } from '../effects/callers.js';
+import { callsOf, isInternal } from '../classes/routines.js';
+import { givesNothing, hasOneCaller, isRecursive } from '../effects/callers.js';
 import { isTestFile } from '../effects/environment.js';
 import { faultsOf, isChangingState } from '../effects/faults.js';
 import { nameDoes } from '../platform/calls.js';
 import { clearingsOf } from '../slots/clearing.js';
 import { lastNameOf } from '../syntax/names.js';
-import { isAssignment, userOf } from '../syntax/nodes.js';
+import { type FunctionNode, isAssignment, isAsync, userOf } from '../syntax/nodes.js';
 import { type Event, type Trace, writesOn } from '../trace/events.js';
 import { mayBe, mentions, type Place, sourceNodeOf, type Value } from '../trace/values.js';
 import type { Publication } from './publications.js';
@@ -18,11 +19,20 @@ function refusesSecond(hit: Trace, store: Event): boolean {
   return hit.all('throw').some((event) => !event.frame.caller && nodesOf(event) === nodesOf(store));
 }
 
+/** `await this.ensureOpen()`, at the head of the methods that go on to use the slot. */
+function isEnsuredByOthers(fn: FunctionNode): boolean {
+  const calls = callsOf(fn);
+  return (
+    (calls.length > 1 || (calls.length > 0 && isInternal(fn))) &&
+    calls.every((call) => ts.isAwaitExpression(userOf(call)) || !isAsync(fn))
+  );
+}
+
 /** Whether other callers come at all: it is not stored first only so that a recursive walk ends. */
 function hasOtherCallers({ routine, hit, store }: Publication): boolean {
   const { fn, role } = routine;
   if (role === 'constructor') return !isTestFile(fn.getSourceFile());
-  const isTurnedAway = !!hit && (isOwnersCommand(routine, hit) || refusesSecond(hit, store));
+  const isTurnedAway = !!hit && ((givesNothing(hit) && !isEnsuredByOthers(fn)) || refusesSecond(hit, store));
   return !hasOneCaller(fn) && !isRecursive(fn) && !isTurnedAway;
 }
 

@@ -6,7 +6,7 @@ import { isEverEmptied } from '../slots/clearing.js';
 import { valuesStoredIn } from '../slots/contents.js';
 import { contains, immediateCallOf } from '../syntax/nodes.js';
 import { does } from '../platform/calls.js';
-import { chainOf, isCached, isNothing, mentions } from '../trace/values.js';
+import { chainOf, isCached, isNothing, mentions, parametersIn } from '../trace/values.js';
 import { holdsPromise } from './built-values.js';
 import { isDoneFlag } from './done-flags.js';
 import { reallyWaits } from './waits.js';
@@ -61,6 +61,11 @@ function isStepOfProcedure({ routine, hit }: GetOrCreate): boolean {
   );
 }
 
+/** A list that is searched for any free entry, and that keeps each new one. */
+function isPool({ store: { how, place, value }, keys }: GetOrCreate): boolean {
+  return how === 'add' && place.key !== value && !parametersIn(keys).size;
+}
+
 const MOST_STATES_OF_SET_UP = 3;
 
 /** `this.step = 'confirm'`, among many other such steps, notes no finished work. */
@@ -101,7 +106,7 @@ export function raceHarmOf(cache: GetOrCreate): RaceHarm | undefined {
   const isAlone =
     hasOneCaller(routine.fn) || isStepOfProcedure(cache) || !reallyWaits(miss.events.slice(0, store.order));
   const meeting = joinOfEach(routine.fn) ?? callsTogetherOf(routine.fn);
-  const isNoSetUp = store.recovering || refusesOnHit(cache) || asksUser(cache) || isStateOfMany(cache);
+  const isNoSetUp = store.recovering || refusesOnHit(cache) || asksUser(cache) || isStateOfMany(cache) || isPool(cache);
   const isSettled = releasesLoser(cache) || yieldsToNewest(cache);
   if ((isAlone && !meeting) || isNoSetUp || isSettled) return undefined;
   return harmOfOverlap(cache, meeting);

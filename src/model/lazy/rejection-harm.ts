@@ -3,7 +3,7 @@ import type { GetOrCreate } from '../caches/get-or-create.js';
 import { callsOf, isInternal } from '../classes/routines.js';
 import { isFromPackage } from '../effects/callees.js';
 import { isBestEffort, isCalledOnce, isOwnerDroppedOnFailure } from '../effects/callers.js';
-import { isTestFile } from '../effects/environment.js';
+import { isTestFile, worksOnDisk } from '../effects/environment.js';
 import type { Fault } from '../effects/faults.js';
 import { containerKindOf } from '../modules/containers.js';
 import { definitionOf } from '../modules/definitions.js';
@@ -102,7 +102,9 @@ export function passingFaultOf(cache: GetOrCreate, faults: readonly Fault[]): Fa
   const isBuiltForRetries =
     isLongLived(cache) || isGeneralCache(cache) || losesEntries(cache) || holdsRepeatedWork(cache);
   const counts = ({ reason, node }: Fault): boolean =>
-    reason === 'unknown' && (isBuiltForRetries || (isFromPackage(node) && isEnsuredOnUse(cache)));
+    reason === 'unknown' &&
+    !worksOnDisk(node.getSourceFile()) &&
+    (isBuiltForRetries || (isFromPackage(node) && isEnsuredOnUse(cache)));
   const unknown = faults.find(counts);
   return faults.find(({ reason }) => reason === 'passing') ?? unknown;
 }

@@ -103,6 +103,12 @@ function isKeptInProperty(call: ts.Node): boolean {
   return isAssignment(user) && isAccess(user.left);
 }
 
+/** An `init()` under an instance's flag, or for an argument, is as a rule of something that guards itself. */
+function isOneObjectsOwn({ store: { place, value } }: GetOrCreate): boolean {
+  const { object } = chainOf(place).at(-1)!;
+  return object?.kind === 'argument' || (object?.kind === 'instance' && value.kind === 'literal');
+}
+
 function harmOfStep(step: Step, cache: GetOrCreate): RepeatedEffect['kind'] | undefined {
   const { call, depth, isCommand, isAwaited, node } = step;
   const has = (effect: Effect): boolean => does(call, effect);
@@ -112,7 +118,7 @@ function harmOfStep(step: Step, cache: GetOrCreate): RepeatedEffect['kind'] | un
   if (has('isSafeToRepeat')) return undefined;
   // A signal's `connect` is given a listener, and opens nothing.
   const isSignal = isCommand && !isAwaited && takesCallback;
-  if (depth > 1) return undefined;
+  if (depth > 1 || !step.isOnMainLine) return undefined;
   if (has('repeats') || (has('opens') && !isSignal)) return 'opens';
   if ((has('changesWorld') && isAwaited) || (postsData(call) && (isCommand || spendsWhatItReplaces(call, cache))))
     return 'changesWorld';
@@ -120,7 +126,7 @@ function harmOfStep(step: Step, cache: GetOrCreate): RepeatedEffect['kind'] | un
     ? isAwaited || isNew || isKeptInProperty(node)
     : has('opensIfAwaited') && isAwaited;
   if (mayOpen && !has('onlyReads') && !isNamedAsUpsert(call.name ?? '')) return 'opens';
-  if (has('setsUp') && !isNew && (isAwaited || !depth)) return 'setsUp';
+  if (has('setsUp') && !isNew && (isAwaited || !depth) && !isOneObjectsOwn(cache)) return 'setsUp';
   if (depth > 0) return undefined;
   const adds = has('listens') || has('registers');
   if (adds && isOnLastingObject && !has('listensOnlyOnce')) return 'registers';

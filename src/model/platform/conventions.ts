@@ -20,6 +20,8 @@ export const conventions: Table = {
     ],
     'save+ persist+ flush+ setValue setItem': ['saves'],
     'del evict invalidate': ['removes'],
+    'put+ insert+ append+ write+ enqueue+ increment+ record+ store+ add+ push+ remove': ['changesReceiver'],
+    'wait+ acquire+ take+ consume+ schedule+ limit+ throttle+': ['changesReceiver'],
     'refreshToken+ refreshAccessToken+': ['changesWorld'],
     'init+ initialize+ initialise+ setup+ setUp+ bootstrap+ boot': ['setsUp'],
     'pickFile pickFolder pickDirectory prompt+ choose+ confirm+ ask+ show*Dialog show*Picker showQuickPick showInputBox':

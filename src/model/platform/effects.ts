@@ -65,6 +65,7 @@ type OnTheWorld =
   | 'registers' // adds to a registry or a page, once more each time
   | 'changesWorld' // doing it twice is not the same as doing it once
   | 'saves' // writes its argument out
+  | 'changesReceiver' // its object keeps what it is given, or counts its calls as a limiter does
   | 'setsUp' // is meant to be called once
   | 'drawsRandom'
   | 'asksUser'

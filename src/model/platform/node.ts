@@ -37,3 +37,5 @@ export const exitEvents = new NameSet('exit beforeExit SIG* uncaughtException un
 
 /** The events by which an emitter tells that it has failed, or is gone. */
 export const failureEvents = new NameSet('error close end exit disconnect*');
+
+export const diskModules = new NameSet('path node:path fs node:fs fs/promises node:fs/promises fs-extra');
