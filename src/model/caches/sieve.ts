@@ -1,11 +1,13 @@
 import * as ts from '../../project/typescript.js';
 import { forEachHelperCall } from '../classes/routines.js';
+import { onlyValueOf } from '../modules/definitions.js';
 import { nameDoes } from '../platform/calls.js';
 import { accessOf, lastNameOf } from '../syntax/names.js';
 import {
   type FunctionNode,
   isAsync,
   isDropped,
+  isFunction,
   isSmall,
   isStatic,
   isThis,
@@ -68,7 +70,7 @@ const argumentFillingsOf = perFunction((helper): Filling[] => {
 
 /** What a function's helpers fill on the strength of its tests. */
 function fillingsFor(fn: FunctionNode): Site[] {
-  const sites: Site[] = [];
+  const sites = bodyOf(fn).calleeNames.includes('then') ? fillingsOfContinuations(fn) : [];
   forEachHelperCall(fn, (call, helper) => {
     for (const filling of untestedFillingsOf(helper)) {
       const passesMade = !!call.arguments?.some((argument) => mayBeMade(argument, false));
@@ -79,6 +81,17 @@ function fillingsFor(fn: FunctionNode): Site[] {
     }
   });
   return sites;
+}
+
+/** What the functions fill that are given to `then` by their names. */
+function fillingsOfContinuations(fn: FunctionNode): Site[] {
+  const { calls, calleeNames } = bodyOf(fn);
+  return calls.flatMap((node, index) => {
+    const [handler] = calleeNames[index] === 'then' ? node.arguments : [];
+    const named = handler && ts.isIdentifier(handler) ? bindingOf(handler).declaration : undefined;
+    const helper = named && (isFunction(named) ? named : onlyValueOf(bindingOf(handler as ts.Identifier)));
+    return helper && isFunction(helper) ? untestedFillingsOf(helper).map(({ name }) => ({ name, node })) : [];
+  });
 }
 
 function argumentFillingsFor(fn: FunctionNode): Site[] {

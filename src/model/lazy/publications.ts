@@ -1,7 +1,7 @@
 import * as ts from '../../project/typescript.js';
 import { asksClock } from '../caches/conditions.js';
 import { keepsItself } from '../caches/following.js';
-import { type GetOrCreate, lazySetUpsIn } from '../caches/get-or-create.js';
+import { type GetOrCreate, lazySetUpsIn, usesCached } from '../caches/get-or-create.js';
 import { classesIn } from '../classes/classes.js';
 import type { Routine } from '../classes/routines.js';
 import { mentionsOf, methodCallOn } from '../slots/mentions.js';
@@ -55,6 +55,10 @@ function isTestedForReadiness({ conditions, miss, store }: GetOrCreate): boolean
   );
 }
 
+/** A routine that neither waits nor gives the value out only keeps a part for itself, such as a timer. */
+const isServed = (cache: GetOrCreate): boolean =>
+  usesCached(cache) || cache.miss.events.some(({ kind, pause }) => kind === 'await' || pause?.kind === 'then');
+
 export function* publicationsIn(file: ts.SourceFile): Generator<Publication> {
   const stores = new Set<ts.Node>();
   for (const cache of lazySetUpsIn(file)) {
@@ -62,6 +66,7 @@ export function* publicationsIn(file: ts.SourceFile): Generator<Publication> {
     // A constructor that refuses a second instance may still register the first for others to find.
     if (routine.role === 'constructor' && !cache.handouts.length) continue;
     stores.add(store.node);
+    if (!isServed(cache)) continue;
     const checksState = hit.events.some(
       (event) =>
         event.kind === 'test' &&
