@@ -191,7 +191,3 @@ export function byEachStore(cache: GetOrCreate): GetOrCreate[] {
   );
   return [cache, ...others.map((other) => ({ ...cache, ...contentOf(other, miss), store: other }))];
 }
-
-export { isTestOf } from './discovery.js';
-export { FACTORY_STEPS, keepsItself } from './following.js';
-export { productOf } from './products.js';

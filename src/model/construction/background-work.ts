@@ -3,7 +3,8 @@ import { fieldOf, inherits } from '../classes/lineage.js';
 import { classAround } from '../classes/routines.js';
 import { callsGlobalThat, definitionOf } from '../modules/definitions.js';
 import { nameDoes } from '../platform/calls.js';
-import { announcers, isUsersHook, schedulers } from '../platform/signals.js';
+import { isUsersHook } from '../platform/name-hints.js';
+import { announcers, schedulers } from '../platform/signals.js';
 import { accessOf, accessOn, keyOf, lastNameOf } from '../syntax/names.js';
 import {
   assignmentTo,

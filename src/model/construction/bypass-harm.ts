@@ -2,7 +2,7 @@ import * as ts from '../../project/typescript.js';
 import type { ClassInfo } from '../classes/classes.js';
 import { prototypeMember } from '../classes/lineage.js';
 import { callsGlobalThat } from '../modules/definitions.js';
-import { testDeclarers } from '../platform/stand-ins.js';
+import { nameDoes } from '../platform/calls.js';
 import { keyOf } from '../syntax/names.js';
 import { isArgument, unwrap, userOf } from '../syntax/nodes.js';
 import { outlineOf } from '../syntax/outline.js';
@@ -46,7 +46,7 @@ function stubsOn(appearances: ts.Node[], { node, object }: PrototypeGrant, cls: 
 const holdsTests = (file: ts.SourceFile): boolean =>
   outlineOf(file).calls.some(({ expression, arguments: [title, body] }) => {
     const isTitled = !!body && ts.isStringLiteralLike(title!);
-    return isTitled && ts.isIdentifier(expression) && testDeclarers.has(expression.text);
+    return isTitled && ts.isIdentifier(expression) && nameDoes(expression.text, 'declaresTest');
   });
 
 export function harmOf(grant: PrototypeGrant, cls: ClassInfo): Harm | undefined {

@@ -4,7 +4,7 @@ import { privateMemberOf } from '../classes/lineage.js';
 import type { Member } from '../classes/members.js';
 import { classAround } from '../classes/routines.js';
 import { globalNameOf } from '../modules/definitions.js';
-import { bindsMethods } from '../platform/stand-ins.js';
+import { bindsMethods } from '../platform/vue.js';
 import { lastNameOf } from '../syntax/names.js';
 import { enclosingFunction } from '../syntax/nodes.js';
 import { callsNamed, outlineOf } from '../syntax/outline.js';

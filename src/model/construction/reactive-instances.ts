@@ -2,7 +2,7 @@ import * as ts from '../../project/typescript.js';
 import type { ClassInfo } from '../classes/classes.js';
 import { findMember, lineageOf } from '../classes/lineage.js';
 import { nameDoes } from '../platform/calls.js';
-import { keepsRaw, rawMarks } from '../platform/stand-ins.js';
+import { keepsRaw, rawMarks } from '../platform/vue.js';
 import { accessOn, keyOf, lastNameOf } from '../syntax/names.js';
 import { assignmentTo, isArgument, isCallee, isFunction, isNullish, unwrap, userOf } from '../syntax/nodes.js';
 import { bindingOf, referencesTo } from '../syntax/scope.js';

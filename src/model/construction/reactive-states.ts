@@ -8,7 +8,7 @@ import {
   vuePackages,
   vueWrappers,
   type Wrapping,
-} from '../platform/stand-ins.js';
+} from '../platform/vue.js';
 import type { DeclaredType } from '../syntax/annotations.js';
 import { keyOf } from '../syntax/names.js';
 import { type FunctionNode, isFunction, unwrap } from '../syntax/nodes.js';

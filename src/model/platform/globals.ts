@@ -36,3 +36,6 @@ export const wrapperTypes = new NameSet('Readonly Partial Required NonNullable W
 export const promiseTypes = new NameSet('Promise PromiseLike');
 export const boxedTypes = new NameSet('String Number Boolean');
 export const mapTypes = new NameSet('*Map');
+
+/** They list what is in a record, and throw if they are given no object. */
+export const keyListers = new NameSet('Object.keys Object.values Object.entries');

@@ -16,9 +16,6 @@ export const opaqueToJson = new NameSet(
 /** Those whose text is `[object Map]` or the like, whatever they hold. */
 export const opaqueAsText = new NameSet('Map Set ReadonlyMap ReadonlySet Headers');
 
-/** They take an object for a record, and list what is in it. */
-export const keyListers = new NameSet('Object.keys Object.entries Object.values');
-
 /** Called on a capitalised name, they make a class whose prototype gets the members of an object literal. */
 export const classMakers = new NameSet('extend Class createClass');
 

@@ -8,21 +8,10 @@ export const announcers = new NameSet(
 /** The calls that run their first argument a little later. */
 export const schedulers = new NameSet('setTimeout setImmediate queueMicrotask nextTick requestAnimationFrame');
 
-/** `onReady` or `onload`, which a user has handed in, and not `on`, `once` or `onDidChange`, which take a listener. */
-export const isUsersHook = (name = ''): boolean => /^[_#]?on(?!ce$|Did|Will)[A-Za-z]/.test(name);
-
 /** The methods that a framework calls in its own time, or that users call when they are done with an object. */
 export const lateHooks = new NameSet(
   'ngOnDestroy componentWillUnmount disconnectedCallback onModuleDestroy onApplicationShutdown onStop',
 );
-
-/** What throws when it is given no object. */
-export const keyListers = new NameSet('Object.keys Object.values Object.entries');
-
-const checks = new NameSet('assert+ ensure+ check+ require+ verify+ throwIf+');
-
-/** `assertReady()`, where its code can't be read. */
-export const isNamedAsCheck = (name: string | undefined): boolean => checks.has(name);
 
 /** The calls that move a reader on, so that the next one gives something else. */
 export const consumers = new NameSet('next+ read+ take+ consume+ accept+ eat+ skip+ advance+ dequeue+ poll+ exec');

@@ -5,17 +5,9 @@ import { isCalledOnce } from '../effects/callers.js';
 import { isTestFile } from '../effects/environment.js';
 import { callsGlobalThat } from '../modules/definitions.js';
 import { nameDoes } from '../platform/calls.js';
+import { ownersEnds, ownersLastEnds, ownersStarts, programsEnds, timerStops } from '../platform/name-hints.js';
 import { exitEvents } from '../platform/node.js';
-import {
-  effectHooks,
-  ownersEnds,
-  ownersLastEnds,
-  ownersStarts,
-  programsEnds,
-  quitEvents,
-  timerReleases,
-  timerStops,
-} from '../platform/releases.js';
+import { effectHooks, quitEvents, timerReleases } from '../platform/releases.js';
 import { valuesStoredIn } from '../slots/contents.js';
 import { lastNameOf, nameOf } from '../syntax/names.js';
 import { contains, enclosingFunction, type FunctionNode, isArgument, isFunction, userOf } from '../syntax/nodes.js';

@@ -5,7 +5,7 @@ import { expressionsForContent } from '../effects/uses.js';
 import { callsGlobalThat } from '../modules/definitions.js';
 import { nameDoes } from '../platform/calls.js';
 import { isNamedAsHandlerSlot } from '../platform/name-hints.js';
-import { failureEvents, removals, revivals, timerReleases } from '../platform/releases.js';
+import { errorEvents, removals, revivals, timerReleases } from '../platform/releases.js';
 import { mentionsOf, methodCallOn, removesAt } from '../slots/mentions.js';
 import { lastNameOf, nameOf } from '../syntax/names.js';
 import {
@@ -41,12 +41,12 @@ export function isAsListener(use: ts.Node): boolean {
     const name = lastNameOf(user.expression);
     const isTimer = callsGlobalThat(user, 'delays') || callsGlobalThat(user, 'repeats');
     const [event] = user.arguments ?? [];
-    if (event && ts.isStringLiteralLike(event) && failureEvents.has(event.text)) return false;
+    if (event && ts.isStringLiteralLike(event) && errorEvents.has(event.text)) return false;
     return !isTimer && !nameDoes(name, 'continues') && !nameDoes(name, 'iterates') && name !== 'Promise';
   }
   if (ts.isPropertyAssignment(user)) return isArgument(user.parent);
   const handler = ts.isBinaryExpression(user) ? (lastNameOf(user.left) ?? '') : '';
-  return isNamedAsHandlerSlot(handler.toLowerCase()) && !failureEvents.has(handler);
+  return isNamedAsHandlerSlot(handler.toLowerCase()) && !errorEvents.has(handler);
 }
 
 function runsOnEvent(node: ts.Node, callers = 2): boolean {

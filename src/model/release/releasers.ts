@@ -1,11 +1,12 @@
+import { perSession } from '../../project/session.js';
 import * as ts from '../../project/typescript.js';
 import { callsOf } from '../classes/routines.js';
 import { endsItsReceiver } from '../effects/uses.js';
-import { ambiguousReleases, finalReleases, releaseSettings, timerReleases } from '../platform/releases.js';
+import { releaseSettings } from '../platform/name-hints.js';
+import { ambiguousReleases, finalReleases, timerReleases } from '../platform/releases.js';
 import { lastNameOf } from '../syntax/names.js';
 import { enclosingFunction, type FunctionNode, immediateCallOf, isArgument } from '../syntax/nodes.js';
 import { outlineOf } from '../syntax/outline.js';
-import { perSession } from '../../project/session.js';
 
 export const isReleaseName = (name: string | undefined): boolean =>
   finalReleases.has(name) || ambiguousReleases.has(name) || timerReleases.has(name);

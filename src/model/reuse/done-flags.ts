@@ -1,5 +1,5 @@
 import * as ts from '../../project/typescript.js';
-import { FACTORY_STEPS } from '../caches/get-or-create.js';
+import { FACTORY_STEPS } from '../caches/following.js';
 import { inheritedList } from '../classes/lineage.js';
 import { type Routine, routinesOf } from '../classes/routines.js';
 import { onlyValueOf } from '../modules/definitions.js';

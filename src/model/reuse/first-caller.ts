@@ -10,7 +10,7 @@ import {
   isNamedAsInitialiser,
   isNamedAsLanguage,
   isNamedAsWarning,
-} from '../platform/value-names.js';
+} from '../platform/name-hints.js';
 import { clearingsOf } from '../slots/clearing.js';
 import { nameOf } from '../syntax/names.js';
 import { descendants, isSmall, unwrap } from '../syntax/nodes.js';
@@ -18,8 +18,8 @@ import type { EventOf } from '../trace/events.js';
 import { chainOf, isCached, mentions, placeOf, sourcesOf } from '../trace/values.js';
 import { isPrimitive } from '../types/declared-types.js';
 import { kindOfParameter, usagesOfParameter } from '../types/parameters.js';
-import { hasInput, ingredientsOf, type Input, inputsOf, makingsOf, parametersFor } from './inputs.js';
 import { declaredTypeOfInput, kindOfInput, propertiesOfType } from './input-types.js';
+import { hasInput, ingredientsOf, type Input, inputsOf, makingsOf, parametersFor } from './inputs.js';
 import { isWeaklyKeyed } from './interning.js';
 import { isComposite } from './key-fields.js';
 import { isModuleWide } from './lasting-collections.js';

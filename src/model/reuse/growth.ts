@@ -1,5 +1,7 @@
 import * as ts from '../../project/typescript.js';
-import { FACTORY_STEPS, getOrCreatesIn, productOf } from '../caches/get-or-create.js';
+import { FACTORY_STEPS } from '../caches/following.js';
+import { getOrCreatesIn } from '../caches/get-or-create.js';
+import { productOf } from '../caches/products.js';
 import { helpersOf } from '../caches/sieve.js';
 import { fillingsBy, mayBeMade } from '../caches/store-sites.js';
 import { classesIn } from '../classes/classes.js';

@@ -1,6 +1,6 @@
 import type { GetOrCreate } from '../caches/get-or-create.js';
 import { globalDoes, nameDoes } from '../platform/calls.js';
-import { isNamedAsManner, isNamedAsOptions, isNamedAsText } from '../platform/value-names.js';
+import { isNamedAsManner, isNamedAsOptions, isNamedAsText } from '../platform/name-hints.js';
 import type { Event } from '../trace/events.js';
 import { settled } from '../trace/promises.js';
 import { alternatives, isCached, mayBe, mentions, sourcesOf, type Value } from '../trace/values.js';

@@ -1,4 +1,5 @@
-import { type GetOrCreate, isTestOf } from '../caches/get-or-create.js';
+import { isTestOf } from '../caches/discovery.js';
+import type { GetOrCreate } from '../caches/get-or-create.js';
 import { isInternal } from '../classes/routines.js';
 import { isNamedAsUpsert } from '../platform/name-hints.js';
 import { clearingsOf } from '../slots/clearing.js';

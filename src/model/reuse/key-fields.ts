@@ -8,7 +8,7 @@ import {
   isNamedAsIdentity,
   isNamedAsManner,
   isNamedAsTarget,
-} from '../platform/value-names.js';
+} from '../platform/name-hints.js';
 import { quote, shown } from '../syntax/names.js';
 import { isCallee } from '../syntax/nodes.js';
 import { asFunction } from '../trace/identify.js';

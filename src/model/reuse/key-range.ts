@@ -2,7 +2,7 @@ import * as ts from '../../project/typescript.js';
 import type { GetOrCreate } from '../caches/get-or-create.js';
 import { argumentsFor, isInternal, type Routine } from '../classes/routines.js';
 import { entriesOf } from '../modules/containers.js';
-import { isNamedAsFlag } from '../platform/value-names.js';
+import { isNamedAsFlag } from '../platform/name-hints.js';
 import { guardImplies } from '../state/guards.js';
 import { declaredTypeOf } from '../syntax/annotations.js';
 import { nameOf } from '../syntax/names.js';

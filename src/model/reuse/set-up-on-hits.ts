@@ -1,4 +1,5 @@
-import { type GetOrCreate, isTestOf } from '../caches/get-or-create.js';
+import { isTestOf } from '../caches/discovery.js';
+import type { GetOrCreate } from '../caches/get-or-create.js';
 import { type Event, framesOf } from '../trace/events.js';
 import { isCached, mentions } from '../trace/values.js';
 import { asksWhetherToRefill } from './intended-updates.js';

@@ -1,5 +1,5 @@
 import * as ts from '../../project/typescript.js';
-import { productOf } from '../caches/get-or-create.js';
+import { productOf } from '../caches/products.js';
 import { type ClassInfo, classOf } from '../classes/classes.js';
 import { prototypeMember } from '../classes/lineage.js';
 import { routineOf } from '../classes/routines.js';

@@ -12,7 +12,7 @@ import type { Place } from '../trace/values.js';
 // Where the rest of a file names a place, and what it does to it there.
 
 /** Whether an access is on the `this` of a class that neither extends the place's class nor is extended by it. */
-function isOnOtherClass({ expression }: ts.PropertyAccessExpression, { object }: Place): boolean {
+function isOnOtherClass({ expression }: ts.AccessExpression, { object }: Place): boolean {
   const owner =
     object?.kind === 'class' ? object.cls : object?.kind === 'instance' ? classOfInstance(object) : undefined;
   const other = owner && isThis(expression) ? classAround(thisScopeOf(expression)) : undefined;
@@ -22,13 +22,20 @@ function isOnOtherClass({ expression }: ts.PropertyAccessExpression, { object }:
   );
 }
 
+/** By its name or, for `object[symbol]`, by the constant that holds the symbol. */
+function accessesTo({ node, name = '' }: Place): ts.AccessExpression[] {
+  const key = name.startsWith('[') && ts.isElementAccessExpression(node) ? node.argumentExpression : undefined;
+  if (!key || !ts.isIdentifier(key)) return accessesNamed(node.getSourceFile(), shown(name));
+  return referencesTo(bindingOf(key))
+    .map(({ parent }) => parent)
+    .filter(ts.isElementAccessExpression);
+}
+
 /** Each expression in the file that names a variable or property, or a constant alias of it. */
 export function mentionsOf(place: Place): ts.Expression[] {
   const direct = place.variable
     ? referencesTo(place.variable)
-    : accessesNamed(place.node.getSourceFile(), shown(place.name ?? '')).filter(
-        (access) => !isOnOtherClass(access, place),
-      );
+    : accessesTo(place).filter((access) => !isOnOtherClass(access, place));
   const picked = place.variable ? [] : namesDestructuredAs(place.node.getSourceFile(), place.name ?? '');
   return [...direct, ...picked.flatMap(referencesTo)].flatMap((mention) => {
     const user = userOf(mention);

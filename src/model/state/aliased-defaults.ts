@@ -1,13 +1,12 @@
 import * as ts from '../../project/typescript.js';
 import { routineOf } from '../classes/routines.js';
-import { isNamedAsDefaults } from '../platform/value-names.js';
+import { isNamedAsDefaults } from '../platform/name-hints.js';
 import { accessOf, accessOn } from '../syntax/names.js';
 import { enclosingFunction, type FunctionNode, isAssignment, unwrap } from '../syntax/nodes.js';
 import { bindingOf, referencesTo } from '../syntax/scope.js';
 import type { EventOf, Trace } from '../trace/events.js';
 import { traceRoutine } from '../trace/traces.js';
 import { chainOf, parametersIn, type Place, type Stored, stored } from '../trace/values.js';
-
 import { servesCalls } from './merges-into-shared.js';
 import { containersIn } from './nested-containers.js';
 import { objectsOfModulesIn } from './run-once.js';

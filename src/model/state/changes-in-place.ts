@@ -2,7 +2,7 @@ import * as ts from '../../project/typescript.js';
 import type { ClassInfo } from '../classes/classes.js';
 import type { Routine } from '../classes/routines.js';
 import { nameDoes } from '../platform/calls.js';
-import { keyListers } from '../platform/library-names.js';
+import { keyListers } from '../platform/globals.js';
 import { accessOn } from '../syntax/names.js';
 import { assignmentTo, userOf } from '../syntax/nodes.js';
 import { bodyOf } from '../syntax/outline.js';

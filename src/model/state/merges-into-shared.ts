@@ -3,7 +3,7 @@ import { classesIn, type ClassInfo } from '../classes/classes.js';
 import { type Routine, routineOf } from '../classes/routines.js';
 import { definitionOf } from '../modules/definitions.js';
 import { jQueryNames } from '../platform/merge-libraries.js';
-import { isNamedAsConfigurer, isNamedAsDefaults } from '../platform/value-names.js';
+import { isNamedAsConfigurer, isNamedAsDefaults } from '../platform/name-hints.js';
 import { accessOf, lastNameOf, nameOf } from '../syntax/names.js';
 import {
   contains,

@@ -1,4 +1,5 @@
-import { type GetOrCreate, isTestOf } from '../../model/caches/get-or-create.js';
+import { isTestOf } from '../../model/caches/discovery.js';
+import type { GetOrCreate } from '../../model/caches/get-or-create.js';
 import { declaredTypeOfPlace, sourceOfStore } from '../../model/slots/contents.js';
 import { unwrap } from '../../model/syntax/nodes.js';
 import type { Value } from '../../model/trace/values.js';

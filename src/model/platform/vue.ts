@@ -1,8 +1,6 @@
 import { NameSet } from './name-set.js';
 
-// The outside code that puts another object in an instance's place: tests, with their stubs, and Vue, with its proxies.
-
-export const testDeclarers = new NameSet('describe it test suite');
+// Vue, which puts a proxy in an instance's place.
 
 export const vuePackages = new NameSet('vue vue-demi pinia @vue/reactivity @vue/runtime-core @vue/runtime-dom');
 
