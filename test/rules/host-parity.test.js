@@ -31,7 +31,7 @@ const cli = spawnSync(
 
 test('the CLI finds every fixture, and fails on the bad ones', () => {
   const linted = JSON.parse(cli.stdout).map(({ filePath }) => filePath);
-  expect(linted.sort()).toEqual(cases.flatMap((each) => each.files).sort());
+  expect(linted.sort()).toEqual([join(fixturesRoot, 'dom.mjs'), ...cases.flatMap((each) => each.files)].sort());
   expect(cli.status).toBe(1);
 });
 

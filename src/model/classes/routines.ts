@@ -1,9 +1,17 @@
 import { perSession } from '../../project/session.js';
 import * as ts from '../../project/typescript.js';
-import { isNamedAsInternal } from '../platform/name-hints.js';
+import { isCapitalised, isNamedAsInternal } from '../platform/name-hints.js';
 import { isMarkedPrivate } from '../syntax/annotations.js';
 import { accessOf, accessOn, lastNameOf, nameOf } from '../syntax/names.js';
-import { type FunctionNode, isCallee, isFunction, parametersOf, unwrap, userOf } from '../syntax/nodes.js';
+import {
+  type FunctionNode,
+  isAssignment,
+  isCallee,
+  isFunction,
+  parametersOf,
+  unwrap,
+  userOf,
+} from '../syntax/nodes.js';
 import { addTo, bodyOf, callsIn, functionsIn, outlineOf } from '../syntax/outline.js';
 import { perFile } from '../syntax/per-file.js';
 import { type Binding, bindingOf, isExported, referencesTo } from '../syntax/scope.js';
@@ -97,6 +105,13 @@ export function variableOf(fn: FunctionNode): Binding | undefined {
   return isNamed && declaration.name && ts.isIdentifier(declaration.name) ? bindingOf(declaration.name) : undefined;
 }
 
+/** `Api`, for `Api.get = function () {}`. What is put on `exports`, a prototype or `this` is called by other names. */
+function namespaceOf(fn: FunctionNode): string | undefined {
+  const user = userOf(fn);
+  const object = isAssignment(user) ? accessOf(user.left)?.object : undefined;
+  return object && ts.isIdentifier(object) && isCapitalised(object.text) ? object.text : undefined;
+}
+
 /** The calls of a function in its own file. A method's are found by its name. */
 export function callsOf(fn: FunctionNode): Use[] {
   const variable = variableOf(fn);
@@ -110,8 +125,9 @@ export function callsOf(fn: FunctionNode): Use[] {
   const namesakes = usesByName(fn.getSourceFile()).get(nameOf(fn) ?? '') ?? [];
   if (ts.isConstructorDeclaration(fn)) return namesakes.filter(ts.isNewExpression);
   const { role, cls } = routineOf(fn);
+  const owner = role === 'static' ? cls.name : role === 'function' ? namespaceOf(fn) : undefined;
   const fits = (object: ts.Expression): boolean =>
-    role !== 'static' || object.kind === ts.SyntaxKind.ThisKeyword || lastNameOf(object) === cls.name;
+    owner === undefined || object.kind === ts.SyntaxKind.ThisKeyword || lastNameOf(object) === owner;
   return namesakes.filter((use) => {
     const access = accessOf(use.expression);
     return access && fits(access.object);

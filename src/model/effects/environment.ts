@@ -1,6 +1,7 @@
 import { isBuiltin } from 'node:module';
 import * as ts from '../../project/typescript.js';
 import { nameDoes } from '../platform/calls.js';
+import { testPackages } from '../platform/conventions.js';
 import { diskModules } from '../platform/node.js';
 import { browserNames, isComponentFile, pageLibraries } from '../platform/web.js';
 import { accessOf, lastNameOf } from '../syntax/names.js';
@@ -35,10 +36,12 @@ function isGlobalAt(name: ts.Identifier): boolean {
   return (name.parent as ts.NamedDeclaration).name !== name && !bindingOf(name).declaration;
 }
 
-/** Whether a file declares tests. They run one after another, and end with a failure. */
-export const isTestFile = perFile((file): boolean =>
-  bodyOf(file).calls.some(({ expression, arguments: args }) => {
-    const name = lastNameOf(accessOf(expression)?.object ?? expression);
-    return nameDoes(name, 'declaresTest') && args.some((argument) => isFunction(unwrap(argument)));
-  }),
+/** Whether a file declares tests, or helps them. They run one after another, and end with a failure. */
+export const isTestFile = perFile(
+  (file): boolean =>
+    importsOf(file).some((name) => testPackages.has(name)) ||
+    bodyOf(file).calls.some(({ expression, arguments: args }) => {
+      const name = lastNameOf(accessOf(expression)?.object ?? expression);
+      return nameDoes(name, 'declaresTest') && args.some((argument) => isFunction(unwrap(argument)));
+    }),
 );

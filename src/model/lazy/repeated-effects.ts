@@ -165,7 +165,7 @@ export function harmOfSetUp(cache: GetOrCreate): RepeatedEffect | undefined {
     const kind = harmOfStep(step, cache);
     if (kind && !(kind === 'registers' && stopsListening)) return { kind, node: step.node };
   }
-  const addition = events.find((event) => addsToLastingList(event, cache));
+  const addition = cache.store.value.kind === 'literal' && events.find((event) => addsToLastingList(event, cache));
   if (addition) return { kind: 'registers', node: addition.node };
   const settler = keptSettlerIn(events);
   return settler && { kind: 'abandons', node: settler.node };

@@ -1,4 +1,5 @@
 import type { Table } from './effects.js';
+import { NameSet } from './name-set.js';
 
 /** The names that libraries agree on. */
 export const conventions: Table = {
@@ -42,8 +43,13 @@ export const conventions: Table = {
       'onlyReads',
     ],
     'parse+ decode+ encode+ compile+ transform+ decompress+ decrypt+ encrypt+ hash+ render+': ['failsForGood'],
-    'ensure+ createFolder createDirectory': ['isSafeToRepeat'],
+    'ensure+ createFolder createDirectory remove+ delete+': ['isSafeToRepeat'],
     'sleep delay timeout nextTick setTimeout setImmediate': ['neverRejects'],
     'unsubscribe removeListeners removeAllListener removeEventListeners': ['stopsListening'],
   },
 };
+
+/** The packages that only tests and their helpers import. */
+export const testPackages = new NameSet(
+  'mocha chai* sinon* vitest @jest/* supertest @playwright/test @testing-library/* selenium-webdriver mocha-*',
+);

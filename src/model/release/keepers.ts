@@ -8,6 +8,7 @@ import { nameOf } from '../syntax/names.js';
 import { type FunctionNode, immediateCallOf } from '../syntax/nodes.js';
 import { addTo, bodyOf, functionsIn } from '../syntax/outline.js';
 import { sieve } from '../syntax/sieves.js';
+import { alternatives } from '../trace/values.js';
 import { mayRelease } from './released-names.js';
 import { releasersIn } from './releasers.js';
 
@@ -30,6 +31,10 @@ export function getOrCreatesBy(fn: FunctionNode): GetOrCreate[] {
   return immediateCallOf(fn) ? [] : explore(routineOf(fn), { options: followingFor(slotNamesOf(fn)) });
 }
 
+/** `client ||= given` only takes a default, and other code is free to replace it. */
+const makesItsValue = ({ store }: GetOrCreate): boolean =>
+  !alternatives(store.value).some(({ kind }) => kind === 'argument');
+
 /** Of one slot. Each is traced with each function that releases it. */
 const MOST_KEEPERS = 6;
 
@@ -40,6 +45,7 @@ export function keepersIn(file: ts.SourceFile): GetOrCreate[] {
   const candidates = releasersIn(file).length ? functionsIn(file) : [];
   const others = candidates.filter((fn) => !explored.has(fn) && mayKeepReleased(fn));
   const bySlot = new Map<string, GetOrCreate[]>();
-  for (const cache of [...known, ...others.flatMap(getOrCreatesBy)]) addTo(bySlot, cache.slot, cache);
+  for (const cache of [...known, ...others.flatMap(getOrCreatesBy)].filter(makesItsValue))
+    addTo(bySlot, cache.slot, cache);
   return [...bySlot.values()].flatMap((caches) => caches.slice(0, MOST_KEEPERS));
 }
