@@ -83,6 +83,11 @@ export function mutabilityOf(cls: ClassInfo, isFrozen: boolean): Mutability | un
     ({ isPublic, isReadonly, value }) => isPublic && !isReadonly && !(isHandedOver && isNothing(value)),
   );
   const field = writable.find(({ fromArguments }) => fromArguments) ?? writable[0];
-  if (field) return { how: `its field \`${field.key}\` is writable`, node: field.node, writable };
+  if (field)
+    return {
+      how: `its field \`${field.key}\` is writable`,
+      node: field.node,
+      writable: mutations.length ? [] : writable,
+    };
   return mutations[0] && describeMutation(mutations[0]);
 }
