@@ -1,9 +1,9 @@
 import * as ts from '../../project/typescript.js';
 import type { ClassInfo } from '../classes/classes.js';
 import { prototypeMember } from '../classes/lineage.js';
+import { keysWrittenIn } from '../modules/containers.js';
 import { callsGlobalThat } from '../modules/definitions.js';
 import { nameDoes } from '../platform/calls.js';
-import { keyOf } from '../syntax/names.js';
 import { isArgument, unwrap, userOf } from '../syntax/nodes.js';
 import { outlineOf } from '../syntax/outline.js';
 import { bindingOf } from '../syntax/scope.js';
@@ -27,9 +27,6 @@ function keysDefinedAt(node: ts.Node): string[] {
   const isMerge = callsGlobalThat(call, 'merges') || callsGlobalThat(call, 'definesProperties');
   return isMerge ? rest.flatMap(keysWrittenIn) : [];
 }
-
-const keysWrittenIn = (literal: ts.Node): string[] =>
-  ts.isObjectLiteralExpression(literal) ? literal.properties.flatMap(({ name }) => (name ? [keyOf(name)] : [])) : [];
 
 /** The methods and accessors that the object is given its own versions of. */
 function stubsOn(appearances: ts.Node[], { node, object }: PrototypeGrant, cls: ClassInfo): Set<string> {

@@ -41,6 +41,13 @@ function isPassedOn(call: ts.Node): boolean {
   );
 }
 
+/** A call on another object whose result is dropped, as that of a logger is. */
+function isAside(call: ts.Node): boolean {
+  return (
+    isDropped(call) && !isThis(accessOf((call as ts.CallExpression).expression)?.object ?? (call as ts.Expression))
+  );
+}
+
 /** Leaves out what runs only while a slot is empty that these events fill: a lazy set-up, which is not repeated. */
 export function withoutLazySetUps(
   events: readonly Event[],
@@ -65,7 +72,7 @@ function onEachCall({ events, self }: Trace, { receiver }: Invocation): readonly
 }
 
 /** The outside calls that events come to, nearest first. */
-export function* stepsOf(events: readonly Event[]): Generator<Step> {
+export function* stepsOf(events: readonly Event[], deepest = DEEPEST_STEP): Generator<Step> {
   const pending = [{ events, depth: 0, isOnMainLine: true }];
   const seen = new Set<ts.Node>();
   for (const { events, depth, isOnMainLine } of pending) {
@@ -85,17 +92,10 @@ export function* stepsOf(events: readonly Event[]): Generator<Step> {
           isAwaited: isPassedOn(node),
           isOnMainLine,
         };
-      else if (depth < DEEPEST_STEP && pending.length < MOST_TRACES) {
+      else if (depth < deepest && pending.length < MOST_TRACES) {
         const trace = cls ? constructionOf(cls) : traceBehind(call);
-        if (trace)
-          pending.push({
-            events: onEachCall(trace, call),
-            depth: depth + 1,
-            isOnMainLine:
-              isOnMainLine &&
-              (!isDropped(node) ||
-                isThis(accessOf((node as ts.CallExpression).expression)?.object ?? (node as ts.Expression))),
-          });
+        const staysOnMainLine = isOnMainLine && !isAside(node);
+        if (trace) pending.push({ events: onEachCall(trace, call), depth: depth + 1, isOnMainLine: staysOnMainLine });
       }
     }
   }

@@ -30,10 +30,9 @@ const asksUser = ({ store }: GetOrCreate): boolean =>
 /** What a hit may replace, and does not hand out, is a current choice, such as the open menu. */
 function isChoice(cache: GetOrCreate): boolean {
   const isReplacedAtWill = cache.conditions.some(({ kind }) => kind !== 'expired' && kind !== 'forced');
-  return (
-    (isReplacedAtWill && !usesCached(cache)) ||
-    (cache.store.value.kind === 'either' && cache.store.value.options.some(isNothing) && !usesCached(cache))
-  );
+  const { value } = cache.store;
+  const mayBeNothing = value.kind === 'either' && value.options.some(isNothing);
+  return (isReplacedAtWill || mayBeNothing) && !usesCached(cache);
 }
 
 /** Whether a hit goes on to work with the value, so that the set-up is only the first step of a method. */

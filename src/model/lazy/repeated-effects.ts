@@ -21,6 +21,9 @@ export interface RepeatedEffect {
   node: ts.Node;
 }
 
+/** What lies deeper in the callees is seldom the set-up's own doing. */
+const DEEPEST_EFFECT = 1;
+
 /** The events that only a miss has, from its test on. */
 function setUpOf({ miss, hit, test, store, refreshes }: GetOrCreate): readonly Event[] {
   const skipsNothing = ({ guards }: Event): boolean => !refreshes || guards.length <= test.guards.length;
@@ -118,7 +121,7 @@ function harmOfStep(step: Step, cache: GetOrCreate): RepeatedEffect['kind'] | un
   if (has('isSafeToRepeat')) return undefined;
   // A signal's `connect` is given a listener, and opens nothing.
   const isSignal = isCommand && !isAwaited && takesCallback;
-  if (depth > 1 || !step.isOnMainLine) return undefined;
+  if (depth > DEEPEST_EFFECT || !step.isOnMainLine) return undefined;
   if (has('repeats') || (has('opens') && !isSignal)) return 'opens';
   if ((has('changesWorld') && isAwaited) || (postsData(call) && (isCommand || spendsWhatItReplaces(call, cache))))
     return 'changesWorld';
@@ -161,7 +164,7 @@ export function harmOfSetUp(cache: GetOrCreate): RepeatedEffect | undefined {
       !!event.pause &&
       does(event, 'stopsListening'),
   );
-  for (const step of stepsOf(events)) {
+  for (const step of stepsOf(events, DEEPEST_EFFECT)) {
     const kind = harmOfStep(step, cache);
     if (kind && !(kind === 'registers' && stopsListening)) return { kind, node: step.node };
   }
