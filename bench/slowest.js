@@ -7,7 +7,7 @@ import { isMinified } from '../dist/src/files/minified.js';
 import { hasSourceExtension, isDeclarationFile } from '../dist/src/files/source-types.js';
 import { Disk } from '../dist/src/project/disk.js';
 import { Project } from '../dist/src/project/project.js';
-import { rules } from '../dist/src/rules/index.js';
+import { rules } from '../dist/rules/index.js';
 import { printTable } from './table.js';
 
 const LISTED = 10;

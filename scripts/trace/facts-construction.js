@@ -1,7 +1,7 @@
 // What the model knows of the ways in which an object is made.
 import { classesIn } from '../../dist/src/model/classes/classes.js';
-import { backgroundWorkIn } from '../../dist/src/model/construction/background-work.js';
-import { publicNeedsOf } from '../../dist/src/model/construction/private-needs.js';
+import { backgroundWorkIn } from '../../dist/rules/no-unawaited-setup/background-work.js';
+import { publicNeedsOf } from '../../dist/rules/no-constructor-bypass/private-needs.js';
 import { shown } from '../../dist/src/model/syntax/names.js';
 import { constructionOf } from '../../dist/src/model/trace/traces.js';
 

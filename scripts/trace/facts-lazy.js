@@ -2,9 +2,9 @@
 import { lazySetUpsIn } from '../../dist/src/model/caches/get-or-create.js';
 import { callInWords } from '../../dist/src/model/effects/callees.js';
 import { faultsOf } from '../../dist/src/model/effects/faults.js';
-import { promiseKeptBy } from '../../dist/src/model/lazy/kept-promises.js';
-import { lateStoresIn } from '../../dist/src/model/lazy/late-stores.js';
-import { raceHarmOf } from '../../dist/src/model/lazy/race-harm.js';
+import { promiseKeptBy } from '../../dist/rules/no-cached-rejection/kept-promises.js';
+import { lateStoresIn } from '../../dist/rules/no-async-init-race/late-stores.js';
+import { raceHarmOf } from '../../dist/rules/no-async-init-race/harm.js';
 
 function faultsInWords(promise, file) {
   const words = faultsOf(promise, file).map(({ reason, node }) => `${reason} at ${callInWords(node)}`);

@@ -1,8 +1,8 @@
 // What the model finds out about the order in which fields are set and used.
 import { classesIn } from '../../dist/src/model/classes/classes.js';
-import { clobbersIn } from '../../dist/src/model/order/clobbers.js';
-import { earlyUsesIn } from '../../dist/src/model/order/early-uses.js';
-import { wayOf } from '../../dist/src/model/order/ways.js';
+import { clobbersIn } from '../../dist/rules/no-field-clobber/clobbers.js';
+import { earlyUsesIn } from '../../dist/rules/no-use-before-init/early-uses.js';
+import { wayOf } from '../../dist/rules/no-use-before-init/ways.js';
 import { shown } from '../../dist/src/model/syntax/names.js';
 
 function earlyUseInWords(use) {

@@ -1,10 +1,10 @@
 // What the model makes of cache keys and of shared objects.
 import { getOrCreatesIn } from '../../dist/src/model/caches/get-or-create.js';
-import { harmOfIgnoring } from '../../dist/src/model/reuse/first-caller.js';
-import { ignoredInputsOf } from '../../dist/src/model/reuse/ignored-inputs.js';
-import { fieldsLeftOutOfKey } from '../../dist/src/model/reuse/key-fields.js';
+import { harmOfIgnoring } from '../../dist/rules/no-lossy-cache-key/first-caller.js';
+import { ignoredInputsOf } from '../../dist/rules/no-lossy-cache-key/ignored-inputs.js';
+import { fieldsLeftOutOfKey } from '../../dist/rules/no-lossy-cache-key/key-fields.js';
 import { mergesIn } from '../../dist/src/model/state/merges-into-shared.js';
-import { isModuleScope } from '../../dist/src/model/state/run-once.js';
+import { isModuleScope } from '../../dist/src/model/lifetime/run-once.js';
 import { functionsIn } from '../../dist/src/model/syntax/outline.js';
 import { nameOfSlot } from '../../dist/src/model/trace/place-declarations.js';
 

@@ -8,7 +8,7 @@ import { functionsIn } from '../../dist/src/model/syntax/outline.js';
 import { sieveLog } from '../../dist/src/model/syntax/sieves.js';
 import { nameOfSlot } from '../../dist/src/model/trace/place-declarations.js';
 import { constructionOf, traceRoutine } from '../../dist/src/model/trace/traces.js';
-import { rules } from '../../dist/src/rules/index.js';
+import { rules } from '../../dist/rules/index.js';
 import { askModel, lineOf } from './session.js';
 import { eventInWords } from './words.js';
 

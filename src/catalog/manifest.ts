@@ -10,5 +10,5 @@ export const { version } = JSON.parse(readFileSync(new URL('package.json', packa
 
 /** The rule's page, which is installed with the package. */
 export function rulePageUrl(rule: RuleName): URL {
-  return new URL(`docs/rules/${rule}.md`, packageRoot);
+  return new URL(`rules/${rule}/README.md`, packageRoot);
 }

@@ -1,6 +1,6 @@
 import { ruleNames, type RuleName } from '../catalog/catalog.js';
 import type { Finding, RuleSelection } from '../engine/analysis.js';
-import type { RuleOptions } from '../rules/contract.js';
+import type { RuleOptions } from '../rule-kit/contract.js';
 import { presetLevel, presetOptions } from './presets.js';
 import type { Preset } from './types.js';
 import type { RuleEntries } from './validate.js';

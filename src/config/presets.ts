@@ -1,7 +1,7 @@
 import type { Preset } from './types.js';
 import { catalog, type RuleName } from '../catalog/catalog.js';
 import { hasTwoLevels } from '../catalog/levels.js';
-import type { RuleOptions } from '../rules/contract.js';
+import type { RuleOptions } from '../rule-kit/contract.js';
 
 export const presetNames = ['recommended', 'strict'] as const satisfies Preset[];
 export const levels = ['off', 'warn', 'error'] as const;

@@ -4,7 +4,7 @@ import { ruleNamed, withoutNamespace } from '../catalog/rule-id.js';
 import { UserError } from '../system/user-error.js';
 import { catalog, ruleNames, type RuleName } from '../catalog/catalog.js';
 import { hasTwoLevels, reportLevels } from '../catalog/levels.js';
-import type { RuleOptions } from '../rules/contract.js';
+import type { RuleOptions } from '../rule-kit/contract.js';
 import { didYouMean } from './nearest-name.js';
 import type { Preset } from './types.js';
 

@@ -1,4 +1,4 @@
-import { rules } from '../rules/index.js';
+import { rules } from '../../rules/index.js';
 import { FileSession, type Project } from '../project/project.js';
 import { withSession } from '../project/session.js';
 import { withoutByteOrderMark } from '../project/text.js';

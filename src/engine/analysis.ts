@@ -1,6 +1,6 @@
 import type { Observation } from '../project/disk.js';
 import type { RuleName } from '../catalog/catalog.js';
-import type { Edit, RuleOptions } from '../rules/contract.js';
+import type { Edit, RuleOptions } from '../rule-kit/contract.js';
 
 /** Lines and columns count from 1, in UTF-16 units, after any byte-order mark. */
 export interface Span {

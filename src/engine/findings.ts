@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import type * as ts from '../project/typescript.js';
 import type { RuleName } from '../catalog/catalog.js';
-import type { Edit, Report, Rule } from '../rules/contract.js';
+import type { Edit, Report, Rule } from '../rule-kit/contract.js';
 import type { Finding, Span } from './analysis.js';
 import { firstLineSpan } from './span.js';
 

@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { MAX_FILE_WEIGHT } from '../project/limits.js';
 
 const BUILD_ROOT = fileURLToPath(new URL('../..', import.meta.url));
-const CODE_FOLDERS = ['src/catalog', 'src/engine', 'src/model', 'src/project', 'src/rules'];
+const CODE_FOLDERS = ['src/catalog', 'src/engine', 'src/model', 'src/project', 'src/rule-kit', 'rules'];
 
 /** Names the code that makes an analysis. The version alone would not do: two installs from git may share one. */
 export function engineFingerprint(): string {

@@ -1,7 +1,7 @@
 import { componentScript, isComponent } from '../project/component.js';
 import { withoutFlowTypes } from '../project/flow.js';
 import type { Source } from '../project/sources.js';
-import type { Edit, Report } from '../rules/contract.js';
+import type { Edit, Report } from '../rule-kit/contract.js';
 
 /** A Flow file, and the same with its types blanked, which is all that the rules saw. */
 interface Texts {

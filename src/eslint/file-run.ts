@@ -6,7 +6,7 @@ import { isBelowLevel } from '../config/file-settings.js';
 import { parseDirectives, silencerOf } from '../lint/directives.js';
 import { causeOf } from '../system/user-error.js';
 import type { RuleName } from '../catalog/catalog.js';
-import type { RuleOptions } from '../rules/contract.js';
+import type { RuleOptions } from '../rule-kit/contract.js';
 import { acceptedByEslint, appliesDirectives } from './eslint-silencers.js';
 import { parsedTreeOf } from './parsed-tree.js';
 import { followsProject, ProjectFile } from './project-file.js';

@@ -1,5 +1,5 @@
 import type { Rule } from 'eslint';
-import { rules } from '../rules/index.js';
+import { rules } from '../../rules/index.js';
 import type { Finding } from '../engine/analysis.js';
 import { rulePageUrl } from '../catalog/manifest.js';
 import { failureMessage, messageOf } from '../lint/message.js';

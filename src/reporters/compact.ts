@@ -1,8 +1,8 @@
-import { relativePath } from '../system/paths.js';
 import type { FileReport } from '../lint/report.js';
+import { relativePath } from '../system/paths.js';
+import type { ReportContext } from './context.js';
 import { nameOf, severityOf } from './labels.js';
 import { printable } from './printable.js';
-import type { ReportContext } from './reporter.js';
 
 /** `file:line:column: severity: message [rule]`, which editors know from compilers. */
 export function* report(reports: FileReport[], { cwd }: ReportContext): Iterable<string> {

@@ -1,7 +1,7 @@
 import type { FileReport } from '../lint/report.js';
+import type { ReportContext } from './context.js';
 import { idOf, severityOf } from './labels.js';
 import { printable } from './printable.js';
-import type { ReportContext } from './reporter.js';
 import { inRepository } from './repository-paths.js';
 
 function escapeMessage(text: string): string {

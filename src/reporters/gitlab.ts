@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import type { FileReport } from '../lint/report.js';
+import type { ReportContext } from './context.js';
 import { idOf } from './labels.js';
 import { jsonArray } from './printable.js';
-import type { ReportContext } from './reporter.js';
 import { inRepository } from './repository-paths.js';
 
 function* issues(reports: FileReport[], cwd: string): Iterable<object> {

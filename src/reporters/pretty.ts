@@ -1,10 +1,10 @@
 import { Chalk } from 'chalk';
 import type { FileReport } from '../lint/report.js';
+import type { ReportContext } from './context.js';
 import { groupedByCause } from './pretty/causes.js';
 import { DiagnosticLayout } from './pretty/diagnostic.js';
 import { Source } from './pretty/source.js';
 import { summaryLines } from './pretty/summary.js';
-import type { ReportContext } from './reporter.js';
 
 /** For people: each finding with its code, its cause and its repair, and then a summary. */
 export function* report(reports: FileReport[], { cwd, colour, columns, quiet }: ReportContext): Iterable<string> {

@@ -1,13 +1,5 @@
 import type { FileReport } from '../lint/report.js';
-
-export interface ReportContext {
-  cwd: string;
-  colour: boolean;
-  /** Whether warnings were left out. */
-  quiet: boolean;
-  /** The width to fit, in terminal cells. */
-  columns: number;
-}
+import { type ReportContext } from './context.js';
 
 /** Gives the output piece by piece, as all of it may be more than one string can hold. */
 export type Reporter = (reports: FileReport[], context: ReportContext) => Iterable<string>;

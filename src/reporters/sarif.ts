@@ -1,14 +1,14 @@
 import { pathToFileURL } from 'node:url';
-import type { Span } from '../engine/analysis.js';
-import { version } from '../catalog/manifest.js';
-import { composeMessage } from '../lint/message.js';
-import { leadsOutside } from '../system/paths.js';
-import { ruleIdOf } from '../catalog/rule-id.js';
-import type { Diagnostic, FileReport } from '../lint/report.js';
 import { catalog, ruleNames } from '../catalog/catalog.js';
+import { version } from '../catalog/manifest.js';
+import { ruleIdOf } from '../catalog/rule-id.js';
+import type { Span } from '../engine/analysis.js';
+import { composeMessage } from '../lint/message.js';
+import type { Diagnostic, FileReport } from '../lint/report.js';
+import { leadsOutside } from '../system/paths.js';
+import type { ReportContext } from './context.js';
 import { idOf, severityOf } from './labels.js';
 import { jsonArray, printableJson } from './printable.js';
-import type { ReportContext } from './reporter.js';
 import { RepositoryPaths } from './repository-paths.js';
 
 const otherKinds: Record<Exclude<Diagnostic['kind'], 'finding'>, [summary: string, help: string]> = {

@@ -19,7 +19,7 @@ function onEachFile(folder, code = '') {
     'node_modules/preload.mjs': `import * as fs from 'node:fs';
       import { basename } from 'node:path';
       if (process.send) {
-        const { rules } = await import('${pathToFileURL(checkout)}dist/src/rules/index.js');
+        const { rules } = await import('${pathToFileURL(checkout)}dist/rules/index.js');
         rules['no-this-rebind'].check = (tree) => {
           const name = basename(tree.fileName);
           const sleep = (ms) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);

@@ -135,7 +135,7 @@ describe('--cache', () => {
 
 describe('help', () => {
   test('--explain prints the page of a rule', () => {
-    const page = readFileSync(join(checkout, 'docs/rules/no-this-rebind.md'), 'utf8');
+    const page = readFileSync(join(checkout, 'rules/no-this-rebind/README.md'), 'utf8');
     expect(project().run(['--explain', 'ctor-lint/no-this-rebind'])).toMatchObject({ status: 0, stdout: page });
   });
 
@@ -153,7 +153,7 @@ describe('help', () => {
     const manual = readFileSync(join(checkout, 'docs/cli.md'), 'utf8');
     expect(flags.filter((flag) => !manual.includes(flag))).toEqual([]);
     const readme = readFileSync(join(checkout, 'README.md'), 'utf8');
-    expect(ruleNames.filter((rule) => !readme.includes(`(docs/rules/${rule}.md)`))).toEqual([]);
+    expect(ruleNames.filter((rule) => !readme.includes(`(rules/${rule}/README.md)`))).toEqual([]);
   });
 
   test("--version prints the package's version", () => {

@@ -1,6 +1,6 @@
 import { rmSync } from 'node:fs';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { rules } from '../../dist/src/rules/index.js';
+import { rules } from '../../dist/rules/index.js';
 import { Analyser } from '../../dist/src/engine/analyser.js';
 import { currentSession } from '../../dist/src/project/session.js';
 import { project } from '../cli/project.js';

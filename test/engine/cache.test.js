@@ -3,7 +3,7 @@ import { execFile, execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { rules } from '../../dist/src/rules/index.js';
+import { rules } from '../../dist/rules/index.js';
 import { analyseAll } from '../../dist/src/engine/analyse-all.js';
 import { Analyser } from '../../dist/src/engine/analyser.js';
 import { bin, checkout, project, Project } from '../cli/project.js';
@@ -117,7 +117,7 @@ test('`typescript` is loaded only on a miss, and another version or build of cto
   expect([loadsTypeScript(), loadsTypeScript()]).toEqual([true, false]);
   folder.write({ 'package.json': { ...JSON.parse(readFileSync(folder.path('package.json'))), version: '99.0.0' } });
   expect(loadsTypeScript()).toBe(true);
-  appendFileSync(folder.path('dist/src/rules/index.js'), '\n');
+  appendFileSync(folder.path('dist/rules/index.js'), '\n');
   expect(loadsTypeScript()).toBe(true);
 });
 

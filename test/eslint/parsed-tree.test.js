@@ -2,7 +2,7 @@ import { Linter } from 'eslint';
 import tseslint from 'typescript-eslint';
 import ts from 'typescript';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { rules } from '../../dist/src/rules/index.js';
+import { rules } from '../../dist/rules/index.js';
 import ctorLint from '../../dist/src/eslint/index.js';
 import { project } from '../cli/project.js';
 import { bug } from '../cli/samples.js';

@@ -7,7 +7,7 @@ import * as svelteParser from 'svelte-eslint-parser';
 import tseslint from 'typescript-eslint';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import vueParser from 'vue-eslint-parser';
-import { rules } from '../../dist/src/rules/index.js';
+import { rules } from '../../dist/rules/index.js';
 import { Analyser } from '../../dist/src/engine/analyser.js';
 import plugin from '../../dist/src/eslint/index.js';
 import { lintText } from '../../dist/src/index.js';

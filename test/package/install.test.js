@@ -53,7 +53,7 @@ test('the tarball holds only what users need', () => {
   const paths = packed.files.map(({ path }) => path);
   const needed = /^(bin\/|dist\/.*\.(c?js|d\.c?ts)$|docs\/rules\/.*\.md$|(package|schema)\.json$|README\.md$|LICENSE$)/;
   expect(paths.filter((path) => !needed.test(path))).toEqual([]);
-  expect(paths).toEqual(expect.arrayContaining(['schema.json', ...ruleNames.map((rule) => `docs/rules/${rule}.md`)]));
+  expect(paths).toEqual(expect.arrayContaining(['schema.json', ...ruleNames.map((rule) => `rules/${rule}/README.md`)]));
 });
 
 test('publint and attw find nothing', () => {

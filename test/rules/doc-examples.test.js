@@ -1,17 +1,18 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { lintText } from '../../dist/src/index.js';
 import { ruleNames } from '../../dist/src/catalog/catalog.js';
-import { marksIn, projectRoot } from './support/cases.js';
+import { isChosen, marksIn, projectRoot } from './support/cases.js';
 import { byDefault, lintSource, ruleOf } from './support/lint.js';
 import { scratchFolder } from './support/scratch-folder.js';
 
 const { root } = scratchFolder();
 const read = (page) => readFileSync(join(projectRoot, page), 'utf8');
-const pageOf = (rule) => join('docs/rules', `${rule}.md`);
+const pageOf = (rule) => join('rules', rule, 'README.md');
 const pages = [
   'README.md',
+  ...ruleNames.filter(isChosen).map(pageOf),
   ...readdirSync(join(projectRoot, 'docs'), { recursive: true }).map((name) => join('docs', name)),
 ].filter((name) => name.endsWith('.md'));
 
@@ -24,7 +25,7 @@ function examplesIn(page) {
   return [...blocks].map(({ 1: language, 2: code, index }) => {
     const above = text.slice(0, index).split('\n');
     const heading = above.findLast((line) => line.startsWith('## '));
-    const expected = heading === '## Wrong' ? [basename(page, '.md')] : marksIn(code).map(({ rule }) => rule);
+    const expected = heading === '## Wrong' ? [basename(dirname(page))] : marksIn(code).map(({ rule }) => rule);
     return { page, line: above.length, heading, code, extension: extensions[language] ?? language, expected };
   });
 }
@@ -48,7 +49,7 @@ test.each(wrongExamples.map((example) => [example.page, example.line, example]))
   },
 );
 
-describe.each(ruleNames)('the page of %s', (rule) => {
+describe.each(ruleNames.filter(isChosen))('the page of %s', (rule) => {
   test('has a wrong and a right example, what is accepted, and the limits', () => {
     const headings = examplesIn(pageOf(rule)).map(({ heading }) => heading);
     expect(headings).toEqual(expect.arrayContaining(['## Wrong', '## Right']));

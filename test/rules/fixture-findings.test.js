@@ -1,6 +1,6 @@
 import { join, relative } from 'node:path';
 import { expect, test } from 'vitest';
-import { cases, fixturesRoot, marksOf } from './support/cases.js';
+import { cases, fixturesRoot, isChosen, marksOf } from './support/cases.js';
 import { byDefault, findingsIn, lintPaths, listed } from './support/lint.js';
 
 const files = cases.flatMap((each) => each.files);
@@ -35,14 +35,16 @@ test("a file's findings do not depend on which others are linted with it", async
   }
 });
 
-test.each([
-  ['no-unguarded-reinit/bad-subclass-through-barrel', 'main.mjs', 'model/record.mjs'],
-  ['no-cross-class-cache/bad-slot-read-through-prototype-chain', 'main.js', 'store.js'],
-  ['no-use-before-init/bad-parameter-property-through-barrel', 'main.ts', 'ui/view.ts'],
-  ['no-use-before-init/bad-base-in-dependency', 'main.ts', 'node_modules/trace-kit/build/base.js'],
-  ['no-field-clobber/bad-base-in-dependency', 'main.ts', 'node_modules/row-kit/index.js'],
-  ['no-hardcoded-class/bad-both-classes-imported', 'main.ts', 'shapes/rectangle.ts'],
-])('%s points at the cause in its base class', (id, entry, base) => {
+test.each(
+  [
+    ['no-unguarded-reinit/bad-subclass-through-barrel', 'main.mjs', 'model/record.mjs'],
+    ['no-cross-class-cache/bad-slot-read-through-prototype-chain', 'main.js', 'store.js'],
+    ['no-use-before-init/bad-parameter-property-through-barrel', 'main.ts', 'ui/view.ts'],
+    ['no-use-before-init/bad-base-in-dependency', 'main.ts', 'node_modules/trace-kit/build/base.js'],
+    ['no-field-clobber/bad-base-in-dependency', 'main.ts', 'node_modules/row-kit/index.js'],
+    ['no-hardcoded-class/bad-both-classes-imported', 'main.ts', 'shapes/rectangle.ts'],
+  ].filter(([id]) => isChosen(id.split('/')[0])),
+)('%s points at the cause in its base class', (id, entry, base) => {
   const related = results.get(join(fixturesRoot, id, entry)).flatMap((message) => message.related);
   expect(related.map(({ filePath }) => filePath)).toContain(join(fixturesRoot, id, base));
 });

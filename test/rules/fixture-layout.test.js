@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { ruleNames } from '../../dist/src/catalog/catalog.js';
-import { cases, marksOf } from './support/cases.js';
+import { cases, isChosen, marksOf } from './support/cases.js';
 
 test('every case belongs to a rule and says its kind', () => {
   const strays = cases.filter(
@@ -9,7 +9,7 @@ test('every case belongs to a rule and says its kind', () => {
   expect(strays.map(({ id }) => id)).toEqual([]);
 });
 
-describe.each(ruleNames)('%s', (rule) => {
+describe.each(ruleNames.filter(isChosen))('%s', (rule) => {
   const ofKind = (kind) => cases.filter((each) => each.rule === rule && each.kind === kind);
   const [bad, possible, repaired, good] = ['bad', 'possible', 'repaired', 'good'].map(ofKind);
   const marks = ({ files }) => files.flatMap(marksOf);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { cases, invalidSyntaxCase } from './support/cases.js';
+import { cases, invalidSyntaxCase, isChosen } from './support/cases.js';
 import { faultsOf, runPrograms } from './support/run-programs.js';
 
 const outcomes = runPrograms(cases.map(({ entry }) => entry));
@@ -11,7 +11,7 @@ test.each(cases.filter(({ id }) => id !== invalidSyntaxCase).map(({ id, entry })
   },
 );
 
-test('Node refuses `this = x`', () => {
+test.runIf(isChosen('no-this-rebind'))('Node refuses `this = x`', () => {
   const { entry } = cases.find(({ id }) => id === invalidSyntaxCase);
   expect(outcomes[entry].errors).toEqual([expect.stringContaining('SyntaxError')]);
 });

@@ -45,7 +45,7 @@ test('a first failure reaches all who wait for it, and the next callers share on
 });
 
 test.each(['no-async-init-race', 'no-early-publish', 'no-cached-rejection'])('the page of %s shows it', (rule) => {
-  const page = readFileSync(join(projectRoot, 'docs/rules', `${rule}.md`), 'utf8');
+  const page = readFileSync(join(projectRoot, 'rules', rule, 'README.md'), 'utf8');
   expect(page).toMatch(
     /return \((\w+) \?\?= \w+\(\)\.catch\(\(error\) => \{\s+\1 = undefined;\s+throw error;\s+\}\)\);/,
   );

@@ -4,7 +4,7 @@ import tseslint from 'typescript-eslint';
 import { describe, expect, test } from 'vitest';
 import { applied, copier, read, withAssertionsOf } from './suggestions/copies.js';
 import { typeChecker } from './suggestions/type-errors.js';
-import { cases, fixturesRoot } from './support/cases.js';
+import { cases, fixturesRoot, isChosen } from './support/cases.js';
 import { lintPaths, lintSource, ruleOf } from './support/lint.js';
 import { faultsOf, runPrograms } from './support/run-programs.js';
 import { scratchFolder } from './support/scratch-folder.js';
@@ -108,17 +108,19 @@ describe.each(suggestions.map((each) => [relative(fixturesRoot, each.file), each
   },
 );
 
-test.each([
-  ['`declare`', 'no-field-clobber', /declare/],
-  ['`readonly`', 'no-mutable-interned', /readonly/],
-  ['a copy of the defaults', 'no-shared-instance-state', /\{\}|\.\.\./],
-  ['`new this`', 'no-hardcoded-class', /this/],
-  ['a guard', 'no-unguarded-reinit', /\?\?=|if \(/],
-  ['moving a store below the checks', 'no-early-publish', /throw[^]*this/],
-  ['one shared set-up', 'no-async-init-race', /\.finally\(/],
-  ['emptying the slot', 'no-stale-instance', /= null;/],
-  ['clearing a rejected promise', 'no-cached-rejection', /\.catch\(/],
-])('%s is suggested by %s', (_kind, rule, pattern) => {
+test.each(
+  [
+    ['`declare`', 'no-field-clobber', /declare/],
+    ['`readonly`', 'no-mutable-interned', /readonly/],
+    ['a copy of the defaults', 'no-shared-instance-state', /\{\}|\.\.\./],
+    ['`new this`', 'no-hardcoded-class', /this/],
+    ['a guard', 'no-unguarded-reinit', /\?\?=|if \(/],
+    ['moving a store below the checks', 'no-early-publish', /throw[^]*this/],
+    ['one shared set-up', 'no-async-init-race', /\.finally\(/],
+    ['emptying the slot', 'no-stale-instance', /= null;/],
+    ['clearing a rejected promise', 'no-cached-rejection', /\.catch\(/],
+  ].filter(([, rule]) => isChosen(rule)),
+)('%s is suggested by %s', (_kind, rule, pattern) => {
   const texts = suggestions.filter(({ message }) => ruleOf(message) === rule).map(({ fix }) => fix.text);
   expect(texts).toContainEqual(expect.stringMatching(pattern));
 });

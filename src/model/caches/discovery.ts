@@ -23,8 +23,8 @@ import {
   TRUE,
   type Value,
 } from '../trace/values.js';
+import { type GetOrCreate, usesCached } from './cache.js';
 import { asksClock, type Condition, conditionsOf, isAsFreeAs, standInTestOf } from './conditions.js';
-import { type GetOrCreate, usesCached } from './get-or-create.js';
 import { isPlainlyPromise, keptIn } from './products.js';
 
 /** Whether an event looks at what a slot holds. */
@@ -34,13 +34,13 @@ export function isTestOf(event: Event, slot: string): event is EventOf<'test' | 
 }
 
 /** A literal fills a slot only as a "done" flag, which is set after a pause. */
-function isFilling({ place, how, value, pause }: EventOf<'write'>): boolean {
+function fillsSlot({ place, how, value, pause }: EventOf<'write'>): boolean {
   if (!place.slot || (how !== 'assign' && how !== 'add') || pause?.kind === 'callback') return false;
   return value.kind === 'literal' ? !!pause && !isNothing(value) : value.kind !== 'function' && !isCached(value);
 }
 
-export function fillingsOf(trace: Trace, slot: string): EventOf<'write'>[] {
-  return trace.all('write').filter((event) => event.place.slot === slot && isFilling(event));
+export function storesInto(trace: Trace, slot: string): EventOf<'write'>[] {
+  return trace.all('write').filter((event) => event.place.slot === slot && fillsSlot(event));
 }
 
 /** Whether a stored value is of a kind that some rule asks about. */
@@ -116,18 +116,18 @@ type Test = EventOf<'test' | 'compare'>;
 
 /** A write that may be the store of a get-or-create, and what stands for the test of its slot if there is none. */
 interface Candidate {
-  filling: EventOf<'write'>;
+  write: EventOf<'write'>;
   standIn?: { node: ts.Node; holds: boolean };
 }
 
-/** Follows a routine with the slot of `filling` empty, and then full, to see whether it fills it only once. */
-function confirm(routine: Routine, { filling, standIn }: Candidate, options: TraceOptions): GetOrCreate | undefined {
-  const slot = filling.place.slot!;
-  const flag = filling.value.kind === 'literal' ? filling.value : undefined;
+/** Follows a routine with the slot of `write` empty, and then full, to see whether it fills it only once. */
+function confirm(routine: Routine, { write, standIn }: Candidate, options: TraceOptions): GetOrCreate | undefined {
+  const slot = write.place.slot!;
+  const flag = write.value.kind === 'literal' ? write.value : undefined;
   const following = { ...options, callbacks: true };
   const onMiss = { slot, content: flag?.value === false ? TRUE : undefined, verdict: standIn };
   const miss = traceRoutine(routine, { ...following, madeObjects: true, assume: onMiss });
-  const store = fillingsOf(miss, slot).find(({ value }) => (flag ? value.id === flag.id : value.kind !== 'literal'));
+  const store = storesInto(miss, slot).find(({ value }) => (flag ? value.id === flag.id : value.kind !== 'literal'));
   const isStandIn = (part: Value): boolean => sourceNodeOf(part) === standIn?.node;
   const test = miss.events.find((event): event is Test =>
     standIn ? event.kind === 'test' && mentions(event.value, isStandIn) : isTestOf(event, slot),
@@ -138,7 +138,7 @@ function confirm(routine: Routine, { filling, standIn }: Candidate, options: Tra
   const cached = instance('cached', content.product?.maker);
   const onHit = { slot, content: flag ?? cached, verdict: standIn && { ...standIn, holds: !standIn.holds } };
   const hit = traceRoutine(routine, { ...following, assume: onHit });
-  const refills = fillingsOf(hit, slot).filter(({ value }) => !flag || value.id === flag.id);
+  const refills = storesInto(hit, slot).filter(({ value }) => !flag || value.id === flag.id);
   // `slot = slot || make()` always stores, but on a hit only what was there.
   const clearingsBefore = ({ order }: Context): Context[] =>
     clearingsOf(hit, store.place).filter((each) => each.order < order);
@@ -156,7 +156,7 @@ function confirm(routine: Routine, { filling, standIn }: Candidate, options: Tra
     store,
     ...content,
     keys: keysOf(store, test, miss, hit),
-    handouts: hit.returns.filter(({ value }) => mayBe(settled(value), cached)),
+    cachedReturns: hit.returns.filter(({ value }) => mayBe(settled(value), cached)),
     refreshes: refills.length + expiry.length > 0,
     conditions: [
       ...expiry,
@@ -167,10 +167,10 @@ function confirm(routine: Routine, { filling, standIn }: Candidate, options: Tra
 }
 
 /** The slot may be filled when the stand-in holds, or when it fails. */
-function confirmByStandIn(routine: Routine, filling: EventOf<'write'>, options: TraceOptions): GetOrCreate | undefined {
-  const node = standInTestOf(filling);
+function confirmByStandIn(routine: Routine, write: EventOf<'write'>, options: TraceOptions): GetOrCreate | undefined {
+  const node = standInTestOf(write);
   for (const holds of node ? [true, false] : []) {
-    const cache = confirm(routine, { filling, standIn: { node: node!, holds } }, options);
+    const cache = confirm(routine, { write, standIn: { node: node!, holds } }, options);
     if (cache && usesCached(cache)) return cache;
   }
   return undefined;
@@ -187,22 +187,22 @@ export interface Search {
 /** The get-or-creates of one routine. */
 export function explore(routine: Routine, { options, withDelegated }: Search): GetOrCreate[] {
   const tests = new Map<string | undefined, Test[]>();
-  const fillings = new Map<string | undefined, { filling: EventOf<'write'>; isTested: boolean }>();
+  const candidates = new Map<string | undefined, { write: EventOf<'write'>; isTested: boolean }>();
   const trace = traceRoutine(routine, options);
   for (const event of trace.events) {
     if (event.kind === 'test' || event.kind === 'compare') {
       for (const value of alternatives(event.value)) addTo(tests, placeOf(value)?.slot, event);
     }
-    if (event.kind !== 'write' || fillings.has(event.place.slot) || !isFilling(event)) continue;
+    if (event.kind !== 'write' || candidates.has(event.place.slot) || !fillsSlot(event)) continue;
     // The last test is the nearest: a helper that tests for itself is the get-or-create, whatever its caller asks.
     const test = tests.get(event.place.slot)?.at(-1);
     if (!test && ((event.frame.caller && !event.frame.closure) || !standInTestOf(event))) continue;
     if (test && !withDelegated && delegateOf(routine, test, event)) continue;
     if (isOfInterest(event) || isFilledLater(event, trace))
-      fillings.set(event.place.slot, { filling: event, isTested: !!test });
+      candidates.set(event.place.slot, { write: event, isTested: !!test });
   }
-  return [...fillings.values()].slice(0, MOST_SLOTS).flatMap(({ filling, isTested }) => {
-    const cache = isTested ? confirm(routine, { filling }, options) : confirmByStandIn(routine, filling, options);
+  return [...candidates.values()].slice(0, MOST_SLOTS).flatMap(({ write, isTested }) => {
+    const cache = isTested ? confirm(routine, { write }, options) : confirmByStandIn(routine, write, options);
     return cache && (withDelegated || !cache.delegate) ? [cache] : [];
   });
 }

@@ -1,5 +1,5 @@
 import * as ts from '../../project/typescript.js';
-import type { ClassInfo } from '../classes/classes.js';
+import type { ClassInfo } from '../classes/class-info.js';
 import { functionsCalledBy } from '../classes/routines.js';
 import { accessOn } from '../syntax/names.js';
 import { type FunctionNode, isSmall, isThis, unwrap, userOf } from '../syntax/nodes.js';
@@ -7,8 +7,8 @@ import { bodyOf } from '../syntax/outline.js';
 import { bindingOf, referencesTo } from '../syntax/scope.js';
 import { asClass, isImported } from '../trace/identify.js';
 import type { TraceOptions } from '../trace/tracer.js';
-import { mayFill } from './sieve.js';
-import { type Filling, fillingsBy } from './store-sites.js';
+import { mayFill, type SlotNames } from './sieve.js';
+import { type StoreSite, storeSitesOf } from './store-sites.js';
 
 // How far a get-or-create is followed. This holds with or without the sieves.
 
@@ -16,7 +16,7 @@ import { type Filling, fillingsBy } from './store-sites.js';
 export function keepsItself(cls: ClassInfo | undefined): boolean {
   const fn = cls?.constructorNode;
   if (!fn) return false;
-  const isSelf = ({ value }: Filling): boolean => {
+  const isSelf = ({ value }: StoreSite): boolean => {
     const wrapped = (unwrap(value) as ts.CallExpression | ts.NewExpression).arguments;
     return isThis(value) || (wrapped?.length === 1 && isThis(wrapped[0]!));
   };
@@ -30,12 +30,9 @@ export function keepsItself(cls: ClassInfo | undefined): boolean {
   };
   return (
     selves.some((self) => !accessOn(self)) &&
-    (fillingsBy(fn).some(isSelf) || calls.some(passesSelf) || selves.some(isAliased))
+    (storeSitesOf(fn).some(isSelf) || calls.some(passesSelf) || selves.some(isAliased))
   );
 }
-
-/** The last names of the slots that a routine may get or create in. */
-export type SlotNames = ReadonlySet<string> | 'any';
 
 /** After this many steps, a get-or-create or a factory is followed into no more calls. */
 export const FACTORY_STEPS = 600;

@@ -1,16 +1,16 @@
 import { perSession } from '../../project/session.js';
 import * as ts from '../../project/typescript.js';
-import type { ClassInfo } from '../classes/classes.js';
+import type { ClassInfo } from '../classes/class-info.js';
 import { inheritedList } from '../classes/lineage.js';
 import { functionsCalledBy, isInternal, type Routine, routineOf, routinesOf } from '../classes/routines.js';
+import { onlyValueOf } from '../modules/aliases.js';
 import { containerKindOf } from '../modules/containers.js';
-import { onlyValueOf } from '../modules/definitions.js';
 import { initialValueOf } from '../slots/contents.js';
 import { accessOn } from '../syntax/names.js';
 import { contains, type FunctionNode, immediateCallOf, isSmall, unwrap } from '../syntax/nodes.js';
 import { bodyOf, functionsIn } from '../syntax/outline.js';
 import { bindingOf } from '../syntax/scope.js';
-import { canBothHappen, type EventOf, lastStepIn, type Trace, wayTo } from '../trace/events.js';
+import { canBothHappen, lastStepIn, type Trace, wayTo } from '../trace/events.js';
 import { namedPlaceOf } from '../trace/place-declarations.js';
 import { settled } from '../trace/promises.js';
 import { traceConstruction } from '../trace/traces.js';
@@ -18,54 +18,17 @@ import {
   alternatives,
   chainOf,
   classValue,
-  type Instance,
   isCached,
   isOnArgument,
   mayBe,
-  mentions,
   type Place,
   placeOf,
   type Value,
 } from '../trace/values.js';
-import type { Condition } from './conditions.js';
-import { contentOf, explore, fillingsOf, type Search } from './discovery.js';
+import { type GetOrCreate } from './cache.js';
+import { contentOf, explore, type Search, storesInto } from './discovery.js';
 import { followingFor } from './following.js';
 import { helpersOf, mayFill, mayGetOrCreate, mayGetOrCreateOnArgument, slotNamesOf } from './sieve.js';
-
-/**
- * A routine that fills a slot when it is empty and uses what is there when it is not. It is found by following the
- * routine under each of the two assumptions, so how it is spelled does not matter.
- */
-export interface GetOrCreate {
-  routine: Routine;
-  slot: string;
-  /** What happens when the slot is empty. */
-  miss: Trace;
-  /** What happens when it holds `cached`. */
-  hit: Trace;
-  cached: Instance;
-  /** Where `miss` first finds the slot empty, or its deadline past. */
-  test: EventOf<'test' | 'compare'>;
-  /** The write of `miss` that fills the slot. */
-  store: EventOf<'write'>;
-  /** What is stored is the result of an `await`. */
-  isAwaited: boolean;
-  /** The instance that the slot keeps, be it behind a promise or in an entry, and its class if that can be read. */
-  kept: Instance | undefined;
-  cls: ClassInfo | undefined;
-  /** That instance, where it is stored as it is. */
-  product: Instance | undefined;
-  /** What picks the entry. */
-  keys: Value[];
-  /** The returns of `hit` that give the cached value. */
-  handouts: EventOf<'return'>[];
-  /** A hit may still replace the value: it has expired, say. */
-  refreshes: boolean;
-  /** When it does. Each rule judges whether its bug survives them. */
-  conditions: Condition[];
-  /** The function that does all of it, where the routine only calls that. */
-  delegate: ts.Node | undefined;
-}
 
 function getOrCreatesBy(routine: Routine, withDelegated: boolean): GetOrCreate[] {
   const { role, fn } = routine;
@@ -89,7 +52,7 @@ function getOrCreatesOnArguments(fn: FunctionNode): GetOrCreate[] {
   const options = { ...followingFor(slotNamesOf(fn)), argumentsLast: true };
   // An argument that is given a default and passed on is one call's own. An accessor hands the value out.
   return explore(routineOf(fn), { options }).filter(
-    ({ store, handouts }) => isOnArgument(store.place) && handouts.length,
+    ({ store, cachedReturns }) => isOnArgument(store.place) && cachedReturns.length,
   );
 }
 
@@ -103,7 +66,7 @@ export const lazySetUpsIn = perSession((file: ts.SourceFile): GetOrCreate[] => {
 export const wrappersIn = perSession((file: ts.SourceFile): GetOrCreate[] => {
   const internal = new Set<ts.Node>(
     getOrCreatesIn(file)
-      .filter(({ product, handouts }) => product && handouts.length)
+      .filter(({ product, cachedReturns }) => product && cachedReturns.length)
       .map(({ routine }) => routine.fn)
       .filter(isInternal),
   );
@@ -119,7 +82,7 @@ export const wrappersIn = perSession((file: ts.SourceFile): GetOrCreate[] => {
         .map(routineOf)
         .flatMap((routine) => explore(routine, withAnyHelper))
     : [];
-  return wrappers.filter(({ delegate, handouts }) => delegate && internal.has(delegate) && handouts.length);
+  return wrappers.filter(({ delegate, cachedReturns }) => delegate && internal.has(delegate) && cachedReturns.length);
 }, []);
 
 /** The get-or-creates in the constructors and statics of a class and its bases. */
@@ -129,7 +92,7 @@ export const inheritedGetOrCreates = inheritedList((cls) => {
   const helpers = new Set<ts.Node>(own.map(({ routine }) => routine.fn));
   const isWrapper = ({ fn }: Routine): boolean => !helpers.has(fn) && passesClass(fn);
   return [...own, ...routines.filter(isWrapper).flatMap((routine) => explore(routine, withAnyHelper))].filter(
-    ({ handouts }) => handouts.length,
+    ({ cachedReturns }) => cachedReturns.length,
   );
 });
 
@@ -159,11 +122,6 @@ export function isOutcomeOfWait({ isAwaited, store: { pause, value } }: GetOrCre
   return isAwaited || (pause?.kind === 'then' && mayBe(value, settled(pause.value)));
 }
 
-/** Whether a hit returns the cached value, or something from it. */
-export function usesCached({ hit }: GetOrCreate): boolean {
-  return hit.events.some((event) => event.kind === 'return' && !event.frame.caller && mentions(event.value, isCached));
-}
-
 /** What `new cls(…)` does when the get-or-create in a base's constructor finds an instance. */
 export function constructionOnHit(cls: ClassInfo, { slot, cached }: GetOrCreate): Trace {
   const content = { ...cached, maker: classValue(cls) };
@@ -186,7 +144,7 @@ export function keysOn(trace: Trace, cache: GetOrCreate): Value[] {
 /** A get-or-create that fills its slot on several paths, as seen from each of them. */
 export function byEachStore(cache: GetOrCreate): GetOrCreate[] {
   const { miss, slot, store } = cache;
-  const others = fillingsOf(miss, slot).filter(
+  const others = storesInto(miss, slot).filter(
     (other) => other.value.kind !== 'literal' && !canBothHappen(other, store),
   );
   return [cache, ...others.map((other) => ({ ...cache, ...contentOf(other, miss), store: other }))];

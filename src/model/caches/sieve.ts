@@ -1,27 +1,15 @@
 import * as ts from '../../project/typescript.js';
 import { forEachHelperCall } from '../classes/routines.js';
-import { onlyValueOf } from '../modules/definitions.js';
+import { onlyValueOf } from '../modules/aliases.js';
 import { nameDoes } from '../platform/calls.js';
-import { accessOf, lastNameOf } from '../syntax/names.js';
-import {
-  type FunctionNode,
-  isAsync,
-  isDropped,
-  isFunction,
-  isSmall,
-  isStatic,
-  isThis,
-  thisScopeOf,
-  unwrap,
-  userOf,
-} from '../syntax/nodes.js';
+import { lastNameOf } from '../syntax/names.js';
+import { type FunctionNode, isAsync, isDropped, isFunction, isSmall, unwrap, userOf } from '../syntax/nodes.js';
 import { bodyOf, perFunction } from '../syntax/outline.js';
 import { bindingOf, valuesGivenTo } from '../syntax/scope.js';
 import { sieve } from '../syntax/sieves.js';
-import type { SlotNames } from './following.js';
+
+import { lifetimeOf } from '../lifetime/lifetimes.js';
 import {
-  type Filling,
-  fillingsBy,
   fillsArgumentOf,
   guestsOf,
   mayBeKept,
@@ -29,17 +17,19 @@ import {
   mayMatter,
   outlivesCall,
   promiseNamesIn,
+  type StoreSite,
+  storeSitesOf,
 } from './store-sites.js';
 import { isTestedBefore, namesReturnedBy, namesTestedBy, type Site } from './tested-names.js';
 
 // Following a function is costly and few hold a get-or-create. This sieve picks those that test and fill one name.
 
-function fillingsIn(fn: FunctionNode): Filling[] {
+function storeSitesIn(fn: FunctionNode): StoreSite[] {
   const guests = guestsOf(fn);
-  return guests.length ? [fn, ...guests].flatMap(fillingsBy) : fillingsBy(fn);
+  return guests.length ? [fn, ...guests].flatMap(storeSitesOf) : storeSitesOf(fn);
 }
 
-export const mayFill = (fn: FunctionNode): boolean => fillingsIn(fn).length > 0;
+export const mayFill = (fn: FunctionNode): boolean => storeSitesIn(fn).length > 0;
 
 /** The functions of the same file that `fn` may call. */
 export function helpersOf(fn: FunctionNode): FunctionNode[] {
@@ -56,27 +46,27 @@ function isHandedOverAsMaker(maker: FunctionNode): boolean {
   return isAsync(maker) || bodyOf(maker).results.some((result) => mayBeMade(result, false));
 }
 
-/** The fillings of a helper that it leaves its callers to test for. */
-const untestedFillingsOf = perFunction((helper): Filling[] => {
-  const fillings = isSmall(helper) ? fillingsIn(helper) : [];
-  return fillings.filter((each) => mayBeKept(each, true) && !namesTestedBy(helper).has(each.name));
+/** The stores of a helper that it leaves its callers to test for. */
+const untestedStoresOf = perFunction((helper): StoreSite[] => {
+  const storeSites = isSmall(helper) ? storeSitesIn(helper) : [];
+  return storeSites.filter((each) => mayBeKept(each, true) && !namesTestedBy(helper).has(each.name));
 });
 
 /** What a helper that has to do with promises puts on its arguments. */
-const argumentFillingsOf = perFunction((helper): Filling[] => {
+const argumentStoresOf = perFunction((helper): StoreSite[] => {
   const isLazy = bodyOf(helper).awaits || bodyOf(helper).calleeNames.some((name) => nameDoes(name, 'continues'));
-  return isLazy && isSmall(helper) ? fillingsIn(helper).filter((site) => fillsArgumentOf(helper, site)) : [];
+  return isLazy && isSmall(helper) ? storeSitesIn(helper).filter((site) => fillsArgumentOf(helper, site)) : [];
 });
 
 /** What a function's helpers fill on the strength of its tests. */
-function fillingsFor(fn: FunctionNode): Site[] {
-  const sites = bodyOf(fn).calleeNames.includes('then') ? fillingsOfContinuations(fn) : [];
+function helperStoresFor(fn: FunctionNode): Site[] {
+  const sites = bodyOf(fn).calleeNames.includes('then') ? storesOfContinuations(fn) : [];
   forEachHelperCall(fn, (call, helper) => {
-    for (const filling of untestedFillingsOf(helper)) {
+    for (const storeSite of untestedStoresOf(helper)) {
       const passesMade = !!call.arguments?.some((argument) => mayBeMade(argument, false));
-      if (!passesMade && !mayMatter(filling, false)) continue;
-      const handedOver = passesMade && filling.collection ? lastNameOf(call.arguments![0]!) : undefined;
-      sites.push({ name: filling.name, node: call });
+      if (!passesMade && !mayMatter(storeSite, false)) continue;
+      const handedOver = passesMade && storeSite.collection ? lastNameOf(call.arguments![0]!) : undefined;
+      sites.push({ name: storeSite.name, node: call });
       if (handedOver) sites.push({ name: handedOver, node: call });
     }
   });
@@ -84,21 +74,19 @@ function fillingsFor(fn: FunctionNode): Site[] {
 }
 
 /** What the functions fill that are given to `then` by their names. */
-function fillingsOfContinuations(fn: FunctionNode): Site[] {
+function storesOfContinuations(fn: FunctionNode): Site[] {
   const { calls, calleeNames } = bodyOf(fn);
   return calls.flatMap((node, index) => {
     const [handler] = calleeNames[index] === 'then' ? node.arguments : [];
     const named = handler && ts.isIdentifier(handler) ? bindingOf(handler).declaration : undefined;
     const helper = named && (isFunction(named) ? named : onlyValueOf(bindingOf(handler as ts.Identifier)));
-    return helper && isFunction(helper) ? untestedFillingsOf(helper).map(({ name }) => ({ name, node })) : [];
+    return helper && isFunction(helper) ? untestedStoresOf(helper).map(({ name }) => ({ name, node })) : [];
   });
 }
 
-function argumentFillingsFor(fn: FunctionNode): Site[] {
+function argumentStoresFor(fn: FunctionNode): Site[] {
   const sites: Site[] = [];
-  forEachHelperCall(fn, (node, helper) =>
-    sites.push(...argumentFillingsOf(helper).map(({ name }) => ({ name, node }))),
-  );
+  forEachHelperCall(fn, (node, helper) => sites.push(...argumentStoresOf(helper).map(({ name }) => ({ name, node }))));
   return sites;
 }
 
@@ -108,7 +96,7 @@ const handsOverMaker = (fn: FunctionNode): boolean =>
 /** The names that a function tests and then fills, by itself or through a helper. */
 export function slotNamesOf(fn: FunctionNode): SlotNames {
   if (handsOverMaker(fn)) return 'any';
-  const sites = [...fillingsFor(fn), ...argumentFillingsFor(fn), ...fillingsIn(fn)].filter((site) =>
+  const sites = [...helperStoresFor(fn), ...argumentStoresFor(fn), ...storeSitesIn(fn)].filter((site) =>
     isTestedBefore(fn, site),
   );
   return new Set(sites.map(({ name }) => name));
@@ -125,20 +113,13 @@ function isComputedByCall(expression: ts.Expression, depth = 0): boolean {
   return !!binding?.owner && valuesGivenTo(binding).some((value) => isComputedByCall(value, depth + 1));
 }
 
-/** Whether what is filled may be one for the whole program, and not a field of an instance. */
-function mayBeModuleWide({ node, collection }: Filling): boolean {
-  let root = unwrap(collection ?? (node as ts.BinaryExpression).left);
-  for (let access = accessOf(root); access && access.name !== 'constructor'; access = accessOf(root))
-    root = access.object;
-  return !isThis(root) || isStatic(thisScopeOf(root) ?? root);
-}
-
 /** Whether a value that is worked out from the arguments, or from one of many instances, may serve later calls. */
-function mayBeLoaded(site: Filling): boolean {
+function mayBeLoaded(site: StoreSite): boolean {
   const { fn, value } = site;
   const { results, selves } = bodyOf(fn);
   const isOwnResult = results.length > 0 && fn.parameters.length > 0;
-  if (!isOwnResult && !(fn.parameters.length + selves.length > 0 && mayBeModuleWide(site))) return false;
+  const isOfInstance = lifetimeOf(site.collection ?? (site.node as ts.BinaryExpression).left, site.fn) === 'instance';
+  if (!isOwnResult && (isOfInstance || fn.parameters.length + selves.length === 0)) return false;
   return outlivesCall(site) && (isComputedByCall(value) || mayBeMade(value, false));
 }
 
@@ -153,14 +134,14 @@ export const mayGetOrCreate = sieve((fn: FunctionNode): boolean => {
   if (handsOverMaker(fn)) return true;
   const { conditions, results } = bodyOf(fn);
   if (!conditions.length) return false;
-  const mayMatter = (site: Filling): boolean => {
+  const mayMatter = (site: StoreSite): boolean => {
     if (mayBeKept(site, false) && mayBeServed(fn, site)) return isTestedBefore(fn, site);
     return mayBeLoaded(site) && isTestedBefore(fn, site);
   };
-  if (fillingsIn(fn).some(mayMatter)) return true;
+  if (storeSitesIn(fn).some(mayMatter)) return true;
   return (
     (results.length > 0 || waits(fn)) &&
-    fillingsFor(fn).some((site) => mayBeServed(fn, site) && isTestedBefore(fn, site))
+    helperStoresFor(fn).some((site) => mayBeServed(fn, site) && isTestedBefore(fn, site))
   );
 });
 
@@ -168,9 +149,12 @@ export const mayGetOrCreateOnArgument = sieve((fn: FunctionNode): boolean => {
   const { conditions, results, file } = bodyOf(fn);
   if (!conditions.length || !results.length || !fn.parameters.length) return false;
   const isLazy = waits(fn) || isAsync(fn);
-  const mayBePromise = (site: Filling): boolean =>
+  const mayBePromise = (site: StoreSite): boolean =>
     isLazy || promiseNamesIn(file).has(site.name) || mayBeMade(site.value, false);
-  const fillsOwn = (site: Filling): boolean =>
+  const fillsOwn = (site: StoreSite): boolean =>
     fillsArgumentOf(fn, site) && isTestedBefore(fn, site) && mayBePromise(site);
-  return fillingsIn(fn).some(fillsOwn) || argumentFillingsFor(fn).some((site) => isTestedBefore(fn, site));
+  return storeSitesIn(fn).some(fillsOwn) || argumentStoresFor(fn).some((site) => isTestedBefore(fn, site));
 });
+
+/** The last names of the slots that a routine may get or create in. */
+export type SlotNames = ReadonlySet<string> | 'any';

@@ -1,8 +1,9 @@
 import * as ts from '../../project/typescript.js';
 import { functionsCalledBy } from '../classes/routines.js';
+import { lifetimeOf } from '../lifetime/lifetimes.js';
+import { callsGlobalThat, globalNameOf, importSourceOf, onlyValueOf } from '../modules/aliases.js';
 import { entriesOf } from '../modules/containers.js';
-import { callsGlobalThat, globalNameOf, importSourceOf, onlyValueOf } from '../modules/definitions.js';
-import { globalDoes, nameDoes, namesThat } from '../platform/calls.js';
+import { globalDoes, nameDoes, namesThat, storingMethods } from '../platform/calls.js';
 import { containerClasses } from '../platform/globals.js';
 import { isNamedAsPromise } from '../platform/name-hints.js';
 import { resultMentions } from '../syntax/annotations.js';
@@ -15,7 +16,7 @@ import { bindingOf, valuesGivenTo } from '../syntax/scope.js';
 const Kind = ts.SyntaxKind;
 
 /** Something that looks as if it puts a value in a slot. Only a trace can tell whether it does. */
-export interface Filling {
+export interface StoreSite {
   /** The last name of the slot or of its collection. */
   name: string;
   node: ts.Node;
@@ -30,18 +31,6 @@ const storingOperators = new Set([Kind.EqualsToken, Kind.BarBarEqualsToken, Kind
 const givingOperators = new Set([...storingOperators, Kind.BarBarToken, Kind.QuestionQuestionToken]);
 
 const keyedMethods = namesThat('setsEntry', 'insertsIfMissing');
-const storingMethods = namesThat('setsEntry', 'insertsIfMissing', 'addsEntry', 'appends');
-
-/** Whether a property of this object can outlive a call of `fn` and be found by the next one. */
-function isLasting(object: ts.Expression, fn: FunctionNode, aliases = 3): boolean {
-  const access = accessOf(object);
-  if (access) return isLasting(access.object, fn, aliases);
-  if (!ts.isIdentifier(object)) return true;
-  const binding = bindingOf(object);
-  if (binding.owner !== fn) return true;
-  const value = aliases > 0 ? onlyValueOf(binding) : undefined;
-  return !!value && !ts.isCallExpression(unwrap(value)) && isLasting(unwrap(value), fn, aliases - 1);
-}
 
 function isContinuation(fn: FunctionNode): boolean {
   return isArgument(fn) && lastNameOf((userOf(fn) as ts.CallExpression).expression) === 'then';
@@ -55,15 +44,15 @@ export function guestsOf(host: FunctionNode): FunctionNode[] {
   return guests.flatMap((guest) => [guest, ...guestsOf(guest)]);
 }
 
-export const fillingsBy = perFunction((fn): Filling[] => {
+export const storeSitesOf = perFunction((fn): StoreSite[] => {
   const { assignments, calls, calleeNames } = bodyOf(fn);
-  const fillings: Filling[] = [];
+  const storeSites: StoreSite[] = [];
   for (const node of assignments) {
     if (!storingOperators.has(node.operatorToken.kind) || isNullish(node.right)) continue;
     const access = accessOf(node.left);
     const collection = access && access.name === undefined ? access.object : undefined;
     const name = collection ? collectionNameOf(collection) : lastNameOf(node.left);
-    if (name) fillings.push({ name, node, value: node.right, fn, collection });
+    if (name) storeSites.push({ name, node, value: node.right, fn, collection });
   }
   for (let index = 0; index < calls.length; index++) {
     const method = calleeNames[index];
@@ -74,9 +63,9 @@ export const fillingsBy = perFunction((fn): Filling[] => {
     const stores = keyedMethods.has(method) ? args.length >= 2 : args.length === 1;
     const name = stores ? collectionNameOf(callee.expression) : undefined;
     const value = args[keyedMethods.has(method) ? 1 : 0]!;
-    if (name) fillings.push({ name, node, value, fn, collection: callee.expression });
+    if (name) storeSites.push({ name, node, value, fn, collection: callee.expression });
   }
-  return fillings;
+  return storeSites;
 });
 
 /** Whether a collection is one that each call of `fn` makes anew. */
@@ -89,8 +78,10 @@ function isScratch(collection: ts.Expression, fn: FunctionNode): boolean {
 }
 
 /** Whether what is filled can be found by a later call. */
-export function outlivesCall({ node, fn, collection }: Filling): boolean {
-  return collection ? !isScratch(unwrap(collection), fn) : isLasting(unwrap((node as ts.BinaryExpression).left), fn);
+export function outlivesCall({ node, fn, collection }: StoreSite): boolean {
+  return collection
+    ? !isScratch(unwrap(collection), fn)
+    : lifetimeOf((node as ts.BinaryExpression).left, fn) !== 'call';
 }
 
 /** The names that a file awaits, or declares on a line with a `Promise` type. */
@@ -164,24 +155,24 @@ export function mayBeMade(expression: ts.Expression, takesParameters: boolean, d
 }
 
 /** Whether what is stored may be something that a rule asks about. */
-export function mayMatter({ value, fn, name, node }: Filling, takesParameters: boolean): boolean {
+export function mayMatter({ value, fn, name, node }: StoreSite, takesParameters: boolean): boolean {
   const method = ts.isCallExpression(node) ? lastNameOf(node.expression) : undefined;
   if (bodyOf(fn).awaits || (ts.isExpression(fn) && isContinuation(fn))) return true;
   if (mayBeMade(value, takesParameters || (isAsync(fn) && ts.isCallExpression(unwrap(value))))) return true;
   return !nameDoes(method, 'appends') && mayHoldPromise(name, value, fn);
 }
 
-/** Whether a filling may store something of interest where a later call can find it. */
-export function mayBeKept(filling: Filling, takesParameters: boolean): boolean {
+/** Whether a site may store something of interest where a later call can find it. */
+export function mayBeKept(storeSite: StoreSite, takesParameters: boolean): boolean {
   // Where the value leads on to other code, it is cheaper to look at the target first.
-  const value = unwrap(filling.value);
+  const value = unwrap(storeSite.value);
   if (ts.isCallExpression(value) || ts.isIdentifier(value))
-    return outlivesCall(filling) && mayMatter(filling, takesParameters);
-  return mayMatter(filling, takesParameters) && outlivesCall(filling);
+    return outlivesCall(storeSite) && mayMatter(storeSite, takesParameters);
+  return mayMatter(storeSite, takesParameters) && outlivesCall(storeSite);
 }
 
 /** Whether what is filled is, or hangs on, a parameter of `fn`. */
-export function fillsArgumentOf(fn: FunctionNode, { node, collection }: Filling): boolean {
+export function fillsArgumentOf(fn: FunctionNode, { node, collection }: StoreSite): boolean {
   let root = unwrap(collection ?? (node as ts.BinaryExpression).left);
   if (!collection && ts.isIdentifier(root)) return false;
   for (let access = accessOf(root); access; access = accessOf(root)) root = access.object;

@@ -1,13 +1,13 @@
 import * as ts from '../../project/typescript.js';
 import { functionsCalledBy } from '../classes/routines.js';
-import { callsGlobalThat, onlyValueOf } from '../modules/definitions.js';
+import { callsGlobalThat, onlyValueOf } from '../modules/aliases.js';
 import { namesThat } from '../platform/calls.js';
 import { accessOf, collectionNameOf, lastNameOf, nameOf } from '../syntax/names.js';
 import { type FunctionNode, isAccess, isAssignment, isNullish, isSmall, isThis, unwrap } from '../syntax/nodes.js';
 import { addTo, bodyOf, functionsIn, perFunction } from '../syntax/outline.js';
 import { perFile } from '../syntax/per-file.js';
 import { bindingOf, valuesGivenTo } from '../syntax/scope.js';
-import type { Filling } from './store-sites.js';
+import type { StoreSite } from './store-sites.js';
 
 // The last names of the slots whose emptiness a function may test, going by its spelling.
 
@@ -133,7 +133,7 @@ export const namesTestedBy = perFunction((fn) => {
   return positions;
 });
 
-export type Site = Pick<Filling, 'name' | 'node'>;
+export type Site = Pick<StoreSite, 'name' | 'node'>;
 
 export function isTestedBefore(fn: FunctionNode, { name, node }: Site): boolean {
   const positions = namesTestedBy(fn);

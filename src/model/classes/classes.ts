@@ -1,7 +1,8 @@
 import { isBuiltin } from 'node:module';
 import { perSession } from '../../project/session.js';
 import * as ts from '../../project/typescript.js';
-import { type Definition, definitionOf, globalNameOf, importSourceOf, onlyValueOf } from '../modules/definitions.js';
+import { globalNameOf, importSourceOf, onlyValueOf } from '../modules/aliases.js';
+import { type Definition, definitionOf } from '../modules/definitions.js';
 import { isCapitalised } from '../platform/name-hints.js';
 import { newId } from '../syntax/ids.js';
 import { lastNameOf, nameOf, quote } from '../syntax/names.js';
@@ -15,23 +16,17 @@ import {
 } from '../syntax/nodes.js';
 import { bodyOf, functionsIn, outlineOf } from '../syntax/outline.js';
 import { type Binding, bindingOf } from '../syntax/scope.js';
+import { type ClassInfo, type ForeignBase, isReadableClass } from './class-info.js';
 import { type Extension, extensionBy, passesMethods } from './extensions.js';
 import { baseExpressionOf, isFunctionConstructor } from './function-constructors.js';
 import { type ClassNode, type Member, membersOf } from './members.js';
-
-/** A base whose code can't be read: a global such as `Map`, one of Node's, or an unknown one. */
-export interface ForeignBase {
-  foreign: 'global' | 'node' | 'unknown';
-  name: string;
-}
 
 type Base = ClassInfo | ForeignBase;
 
 /** The classes that a mixin was given. */
 type MixinArguments = ReadonlyMap<Binding, Base>;
 
-/** A class or a function constructor. Each application of a mixin is a class of its own. */
-export class ClassInfo {
+class DeclaredClass implements ClassInfo {
   readonly id = newId();
   readonly name: string;
   readonly constructorNode: FunctionNode | undefined;
@@ -39,7 +34,6 @@ export class ClassInfo {
   constructor(
     readonly node: ClassNode,
     private readonly given: MixinArguments = new Map(),
-    /** The call that applies the mixin. */
     readonly application?: ts.CallExpression,
   ) {
     this.name =
@@ -61,7 +55,6 @@ export class ClassInfo {
     return clause?.types[0]?.expression;
   }
 
-  /** Ask `lineageOf` instead, which ends cycles. */
   resolveBase(): Base | undefined {
     const expression = this.baseExpression;
     return expression && baseFrom(expression, this.given, undefined, 0);
@@ -69,7 +62,7 @@ export class ClassInfo {
 }
 
 /** A class that a call makes. Its `node` is its constructor or, where it has none, the function that makes it. */
-class ExtendedClass extends ClassInfo {
+class ExtendedClass extends DeclaredClass {
   override readonly name: string;
   override readonly constructorNode: FunctionNode | undefined;
 
@@ -92,11 +85,11 @@ class ExtendedClass extends ClassInfo {
 }
 
 const extendedClassAt = perSession((call: ts.CallExpression): ClassInfo | undefined => {
-  const extension = extensionBy(call);
+  const extension = extensionBy(call, classOf);
   return extension && new ExtendedClass(call, extension);
 }, undefined);
 
-export const classAt = perSession((node: ClassNode) => new ClassInfo(node), undefined as never);
+export const classAt = perSession((node: ClassNode): ClassInfo => new DeclaredClass(node), undefined as never);
 
 const DEEPEST_MIXIN = 24;
 
@@ -123,7 +116,7 @@ function baseFrom(
   }
   if (definition && ts.isClassLike(definition) && given.size) {
     const isInMixin = [...given.keys()].some(({ owner }) => owner === ts.findAncestor(definition, isFunction));
-    if (isInMixin) return new ClassInfo(definition, given, application);
+    if (isInMixin) return new DeclaredClass(definition, given, application);
   }
   const known = definition && classDefinedBy(definition);
   if (known) return known;
@@ -148,7 +141,7 @@ function applyMixin(
     if (argument && ts.isIdentifier(name)) given.set(bindingOf(name), baseFrom(argument, outer, undefined, depth + 1));
   });
   const made = baseFrom(result, given, application, depth + 1);
-  return made instanceof ClassInfo ? made : undefined;
+  return isReadableClass(made) ? made : undefined;
 }
 
 const appliedMixin = perSession((call: ts.CallExpression) => applyMixin(call, new Map(), call, 0), undefined);

@@ -1,10 +1,10 @@
 import * as ts from '../../project/typescript.js';
-import { callsGlobalThat } from '../modules/definitions.js';
+import { callsGlobalThat } from '../modules/aliases.js';
 import { mapsAndSets } from '../platform/globals.js';
 import { accessOn } from '../syntax/names.js';
 import { descendants, type FunctionNode, isFunction, unwrap, userOf } from '../syntax/nodes.js';
 import { bodyOf, perFunction } from '../syntax/outline.js';
-import type { ClassInfo } from './classes.js';
+import type { ClassInfo } from './class-info.js';
 import { fieldOf, inheritedList, lineageOf, prototypeMember } from './lineage.js';
 import { codeOf } from './members.js';
 

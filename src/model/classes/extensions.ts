@@ -5,7 +5,7 @@ import { isCapitalised } from '../platform/name-hints.js';
 import { accessOf, lastNameOf } from '../syntax/names.js';
 import { enclosingFunction, type FunctionNode, isFunction, unwrap } from '../syntax/nodes.js';
 import { bodyOf, outlineOf } from '../syntax/outline.js';
-import { type ClassInfo, classOf } from './classes.js';
+import { type ClassInfo } from './class-info.js';
 import { staticMember } from './lineage.js';
 import { type Member, membersOfObject } from './members.js';
 
@@ -41,7 +41,10 @@ export interface Extension {
   members: Member[];
 }
 
-export function extensionBy(call: ts.CallExpression): Extension | undefined {
+export function extensionBy(
+  call: ts.CallExpression,
+  classOf: (expression: ts.Expression) => ClassInfo | undefined,
+): Extension | undefined {
   const callee = accessOf(call.expression);
   const literal = call.arguments[0] && unwrap(call.arguments[0]);
   if (!callee?.name || !literal || !ts.isObjectLiteralExpression(literal)) return undefined;

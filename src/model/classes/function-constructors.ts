@@ -1,6 +1,7 @@
 import { perSession } from '../../project/session.js';
 import * as ts from '../../project/typescript.js';
-import { callsGlobalThat, definitionOf } from '../modules/definitions.js';
+import { callsGlobalThat } from '../modules/aliases.js';
+import { definitionOf } from '../modules/definitions.js';
 import { isHelper } from '../platform/compiler-helpers.js';
 import { isCapitalised } from '../platform/name-hints.js';
 import { accessOf, accessOn, calleeNameOf, lastNameOf, nameOf } from '../syntax/names.js';

@@ -3,7 +3,7 @@ import type * as ts from '../../project/typescript.js';
 import { accessOn, isPrivateKey } from '../syntax/names.js';
 import { assignmentTo } from '../syntax/nodes.js';
 import { addTo, bodyOf } from '../syntax/outline.js';
-import { ClassInfo, type ForeignBase } from './classes.js';
+import { type ClassInfo, type ForeignBase, isReadableClass } from './class-info.js';
 import type { Member } from './members.js';
 
 export interface OwnedMember extends Member {
@@ -74,13 +74,13 @@ export function lineageOf(cls: ClassInfo): Lineage {
   const pending = new Set<ClassInfo>();
   const files = new Set<ts.SourceFile>();
   let next: ClassInfo | ForeignBase | undefined = cls;
-  while (next instanceof ClassInfo && !lineages.has(next)) {
+  while (isReadableClass(next) && !lineages.has(next)) {
     const isEndless: boolean = pending.has(next) || files.add(next.node.getSourceFile()).size > MOST_FILES;
     if (!isEndless) pending.add(next);
     next = isEndless ? { foreign: 'unknown', name: next.name } : next.resolveBase();
   }
   for (const each of [...pending].reverse()) {
-    lineages.set(each, next instanceof ClassInfo ? extend(each, next, undefined) : extend(each, undefined, next));
+    lineages.set(each, isReadableClass(next) ? extend(each, next, undefined) : extend(each, undefined, next));
     next = each;
   }
   return lineages.get(cls)!;

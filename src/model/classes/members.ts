@@ -1,6 +1,7 @@
 import { perSession } from '../../project/session.js';
 import * as ts from '../../project/typescript.js';
-import { callsGlobalThat, definitionOf, importSourceOf } from '../modules/definitions.js';
+import { callsGlobalThat, importSourceOf } from '../modules/aliases.js';
+import { definitionOf } from '../modules/definitions.js';
 import { usualMergeNames } from '../platform/merge-libraries.js';
 import { accessOf, accessOn, calleeNameOf, helperRoleOf, keyOf, lastNameOf, nameOf } from '../syntax/names.js';
 import {

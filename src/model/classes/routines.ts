@@ -15,7 +15,8 @@ import {
 import { addTo, bodyOf, callsIn, functionsIn, outlineOf } from '../syntax/outline.js';
 import { perFile } from '../syntax/per-file.js';
 import { type Binding, bindingOf, isExported, referencesTo } from '../syntax/scope.js';
-import { classAt, classesIn, type ClassInfo } from './classes.js';
+import { type ClassInfo } from './class-info.js';
+import { classAt, classesIn } from './classes.js';
 import { codeOf } from './members.js';
 
 /** A function together with the class that it belongs to. */

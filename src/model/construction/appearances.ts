@@ -1,6 +1,6 @@
 import * as ts from '../../project/typescript.js';
 import { classAround } from '../classes/routines.js';
-import { callsGlobalThat } from '../modules/definitions.js';
+import { callsGlobalThat } from '../modules/aliases.js';
 import { accessOf, accessOn, keyOf, shown } from '../syntax/names.js';
 import {
   assignmentTo,

@@ -1,6 +1,6 @@
 import { perSession } from '../../project/session.js';
 import * as ts from '../../project/typescript.js';
-import type { ClassInfo } from '../classes/classes.js';
+import type { ClassInfo } from '../classes/class-info.js';
 import { fieldOf, inheritedList, type OwnedMember, prototypeMember, selfAndBases } from '../classes/lineage.js';
 import { codeOf } from '../classes/members.js';
 import { definitionOf } from '../modules/definitions.js';
@@ -18,7 +18,7 @@ import {
   userOf,
 } from '../syntax/nodes.js';
 import { type Body, bodyOf } from '../syntax/outline.js';
-import { throughAlias } from './written-classes.js';
+import { throughAlias } from '../types/likely-class.js';
 
 // The code that a construction may run, found by names alone. Sieves ask this, so it errs towards more.
 

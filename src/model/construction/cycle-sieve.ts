@@ -1,6 +1,7 @@
 import { perSession } from '../../project/session.js';
 import * as ts from '../../project/typescript.js';
-import { classesIn, type ClassInfo } from '../classes/classes.js';
+import { type ClassInfo } from '../classes/class-info.js';
+import { classesIn } from '../classes/classes.js';
 import { inherits } from '../classes/lineage.js';
 import { functionsCalledBy } from '../classes/routines.js';
 import { accessOf, lastNameOf, shown } from '../syntax/names.js';

@@ -1,6 +1,6 @@
 import { perSession } from '../../project/session.js';
 import * as ts from '../../project/typescript.js';
-import type { ClassInfo } from '../classes/classes.js';
+import type { ClassInfo } from '../classes/class-info.js';
 import { isSmall } from '../syntax/nodes.js';
 import { type Context, type EventOf, framesOf, type Trace, wayTo } from '../trace/events.js';
 import type { Guard } from '../trace/flow.js';

@@ -1,4 +1,4 @@
-import type { ClassInfo } from '../classes/classes.js';
+import type { ClassInfo } from '../classes/class-info.js';
 import type { OwnedMember } from '../classes/lineage.js';
 import { codeOf, type Member } from '../classes/members.js';
 import { shown } from '../syntax/names.js';

@@ -1,8 +1,9 @@
 import { perSession } from '../../project/session.js';
 import * as ts from '../../project/typescript.js';
-import { type ClassInfo, classOf } from '../classes/classes.js';
+import { type ClassInfo } from '../classes/class-info.js';
+import { classOf } from '../classes/classes.js';
 import { classAround } from '../classes/routines.js';
-import { globalNameOf } from '../modules/definitions.js';
+import { globalNameOf } from '../modules/aliases.js';
 import { globalDoes } from '../platform/calls.js';
 import { isNamedAsCheckOf } from '../platform/name-hints.js';
 import { declaredTypeOfPlace, valuesStoredIn } from '../slots/contents.js';

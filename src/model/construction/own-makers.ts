@@ -1,10 +1,12 @@
 import * as ts from '../../project/typescript.js';
-import { type ClassInfo, classOf } from '../classes/classes.js';
+import { type ClassInfo } from '../classes/class-info.js';
+import { classOf } from '../classes/classes.js';
 import { ownerOfPrototype } from '../classes/function-constructors.js';
 import { inherits, lineageOf } from '../classes/lineage.js';
 import { prototypeUsesIn } from '../classes/members.js';
+import { onlyValueOf } from '../modules/aliases.js';
 import { entriesOf } from '../modules/containers.js';
-import { definitionOf, onlyValueOf } from '../modules/definitions.js';
+import { definitionOf } from '../modules/definitions.js';
 import { globalDoes } from '../platform/calls.js';
 import { valuesStoredIn } from '../slots/contents.js';
 import type { DeclaredType } from '../syntax/annotations.js';

@@ -1,5 +1,5 @@
 import * as ts from '../../project/typescript.js';
-import { callsGlobalThat } from '../modules/definitions.js';
+import { callsGlobalThat } from '../modules/aliases.js';
 import { does } from '../platform/calls.js';
 import { assignmentTo } from '../syntax/nodes.js';
 import { outlineOf, reflectionCalls } from '../syntax/outline.js';

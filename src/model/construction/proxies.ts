@@ -1,8 +1,9 @@
 import * as ts from '../../project/typescript.js';
-import type { ClassInfo } from '../classes/classes.js';
+import type { ClassInfo } from '../classes/class-info.js';
 import { lineageOf, privateMemberOf, selfAndBases } from '../classes/lineage.js';
 import type { Member } from '../classes/members.js';
-import { callsGlobalThat, definitionOf, globalNameOf, memberOf } from '../modules/definitions.js';
+import { callsGlobalThat, globalNameOf } from '../modules/aliases.js';
+import { definitionOf, memberOf } from '../modules/definitions.js';
 import { nameDoes } from '../platform/calls.js';
 import { classesWithoutSlots } from '../platform/globals.js';
 import { accessOf, keyOf, lastNameOf, shown } from '../syntax/names.js';
@@ -18,7 +19,7 @@ import {
 } from '../syntax/nodes.js';
 import { bodyOf } from '../syntax/outline.js';
 import { bindingOf } from '../syntax/scope.js';
-import { throughAlias } from './written-classes.js';
+import { throughAlias } from '../types/likely-class.js';
 
 /** What an instance has and a proxy of it lacks: a `#private` member, or the internal state of a built-in base. */
 export interface Hidden {

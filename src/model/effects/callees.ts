@@ -1,9 +1,9 @@
 import { isBuiltin } from 'node:module';
 import * as ts from '../../project/typescript.js';
-import { type ClassInfo, classOf } from '../classes/classes.js';
+import { type ClassInfo } from '../classes/class-info.js';
 import { prototypeMember } from '../classes/lineage.js';
 import { classAround } from '../classes/routines.js';
-import { importSourceOf } from '../modules/definitions.js';
+import { importSourceOf } from '../modules/aliases.js';
 import { declaredTypeOfPlace, initialValueOf } from '../slots/contents.js';
 import { declaredResultOf, type DeclaredType, declaredTypeOf } from '../syntax/annotations.js';
 import { lastNameOf, quote } from '../syntax/names.js';
@@ -22,24 +22,25 @@ import {
   unknown,
   type Value,
 } from '../trace/values.js';
-import { classOfType, contentTypeOf, kindOfType, variantsOf } from '../types/declared-types.js';
+import { contentTypeOf, kindOfType, variantsOf } from '../types/declared-types.js';
+import { classAmong, likelyClassOf } from '../types/likely-class.js';
 
 // Follows calls after the fact, also where only a declared type says whose method is called.
 
+/** The `Client` of `Client | undefined` or `Promise<Client>`. */
 function classOfDeclared(type: DeclaredType | undefined): ClassInfo | undefined {
-  const [variant, ...others] = type ? variantsOf(type) : [];
-  if (!variant || others.length) return undefined;
-  return kindOfType(variant) === 'promise' ? classOfDeclared(contentTypeOf(variant)) : classOfType(variant);
+  const promised = type && variantsOf(type).find((variant) => kindOfType(variant) === 'promise');
+  return classAmong(promised ? contentTypeOf(promised) : type);
 }
 
-/** The class of a value, by how it was made or by what is declared of the place or call that it comes from. */
-export function likelyClassOf(value: Value): ClassInfo | undefined {
+/** `likelyClassOf` for a value of a trace, which is asked of the code or the type that the value comes from. */
+export function classOfValue(value: Value): ClassInfo | undefined {
   const known = classOfInstance(value);
   if (known) return known;
   if (value.kind === 'argument') return classOfDeclared(declaredTypeOf(value.parameter));
   if (value.kind === 'stored') {
     const initial = value.place.slot && !value.place.key ? initialValueOf(value.place) : undefined;
-    const made = initial && ts.isNewExpression(initial) ? classOf(initial.expression) : undefined;
+    const made = initial && ts.isExpression(initial) ? likelyClassOf(initial) : undefined;
     return made ?? classOfDeclared(declaredTypeOfPlace(value.place));
   }
   const fn = value.kind === 'computed' && value.call ? readable(value.call)?.fn : undefined;
@@ -49,7 +50,7 @@ export function likelyClassOf(value: Value): ClassInfo | undefined {
 function readable({ callee, receiver, name }: Invocation): { fn: FunctionValue; receiver?: Value } | undefined {
   const fn = asFunction(callee);
   if (fn) return { fn, receiver };
-  const cls = receiver && name !== undefined ? likelyClassOf(receiver) : undefined;
+  const cls = receiver && name !== undefined ? classOfValue(receiver) : undefined;
   const method = cls && prototypeMember(cls, name!);
   if (method?.kind !== 'method') return undefined;
   return { fn: functionValue(method.fn!, undefined, method.owner), receiver: instance('receiver', classValue(cls!)) };

@@ -1,6 +1,7 @@
 import * as ts from '../../project/typescript.js';
 import { callsOf, forEachHelperCall, isInternal, type Routine } from '../classes/routines.js';
-import { callsGlobalThat, onlyValueOf } from '../modules/definitions.js';
+import { isCalledOnce } from '../lifetime/run-once.js';
+import { callsGlobalThat, onlyValueOf } from '../modules/aliases.js';
 import { nameDoes } from '../platform/calls.js';
 import { isCapitalised } from '../platform/name-hints.js';
 import { accessOf, lastNameOf, nameOf } from '../syntax/names.js';
@@ -9,10 +10,8 @@ import {
   descendants,
   enclosingFunction,
   type FunctionNode,
-  immediateCallOf,
   isArgument,
   isFunction,
-  isStatic,
   isThis,
   userOf,
 } from '../syntax/nodes.js';
@@ -25,21 +24,6 @@ import { isTestFile } from './environment.js';
 
 const DEEPEST_CALLER = 4;
 const MOST_REACHED = 40;
-
-export function isInLoop(node: ts.Node): boolean {
-  return !!ts.findAncestor(node, (outer) => (isFunction(outer) ? 'quit' : ts.isIterationStatement(outer, false)));
-}
-
-/** Whether a function has one call, which runs once: at the top of its module, or in another such function. */
-export function isCalledOnce(fn: FunctionNode, depth = 0): boolean {
-  const immediate = immediateCallOf(fn);
-  const [call, ...others] = immediate ? [immediate] : isInternal(fn) ? callsOf(fn) : [];
-  if (!call || others.length || depth > DEEPEST_CALLER || isInLoop(call)) return false;
-  const caller = enclosingFunction(call);
-  if (!caller) return true;
-  const isOwnersConstructor = ts.isConstructorDeclaration(caller) && caller.parent === fn.parent && !isStatic(fn);
-  return isOwnersConstructor || isCalledOnce(caller, depth + 1);
-}
 
 /** Whether a private or protected method is left for its base class to call, at times that the file does not show. */
 const isHook = (fn: FunctionNode): boolean =>

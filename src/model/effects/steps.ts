@@ -1,8 +1,7 @@
 import * as ts from '../../project/typescript.js';
-import { nameDoes } from '../platform/calls.js';
-import { methodCallOn } from '../slots/mentions.js';
 import { accessOf } from '../syntax/names.js';
 import { isDropped, isThis, userOf } from '../syntax/nodes.js';
+import { isWaitedFor } from '../syntax/waiting.js';
 import type { Event, Trace } from '../trace/events.js';
 import type { Guard } from '../trace/flow.js';
 import { invocationOf } from '../trace/hazards.js';
@@ -31,16 +30,6 @@ const DEEPEST_STEP = 3;
 export const isCommand = (call: ts.Node): boolean =>
   isDropped(ts.isAwaitExpression(userOf(call)) ? userOf(call) : call);
 
-function isPassedOn(call: ts.Node): boolean {
-  const user = userOf(call);
-  return (
-    ts.isAwaitExpression(user) ||
-    ts.isReturnStatement(user) ||
-    ts.isArrowFunction(user) ||
-    nameDoes(methodCallOn(call)?.name, 'continues')
-  );
-}
-
 /** A call on another object whose result is dropped, as that of a logger is. */
 function isAside(call: ts.Node): boolean {
   return (
@@ -53,15 +42,15 @@ export function withoutLazySetUps(
   events: readonly Event[],
   isOfSetUp: (guard: Guard, place: Place) => boolean,
 ): readonly Event[] {
-  const fillings = events.flatMap((event) =>
+  const filled = events.flatMap((event) =>
     event.kind === 'write' && event.how === 'assign' && event.place.slot ? event.place : [],
   );
   const testsFilled = (guard: Guard): boolean =>
     guard.exit !== 'throw' &&
-    fillings.some(
+    filled.some(
       (place) => isOfSetUp(guard, place) && mentions(guard.value, (part) => placeOf(part)?.slot === place.slot),
     );
-  const guards = new Set(fillings.length ? events.flatMap((event) => event.guards) : []);
+  const guards = new Set(filled.length ? events.flatMap((event) => event.guards) : []);
   const skipping = new Set([...guards].filter(testsFilled));
   return events.filter((event) => !event.guards.some((guard) => skipping.has(guard)));
 }
@@ -89,7 +78,7 @@ export function* stepsOf(events: readonly Event[], deepest = DEEPEST_STEP): Gene
           call,
           depth: depth + Number(event.frame.depth > 2),
           isCommand: isCommand(node),
-          isAwaited: isPassedOn(node),
+          isAwaited: isWaitedFor(node),
           isOnMainLine,
         };
       else if (depth < deepest && pending.length < MOST_TRACES) {

@@ -1,5 +1,5 @@
 import * as ts from '../../project/typescript.js';
-import type { GetOrCreate } from '../caches/get-or-create.js';
+import type { GetOrCreate } from '../caches/cache.js';
 import { callsOf, isInternal } from '../classes/routines.js';
 import { isStepOf } from '../effects/callers.js';
 import { namesThat } from '../platform/calls.js';

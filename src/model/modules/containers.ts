@@ -3,7 +3,8 @@ import { globalDoes } from '../platform/calls.js';
 import { collectionClasses } from '../platform/globals.js';
 import { keyOf } from '../syntax/names.js';
 import { unwrap } from '../syntax/nodes.js';
-import { callsGlobalThat, definitionOf, globalNameOf } from './definitions.js';
+import { callsGlobalThat, globalNameOf } from './aliases.js';
+import { definitionOf } from './definitions.js';
 
 /** The values that an object, array, `Map` or `Set` is written with. */
 export function entriesOf(table: ts.Node | undefined): ts.Expression[] {

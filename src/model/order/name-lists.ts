@@ -1,7 +1,8 @@
 import * as ts from '../../project/typescript.js';
 import type { Member } from '../classes/members.js';
-import { definitionOf, globalNameOf } from '../modules/definitions.js';
-import { listKeepers } from '../platform/built-in-classes.js';
+import { globalNameOf } from '../modules/aliases.js';
+import { definitionOf } from '../modules/definitions.js';
+import { listWrappers } from '../platform/built-in-classes.js';
 import { nameDoes } from '../platform/calls.js';
 import { accessOf, keyOf } from '../syntax/names.js';
 import { unwrap, userOf } from '../syntax/nodes.js';
@@ -40,7 +41,7 @@ function partsOfList(node: ts.Node): readonly ts.Expression[] {
   if (!ts.isCallExpression(node) && !ts.isNewExpression(node)) return [];
   const callee = accessOf(node.expression);
   if (callee?.name === 'concat') return [callee.object, ...(node.arguments ?? [])];
-  return listKeepers.has(globalNameOf(node.expression)) ? (node.arguments?.slice(0, 1) ?? []) : [];
+  return listWrappers.has(globalNameOf(node.expression)) ? (node.arguments?.slice(0, 1) ?? []) : [];
 }
 
 /** The list that a loop, or a callback such as `forEach`'s, takes a variable from. */

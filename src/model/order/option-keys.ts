@@ -1,5 +1,6 @@
 import * as ts from '../../project/typescript.js';
-import { classAt, type ClassInfo, classOf } from '../classes/classes.js';
+import { type ClassInfo } from '../classes/class-info.js';
+import { classAt, classOf } from '../classes/classes.js';
 import { baseOf, fieldOf, selfAndBases } from '../classes/lineage.js';
 import { definitionOf } from '../modules/definitions.js';
 import { wrapperTypes } from '../platform/globals.js';

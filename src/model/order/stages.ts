@@ -1,5 +1,5 @@
 import * as ts from '../../project/typescript.js';
-import type { ClassInfo } from '../classes/classes.js';
+import type { ClassInfo } from '../classes/class-info.js';
 import { inherits, lineageOf } from '../classes/lineage.js';
 import { type Context, type Frame, framesOf } from '../trace/events.js';
 

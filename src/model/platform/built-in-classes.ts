@@ -70,7 +70,7 @@ export const isActingSetter = (base: string, key: string): boolean =>
   isElementClass(base) && actingSetters.includes(key);
 
 /** What gives the names that its first argument lists, in another form. */
-export const listKeepers = new NameSet(
+export const listWrappers = new NameSet(
   'Set Array.from Object.keys Object.entries Object.freeze Object.getOwnPropertyNames',
 );
 

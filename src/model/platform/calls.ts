@@ -41,3 +41,6 @@ export function namesThat(...effects: Effect[]): NameSet {
   const rows = tables.flatMap((table) => Object.entries(table.names ?? {}));
   return new NameSet(...rows.filter((row) => row[1].some((effect) => effects.includes(effect))).map(([list]) => list));
 }
+
+/** `map.set(k, v)`, `map.getOrInsert(k, v)`, `set.add(v)`, `list.push(v)`: the last argument goes into the receiver. */
+export const storingMethods = namesThat('setsEntry', 'insertsIfMissing', 'addsEntry', 'appends');

@@ -1,5 +1,5 @@
 import type * as ts from '../../project/typescript.js';
-import type { GetOrCreate } from '../caches/get-or-create.js';
+import type { GetOrCreate } from '../caches/cache.js';
 import { sizeProperties } from '../platform/globals.js';
 import type { EventOf } from '../trace/events.js';
 import { builtInOf } from '../trace/identify.js';

@@ -3,30 +3,18 @@ import { FACTORY_STEPS } from '../caches/following.js';
 import { getOrCreatesIn } from '../caches/get-or-create.js';
 import { productOf } from '../caches/products.js';
 import { helpersOf } from '../caches/sieve.js';
-import { fillingsBy, mayBeMade } from '../caches/store-sites.js';
+import { mayBeMade, storeSitesOf } from '../caches/store-sites.js';
 import { classesIn } from '../classes/classes.js';
 import { callsOf, type Routine, routineOf } from '../classes/routines.js';
+import { lifetimeOf } from '../lifetime/lifetimes.js';
 import { classMakers, initialiserMembers } from '../platform/library-names.js';
-import { isModuleScope } from '../state/run-once.js';
-import { accessOf, lastNameOf, nameOf } from '../syntax/names.js';
-import {
-  enclosingFunction,
-  type FunctionNode,
-  hasModifier,
-  isArgument,
-  isStatic,
-  isThis,
-  thisScopeOf,
-  unwrap,
-  userOf,
-} from '../syntax/nodes.js';
+import { lastNameOf, nameOf } from '../syntax/names.js';
+import { enclosingFunction, type FunctionNode, hasModifier, isArgument, userOf } from '../syntax/nodes.js';
 import { bodyOf, functionsIn } from '../syntax/outline.js';
-import { bindingOf } from '../syntax/scope.js';
 import { sieve } from '../syntax/sieves.js';
 import { type EventOf, levelOf, type Trace } from '../trace/events.js';
 import { constructionOf, traceRoutine } from '../trace/traces.js';
 import { mayBe, type Value } from '../trace/values.js';
-import { moduleObjectAt } from './registry-objects.js';
 
 /** A store by which a routine puts an instance into a collection. */
 export interface Growth {
@@ -41,16 +29,10 @@ function isEnumeration({ role, fn }: Routine): boolean {
   return isPrivate && callsOf(fn).length > 0 && callsOf(fn).every((call) => !enclosingFunction(call));
 }
 
-function mayBeModuleWide(collection: ts.Expression): boolean {
-  const root = accessOf(collection)?.object ?? unwrap(collection);
-  if (isThis(root)) return isStatic(thisScopeOf(root) ?? root) || !!moduleObjectAt(root);
-  if (ts.isMetaProperty(root) || accessOf(root)?.name === 'constructor') return true;
-  const owner = ts.isIdentifier(root) ? bindingOf(root).owner : undefined;
-  return ts.isIdentifier(root) && isModuleScope(owner);
-}
-
 const addsMade = (fn: FunctionNode): boolean =>
-  fillingsBy(fn).some(({ collection, value }) => !!collection && mayBeModuleWide(collection) && mayBeMade(value, true));
+  storeSitesOf(fn).some(
+    ({ collection, value }) => !!collection && lifetimeOf(collection, fn) === 'program' && mayBeMade(value, true),
+  );
 
 const mayRegisterItself = sieve((fn: FunctionNode) => [fn, ...helpersOf(fn)].some(addsMade));
 

@@ -1,5 +1,5 @@
-import type { GetOrCreate } from '../caches/get-or-create.js';
-import type { ClassInfo } from '../classes/classes.js';
+import type { GetOrCreate } from '../caches/cache.js';
+import type { ClassInfo } from '../classes/class-info.js';
 import { inherits, lineageOf } from '../classes/lineage.js';
 import { returningConstructionOf } from '../construction/own-instances.js';
 import { containerKindOf } from '../modules/containers.js';

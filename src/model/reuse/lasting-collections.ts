@@ -1,15 +1,15 @@
 import * as ts from '../../project/typescript.js';
-import type { GetOrCreate } from '../caches/get-or-create.js';
-import type { ClassInfo } from '../classes/classes.js';
+import type { GetOrCreate } from '../caches/cache.js';
+import type { ClassInfo } from '../classes/class-info.js';
 import { prototypeMember } from '../classes/lineage.js';
 import { isInternal, type Routine, routineOf } from '../classes/routines.js';
+import { isModuleWide, memberOfModuleObject } from '../lifetime/lifetimes.js';
+import { globalNameOf } from '../modules/aliases.js';
 import { containerKindOf } from '../modules/containers.js';
-import { globalNameOf } from '../modules/definitions.js';
 import { nameDoes } from '../platform/calls.js';
 import { weakCollections } from '../platform/globals.js';
 import { initialValueOf } from '../slots/contents.js';
 import { mentionsOf, removesAt } from '../slots/mentions.js';
-import { isModuleScope } from '../state/run-once.js';
 import { accessOn } from '../syntax/names.js';
 import { contains, enclosingFunction, isArgument, userOf } from '../syntax/nodes.js';
 import { bodyOf } from '../syntax/outline.js';
@@ -19,16 +19,7 @@ import { namedPlaceOf } from '../trace/place-declarations.js';
 import { alternatives, chainOf, type Place } from '../trace/values.js';
 import { replacementsBy } from './bounds.js';
 import type { Growth } from './growth.js';
-import { isEmptiedThroughProperty, memberOfModuleObject } from './registry-objects.js';
-
-/** Whether a place is a variable, a static or an object's member that is made once for the whole program. */
-export function isModuleWide(place: Place): boolean {
-  const root = chainOf(place).at(-1)!;
-  const { variable, object } = root;
-  const cls = object?.kind === 'class' ? object.cls : undefined;
-  if (!variable && !cls) return !!memberOfModuleObject(root);
-  return isModuleScope(variable ? variable.owner : enclosingFunction(cls!.node));
-}
+import { isEmptiedThroughProperty } from './registry-objects.js';
 
 /** Whether a mention hands the collection to other code than the helper that stores, which may then empty it. */
 function escapesAt(mention: ts.Node, collection: Place): boolean {

@@ -1,31 +1,12 @@
 import * as ts from '../../project/typescript.js';
-import { memberOf, moduleAt } from '../modules/definitions.js';
+import { moduleAt } from '../modules/definitions.js';
 import { removesAt } from '../slots/mentions.js';
-import { isModuleScope } from '../state/run-once.js';
 import { lastNameOf } from '../syntax/names.js';
-import { assignmentTo, enclosingFunction, isPlainAssignment, isThis, thisScopeOf, userOf } from '../syntax/nodes.js';
+import { assignmentTo, isPlainAssignment, userOf } from '../syntax/nodes.js';
 import { bodyOf } from '../syntax/outline.js';
 import { accessesNamed } from '../syntax/scope.js';
-import type { Place } from '../trace/values.js';
 
-// Collections in a module's one object, as in `const charts = { all: [], create() { this.all.push(…) } }`.
-
-/** The object literal that `this` stands for at a node, if that is made once and has a variable of its own. */
-export function moduleObjectAt(node: ts.Node): ts.ObjectLiteralExpression | undefined {
-  const method = thisScopeOf(node);
-  const member = method && ts.isExpression(method) ? userOf(method) : method;
-  const literal = member?.parent;
-  if (!literal || !ts.isObjectLiteralExpression(literal) || !isModuleScope(enclosingFunction(literal)))
-    return undefined;
-  const user = userOf(literal);
-  return ts.isVariableDeclaration(user) || ts.isExportAssignment(user) ? literal : undefined;
-}
-
-/** What such an object is written with, for a place that one of its methods reaches through `this`. */
-export function memberOfModuleObject({ node, name }: Place): ts.Node | undefined {
-  const literal = ts.isPropertyAccessExpression(node) && isThis(node.expression) ? moduleObjectAt(node) : undefined;
-  return literal && memberOf(literal, name!);
-}
+// Collections that are emptied under another name, as in `Tween._queue = queue` and `Tween._queue.length = 0`.
 
 function modulesLoadedBy(file: ts.SourceFile): ts.SourceFile[] {
   const imported = file.statements

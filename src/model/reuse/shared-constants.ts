@@ -1,9 +1,11 @@
 import * as ts from '../../project/typescript.js';
 import { productOf } from '../caches/products.js';
-import { type ClassInfo, classOf } from '../classes/classes.js';
+import { type ClassInfo } from '../classes/class-info.js';
+import { classOf } from '../classes/classes.js';
 import { prototypeMember } from '../classes/lineage.js';
 import { routineOf } from '../classes/routines.js';
-import { definitionOf, globalNameOf } from '../modules/definitions.js';
+import { globalNameOf } from '../modules/aliases.js';
+import { definitionOf } from '../modules/definitions.js';
 import { globalDoes } from '../platform/calls.js';
 import { isNamedAsHidden, isNamedAsSingleton } from '../platform/name-hints.js';
 import type { Change } from '../state/changes.js';

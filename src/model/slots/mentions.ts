@@ -1,10 +1,10 @@
 import * as ts from '../../project/typescript.js';
 import { inherits, lineageOf } from '../classes/lineage.js';
 import { classAround } from '../classes/routines.js';
-import { callsGlobalThat } from '../modules/definitions.js';
-import { nameDoes, namesThat } from '../platform/calls.js';
-import { accessOn, shown } from '../syntax/names.js';
-import { assignmentTo, isAssignment, isCallee, isNullish, isThis, thisScopeOf, userOf } from '../syntax/nodes.js';
+import { callsGlobalThat } from '../modules/aliases.js';
+import { nameDoes, storingMethods } from '../platform/calls.js';
+import { accessOn, methodCallOn, shown } from '../syntax/names.js';
+import { assignmentTo, isAssignment, isNullish, isThis, thisScopeOf, userOf } from '../syntax/nodes.js';
 import { accessesNamed, bindingOf, namesDestructuredAs, referencesTo } from '../syntax/scope.js';
 import { classOfInstance } from '../trace/identify.js';
 import type { Place } from '../trace/values.js';
@@ -43,15 +43,6 @@ export function mentionsOf(place: Place): ts.Expression[] {
     return [mention, ...(isAlias ? referencesTo(bindingOf(user.name as ts.Identifier)) : [])];
   });
 }
-
-/** The call, where an expression is the object of a method call. */
-export function methodCallOn(node: ts.Node): { name: string; call: ts.CallExpression } | undefined {
-  const access = accessOn(node);
-  if (!access?.name || !isCallee(access.node)) return undefined;
-  return { name: access.name, call: userOf(access.node) as ts.CallExpression };
-}
-
-const storingMethods = namesThat('setsEntry', 'addsEntry', 'appends');
 
 /** The value that a mention of a collection puts into it. */
 export function valueAddedAt(mention: ts.Node): ts.Expression | undefined {

@@ -9,7 +9,7 @@ import { traceRoutine } from '../trace/traces.js';
 import { chainOf, parametersIn, type Place, type Stored, stored } from '../trace/values.js';
 import { servesCalls } from './merges-into-shared.js';
 import { containersIn } from './nested-containers.js';
-import { objectsOfModulesIn } from './run-once.js';
+import { objectsOfModulesIn } from '../lifetime/run-once.js';
 import { isComparedWith, sharedContainerOf } from './shared-containers.js';
 
 /** A caller's value that a function writes into a module's defaults, through a variable that looks like a copy. */

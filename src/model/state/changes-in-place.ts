@@ -1,5 +1,5 @@
 import * as ts from '../../project/typescript.js';
-import type { ClassInfo } from '../classes/classes.js';
+import type { ClassInfo } from '../classes/class-info.js';
 import type { Routine } from '../classes/routines.js';
 import { nameDoes } from '../platform/calls.js';
 import { keyListers } from '../platform/globals.js';

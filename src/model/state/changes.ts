@@ -1,5 +1,5 @@
 import { perSession } from '../../project/session.js';
-import type { ClassInfo } from '../classes/classes.js';
+import type { ClassInfo } from '../classes/class-info.js';
 import { inheritedList, prototypeMember } from '../classes/lineage.js';
 import { type Routine, routinesOf } from '../classes/routines.js';
 import { nameOf, shown } from '../syntax/names.js';

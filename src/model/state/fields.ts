@@ -1,6 +1,6 @@
 import { perSession } from '../../project/session.js';
 import type * as ts from '../../project/typescript.js';
-import type { ClassInfo } from '../classes/classes.js';
+import type { ClassInfo } from '../classes/class-info.js';
 import { fieldOf } from '../classes/lineage.js';
 import { globalDoes } from '../platform/calls.js';
 import { containerClasses } from '../platform/globals.js';

@@ -1,7 +1,9 @@
 import * as ts from '../../project/typescript.js';
 import { callsOf, functionsCalledBy } from '../classes/routines.js';
+import { isModuleScope, objectsOfModulesIn } from '../lifetime/run-once.js';
+import { onlyValueOf } from '../modules/aliases.js';
 import { entriesOf } from '../modules/containers.js';
-import { definitionOf, onlyValueOf } from '../modules/definitions.js';
+import { definitionOf } from '../modules/definitions.js';
 import { usualMergeNames } from '../platform/merge-libraries.js';
 import { accessOf, calleeNameOf, lastNameOf } from '../syntax/names.js';
 import { enclosingFunction, type FunctionNode, isDropped, isFunction, isThis, unwrap } from '../syntax/nodes.js';
@@ -9,7 +11,6 @@ import { bodyOf, callsIn, perFunction } from '../syntax/outline.js';
 import { perFile } from '../syntax/per-file.js';
 import { bindingOf, valuesGivenTo } from '../syntax/scope.js';
 import { sieve } from '../syntax/sieves.js';
-import { isModuleScope, objectsOfModulesIn } from './run-once.js';
 
 // Picks the functions that may merge into a shared object, by the callee's name, by its code or by the target.
 

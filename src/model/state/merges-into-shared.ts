@@ -1,6 +1,8 @@
 import * as ts from '../../project/typescript.js';
-import { classesIn, type ClassInfo } from '../classes/classes.js';
+import { type ClassInfo } from '../classes/class-info.js';
+import { classesIn } from '../classes/classes.js';
 import { type Routine, routineOf } from '../classes/routines.js';
+import { isModuleScope } from '../lifetime/run-once.js';
 import { definitionOf } from '../modules/definitions.js';
 import { jQueryNames } from '../platform/merge-libraries.js';
 import { isNamedAsConfigurer, isNamedAsDefaults } from '../platform/name-hints.js';
@@ -23,7 +25,6 @@ import { constructionOf, traceInvocation, traceRoutine } from '../trace/traces.j
 import { mentions, type Stored, type Value } from '../trace/values.js';
 import { constructorMayMerge, factoryMayMerge, holdsMerge } from './merge-sieve.js';
 import { deepMergeInto, type Merge, mergeInto } from './merges.js';
-import { isModuleScope } from './run-once.js';
 import { sharedContainerOf } from './shared-containers.js';
 
 /** A merge of a caller's values into an object of a module or class, which an instance is then made from. */

@@ -1,11 +1,11 @@
 import * as ts from '../../project/typescript.js';
-import { importSourceOf, onlyValueOf, pickOf } from '../modules/definitions.js';
+import { importSourceOf } from '../modules/aliases.js';
+import { exportedNameOf } from '../modules/imported-names.js';
 import { globalDoes } from '../platform/calls.js';
 import { type LibraryCallee, mergeLibraryOf, mergesDeeply } from '../platform/merge-libraries.js';
 import { newId } from '../syntax/ids.js';
 import { accessOf, lastNameOf, quote } from '../syntax/names.js';
-import { isSmall, unwrap } from '../syntax/nodes.js';
-import { bindingOf } from '../syntax/scope.js';
+import { isSmall, plainCallee } from '../syntax/nodes.js';
 import type { Event, EventOf, Trace } from '../trace/events.js';
 import { asFunction, isImported } from '../trace/identify.js';
 import { traceInvocation } from '../trace/traces.js';
@@ -20,21 +20,10 @@ export interface Merge {
   takesManySources: boolean;
 }
 
-/** The name under which a module exports what a variable holds. A default or whole import has none. */
-function importedNameOf(name: ts.Identifier): string | undefined {
-  const binding = bindingOf(name);
-  const { declaration } = binding;
-  const value = onlyValueOf(binding);
-  if (declaration && ts.isImportSpecifier(declaration)) return (declaration.propertyName ?? declaration.name).text;
-  return pickOf(binding)?.name ?? (value && accessOf(value)?.name);
-}
-
 function libraryCalleeOf({ expression }: ts.CallExpression): LibraryCallee {
-  const written = unwrap(expression);
-  // Compilers write an imported call as `(0, module.fn)(…)`.
-  const callee = ts.isBinaryExpression(written) ? unwrap(written.right) : written;
+  const callee = plainCallee(expression);
   const access = accessOf(callee);
-  const name = ts.isIdentifier(callee) ? importedNameOf(callee) : access?.name;
+  const name = ts.isIdentifier(callee) ? exportedNameOf(callee) : access?.name;
   const member = name === 'default' ? undefined : name;
   const module = importSourceOf(callee);
   return { module, member, global: module === undefined && access ? lastNameOf(access.object) : undefined };

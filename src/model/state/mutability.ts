@@ -1,9 +1,9 @@
 import * as ts from '../../project/typescript.js';
-import type { ClassInfo } from '../classes/classes.js';
+import type { ClassInfo } from '../classes/class-info.js';
 import type { Routine } from '../classes/routines.js';
-import { globalNameOf } from '../modules/definitions.js';
-import { isNamedAsHidden } from '../platform/name-hints.js';
+import { globalNameOf } from '../modules/aliases.js';
 import { alsoOnImmutables } from '../platform/library-names.js';
+import { isNamedAsHidden } from '../platform/name-hints.js';
 import { isMarkedPrivate } from '../syntax/annotations.js';
 import { isPrivateKey, lastNameOf, nameOf, shown } from '../syntax/names.js';
 import { isArgument, isDropped } from '../syntax/nodes.js';

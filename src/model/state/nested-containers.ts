@@ -1,5 +1,5 @@
 import * as ts from '../../project/typescript.js';
-import type { ClassInfo } from '../classes/classes.js';
+import type { ClassInfo } from '../classes/class-info.js';
 import { membersOfObject } from '../classes/members.js';
 import type { Routine } from '../classes/routines.js';
 import { containerKindOf } from '../modules/containers.js';

@@ -1,5 +1,5 @@
 import type * as ts from '../../project/typescript.js';
-import type { ClassInfo } from '../classes/classes.js';
+import type { ClassInfo } from '../classes/class-info.js';
 import { inheritedList } from '../classes/lineage.js';
 import { containerKindOf } from '../modules/containers.js';
 import { definitionOf } from '../modules/definitions.js';

@@ -8,7 +8,7 @@ import { assignmentTo, enclosingFunction, isStatic, isThis, thisScopeOf, userOf 
 import { outlineOf } from '../syntax/outline.js';
 import { definitionOfValue } from '../trace/identify.js';
 import type { Place, Stored, Value } from '../trace/values.js';
-import { isModuleScope } from './run-once.js';
+import { isModuleScope } from '../lifetime/run-once.js';
 
 const pathOf = (node: ts.Expression): string | undefined => {
   const access = accessOf(node);

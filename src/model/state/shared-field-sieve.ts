@@ -1,15 +1,16 @@
 import * as ts from '../../project/typescript.js';
-import type { ClassInfo } from '../classes/classes.js';
+import type { ClassInfo } from '../classes/class-info.js';
 import { inheritedList } from '../classes/lineage.js';
 import { functionsCalledBy } from '../classes/routines.js';
+import { isModuleScope } from '../lifetime/run-once.js';
+import { importSourceOf } from '../modules/aliases.js';
 import { containerKindOf, entriesOf } from '../modules/containers.js';
-import { definitionOf, importSourceOf } from '../modules/definitions.js';
+import { definitionOf } from '../modules/definitions.js';
 import { accessOf, lastNameOf, nameOf } from '../syntax/names.js';
 import { descendants, type FunctionNode, isAssignment, isDropped, isThis, unwrap } from '../syntax/nodes.js';
 import { bodyOf } from '../syntax/outline.js';
 import { bindingOf } from '../syntax/scope.js';
 import { sieve } from '../syntax/sieves.js';
-import { isModuleScope } from './run-once.js';
 
 /** Whether the file reaches into the field that a value is given to. Most imported values are plain constants. */
 function mayBeChanged(value: ts.Node): boolean {

@@ -1,5 +1,5 @@
 import type * as ts from '../../project/typescript.js';
-import type { ClassInfo } from '../classes/classes.js';
+import type { ClassInfo } from '../classes/class-info.js';
 import { userOf } from '../syntax/nodes.js';
 import { type EventOf, levelOf, writesOn } from '../trace/events.js';
 import { constructionOf } from '../trace/traces.js';

@@ -1,7 +1,7 @@
 import * as ts from '../../project/typescript.js';
 import { classHelperRoleOf, type HelperRole } from '../platform/compiler-helpers.js';
 import { idOfNode } from './ids.js';
-import { isAssignment, unwrap, userOf } from './nodes.js';
+import { isAssignment, isCallee, plainCallee, unwrap, userOf } from './nodes.js';
 
 /** `object.name`, `object['name']` or, with no name, `object[key]`. */
 export interface Access {
@@ -33,8 +33,7 @@ export function lastNameOf(expression: ts.Expression): string | undefined {
 
 /** The last name of a callee, also where compiled code calls an import as `(0, _inherits2.default)(…)`. */
 export function calleeNameOf({ expression }: ts.CallExpression): string | undefined {
-  const callee = unwrap(expression);
-  const named = ts.isBinaryExpression(callee) ? callee.right : callee;
+  const named = plainCallee(expression);
   const name = lastNameOf(named);
   return name === 'default' ? lastNameOf(accessOf(named)?.object ?? named) : name;
 }
@@ -96,4 +95,11 @@ export function quote(node: ts.Node): string {
     .replace(/\s+/g, ' ');
   const characters = [...text];
   return characters.length > LONGEST_QUOTE ? `${characters.slice(0, LONGEST_QUOTE - 1).join('')}…` : text;
+}
+
+/** The call, where an expression is the object of a method call. */
+export function methodCallOn(node: ts.Node): { name: string; call: ts.CallExpression } | undefined {
+  const access = accessOn(node);
+  if (!access?.name || !isCallee(access.node)) return undefined;
+  return { name: access.name, call: userOf(access.node) as ts.CallExpression };
 }

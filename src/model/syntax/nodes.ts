@@ -182,3 +182,15 @@ export function countingLoopOf({
     return undefined;
   return ts.isIdentifier(condition.left) ? { counter: condition.left, limit: unwrap(condition.right) } : undefined;
 }
+
+/** What is called, without the comma that compilers put round an import: the `module.fn` of `(0, module.fn)(…)`. */
+export function plainCallee(callee: ts.Expression): ts.Expression {
+  const node = unwrap(callee);
+  const isIndirect =
+    ts.isBinaryExpression(node) && node.operatorToken.kind === Kind.CommaToken && ts.isNumericLiteral(node.left);
+  return isIndirect ? unwrap(node.right) : node;
+}
+
+export function isInLoop(node: ts.Node): boolean {
+  return !!ts.findAncestor(node, (outer) => (isFunction(outer) ? 'quit' : ts.isIterationStatement(outer, false)));
+}

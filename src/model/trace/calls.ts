@@ -1,10 +1,10 @@
 import * as ts from '../../project/typescript.js';
 import { lineageOf } from '../classes/lineage.js';
-import { globalNameOf } from '../modules/definitions.js';
+import { globalNameOf } from '../modules/aliases.js';
 import { nameDoes } from '../platform/calls.js';
 import { newId } from '../syntax/ids.js';
 import { accessOf, lastNameOf } from '../syntax/names.js';
-import { isAsync, isDropped, isSmall, parametersOf, unwrap, userOf } from '../syntax/nodes.js';
+import { isAsync, isDropped, isSmall, parametersOf, plainCallee, unwrap, userOf } from '../syntax/nodes.js';
 import { callBuiltIn } from './built-ins.js';
 import { callCollectionMethod } from './collections.js';
 import { callCompilerHelper, standsForSuper } from './compiler-helpers.js';
@@ -184,8 +184,7 @@ export function evaluateCall(tracer: Tracer, node: ts.CallExpression): Value {
   }
   const borrowed = callWithSpread(tracer, node);
   if (borrowed) return borrowed;
-  // Compilers write an imported call as `(0, module.fn)(…)`.
-  if (ts.isBinaryExpression(expression) && ts.isNumericLiteral(expression.left)) expression = unwrap(expression.right);
+  expression = plainCallee(expression);
   const access = accessOf(expression)?.node;
   const receiver = access && objectOf(tracer, access);
   if (access && !receiver) return UNDEFINED;

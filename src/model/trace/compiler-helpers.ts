@@ -1,5 +1,5 @@
 import * as ts from '../../project/typescript.js';
-import { onlyValueOf } from '../modules/definitions.js';
+import { onlyValueOf } from '../modules/aliases.js';
 import { isHelper } from '../platform/compiler-helpers.js';
 import { helperRoleOf, nameOf } from '../syntax/names.js';
 import { isFunction, unwrap } from '../syntax/nodes.js';

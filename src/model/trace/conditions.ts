@@ -177,7 +177,7 @@ export function equals(tracer: Tracer, node: ts.Node, left: Value, right: Value,
     tracer.emit(node, { kind: 'match', value: computed(node, '===', [left, right]) });
     return TRUE;
   }
-  const [subject, other] = left.kind === 'literal' && !left.vacancy ? [right, left] : [left, right];
+  const [subject, other] = left.kind === 'literal' && !left.unsetPlace ? [right, left] : [left, right];
   // `case true:` picks among values, and does not allow for there being none.
   const isTest = isNothing(other) || ((other === TRUE || other === FALSE) && !ts.isCaseClause(node));
   if (isTest) noteTest(tracer, node, subject);

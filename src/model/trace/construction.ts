@@ -1,11 +1,12 @@
 import { currentSession } from '../../project/session.js';
 import * as ts from '../../project/typescript.js';
-import { type ClassInfo, classOf } from '../classes/classes.js';
+import { type ClassInfo } from '../classes/class-info.js';
+import { classOf } from '../classes/classes.js';
 import { isFunctionConstructor } from '../classes/function-constructors.js';
 import { LEVELS_NEAR_ROOT, lineageOf, prototypeMember } from '../classes/lineage.js';
 import { isTypeOnly, type Member } from '../classes/members.js';
+import { globalNameOf } from '../modules/aliases.js';
 import { entriesOf } from '../modules/containers.js';
-import { globalNameOf } from '../modules/definitions.js';
 import { keyedByIdentity, mapsAndSets } from '../platform/globals.js';
 import { isPrivateKey } from '../syntax/names.js';
 import { isFunction, parametersOf } from '../syntax/nodes.js';
@@ -55,7 +56,7 @@ function initialiseFields(tracer: Tracer, cls: ClassInfo): void {
     const content = source && evaluate(tracer, source);
     const target = thisOf(tracer, node);
     const place = property(tracer, node, target, key);
-    const blank = tracer.options.order ? { ...UNDEFINED, vacancy: place } : UNDEFINED;
+    const blank = tracer.options.order ? { ...UNDEFINED, unsetPlace: place } : UNDEFINED;
     write(tracer, place, content ?? blank, { node, how: 'field', target, defines });
   }
 }

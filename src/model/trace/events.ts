@@ -1,5 +1,5 @@
 import type * as ts from '../../project/typescript.js';
-import type { ClassInfo } from '../classes/classes.js';
+import type { ClassInfo } from '../classes/class-info.js';
 import type { Binding } from '../syntax/scope.js';
 import type { Guard, Join } from './flow.js';
 import type { Instance, Invocation, Place, Value } from './values.js';

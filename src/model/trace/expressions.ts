@@ -82,8 +82,8 @@ export function objectOf(tracer: Tracer, node: ts.AccessExpression): Value | und
 /** As `read`. The `undefined` of a field that is declared and not yet set can be told from that of another read. */
 export function readProperty(tracer: Tracer, place: Place): Value {
   const value = read(tracer, place);
-  const isBlank = tracer.options.order && value.kind === 'literal' && value.vacancy?.id === place.id;
-  return isBlank ? { ...value, vacancy: place } : value;
+  const isBlank = tracer.options.order && value.kind === 'literal' && value.unsetPlace?.id === place.id;
+  return isBlank ? { ...value, unsetPlace: place } : value;
 }
 
 export function readAccess(tracer: Tracer, node: ts.AccessExpression, object: Value): Value {

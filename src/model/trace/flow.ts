@@ -51,7 +51,7 @@ export const cellOf = {
   /** Code that the trace can't see may have set the object's properties. */
   exposed: (id: number): number => id * TAGS + 4,
   /** What has been put into an object that the trace made. */
-  filling: (id: number): number => id * TAGS + 5,
+  contents: (id: number): number => id * TAGS + 5,
 };
 
 const MOST_GUARDS = 40;

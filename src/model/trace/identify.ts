@@ -1,16 +1,13 @@
 import * as ts from '../../project/typescript.js';
-import { classAt, classDefinedBy, type ClassInfo } from '../classes/classes.js';
+import { type ClassInfo } from '../classes/class-info.js';
+import { classAt, classDefinedBy } from '../classes/classes.js';
 import { isFunctionConstructor } from '../classes/function-constructors.js';
 import { prototypeMember, staticMember } from '../classes/lineage.js';
-import {
-  type Definition,
-  definitionOf,
-  definitionOfVariable,
-  globalNameOf,
-  importSourceOf,
-  memberOf,
-} from '../modules/definitions.js';
+import { globalNameOf, importSourceOf } from '../modules/aliases.js';
+import { type Definition, definitionOf, definitionOfVariable, memberOf } from '../modules/definitions.js';
+import { declaredResultOf } from '../syntax/annotations.js';
 import { isFunction } from '../syntax/nodes.js';
+import { kindOfType } from '../types/declared-types.js';
 import { chainOf, classValue, functionValue, type FunctionValue, literal, type Value } from './values.js';
 
 // A trace leaves outer names as `stored` values. These questions follow them, and may read other files.
@@ -83,4 +80,11 @@ export function valueOfDefinition(definition: Definition | undefined): Value | u
   if (ts.isNumericLiteral(definition)) return literal(Number(definition.text));
   const isTrue = definition.kind === ts.SyntaxKind.TrueKeyword;
   return isTrue || definition.kind === ts.SyntaxKind.FalseKeyword ? literal(isTrue) : undefined;
+}
+
+/** `load()` of an async function, `Promise.race(…)`, or a call that is declared to give a `Promise`. */
+export function isPromise(value: Value): boolean {
+  if (value.kind !== 'computed' || !value.call) return value.kind === 'promise';
+  const fn = asFunction(value.call.callee);
+  return fn ? kindOfType(declaredResultOf(fn.node)) === 'promise' : !!value.call.global?.startsWith('Promise.');
 }

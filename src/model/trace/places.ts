@@ -82,7 +82,7 @@ export function property(tracer: Tracer, node: ts.Node, object: Value, name: str
 
 export function entry(tracer: Tracer, node: ts.Node, object: Value, key: Value, inCollection: boolean): Place {
   if (!inCollection) {
-    if (key.kind === 'literal' && !key.vacancy) return property(tracer, node, object, String(key.value));
+    if (key.kind === 'literal' && !key.unsetPlace) return property(tracer, node, object, String(key.value));
     const symbol = key.kind === 'stored' ? key.place.variable : undefined;
     const isConstant = symbol?.declaration && !symbol.owner && !writesTo(symbol).length;
     if (isConstant) return property(tracer, node, object, `[${symbol.name}]`);
@@ -102,7 +102,7 @@ export function expose(tracer: Tracer, object: Value): void {
 
 /** Whether an object of the trace's own making is still as it was written. */
 export function isUntouched(tracer: Tracer, { id }: Value): boolean {
-  return !tracer.homes.has(id) && !tracer.flow.get(cellOf.filling(id)) && !tracer.flow.get(cellOf.exposed(id));
+  return !tracer.homes.has(id) && !tracer.flow.get(cellOf.contents(id)) && !tracer.flow.get(cellOf.exposed(id));
 }
 
 const isLocalObject = (value: Value): boolean =>
@@ -111,15 +111,15 @@ const isLocalObject = (value: Value): boolean =>
 /** Notes that an object of the trace's own making now holds, or has taken in, some values. */
 export function fill(tracer: Tracer, node: ts.Node, object: Value, values: readonly Value[]): void {
   if (!isLocalObject(object)) return;
-  const earlier = tracer.flow.get(cellOf.filling(object.id));
-  tracer.flow.set(cellOf.filling(object.id), unknown(node, earlier ? [earlier, ...values] : values));
+  const earlier = tracer.flow.get(cellOf.contents(object.id));
+  tracer.flow.set(cellOf.contents(object.id), unknown(node, earlier ? [earlier, ...values] : values));
 }
 
 /** An object with what it has taken in among its parts, so that a key built step by step shows where it came from. */
 export function filled(tracer: Tracer, object: Value): Value {
-  const filling = isLocalObject(object) ? tracer.flow.get(cellOf.filling(object.id)) : undefined;
-  if (!filling || (object.kind === 'instance' && !builtInOf(object))) return object;
-  const parts = [...object.parts, filling];
+  const contents = isLocalObject(object) ? tracer.flow.get(cellOf.contents(object.id)) : undefined;
+  if (!contents || (object.kind === 'instance' && !builtInOf(object))) return object;
+  const parts = [...object.parts, contents];
   return object.kind === 'fresh' ? { ...object, parts, items: undefined } : { ...object, parts };
 }
 
@@ -159,8 +159,8 @@ function initialContent(tracer: Tracer, place: Place, member: OwnedMember | unde
   const { assume } = tracer.options;
   if (assume && place.slot === assume.slot) {
     const { content } = assume;
-    if (!content) return { ...UNDEFINED, vacancy: place, isMiss: true };
-    return content.kind === 'literal' ? { ...content, vacancy: place } : { ...content, place };
+    if (!content) return { ...UNDEFINED, unsetPlace: place, isMiss: true };
+    return content.kind === 'literal' ? { ...content, unsetPlace: place } : { ...content, place };
   }
   if (member?.kind === 'method') return functionValue(member.fn!, undefined, member.owner);
   const { object, name } = place;
@@ -169,9 +169,9 @@ function initialContent(tracer: Tracer, place: Place, member: OwnedMember | unde
   if (name === 'name' && object?.kind === 'class' && !object.dynamic && !member) return literal(object.cls.name);
   const count = name === 'length' && object ? argumentCountOf(tracer, object) : undefined;
   if (count !== undefined) return literal(count);
-  const item = object?.kind === 'fresh' && !tracer.flow.get(cellOf.filling(object.id)) && object.items?.[Number(name)];
+  const item = object?.kind === 'fresh' && !tracer.flow.get(cellOf.contents(object.id)) && object.items?.[Number(name)];
   if (item) return item;
-  return !member && isKnownUnset(tracer, place) ? { ...UNDEFINED, vacancy: place } : stored(place);
+  return !member && isKnownUnset(tracer, place) ? { ...UNDEFINED, unsetPlace: place } : stored(place);
 }
 
 export function read(tracer: Tracer, place: Place, member = memberAt(tracer, place, 'read')): Value {

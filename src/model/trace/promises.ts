@@ -6,6 +6,7 @@ import { newId } from '../syntax/ids.js';
 import { lastNameOf } from '../syntax/names.js';
 import { isAssignment, isFunction, parametersOf, userOf } from '../syntax/nodes.js';
 import { bindingOf, referencesTo } from '../syntax/scope.js';
+import { isWaitedFor, waitingFor } from '../syntax/waiting.js';
 import { enter } from './calls.js';
 import type { Pause } from './events.js';
 import { hazardsOf, hazardsOfBody, hazardsOfExecutor, hazardsOfItems, hazardsOfResult } from './hazards.js';
@@ -40,14 +41,13 @@ export function awaitValue(tracer: Tracer, node: ts.Node, value: Value): Value {
   return settled(value);
 }
 
-function isWaitedFor(site: ts.Node): boolean {
-  if (isFunction(site)) return true;
-  const user = userOf(site);
-  return ts.isAwaitExpression(user) || ts.isReturnStatement(user) || ts.isArrowFunction(user);
+/** A failure in `await f()` goes to the caller. One in `f().then(…)` goes down the chain. */
+function failsIntoCaller(site: ts.Node): boolean {
+  return isFunction(site) || (isWaitedFor(site) && waitingFor(site) !== 'chained');
 }
 
 /** An async function runs at once up to its first `await`; its caller goes on whatever happens then. */
-export function runAsync(tracer: Tracer, site: ts.Node, body: () => Value, waits = isWaitedFor(site)): Value {
+export function runAsync(tracer: Tracer, site: ts.Node, body: () => Value, waits = failsIntoCaller(site)): Value {
   const { flow, catcher, detached, callerPause } = tracer;
   const start = flow.open();
   const first = tracer.events.length;

@@ -1,5 +1,5 @@
 import type * as ts from '../../project/typescript.js';
-import type { ClassInfo } from '../classes/classes.js';
+import type { ClassInfo } from '../classes/class-info.js';
 import { newId } from '../syntax/ids.js';
 import type { FunctionNode } from '../syntax/nodes.js';
 import type { Event, Frame, Happening, Pause } from './events.js';

@@ -1,5 +1,5 @@
 import { perSession } from '../../project/session.js';
-import type { ClassInfo } from '../classes/classes.js';
+import type { ClassInfo } from '../classes/class-info.js';
 import type { Routine } from '../classes/routines.js';
 import { type FunctionNode, isSmall } from '../syntax/nodes.js';
 import { enter } from './calls.js';

@@ -1,5 +1,5 @@
 import type * as ts from '../../project/typescript.js';
-import type { ClassInfo } from '../classes/classes.js';
+import type { ClassInfo } from '../classes/class-info.js';
 import { idOfNode, idOfPair, idOfText, newId } from '../syntax/ids.js';
 import type { FunctionNode } from '../syntax/nodes.js';
 import type { Binding } from '../syntax/scope.js';
@@ -18,7 +18,7 @@ export interface Literal extends Shared {
   kind: 'literal';
   value: unknown;
   /** The unset field or assumed slot that it was read from. */
-  vacancy?: Place;
+  unsetPlace?: Place;
   /** An empty slot may hold `null` or `false` just as well. */
   isMiss?: true;
 }
@@ -262,7 +262,7 @@ export const isDynamicClass = (value: Value): boolean => value.kind === 'class' 
 
 /** The place that a value was read from. */
 export function placeOf(value: Value): Place | undefined {
-  if (value.kind === 'literal') return value.vacancy;
+  if (value.kind === 'literal') return value.unsetPlace;
   return value.kind === 'stored' || value.kind === 'instance' ? value.place : undefined;
 }
 

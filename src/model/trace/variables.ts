@@ -1,6 +1,7 @@
 import { perSession } from '../../project/session.js';
 import * as ts from '../../project/typescript.js';
-import { onlyValueOf, replacesItself } from '../modules/definitions.js';
+import { onlyValueOf } from '../modules/aliases.js';
+import { replacesItself } from '../modules/definitions.js';
 import { idOfPair, newId } from '../syntax/ids.js';
 import { keyOf } from '../syntax/names.js';
 import { isFunction, unwrap } from '../syntax/nodes.js';
@@ -71,7 +72,7 @@ export function writeVariable(tracer: Tracer, name: ts.Identifier, value: Value,
 
 function withDefault(tracer: Tracer, value: Value, initializer: ts.Expression | undefined): Value {
   if (!initializer) return value;
-  if (value.kind === 'literal' && value.vacancy) noteTest(tracer, initializer, value);
+  if (value.kind === 'literal' && value.unsetPlace) noteTest(tracer, initializer, value);
   if (value.kind === 'literal') return value.value === undefined ? evaluate(tracer, initializer) : value;
   // A value that is one of several has been through a default already, or is none of the caller's.
   if (value.kind !== 'argument' && value.kind !== 'stored') return value;

@@ -1,5 +1,6 @@
 import * as ts from '../../project/typescript.js';
-import { classDefinedBy, type ClassInfo } from '../classes/classes.js';
+import { type ClassInfo } from '../classes/class-info.js';
+import { classDefinedBy } from '../classes/classes.js';
 import { definitionOfName } from '../modules/definitions.js';
 import { boxedTypes, promiseTypes, wrapperTypes } from '../platform/globals.js';
 import type { DeclaredType } from '../syntax/annotations.js';

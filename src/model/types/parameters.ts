@@ -1,8 +1,9 @@
 import * as ts from '../../project/typescript.js';
-import type { ClassInfo } from '../classes/classes.js';
+import type { ClassInfo } from '../classes/class-info.js';
 import { baseOf, selfAndBases } from '../classes/lineage.js';
 import { argumentsFor, classAround, routinesOf } from '../classes/routines.js';
-import { definitionOf, globalNameOf } from '../modules/definitions.js';
+import { globalNameOf } from '../modules/aliases.js';
+import { definitionOf } from '../modules/definitions.js';
 import { isMemberOfPrimitive, isMemberOfString } from '../platform/globals.js';
 import { declaredTypeOf } from '../syntax/annotations.js';
 import { accessOf, accessOn } from '../syntax/names.js';

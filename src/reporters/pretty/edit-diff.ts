@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import type { Edit } from '../../rules/contract.js';
+import type { Edit } from '../../rule-kit/contract.js';
 import { reach } from './excerpt.js';
 import { lineBreak, type Source } from './source.js';
 

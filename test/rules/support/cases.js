@@ -28,9 +28,14 @@ function readCase(rule, name) {
   };
 }
 
+const chosenRules = process.env.RULE?.split(',');
+
+/** `RULE=no-this-rebind npx vitest run test/rules` keeps the tests to the cases of the rules that it names. */
+export const isChosen = (rule) => !chosenRules || chosenRules.includes(rule);
+
 /** Every file or folder in `fixtures/<rule>/`. */
 export const cases = readdirSync(fixturesRoot)
-  .filter((rule) => isFolder(join(fixturesRoot, rule)))
+  .filter((rule) => isFolder(join(fixturesRoot, rule)) && isChosen(rule))
   .flatMap((rule) => readdirSync(join(fixturesRoot, rule)).map((name) => readCase(rule, name)));
 
 /** The findings that a text's `// expect:` comments promise. */

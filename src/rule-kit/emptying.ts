@@ -1,0 +1,83 @@
+import type { GetOrCreate } from '../model/caches/cache.js';
+import { declaredTypeOfPlace } from '../model/slots/contents.js';
+import { mentionsOf } from '../model/slots/mentions.js';
+import { accessOf, lastNameOf } from '../model/syntax/names.js';
+import { assignmentTo, isAssignment, isNullish, unwrap, userOf } from '../model/syntax/nodes.js';
+import { declarationOf } from '../model/trace/place-declarations.js';
+import type { Place } from '../model/trace/values.js';
+import { declarationOfType } from '../model/types/declared-types.js';
+import * as ts from '../project/typescript.js';
+import { isTypeScript } from './text-edits.js';
+
+// The code that empties a slot so that the file's own tests find it empty, and its type allows it.
+
+const Kind = ts.SyntaxKind;
+
+const isEmptyValue = (node: ts.Expression): boolean => isNullish(node) || unwrap(node).kind === Kind.FalseKeyword;
+const wordFor = (empty: ts.Expression): string =>
+  ts.isVoidExpression(unwrap(empty)) ? 'undefined' : unwrap(empty).getText();
+
+/** The empty value that a mention is strictly compared with. */
+function comparedWith(mention: ts.Node): string | undefined {
+  const user = userOf(mention);
+  if (ts.isTypeOfExpression(user)) return 'undefined';
+  if (!ts.isBinaryExpression(user)) return undefined;
+  const { kind } = user.operatorToken;
+  const isStrict = kind === Kind.EqualsEqualsEqualsToken || kind === Kind.ExclamationEqualsEqualsToken;
+  const empty = isStrict ? [user.left, user.right].find(isEmptyValue) : undefined;
+  return empty && wordFor(empty);
+}
+
+function emptyValuesOf(node: ts.TypeNode, at: ts.Node, depth = 0): string[] {
+  if (ts.isUnionTypeNode(node)) return node.types.flatMap((each) => emptyValuesOf(each, at, depth));
+  if (ts.isParenthesizedTypeNode(node)) return emptyValuesOf(node.type, at, depth);
+  if (ts.isLiteralTypeNode(node)) return isEmptyValue(node.literal) ? [wordFor(node.literal)] : [];
+  if ([Kind.UndefinedKeyword, Kind.AnyKeyword, Kind.UnknownKeyword].includes(node.kind)) return ['undefined'];
+  const alias = depth < 3 ? declarationOfType({ node, at }) : undefined;
+  return alias && ts.isTypeAliasDeclaration(alias) ? emptyValuesOf(alias.type, alias, depth + 1) : [];
+}
+
+/** What a variable or property holds when it is empty. */
+export function emptyValueOf(place: Place): string {
+  const mentions = mentionsOf(place);
+  const declaration = declarationOf(place) as ts.PropertyDeclaration | undefined;
+  const given = [declaration?.initializer, ...mentions.map((mention) => assignmentTo(mention)?.right)];
+  const written = given.flatMap((value) => (value && isEmptyValue(value) ? [wordFor(value)] : []));
+  const type = declaredTypeOfPlace(place);
+  const allowed = [
+    ...written,
+    ...(type ? emptyValuesOf(type.node, type.at) : []),
+    ...(declaration?.questionToken ? ['undefined'] : []),
+  ];
+  const word = mentions.map(comparedWith).find(Boolean) ?? allowed[0] ?? 'undefined';
+  // A type that leaves the empty state out is the author's choice; widening it would break the slot's other users.
+  return type && isTypeScript(place.node) && !allowed.includes(word) ? `${word}!` : word;
+}
+
+/** The collection and the key, for `map.set(key, …)` and `table[key] = …`. */
+export function entryOf(store: ts.Node): { collection: ts.Expression; key: ts.Expression; isMap: boolean } | undefined {
+  if (ts.isCallExpression(store)) {
+    const collection = lastNameOf(store.expression) === 'set' ? accessOf(store.expression)?.object : undefined;
+    return collection && { collection, key: store.arguments[0]!, isMap: true };
+  }
+  const target = isAssignment(store) ? unwrap(store.left) : undefined;
+  if (!target || !ts.isElementAccessExpression(target)) return undefined;
+  return { collection: target.expression, key: target.argumentExpression, isMap: false };
+}
+
+/** The expression that undoes a store, to stand where the store's own names are in scope. */
+export function undoingOf({ store: { node: store, place }, test }: GetOrCreate): string | undefined {
+  const entry = entryOf(store);
+  if (entry?.isMap) return `${entry.collection.getText()}.delete(${entry.key.getText()})`;
+  if (!isAssignment(store)) return undefined;
+  const target = store.left.getText();
+  const isTestedByKey = !!place.object && asksForKey(test.node);
+  return place.key || isTestedByKey ? `delete ${target}` : `${target} = ${emptyValueOf(place)}`;
+}
+
+/** `'key' in object` or `Object.hasOwn(object, 'key')`, to which a property that is `undefined` is still there. */
+function asksForKey(test: ts.Node): boolean {
+  return ts.isBinaryExpression(test)
+    ? test.operatorToken.kind === Kind.InKeyword
+    : ts.isCallExpression(test) && /\bhas/.test(test.expression.getText());
+}
