@@ -2,7 +2,6 @@ import type { GetOrCreate } from '../../src/model/caches/cache.js';
 import { argumentsFor, isInternal, type Routine } from '../../src/model/classes/routines.js';
 import { entriesOf } from '../../src/model/modules/containers.js';
 import { isNamedAsFlag } from '../../src/model/platform/name-hints.js';
-import type { Growth } from '../../src/model/reuse/growth.js';
 import { guardImplies } from '../../src/model/state/guards.js';
 import { declaredTypeOf } from '../../src/model/syntax/annotations.js';
 import { nameOf } from '../../src/model/syntax/names.js';
@@ -12,6 +11,7 @@ import { definitionOfValue } from '../../src/model/trace/identify.js';
 import { type Literal, mentions, parametersIn, placeOf, sourcesOf, type Value } from '../../src/model/trace/values.js';
 import { kindOfType } from '../../src/model/types/declared-types.js';
 import * as ts from '../../src/project/typescript.js';
+import type { Growth } from './growth.js';
 
 // Whether there is no end to the keys that a collection can get.
 

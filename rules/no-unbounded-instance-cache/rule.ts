@@ -1,12 +1,12 @@
 import { getOrCreatesIn, siteOfStore } from '../../src/model/caches/get-or-create.js';
 import { titleOf } from '../../src/model/classes/routines.js';
-import { isBounded } from '../../src/model/reuse/bounds.js';
-import { type Growth, registrationsIn } from '../../src/model/reuse/growth.js';
-import { addsEntryEachTime, hasOpenKey } from './key-range.js';
-import { closeAllOf, isNeverEmptied, removalsFromLasting } from '../../src/model/reuse/lasting-collections.js';
 import { nameOfSlot } from '../../src/model/trace/place-declarations.js';
 import type * as ts from '../../src/project/typescript.js';
 import { defineRule, type Report } from '../../src/rule-kit/contract.js';
+import { isBounded } from './bounds.js';
+import { type Growth, registrationsIn } from './growth.js';
+import { addsEntryEachTime, hasOpenKey } from './key-range.js';
+import { closeAllOf, isNeverEmptied, removalsFromLasting } from './lasting-collections.js';
 
 type Finding = Report<'argument' | 'instance' | 'closed'>;
 

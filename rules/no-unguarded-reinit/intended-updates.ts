@@ -3,18 +3,9 @@ import { isInternal } from '../../src/model/classes/routines.js';
 import { isNamedAsUpsert } from '../../src/model/platform/name-hints.js';
 import { nameOf } from '../../src/model/syntax/names.js';
 import { type EventOf, wayTo } from '../../src/model/trace/events.js';
-import type { Guard } from '../../src/model/trace/flow.js';
 import { builtInOf } from '../../src/model/trace/identify.js';
-import { fieldHolding, isCached, isNothing, mentions } from '../../src/model/trace/values.js';
+import { fieldHolding, isCached, isNothing } from '../../src/model/trace/values.js';
 import { readsState, type SetUp } from './repeated-set-up.js';
-
-// What looks like set-up on a hit, and is meant to run there.
-
-/** Whether a guard is about expiry, forcing or eviction, and not about the state that the instance is in. */
-export function asksWhetherToRefill({ value }: Guard, { conditions }: GetOrCreate): boolean {
-  const asked = conditions.filter((condition) => mentions(value, ({ id }) => id === condition.value.id));
-  return asked.length > 0 && asked.every(({ kind }) => kind !== 'checked');
-}
 
 /** An object brings a part of its own up to date, which it happens to make on first use. */
 function isOwnersUpdate({ kind, event }: SetUp, { routine, store, miss, hit, keys }: GetOrCreate): boolean {

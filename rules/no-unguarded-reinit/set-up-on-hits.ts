@@ -1,8 +1,8 @@
 import type { GetOrCreate } from '../../src/model/caches/cache.js';
 import { isTestOf } from '../../src/model/caches/discovery.js';
+import { asksWhetherToRefill } from '../../src/model/caches/pools.js';
 import { type Event, framesOf } from '../../src/model/trace/events.js';
 import { isCached, mentions } from '../../src/model/trace/values.js';
-import { asksWhetherToRefill } from './intended-updates.js';
 import { isStateGuard, type SetUp, setUpIn } from './repeated-set-up.js';
 
 function isOnEveryHit({ guards }: Event, cache: GetOrCreate): boolean {

@@ -1,6 +1,6 @@
-import { asksWhetherToRefill } from '../../../rules/no-unguarded-reinit/intended-updates.js';
 import { clearingsOf } from '../slots/clearing.js';
 import { type EventOf } from '../trace/events.js';
+import type { Guard } from '../trace/flow.js';
 import { isCached, mentions, parametersIn, placeOf } from '../trace/values.js';
 import type { GetOrCreate } from './cache.js';
 import { isTestOf } from './discovery.js';
@@ -29,4 +29,12 @@ export function isPool(cache: GetOrCreate): boolean {
   // `seen.add(item)` notes what was done, and hands nothing out.
   const holdsSpares = store.how === 'add' && (store.place.key !== store.value || cache.cachedReturns.length > 0);
   return isTakenOut || isCounted || (holdsSpares && !parametersIn(keys).size);
+}
+
+// What looks like set-up on a hit, and is meant to run there.
+
+/** Whether a guard is about expiry, forcing or eviction, and not about the state that the instance is in. */
+export function asksWhetherToRefill({ value }: Guard, { conditions }: GetOrCreate): boolean {
+  const asked = conditions.filter((condition) => mentions(value, ({ id }) => id === condition.value.id));
+  return asked.length > 0 && asked.every(({ kind }) => kind !== 'checked');
 }

@@ -1,20 +1,20 @@
-import * as ts from '../../project/typescript.js';
-import { FACTORY_STEPS } from '../caches/following.js';
-import { getOrCreatesIn } from '../caches/get-or-create.js';
-import { productOf } from '../caches/products.js';
-import { helpersOf } from '../caches/sieve.js';
-import { mayBeMade, storeSitesOf } from '../caches/store-sites.js';
-import { classesIn } from '../classes/classes.js';
-import { callsOf, type Routine, routineOf } from '../classes/routines.js';
-import { lifetimeOf } from '../lifetime/lifetimes.js';
-import { classMakers, initialiserMembers } from '../platform/library-names.js';
-import { lastNameOf, nameOf } from '../syntax/names.js';
-import { enclosingFunction, type FunctionNode, hasModifier, isArgument, userOf } from '../syntax/nodes.js';
-import { bodyOf, functionsIn } from '../syntax/outline.js';
-import { sieve } from '../syntax/sieves.js';
-import { type EventOf, levelOf, type Trace } from '../trace/events.js';
-import { constructionOf, traceRoutine } from '../trace/traces.js';
-import { mayBe, type Value } from '../trace/values.js';
+import { FACTORY_STEPS } from '../../src/model/caches/following.js';
+import { getOrCreatesIn } from '../../src/model/caches/get-or-create.js';
+import { productOf } from '../../src/model/caches/products.js';
+import { helpersOf } from '../../src/model/caches/sieve.js';
+import { mayBeMade, storeSitesOf } from '../../src/model/caches/store-sites.js';
+import { classesIn } from '../../src/model/classes/classes.js';
+import { callsOf, type Routine, routineOf } from '../../src/model/classes/routines.js';
+import { lifetimeOf } from '../../src/model/lifetime/lifetimes.js';
+import { classMakers, initialiserMembers } from '../../src/model/platform/library-names.js';
+import { lastNameOf, nameOf } from '../../src/model/syntax/names.js';
+import { enclosingFunction, type FunctionNode, hasModifier, isArgument, userOf } from '../../src/model/syntax/nodes.js';
+import { bodyOf, functionsIn } from '../../src/model/syntax/outline.js';
+import { sieve } from '../../src/model/syntax/sieves.js';
+import { type EventOf, levelOf, type Trace } from '../../src/model/trace/events.js';
+import { constructionOf, traceRoutine } from '../../src/model/trace/traces.js';
+import { mayBe, type Value } from '../../src/model/trace/values.js';
+import * as ts from '../../src/project/typescript.js';
 
 /** A store by which a routine puts an instance into a collection. */
 export interface Growth {

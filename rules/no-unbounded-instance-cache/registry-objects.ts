@@ -1,10 +1,10 @@
-import * as ts from '../../project/typescript.js';
-import { moduleAt } from '../modules/definitions.js';
-import { removesAt } from '../slots/mentions.js';
-import { lastNameOf } from '../syntax/names.js';
-import { assignmentTo, isPlainAssignment, userOf } from '../syntax/nodes.js';
-import { bodyOf } from '../syntax/outline.js';
-import { accessesNamed } from '../syntax/scope.js';
+import { moduleAt } from '../../src/model/modules/definitions.js';
+import { removesAt } from '../../src/model/slots/mentions.js';
+import { lastNameOf } from '../../src/model/syntax/names.js';
+import { assignmentTo, isPlainAssignment, userOf } from '../../src/model/syntax/nodes.js';
+import { bodyOf } from '../../src/model/syntax/outline.js';
+import { accessesNamed } from '../../src/model/syntax/scope.js';
+import * as ts from '../../src/project/typescript.js';
 
 // Collections that are emptied under another name, as in `Tween._queue = queue` and `Tween._queue.length = 0`.
 

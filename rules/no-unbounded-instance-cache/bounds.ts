@@ -1,9 +1,9 @@
-import type * as ts from '../../project/typescript.js';
-import type { GetOrCreate } from '../caches/cache.js';
-import { sizeProperties } from '../platform/globals.js';
-import type { EventOf } from '../trace/events.js';
-import { builtInOf } from '../trace/identify.js';
-import { alternatives, mentions, parametersIn, type Place, placeOf, type Value } from '../trace/values.js';
+import type { GetOrCreate } from '../../src/model/caches/cache.js';
+import { sizeProperties } from '../../src/model/platform/globals.js';
+import type { EventOf } from '../../src/model/trace/events.js';
+import { builtInOf } from '../../src/model/trace/identify.js';
+import { alternatives, mentions, parametersIn, type Place, placeOf, type Value } from '../../src/model/trace/values.js';
+import type * as ts from '../../src/project/typescript.js';
 import type { Growth } from './growth.js';
 
 /** `n % SIZE` or `hash & MASK`, which picks one of a fixed number of places. */
