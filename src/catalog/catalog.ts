@@ -2,8 +2,10 @@
 export interface RuleEntry {
   summary: string;
   recommended: 'error' | 'warn' | 'off';
-  /** Each option is a list drawn from the given words. */
-  options?: Record<string, readonly string[]>;
+  /** Only where it differs from `recommended`. */
+  thorough?: 'warn';
+  /** Each option is a list: of some of the given words, or of globs. Every rule takes `report` too. */
+  options?: Record<string, readonly string[] | 'globs'>;
 }
 
 const entries = {
@@ -19,13 +21,13 @@ const entries = {
   'no-unguarded-reinit': { summary: 'A cached instance is set up again', recommended: 'error' },
   'no-mutable-interned': { summary: 'A value that callers share can be changed', recommended: 'error' },
   'no-cross-class-cache': { summary: "A subclass is handed another class's instance", recommended: 'error' },
-  'no-lossy-cache-key': { summary: 'A cache key does not match the arguments', recommended: 'warn' },
+  'no-lossy-cache-key': { summary: 'A cache key does not match the arguments', recommended: 'off', thorough: 'warn' },
   'no-unbounded-instance-cache': { summary: 'Instances are kept for ever', recommended: 'off' },
   'no-shared-instance-state': { summary: 'Instances change an object that they all share', recommended: 'error' },
   'no-async-init-race': { summary: 'Overlapping callers each run a one-time set-up', recommended: 'warn' },
-  'no-early-publish': { summary: 'An instance is shared before it is ready', recommended: 'warn' },
+  'no-early-publish': { summary: 'An instance is shared before it is ready', recommended: 'off', thorough: 'warn' },
   'no-cached-rejection': { summary: 'A failed promise stays in the cache', recommended: 'warn' },
-  'no-stale-instance': { summary: 'A closed instance stays in the cache', recommended: 'warn' },
+  'no-stale-instance': { summary: 'A closed instance stays in the cache', recommended: 'off', thorough: 'warn' },
   'no-use-before-init': { summary: 'A field is used before construction sets it', recommended: 'error' },
   'no-field-clobber': { summary: 'A field declaration erases or hides what a base set up', recommended: 'error' },
   'no-hardcoded-class': { summary: 'An inherited factory builds the base class', recommended: 'warn' },
@@ -35,8 +37,16 @@ const entries = {
     summary: 'A custom element is given an attribute or a child too early',
     recommended: 'warn',
   },
-} satisfies Record<string, RuleEntry>;
+} as const satisfies Record<string, RuleEntry>;
 
 export type RuleName = keyof typeof entries;
+
+type ListOf<Items> = readonly (Items extends readonly (infer Word)[] ? Word : string)[];
+
+/** The options that a rule takes besides `report`. */
+export type OwnOptions<Name extends RuleName> = (typeof entries)[Name] extends { options: infer Options }
+  ? { -readonly [Option in keyof Options]?: ListOf<Options[Option]> }
+  : unknown;
+
 export const catalog: Readonly<Record<RuleName, RuleEntry>> = entries;
 export const ruleNames = Object.keys(entries) as RuleName[];

@@ -1,4 +1,5 @@
 import { ruleNames, type RuleName } from '../catalog/catalog.js';
+import type { ReportLevel } from '../catalog/levels.js';
 import type { Finding, RuleSelection } from '../engine/analysis.js';
 import type { RuleOptions } from '../rule-kit/contract.js';
 import { presetLevel, presetOptions } from './presets.js';
@@ -14,7 +15,7 @@ export interface FileSettings {
 
 export function presetSettings(preset: Preset): FileSettings {
   const entries = ruleNames.map(
-    (rule) => [rule, { level: presetLevel(preset, rule), options: presetOptions(preset, rule) }] as const,
+    (rule) => [rule, { level: presetLevel(preset, rule), options: presetOptions(preset) }] as const,
   );
   return withEntries({ severities: {}, options: {} }, new Map(entries));
 }
@@ -34,7 +35,7 @@ export function withEntries(earlier: FileSettings, entries: RuleEntries): FileSe
 /** Thousands of files share a few settings. */
 const selections = new WeakMap<FileSettings, RuleSelection>();
 
-/** What the engine is to run. A rule finds both levels whatever `report` says, so one cached result serves both. */
+/** What the engine is to run. A rule finds all levels whatever `report` says, so one cached result serves them all. */
 export function ruleSelection(settings: FileSettings): RuleSelection {
   let selection = selections.get(settings);
   if (!selection) {
@@ -49,7 +50,8 @@ function withoutReport(options: RuleOptions = {}): RuleOptions {
   return Object.fromEntries(Object.entries(options).filter(([name]) => name !== 'report'));
 }
 
-/** Whether the finding is only possible, and its rule is set to report what is harmful. */
-export function isBelowLevel({ rule, onlyPossible }: Finding, options: RuleSelection): boolean {
-  return onlyPossible === true && options[rule]?.report !== 'possible';
+/** Whether the finding is less sure than what its rule is set to report. */
+export function isBelowLevel({ rule, onlyLikely, onlyPossible }: Finding, options: RuleSelection): boolean {
+  const level = (options[rule]?.report ?? 'proven') as ReportLevel;
+  return onlyPossible ? level !== 'possible' : !!onlyLikely && level === 'proven';
 }

@@ -1,16 +1,16 @@
 import type { Preset } from './types.js';
 import { catalog, type RuleName } from '../catalog/catalog.js';
-import { hasTwoLevels } from '../catalog/levels.js';
 import type { RuleOptions } from '../rule-kit/contract.js';
 
-export const presetNames = ['recommended', 'strict'] as const satisfies Preset[];
+export const presetNames = ['recommended', 'thorough', 'strict'] as const satisfies Preset[];
 export const levels = ['off', 'warn', 'error'] as const;
 export type Level = (typeof levels)[number];
 
 export function presetLevel(preset: Preset, rule: RuleName): Level {
-  return preset === 'strict' ? 'error' : catalog[rule].recommended;
+  const { recommended, thorough = recommended } = catalog[rule];
+  return ({ recommended, thorough, strict: 'error' } as const)[preset];
 }
 
-export function presetOptions(preset: Preset, rule: RuleName): RuleOptions | undefined {
-  return preset === 'strict' && hasTwoLevels(rule) ? { report: 'possible' } : undefined;
+export function presetOptions(preset: Preset): RuleOptions | undefined {
+  return { recommended: undefined, thorough: { report: 'harmful' }, strict: { report: 'possible' } }[preset];
 }

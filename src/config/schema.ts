@@ -11,7 +11,6 @@ const described = (description: string, definition: string): object => ({
 
 function settingSchema(rule: RuleName): object {
   const options = optionsSchema(rule);
-  if (!options) return described(catalog[rule].summary, 'setting');
   const withOptions = { type: 'array', items: [reference('severity'), options], minItems: 2, maxItems: 2 };
   return { description: catalog[rule].summary, anyOf: [reference('setting'), withOptions] };
 }

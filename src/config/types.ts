@@ -1,18 +1,12 @@
-import type { RuleName } from '../catalog/catalog.js';
-import type { ReportLevel, TwoLevelRule } from '../catalog/levels.js';
+import type { OwnOptions, RuleName } from '../catalog/catalog.js';
+import type { ReportLevel } from '../catalog/levels.js';
 
-export type Preset = 'recommended' | 'strict';
+export type Preset = 'recommended' | 'thorough' | 'strict';
 export type Severity = 'off' | 'warn' | 'error' | 0 | 1 | 2;
-
-interface OptionsByRule extends Record<TwoLevelRule, { report?: ReportLevel }> {
-  'no-foreign-return': { allow?: readonly ('proxy' | 'promise' | 'function')[] };
-}
 
 export type RulesConfig = {
   [Name in RuleName as Name | `ctor-lint/${Name}`]?:
-    | Severity
-    | readonly [Severity]
-    | (Name extends keyof OptionsByRule ? readonly [Severity, OptionsByRule[Name]] : never);
+    Severity | readonly [Severity] | readonly [Severity, OwnOptions<Name> & { report?: ReportLevel }];
 };
 
 export interface Override {

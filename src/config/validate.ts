@@ -3,7 +3,7 @@ import { levels, presetNames, type Level } from './presets.js';
 import { ruleNamed, withoutNamespace } from '../catalog/rule-id.js';
 import { UserError } from '../system/user-error.js';
 import { catalog, ruleNames, type RuleName } from '../catalog/catalog.js';
-import { hasTwoLevels, reportLevels } from '../catalog/levels.js';
+import { reportLevels } from '../catalog/levels.js';
 import type { RuleOptions } from '../rule-kit/contract.js';
 import { didYouMean } from './nearest-name.js';
 import type { Preset } from './types.js';
@@ -71,13 +71,17 @@ export function validRuleName(name: string, place: Place): RuleName {
 
 function validOptions(rule: RuleName, value: unknown, place: Place): RuleOptions {
   const lists = catalog[rule].options ?? {};
-  const names = [...Object.keys(lists), ...(hasTwoLevels(rule) ? ['report'] : [])];
-  if (names.length === 0) place.fail('this rule takes no options.');
+  const names = [...Object.keys(lists), 'report'];
   const given = validObject(value, place, names);
-  const validOption = (name: string): unknown =>
-    name === 'report'
-      ? validWord(given[name], place.at(name), reportLevels)
-      : validList(given[name], place.at(name), (word, at) => validWord(word, at, lists[name]!));
+  const validOption = (name: string): unknown => {
+    const words = lists[name];
+    if (!words) return validWord(given[name], place.at(name), reportLevels);
+    return validList(
+      given[name],
+      place.at(name),
+      words === 'globs' ? validGlob : (word, at) => validWord(word, at, words),
+    );
+  };
   return Object.fromEntries(names.filter((name) => given[name] !== undefined).map((name) => [name, validOption(name)]));
 }
 

@@ -19,6 +19,8 @@ export interface Finding extends Span {
   related: (Span & { filePath: string; label: string })[];
   /** One edit each, by offset in the text after any byte-order mark. */
   suggestions: { description: string; edit: Edit }[];
+  /** It does harm if it happens, but the project does not show that it does. */
+  onlyLikely?: true;
   /** It can happen, but the code shows no harm. */
   onlyPossible?: true;
   /** The one place that several findings come from, and what is true of them all. */

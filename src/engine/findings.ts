@@ -30,6 +30,7 @@ export function toFinding(name: RuleName, rule: Rule, report: Report, tree: ts.S
     suggestions: (report.suggestions ?? [])
       .filter(({ edits }) => edits.length > 0)
       .map(({ description, edits }) => ({ description: fill(description), edit: mergeEdits(edits, text) })),
+    ...(report.onlyLikely && { onlyLikely: true }),
     ...(report.onlyPossible && { onlyPossible: true }),
     ...(report.cause && { cause: { ...placeOf(report.cause.at), problem: fill(report.cause.problem) } }),
   };

@@ -23,7 +23,7 @@ const plugin = {
 } as Plugin;
 
 function presetEntry(preset: Preset, rule: RuleName): Linter.RuleEntry {
-  const options = presetOptions(preset, rule);
+  const options = presetOptions(preset);
   return options ? [presetLevel(preset, rule), options] : presetLevel(preset, rule);
 }
 

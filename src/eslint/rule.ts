@@ -56,14 +56,13 @@ function reportAll(context: Rule.RuleContext, name: RuleName, run: FileRun): voi
 
 export function eslintRule(name: RuleName): Rule.RuleModule {
   const { summary, recommended } = catalog[name];
-  const schema = optionsSchema(name);
   const messageIds = [...Object.keys(rules[name]?.messages ?? {}), 'suggestion', 'failure', 'notLinted'];
   return {
     meta: {
       type: 'problem',
       docs: { description: summary, recommended: recommended !== 'off', url: rulePageUrl(name).href },
       hasSuggestions: true,
-      schema: schema ? [schema] : [],
+      schema: [optionsSchema(name)],
       messages: Object.fromEntries(messageIds.map((id) => [id, verbatim])),
     },
     create(context) {

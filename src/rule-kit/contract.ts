@@ -30,6 +30,8 @@ export interface Report<Id extends string = string> {
   /** The cause, in order; these may lie in other files. */
   related?: { at: ts.Node; label: string }[];
   suggestions?: Suggestion[];
+  /** It does harm if it happens, but the project does not show that it does. `recommended` leaves it out. */
+  onlyLikely?: boolean;
   /** It can happen, but the code shows no harm. Such a finding is shown only where `report` is `"possible"`. */
   onlyPossible?: boolean;
   /** The one place that several findings come from, and what is true of them all. */

@@ -106,7 +106,6 @@ describe('a mistake exits 2 and names the file', () => {
       'rules: unknown rule "no-foriegn-return". Did you mean "no-foreign-return"?',
     ],
     [{ rules: { 'no-this-rebind': 3 } }, 'rules.no-this-rebind: expected one of off, warn, error, but found 3.'],
-    [{ rules: { 'no-this-rebind': [2, {}] } }, 'rules.no-this-rebind[1]: this rule takes no options.'],
     [
       { rules: { 'no-foreign-return': [2, { alow: [] }] } },
       'rules.no-foreign-return[1]: unknown key "alow". Did you mean "allow"?',

@@ -12,7 +12,6 @@ import { Analyser } from '../../dist/src/engine/analyser.js';
 import plugin from '../../dist/src/eslint/index.js';
 import { lintText } from '../../dist/src/index.js';
 import { catalog, ruleNames } from '../../dist/src/catalog/catalog.js';
-import { hasTwoLevels } from '../../dist/src/catalog/levels.js';
 import { checkout, project } from '../cli/project.js';
 import * as samples from '../cli/samples.js';
 
@@ -36,7 +35,7 @@ test('the presets follow the catalog, and register the plugin itself', () => {
   });
   for (const name of ruleNames) {
     expect(plugin.configs.recommended.rules[`ctor-lint/${name}`] ?? 'off').toBe(catalog[name].recommended);
-    const strict = hasTwoLevels(name) ? ['error', { report: 'possible' }] : 'error';
+    const strict = ['error', { report: 'possible' }];
     expect(plugin.configs.strict.rules[`ctor-lint/${name}`]).toEqual(strict);
   }
   const { recommended, strict, project } = plugin.configs;

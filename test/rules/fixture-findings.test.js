@@ -1,7 +1,7 @@
 import { join, relative } from 'node:path';
 import { expect, test } from 'vitest';
 import { cases, fixturesRoot, isChosen, marksOf } from './support/cases.js';
-import { byDefault, findingsIn, lintPaths, listed } from './support/lint.js';
+import { byDefault, findingsIn, lintPaths, listed, thoroughly } from './support/lint.js';
 
 const files = cases.flatMap((each) => each.files);
 const results = await lintPaths(files);
@@ -10,17 +10,29 @@ test.each(files.map((file) => [relative(fixturesRoot, file), file]))('%s has jus
   expect(listed(findingsIn(results.get(file)))).toEqual(listed(marksOf(file)));
 });
 
-const shown = await lintPaths(files, byDefault);
 const ofKind = (wanted) => cases.filter(({ kind }) => kind === wanted).map((each) => [each.id, each]);
 const ownFindings = ({ files, rule }, find) => listed(files.flatMap(find).filter((found) => found.rule === rule));
+const shown = await lintPaths(
+  [...ofKind('bad'), ...ofKind('likely')].flatMap(([, each]) => each.files),
+  byDefault,
+);
 const shownIn = (file) => findingsIn(shown.get(file));
 
 test.each(ofKind('bad'))('%s is reported by default', (_, each) => {
   expect(ownFindings(each, shownIn)).toEqual(ownFindings(each, marksOf));
 });
 
-test.each(ofKind('possible'))('%s is not reported by default', (_, each) => {
+const lessSure = [...ofKind('likely'), ...ofKind('possible')].flatMap(([, each]) => each.files);
+const shownThoroughly = lessSure.length > 0 ? await lintPaths(lessSure, thoroughly) : new Map();
+const shownThoroughlyIn = (file) => findingsIn(shownThoroughly.get(file));
+
+test.for(ofKind('likely'))('%s is reported by `thorough`, and not by default', ([, each]) => {
   expect(ownFindings(each, shownIn)).toEqual([]);
+  expect(ownFindings(each, shownThoroughlyIn)).toEqual(ownFindings(each, marksOf));
+});
+
+test.each(ofKind('possible'))('%s is reported by `strict` alone', (_, each) => {
+  expect(ownFindings(each, shownThoroughlyIn)).toEqual([]);
 });
 
 test('no message has a gap where a name should be', () => {

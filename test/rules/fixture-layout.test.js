@@ -4,19 +4,20 @@ import { cases, isChosen, marksOf } from './support/cases.js';
 
 test('every case belongs to a rule and says its kind', () => {
   const strays = cases.filter(
-    ({ rule, kind }) => !ruleNames.includes(rule) || !/^(bad|possible|repaired|good)$/.test(kind),
+    ({ rule, kind }) => !ruleNames.includes(rule) || !/^(bad|likely|possible|repaired|good)$/.test(kind),
   );
   expect(strays.map(({ id }) => id)).toEqual([]);
 });
 
 describe.each(ruleNames.filter(isChosen))('%s', (rule) => {
   const ofKind = (kind) => cases.filter((each) => each.rule === rule && each.kind === kind);
-  const [bad, possible, repaired, good] = ['bad', 'possible', 'repaired', 'good'].map(ofKind);
+  const [possible, repaired, good] = ['possible', 'repaired', 'good'].map(ofKind);
+  const bad = [...ofKind('bad'), ...ofKind('likely')];
   const marks = ({ files }) => files.flatMap(marksOf);
   const marksOwnRule = (each) => marks(each).some((mark) => mark.rule === rule);
 
   test('each bad case has a repaired twin, and each other repair is of a possible case', () => {
-    const subjects = (group) => group.map(({ kind, name }) => name.slice(kind.length));
+    const subjects = (group) => group.map(({ kind, name }) => name.slice(kind.length)).sort();
     expect(subjects(repaired).filter((subject) => !subjects(possible).includes(subject))).toEqual(subjects(bad));
   });
 

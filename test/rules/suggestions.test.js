@@ -36,7 +36,7 @@ async function withAllEdits(text, file, rounds = results.get(file).length) {
 
 /** The edited case as a program. If edits mend all of it, it has the assertions of its repaired twin. */
 async function programFor({ fixture, file, edited }) {
-  const twinId = fixture.id.replace(/\/(bad|possible)-/, '/repaired-');
+  const twinId = fixture.id.replace(/\/(bad|likely|possible)-/, '/repaired-');
   const twin = cases.find(({ id }) => id === twinId && id !== fixture.id);
   const texts = new Map();
   for (const each of fixture.files) texts.set(each, await withAllEdits(each === file ? edited : read(each), each));

@@ -1,9 +1,14 @@
+import { catalog, ruleNames } from '../../../dist/src/catalog/catalog.js';
 import { lintFiles, lintText } from '../../../dist/src/index.js';
 
 const strict = { preset: 'strict', configFile: false };
 
-/** What `recommended` shows, with the rule that it leaves off. */
-export const byDefault = { preset: 'recommended', rules: { 'no-unbounded-instance-cache': 'warn' } };
+const leftOff = ruleNames.filter((rule) => catalog[rule].recommended === 'off');
+const withEveryRule = (preset) => ({ preset, rules: Object.fromEntries(leftOff.map((rule) => [rule, 'warn'])) });
+
+/** What `recommended` shows, with the rules that it leaves off. */
+export const byDefault = withEveryRule('recommended');
+export const thoroughly = withEveryRule('thorough');
 
 /** Lints with every rule on, and gives the messages by path. */
 export async function lintPaths(paths, settings) {
