@@ -11,6 +11,8 @@ export interface FileSettings {
   severities: Partial<Record<RuleName, 1 | 2>>;
   /** Also of the rules that are off, as a comment may turn one on. */
   options: RuleSelection;
+  /** The start of an import, and the absolute path that it stands for. Files of one config share the object. */
+  alias?: Readonly<Record<string, string>>;
 }
 
 export function presetSettings(preset: Preset): FileSettings {
@@ -22,7 +24,7 @@ export function presetSettings(preset: Preset): FileSettings {
 
 /** An entry without options keeps the earlier ones, and `report` holds until an entry sets it. */
 export function withEntries(earlier: FileSettings, entries: RuleEntries): FileSettings {
-  const settings: FileSettings = { severities: { ...earlier.severities }, options: { ...earlier.options } };
+  const settings: FileSettings = { ...earlier, severities: { ...earlier.severities }, options: { ...earlier.options } };
   for (const [rule, { level, options }] of entries) {
     if (level === 'off') delete settings.severities[rule];
     else settings.severities[rule] = level === 'error' ? 2 : 1;

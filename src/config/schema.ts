@@ -23,6 +23,16 @@ export const configSchema = {
   additionalProperties: false,
   properties: {
     $schema: { type: 'string' },
+    extends: {
+      description: 'Configs that this one is laid over: paths, relative to this file, or modules of packages',
+      anyOf: [reference('path'), { type: 'array', items: reference('path') }],
+    },
+    alias: {
+      description: 'The start of an import, and the file or folder that it stands for, relative to this file',
+      type: 'object',
+      propertyNames: { pattern: '^[^*]+$' },
+      additionalProperties: { type: 'string', pattern: '^[^*]+$' },
+    },
     preset: { description: 'The rules to start from', enum: presetNames, default: 'recommended' },
     rules: described("Severities and options, laid over the preset's", 'rules'),
     ignores: described('Files and folders that are not linted, relative to this file', 'globs'),
@@ -42,6 +52,7 @@ export const configSchema = {
     },
   },
   definitions: {
+    path: { type: 'string', minLength: 1 },
     glob: { type: 'string', minLength: 1 },
     globs: { type: 'array', items: reference('glob') },
     severity: { enum: [...levels, ...levels.keys()] },

@@ -1,9 +1,10 @@
 import { dirname, resolve } from 'node:path';
 import { presetSettings, withEntries, type FileSettings } from './file-settings.js';
 import { GlobList } from './globs.js';
-import { configFileIn, loadConfig, loadConfigNow } from './load.js';
+import { type Layer, loadLayers, loadLayersNow } from './layers.js';
+import { configFileIn } from './load.js';
 import type { Preset } from './types.js';
-import type { RuleEntries, ValidConfig } from './validate.js';
+import type { RuleEntries } from './validate.js';
 
 /** What the flags, or the API's options, lay over every config file. */
 export interface RunOptions {
@@ -15,23 +16,41 @@ export interface RunOptions {
   ignorePatterns?: string[];
 }
 
-/** One config file with the run's options laid over it. */
+interface Override {
+  /** A config's own `rules` have none: they hold for all its files. */
+  files?: GlobList;
+  ignores?: GlobList;
+  rules: RuleEntries;
+}
+
+/** One config file, over those that it extends, with the run's options laid over it. */
 export class Settings {
   private readonly ignores: GlobList[];
-  private readonly overrides: { files: GlobList; ignores: GlobList; rules: RuleEntries }[];
+  private readonly overrides: Override[];
+  private readonly start: FileSettings;
   private readonly byMatchingOverrides = new Map<string, FileSettings>();
 
   constructor(
-    private readonly config: ValidConfig,
-    folder: string,
+    layers: readonly Layer[],
     private readonly run: RunOptions,
   ) {
-    this.ignores = [new GlobList(folder, config.ignores), new GlobList(run.cwd, run.ignorePatterns ?? [])];
-    this.overrides = config.overrides.map(({ files, ignores, rules }) => ({
-      files: new GlobList(folder, files),
-      ignores: new GlobList(folder, ignores),
-      rules,
-    }));
+    this.ignores = [
+      ...layers.map(({ config, folder }) => new GlobList(folder, config.ignores)),
+      new GlobList(run.cwd, run.ignorePatterns ?? []),
+    ];
+    this.overrides = layers.flatMap(({ config, folder }) => [
+      { rules: config.rules },
+      ...config.overrides.map(({ files, ignores, rules }) => ({
+        files: new GlobList(folder, files),
+        ignores: new GlobList(folder, ignores),
+        rules,
+      })),
+    ]);
+    const preset = run.preset ?? layers.findLast(({ config }) => config.preset)?.config.preset ?? 'recommended';
+    const aliases = layers.flatMap(({ config, folder }) =>
+      Object.entries(config.alias).map(([name, path]) => [name, resolve(folder, path)] as const),
+    );
+    this.start = { ...presetSettings(preset), ...(aliases.length > 0 && { alias: Object.fromEntries(aliases) }) };
   }
 
   ignoresFile(path: string): boolean {
@@ -43,23 +62,19 @@ export class Settings {
   }
 
   forFile(path: string): FileSettings {
-    const matches = this.overrides.map(({ files, ignores }) => files.hasFile(path) && !ignores.hasFile(path));
+    const matches = this.overrides.map(
+      ({ files, ignores }) => !files || (files.hasFile(path) && !ignores?.hasFile(path)),
+    );
     const key = matches.join();
     let settings = this.byMatchingOverrides.get(key);
     if (!settings) {
       const overrides = this.overrides.filter((_, index) => matches[index]).map(({ rules }) => rules);
-      const preset = this.run.preset ?? this.config.preset ?? 'recommended';
-      settings = [this.config.rules, ...overrides, ...(this.run.rules ?? [])].reduce(
-        withEntries,
-        presetSettings(preset),
-      );
+      settings = [...overrides, ...(this.run.rules ?? [])].reduce(withEntries, this.start);
       this.byMatchingOverrides.set(key, settings);
     }
     return settings;
   }
 }
-
-const emptyConfig: ValidConfig = { rules: new Map(), ignores: [], overrides: [] };
 
 /** Finds the settings of each folder, loading each config file once. */
 export class SettingsLookup {
@@ -69,27 +84,27 @@ export class SettingsLookup {
   /** `named` is the content of `run.configFile`. */
   constructor(
     private readonly run: RunOptions,
-    named = emptyConfig,
+    named: readonly Layer[] = [],
   ) {
-    // As in ESLint, the globs of a named config are relative to the working folder, so that it can be shared.
-    this.fallback = new Settings(named, run.cwd, run);
+    this.fallback = new Settings(named, run);
   }
 
   static async create(run: RunOptions): Promise<SettingsLookup> {
     const { configFile, cwd } = run;
-    return new SettingsLookup(run, configFile ? await loadConfig(resolve(cwd, configFile), cwd) : undefined);
+    // As in ESLint, the globs of a named config are relative to the working folder, so that it can be shared.
+    return new SettingsLookup(run, configFile ? await loadLayers(resolve(cwd, configFile), cwd, cwd) : undefined);
   }
 
   /** `names` is the folder's listing, where the caller has it anyway. */
   async forFolder(folder: string, names?: readonly string[]): Promise<Settings> {
     const source = this.sourceFor(folder, names);
-    return typeof source === 'string' ? this.adopt(source, await loadConfig(source, this.run.cwd)) : source;
+    return typeof source === 'string' ? this.adopt(source, await loadLayers(source, this.run.cwd)) : source;
   }
 
   /** For ESLint, which does not wait. */
   forFolderNow(folder: string): Settings {
     const source = this.sourceFor(folder);
-    return typeof source === 'string' ? this.adopt(source, loadConfigNow(source, this.run.cwd)) : source;
+    return typeof source === 'string' ? this.adopt(source, loadLayersNow(source, this.run.cwd)) : source;
   }
 
   /** The folder's settings, or the config file that must be loaded for them. */
@@ -103,8 +118,8 @@ export class SettingsLookup {
     return source;
   }
 
-  private adopt(file: string, config: ValidConfig): Settings {
-    const settings = new Settings(config, dirname(file), this.run);
+  private adopt(file: string, layers: readonly Layer[]): Settings {
+    const settings = new Settings(layers, this.run);
     this.byFolder.set(dirname(file), settings);
     return settings;
   }

@@ -20,6 +20,8 @@ export interface Override {
 /** The content of a config file. */
 export interface Config {
   $schema?: string;
+  /** Configs that this one is laid over: paths, relative to the config file, or modules of packages. */
+  extends?: string | readonly string[];
   /** @default 'recommended' */
   preset?: Preset;
   rules?: RulesConfig;
@@ -27,4 +29,6 @@ export interface Config {
   ignores?: readonly string[];
   /** Applied in order, after `rules`. */
   overrides?: readonly Override[];
+  /** The start of an import, and the file or folder that it stands for, relative to the config file. */
+  alias?: Readonly<Record<string, string>>;
 }

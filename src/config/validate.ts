@@ -12,6 +12,8 @@ import type { Preset } from './types.js';
 export type RuleEntries = Map<RuleName, { level: Level; options?: RuleOptions }>;
 
 export interface ValidConfig {
+  extends: string[];
+  alias: Record<string, string>;
   preset?: Preset;
   rules: RuleEntries;
   ignores: string[];
@@ -115,10 +117,27 @@ function validOverride(value: unknown, place: Place): ValidConfig['overrides'][n
   };
 }
 
+function validPath(value: unknown, place: Place): string {
+  if (typeof value !== 'string' || value === '') place.expected('a path', value);
+  return value;
+}
+
+function validAliases(value: unknown, place: Place): Record<string, string> {
+  const entries = Object.entries(validObject(value, place)).map(([name, path]) => {
+    if (name === '' || `${name}${String(path)}`.includes('*')) {
+      place.at(name).fail('write the start of the import and its folder with no `*`, as in "@": "./src".');
+    }
+    return [name, validPath(path, place.at(name))] as const;
+  });
+  return Object.fromEntries(entries);
+}
+
 export function validConfig(value: unknown, place: Place): ValidConfig {
-  const keys = ['preset', 'rules', 'ignores', 'overrides', '$schema'];
-  const { preset, rules = {}, ignores, overrides } = validObject(value, place, keys);
+  const keys = ['extends', 'preset', 'rules', 'ignores', 'overrides', 'alias', '$schema'];
+  const { extends: bases, preset, rules = {}, ignores, overrides, alias = {} } = validObject(value, place, keys);
   return {
+    extends: validList(typeof bases === 'string' ? [bases] : bases, place.at('extends'), validPath),
+    alias: validAliases(alias, place.at('alias')),
     preset: preset === undefined ? undefined : validWord(preset, place.at('preset'), presetNames),
     rules: validRules(rules, place.at('rules')),
     ignores: validList(ignores, place.at('ignores'), validGlob),
