@@ -1,28 +1,36 @@
-import { readdirSync } from 'node:fs';
-import { lazySetUpsIn } from '../../dist/src/model/caches/get-or-create.js';
-import { classesIn } from '../../dist/src/model/classes/classes.js';
-import { routineOf } from '../../dist/src/model/classes/routines.js';
-import { nameOf } from '../../dist/src/model/syntax/names.js';
-import { contains, isSmall } from '../../dist/src/model/syntax/nodes.js';
-import { functionsIn } from '../../dist/src/model/syntax/outline.js';
-import { sieveLog } from '../../dist/src/model/syntax/sieves.js';
-import { nameOfSlot } from '../../dist/src/model/trace/place-declarations.js';
-import { constructionOf, traceRoutine } from '../../dist/src/model/trace/traces.js';
-import { rules } from '../../dist/rules/index.js';
+import type * as ts from '../project/typescript.js';
+import type { Trace } from '../model/trace/events.js';
+import type { Report } from '../rule-kit/contract.js';
+import { UserError } from '../system/user-error.js';
+import { facts } from './facts.js';
+import { lazySetUpsIn } from '../model/caches/get-or-create.js';
+import { classesIn } from '../model/classes/classes.js';
+import { routineOf } from '../model/classes/routines.js';
+import { nameOf } from '../model/syntax/names.js';
+import { contains, isSmall } from '../model/syntax/nodes.js';
+import { functionsIn } from '../model/syntax/outline.js';
+import { sieveLog } from '../model/syntax/sieves.js';
+import { nameOfSlot } from '../model/trace/place-declarations.js';
+import { constructionOf, traceRoutine } from '../model/trace/traces.js';
+import { rules } from '../../rules/index.js';
 import { askModel, lineOf } from './session.js';
 import { eventInWords } from './words.js';
 
-const factFiles = readdirSync(import.meta.dirname).filter((name) => name.startsWith('facts'));
-const factModules = await Promise.all(factFiles.map((name) => import(`./${name}`)));
-const facts = Object.assign({}, ...factModules.map((module) => module.facts));
+interface Subject {
+  node: ts.Node;
+  names: (string | undefined)[];
+  trace(): Trace;
+}
 
-function subjectsNamed(file, name) {
-  const subjects = [
+type NamedReport = Report & { rule: string };
+
+function subjectsNamed(file: ts.SourceFile, name: string): Subject[] {
+  const subjects: Subject[] = [
     ...classesIn(file).map((cls) => ({ node: cls.node, names: [cls.name], trace: () => constructionOf(cls) })),
     ...functionsIn(file)
       .map(routineOf)
       .filter(({ role }) => role !== 'constructor')
-      .map((routine) => ({
+      .map((routine): Subject => ({
         node: routine.fn,
         names: [nameOf(routine.fn), `${routine.cls?.name}.${nameOf(routine.fn)}`],
         trace: () => traceRoutine(routine, { helpers: (fn, depth) => depth < 2 && isSmall(fn) }),
@@ -36,16 +44,16 @@ function subjectsNamed(file, name) {
   return around.sort((a, b) => b.node.pos - a.node.pos).slice(0, 1);
 }
 
-function section(title, lines) {
+function section(title: string, lines: string[]): void {
   console.log(`\n${title}\n${(lines.length ? lines : ['none']).map((line) => `  ${line}`).join('\n')}`);
 }
 
-function printTrace(title, { events, isComplete }) {
+function printTrace(title: string, { events, isComplete }: Trace): void {
   section(isComplete ? title : `${title} (cut short)`, events.map(eventInWords));
 }
 
-function printSubject(file, { node, names, trace }, reports) {
-  const isSubject = (value) => [value, value?.node, value?.fn].includes(node);
+function printSubject(file: ts.SourceFile, { node, names, trace }: Subject, reports: NamedReport[]): void {
+  const isSubject = (value: unknown): boolean => value === node || Object.values(value ?? {}).includes(node);
   const verdicts = sieveLog.filter(({ args }) => args.some(isSubject));
   console.log(`# ${names[0] ?? 'a function'}, line ${lineOf(node)}`);
   section('Sieves', [
@@ -64,14 +72,17 @@ function printSubject(file, { node, names, trace }, reports) {
   const inside = reports.filter(({ at }) => contains(node, at));
   section(
     'Findings',
-    inside.map(({ at, rule, onlyPossible }) => `${lineOf(at)}: ${rule}${onlyPossible ? ' (only possible)' : ''}`),
+    inside.map(
+      ({ at, rule, onlyLikely, onlyPossible }) =>
+        `${lineOf(at)}: ${rule}${onlyPossible ? ' (only possible)' : onlyLikely ? ' (only likely)' : ''}`,
+    ),
   );
 }
 
-export function printSubjects(path, name) {
+export function printSubjects(path: string, name: string): void {
   askModel(path, undefined, (file) => {
     const subjects = subjectsNamed(file, name);
-    if (!subjects.length) throw new Error(`${path}: there is no function or class "${name}"`);
+    if (!subjects.length) throw new UserError(`${path}: there is no function or class "${name}"`);
     const reports = Object.entries(rules).flatMap(([rule, { check }]) =>
       Array.from(check(file, {}), (report) => ({ ...report, rule })),
     );

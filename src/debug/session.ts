@@ -1,17 +1,21 @@
-import { outlineOf } from '../../dist/src/model/syntax/outline.js';
-import { Disk } from '../../dist/src/project/disk.js';
-import { FileSession, Project } from '../../dist/src/project/project.js';
-import { withSession } from '../../dist/src/project/session.js';
+import type * as ts from '../project/typescript.js';
+import { UserError } from '../system/user-error.js';
+import { outlineOf } from '../model/syntax/outline.js';
+import { Disk } from '../project/disk.js';
+import { FileSession, Project } from '../project/project.js';
+import { withSession } from '../project/session.js';
 
 /** Lets `ask` put questions to the model about a file, or about `text` as if it stood there. */
-export function askModel(path, text, ask) {
+export function askModel<T>(path: string, text: string | undefined, ask: (file: ts.SourceFile) => T): T {
   const project = new Project(new Disk());
   const source = text === undefined ? project.sources.fromDisk(path) : project.sources.fromText(path, text);
-  if (!source.tree) throw new Error(`${path}: ${source.failure.message}`);
+  const { tree, failure } = source;
+  if (!tree) throw new UserError(`${path}: ${failure.message}`);
   return withSession(new FileSession(project, path, source), () => {
-    outlineOf(source.tree);
-    return ask(source.tree);
+    outlineOf(tree);
+    return ask(tree);
   });
 }
 
-export const lineOf = (node) => node.getSourceFile().getLineAndCharacterOfPosition(node.getStart()).line + 1;
+export const lineOf = (node: ts.Node): number =>
+  node.getSourceFile().getLineAndCharacterOfPosition(node.getStart()).line + 1;

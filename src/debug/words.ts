@@ -1,44 +1,59 @@
 // Puts the values and events of a trace into words.
 import { basename } from 'node:path';
-import { effectsOf } from '../../dist/src/model/platform/calls.js';
-import { nameOf, quote, shown } from '../../dist/src/model/syntax/names.js';
+import { effectsOf } from '../model/platform/calls.js';
+import { nameOf, quote, shown } from '../model/syntax/names.js';
+import type * as ts from '../project/typescript.js';
+import type { Event } from '../model/trace/events.js';
+import type { Guard } from '../model/trace/flow.js';
+import type { Place, Value } from '../model/trace/values.js';
 import { lineOf } from './session.js';
 
-export function placeInWords({ variable, object, name, key }, depth = 0) {
+type ValueOf<Kind> = Extract<Value, { kind: Kind }>;
+
+function placeInWords({ variable, object, name, key }: Place, depth = 0): string {
   if (variable) return variable.name;
-  return valueInWords(object, depth + 1) + (key ? `[${valueInWords(key, depth + 1)}]` : `.${shown(name)}`);
+  return valueInWords(object!, depth + 1) + (key ? `[${valueInWords(key, depth + 1)}]` : `.${shown(name!)}`);
 }
 
-function instanceInWords({ role, node }) {
+function instanceInWords({ role, node }: ValueOf<'instance'>): string {
   if (role === 'cached' || role === 'checked') return `<${role}>`;
-  return node ? `new ${quote(node.expression)}` : 'this';
+  return node ? `new ${quote((node as ts.NewExpression).expression)}` : 'this';
 }
 
-function computedInWords({ call, operator, parts }, inner) {
+function computedInWords({ call, operator, parts }: ValueOf<'computed'>, inner: (part: Value) => string): string {
   if (call) return `${call.global ?? call.name ?? '?'}()`;
   if (operator === '?') return '?';
   return parts.length === 2 ? `(${parts.map(inner).join(` ${operator} `)})` : `${operator}(${parts.map(inner)})`;
 }
 
-export function valueInWords(value, depth = 0) {
-  const inner = (part) => valueInWords(part, depth + 1);
+export function valueInWords(value: Value, depth = 0): string {
+  const inner = (part: Value): string => valueInWords(part, depth + 1);
   if (depth > 5) return '…';
-  const words = {
-    literal: () => (value.isMiss ? '<empty>' : typeof value.value === 'string' ? `'${value.value}'` : `${value.value}`),
-    instance: () => instanceInWords(value),
-    class: () => value.cls.name,
-    function: () => `function ${nameOf(value.node) ?? ''}`.trim(),
-    fresh: () => (value.items ? '[…]' : '{…}'),
-    argument: () => quote(value.parameter.name),
-    stored: () => placeInWords(value.place, depth),
-    computed: () => computedInWords(value, inner),
-    promise: () => `promise of ${inner(value.result)}${value.hazards.length ? ', fallible' : ''}`,
-    either: () => `(${(value.logic ? value.parts : value.options).map(inner).join(` ${value.logic ?? '|'} `)})`,
-  };
-  return words[value.kind]();
+  switch (value.kind) {
+    case 'literal':
+      return value.isMiss ? '<empty>' : typeof value.value === 'string' ? `'${value.value}'` : `${value.value}`;
+    case 'instance':
+      return instanceInWords(value);
+    case 'class':
+      return value.cls.name;
+    case 'function':
+      return `function ${nameOf(value.node) ?? ''}`.trim();
+    case 'fresh':
+      return value.items ? '[…]' : '{…}';
+    case 'argument':
+      return quote(value.parameter.name);
+    case 'stored':
+      return placeInWords(value.place, depth);
+    case 'computed':
+      return computedInWords(value, inner);
+    case 'promise':
+      return `promise of ${inner(value.result)}${value.hazards.length ? ', fallible' : ''}`;
+    case 'either':
+      return `(${(value.logic ? value.parts : value.options).map(inner).join(` ${value.logic ?? '|'} `)})`;
+  }
 }
 
-export function happeningInWords(event) {
+function happeningInWords(event: Event): string {
   switch (event.kind) {
     case 'read':
       return `read ${placeInWords(event.place)}`;
@@ -52,16 +67,16 @@ export function happeningInWords(event) {
     case 'new':
       return valueInWords(event.value);
     default:
-      return event.value ? `${event.kind} ${valueInWords(event.value)}` : event.kind;
+      return 'value' in event && event.value ? `${event.kind} ${valueInWords(event.value)}` : event.kind;
   }
 }
 
-const guardInWords = ({ value, holds }) => `${holds ? 'if' : 'unless'} ${valueInWords(value, 4)}`;
+const guardInWords = ({ value, holds }: Guard): string => `${holds ? 'if' : 'unless'} ${valueInWords(value, 4)}`;
 
-export function eventInWords(event) {
+export function eventInWords(event: Event): string {
   const { node, frame, guards, pause, recovering, detached } = event;
   const notes = [
-    guards.length > 0 && `${guards.length} open, last ${guardInWords(guards.at(-1))}`,
+    guards.length > 0 && `${guards.length} open, last ${guardInWords(guards.at(-1)!)}`,
     pause && `after ${pause.kind} at ${lineOf(pause.node)}`,
     recovering && 'on failure',
     detached && 'detached',

@@ -100,7 +100,10 @@ test('the preset comes from --preset, or else from the config', () => {
 describe('a mistake exits 2 and names the file', () => {
   test.each([
     [{ ignore: [] }, 'unknown key "ignore". Did you mean "ignores"?'],
-    [{ preset: 'recomended' }, 'preset: "recomended" is not one of recommended, thorough, strict. Did you mean "recommended"?'],
+    [
+      { preset: 'recomended' },
+      'preset: "recomended" is not one of recommended, thorough, strict. Did you mean "recommended"?',
+    ],
     [
       { rules: { 'no-foriegn-return': 2 } },
       'rules: unknown rule "no-foriegn-return". Did you mean "no-foreign-return"?',

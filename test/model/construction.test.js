@@ -1,5 +1,5 @@
 import { describe } from 'vitest';
-import { facts } from '../../scripts/trace/facts-construction.js';
+import { facts } from '../../dist/src/debug/facts.js';
 import { inferring } from './infer.js';
 
 describe('background work', () => {

@@ -1,4 +1,4 @@
-import { facts } from '../../scripts/trace/facts-lazy.js';
+import { facts } from '../../dist/src/debug/facts.js';
 import { inferring } from './infer.js';
 
 const infersHarm = inferring(facts['a second run']);

@@ -1,4 +1,4 @@
-import { facts } from '../../scripts/trace/facts.js';
+import { facts } from '../../dist/src/debug/facts.js';
 import { inferring } from './infer.js';
 
 const infers = inferring(facts['get-or-create']);

@@ -1,11 +1,11 @@
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { askModel, lineOf } from '../../scripts/trace/session.js';
+import { askModel, lineOf } from '../../dist/src/debug/session.js';
 
 /**
  * Gives a `test` for snippets whose `//= …` comments state all that `factsIn` must find, line by line.
- * `factsIn(file)` gives pairs of a node and words, as the entries of `scripts/trace/facts.js` do.
+ * `factsIn(file)` gives pairs of a node and words, as the entries of `src/debug/facts.ts` do.
  */
 export function inferring(factsIn) {
   return (title, snippet, extension = 'js') =>

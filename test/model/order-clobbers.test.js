@@ -1,7 +1,7 @@
 import { JSDOM } from 'jsdom';
 import { expect, test } from 'vitest';
 import { elementMembers } from '../../dist/src/model/platform/library-bases.js';
-import { facts } from '../../scripts/trace/facts-order.js';
+import { facts } from '../../dist/src/debug/facts.js';
 import { inferring } from './infer.js';
 
 const infers = inferring(facts.clobbers);

@@ -1,5 +1,5 @@
 import { describe } from 'vitest';
-import { facts } from '../../scripts/trace/facts-reuse.js';
+import { facts } from '../../dist/src/debug/facts.js';
 import { inferring } from './infer.js';
 
 describe('what a key leaves out', () => {

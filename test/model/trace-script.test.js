@@ -14,7 +14,7 @@ export async function getLink() {
 function idle() {}`,
 );
 const trace = (name) =>
-  spawnSync(process.execPath, [join(projectRoot, 'scripts/trace.js'), file, name], { encoding: 'utf8' });
+  spawnSync(process.execPath, [join(projectRoot, 'dist/src/debug/main.js'), file, name], { encoding: 'utf8' });
 
 test.each(['getLink', '3'])('%s gives the sieves, the traces, the facts and the findings', (subject) => {
   expect(trace(subject).stdout).toMatch(
