@@ -163,6 +163,8 @@ function initialContent(tracer: Tracer, place: Place, member: OwnedMember | unde
     return content.kind === 'literal' ? { ...content, unsetPlace: place } : { ...content, place };
   }
   if (member?.kind === 'method') return functionValue(member.fn!, undefined, member.owner);
+  const known = tracer.options.contentOf?.(place);
+  if (known) return known;
   const { object, name } = place;
   if (name === 'constructor' && object?.kind === 'instance' && object.role !== 'cached' && object.maker)
     return object.maker;

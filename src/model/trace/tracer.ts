@@ -10,6 +10,8 @@ import type { Instance, Invocation, Literal, Place, Value } from './values.js';
 export interface TraceOptions {
   /** Takes a slot to hold `content`, or with none to be empty; and a comparison to come out as `verdict` says. */
   assume?: { slot: string; content: Instance | Literal | undefined; verdict?: { node: ts.Node; holds: boolean } };
+  /** What a place holds before the trace writes to it, where the caller knows more than the trace does. */
+  contentOf?: (place: Place) => Value | undefined;
   /** Take the arguments for objects that outlive the call, so that their properties are slots. */
   argumentsLast?: boolean;
   /** Which other functions to follow. Without `imports`, only those of the calling file are offered. */
