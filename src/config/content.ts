@@ -12,7 +12,7 @@ export type Printed = { content: unknown } | { failure: string };
 const isScript = (path: string): boolean => /\.[cm]?[jt]s$/.test(path);
 
 /** JSON, in which comments and trailing commas are allowed. */
-function parseJson(text: string): unknown {
+export function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {

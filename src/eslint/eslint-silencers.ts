@@ -1,11 +1,11 @@
 // ESLint fails a directive or a suppression that silences nothing. So a finding that is only possible is still
 // handed to ESLint where ESLint is going to silence it.
 import { join } from 'node:path';
-import type { SourceCode } from 'eslint';
 import { ruleIdOf } from '../catalog/rule-id.js';
 import type { RuleName } from '../catalog/catalog.js';
 import { readText } from '../project/text.js';
 import { relativePath } from '../system/paths.js';
+import type { SourceCode } from './types.js';
 
 /**
  * No API tells a rule of `noInlineConfig`. But ESLint collects the directives before it runs the rules, only if it

@@ -1,16 +1,15 @@
 import { dirname } from 'node:path';
-import type { Rule, SourceCode } from 'eslint';
 import { Analyser } from '../engine/analyser.js';
 import { type Analysis, type Finding, notLinted, type RuleSelection } from '../engine/analysis.js';
 import { isBelowLevel } from '../config/file-settings.js';
 import { parseDirectives, silencerOf } from '../lint/directives.js';
 import { causeOf } from '../system/user-error.js';
 import type { RuleName } from '../catalog/catalog.js';
-import type { RuleOptions } from '../rule-kit/contract.js';
 import { acceptedByEslint, appliesDirectives } from './eslint-silencers.js';
 import { parsedTreeOf } from './parsed-tree.js';
 import { followsProject, ProjectFile } from './project-file.js';
 import { subjectOf, type Subject } from './subject.js';
+import type { Context, SourceCode } from './types.js';
 
 const analyser = new Analyser();
 const noticesGiven = new Set<string>();
@@ -37,14 +36,14 @@ export class FileRun {
     readonly subject: Subject,
   ) {}
 
-  static enrol(rule: RuleName, context: Rule.RuleContext): FileRun {
+  static enrol(rule: RuleName, context: Context): FileRun {
     let run = runsBySource.get(context.sourceCode);
     // A `SourceCode` can be linted again, and oxlint has a single one for all files.
     if (!run || run.result || run.filename !== context.filename) {
       run = new FileRun(context.filename, subjectOf(context));
       runsBySource.set(context.sourceCode, run);
     }
-    run.rules[rule] = (context.options[0] as RuleOptions | undefined) ?? {};
+    run.rules[rule] = context.options[0] ?? {};
     return run;
   }
 
@@ -54,14 +53,14 @@ export class FileRun {
   }
 
   /** Without the findings that our own directives and suppressions silence. ESLint applies its own itself. */
-  analysis(context: Rule.RuleContext): Analysis {
+  analysis(context: Context): Analysis {
     return (this.result ??= this.verdict(context));
   }
 
-  private verdict(context: Rule.RuleContext): Analysis {
+  private verdict(context: Context): Analysis {
     try {
       if (!followsProject(context)) return this.shown(this.analyse(context.sourceCode), context);
-      const file = ProjectFile.of(this.subject.filePath, context);
+      const file = ProjectFile.of(context);
       if (!file) return { findings: [], comments: [], notices: [], failures: [] };
       for (const rule of Object.keys(this.rules) as RuleName[]) {
         this.rules[rule] = { ...file.settings.options[rule], ...this.rules[rule] };
@@ -74,7 +73,7 @@ export class FileRun {
     }
   }
 
-  private shown(analysis: Analysis, { cwd, sourceCode }: Rule.RuleContext, file?: ProjectFile): Analysis {
+  private shown(analysis: Analysis, { cwd, sourceCode }: Context, file?: ProjectFile): Analysis {
     const directives = parseDirectives(analysis.comments);
     const findings = analysis.findings.filter((finding) => !silencerOf(finding, directives, ['ctor-lint']));
     const applied = appliesDirectives(sourceCode) ? directives : [];

@@ -2,22 +2,8 @@ import type { ESLint, Linter } from 'eslint';
 import { resolve } from 'node:path';
 import { ruleNames } from '../catalog/catalog.js';
 import { namespace, ruleIdOf } from '../catalog/rule-id.js';
-import { presetSettings, type FileSettings } from '../config/file-settings.js';
-import { UserError } from '../system/user-error.js';
-import { followingProject } from './project-file.js';
-import { RecentView } from './project-view.js';
-
-const recent = new RecentView();
-
-function severitiesOf(filePath: string): FileSettings['severities'] {
-  try {
-    return recent.for(filePath, process.cwd()).settingsOf(resolve(filePath)).severities;
-  } catch (error) {
-    if (!(error instanceof UserError)) throw error;
-    // A throw would end ESLint's run with a stack trace. The rules meet the same mistake, and report it.
-    return presetSettings('recommended').severities;
-  }
-}
+import type { FileSettings } from '../config/file-settings.js';
+import { followingProject, settingsOrDefault } from './project-file.js';
 
 /** ESLint's types leave out that it takes a function in place of a glob. */
 const ignoring = (test: (filePath: string) => boolean): string[] => [test as unknown as string];
@@ -30,7 +16,7 @@ const ignoring = (test: (filePath: string) => boolean): string[] => [test as unk
 export function projectConfig(plugin: ESLint.Plugin): Linter.Config[] {
   let last: { filePath: string; severities: FileSettings['severities'] } | undefined;
   const turnTo = (filePath: string): NonNullable<typeof last> =>
-    (last = { filePath, severities: severitiesOf(filePath) });
+    (last = { filePath, severities: settingsOrDefault(resolve(filePath), process.cwd()).severities });
   const entries = ruleNames.flatMap((rule) => ([1, 2] as const).map((severity) => ({ rule, severity })));
   return [
     { name: `${namespace}/project`, plugins: { [namespace]: plugin }, settings: followingProject },

@@ -121,10 +121,8 @@ describe('a mistake exits 2 and names the file', () => {
       { rules: { 'no-early-publish': [2, { report: 'all' }] } },
       'rules.no-early-publish[1].report: "all" is not one of proven, harmful, possible',
     ],
-    [
-      { rules: { 'no-foreign-return': [2, { report: 'possible' }] } },
-      'rules.no-foreign-return[1]: unknown key "report"',
-    ],
+    [{ extends: [1] }, 'extends[0]: expected a path, but found 1.'],
+    [{ alias: { '@/*': 'src/*' } }, 'alias.@/*: write the start of the import'],
     [{ ignores: 'dist' }, "ignores: expected an array, but found 'dist'."],
     [{ ignores: [''] }, 'ignores[0]: expected a glob'],
     [{ overrides: [{ rules: {} }] }, 'overrides[0].files: expected at least one glob, but found nothing.'],

@@ -26,7 +26,7 @@ const tool = (path) => join(checkout, 'node_modules', path);
 beforeAll(() => {
   // Packing the checkout would run `prepare`, and so rebuild `dist` under the tests that run beside this one.
   const manifest = JSON.parse(readFileSync(join(checkout, 'package.json'), 'utf8'));
-  for (const name of ['bin', 'dist', 'docs', 'src', 'schema.json', 'README.md', 'LICENSE']) {
+  for (const name of ['bin', 'dist', 'docs', 'rules', 'src', 'oxlint.json', 'schema.json', 'README.md', 'LICENSE']) {
     cpSync(join(checkout, name), copy.path(name), { recursive: true });
   }
   copy.write({ 'package.json': { ...manifest, scripts: {} } });
@@ -51,9 +51,16 @@ afterAll(() => {
 
 test('the tarball holds only what users need', () => {
   const paths = packed.files.map(({ path }) => path);
-  const needed = /^(bin\/|dist\/.*\.(c?js|d\.c?ts)$|docs\/rules\/.*\.md$|(package|schema)\.json$|README\.md$|LICENSE$)/;
+  const needed =
+    /^(bin\/|dist\/.*\.(c?js|d\.c?ts)$|(docs\/)?rules\/.*\.md$|(oxlint|package|schema)\.json$|README\.md$|LICENSE$)/;
   expect(paths.filter((path) => !needed.test(path))).toEqual([]);
   expect(paths).toEqual(expect.arrayContaining(['schema.json', ...ruleNames.map((rule) => `rules/${rule}/README.md`)]));
+});
+
+test('the old path of a page, which the plugin once gave out, leads to the page', () => {
+  const folder = user.path('node_modules/ctor-lint/docs/rules');
+  const [, link] = /\]\((.+?)\)/.exec(readFileSync(join(folder, 'no-this-rebind.md'), 'utf8'));
+  expect(readFileSync(join(folder, link), 'utf8')).toContain('## Wrong');
 });
 
 test('publint and attw find nothing', () => {
@@ -75,6 +82,7 @@ test.each([
   ['eslint9', 'eslint.config.cjs'],
   ['eslint', 'eslint.config.mjs'],
 ])('%s loads the plugin from %s', (eslint, config) => {
+  expect(existsSync(user.path('node_modules/@typescript-eslint'))).toBe(false);
   const { stdout } = run(process.execPath, [tool(`${eslint}/bin/eslint.js`), '-c', config, '-f', 'json', 'packages']);
   expect(user.found(JSON.parse(stdout))).toEqual(['packages/app/person.js:4 no-unguarded-reinit error']);
 });
