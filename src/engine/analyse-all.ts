@@ -1,5 +1,6 @@
 import { Disk, type Observation } from '../project/disk.js';
 import type { Analysis, Job, Outcome } from './analysis.js';
+import type { Batch } from './batch.js';
 import { Cache } from './cache.js';
 
 /** Another place to run jobs. */
@@ -19,15 +20,23 @@ export interface AnalyseOptions {
   onProgress?(done: number, total: number): void;
 }
 
+const isGround = ({ question, topic }: Observation): boolean => topic !== undefined && question !== 'project';
+
 /** Gives the analyses in the order of the jobs. */
 export async function analyseAll(jobs: Job[], options: AnalyseOptions = {}): Promise<Analysis[]> {
   const { cacheLocation, delegate, onObserved, onProgress } = options;
   const disk = options.disk ?? new Disk({ digests: cacheLocation !== undefined });
   const cache = cacheLocation === undefined ? undefined : new Cache(cacheLocation, disk);
   const found = new Map<Job, Analysis>();
+  const observes = !!(cache ?? onObserved);
+  let batch: Batch | undefined;
+  // Loading `typescript` takes longer than all the rest of a run that is served from the cache.
+  const openBatch = async (): Promise<Batch> => (batch ??= new (await import('./batch.js')).Batch(disk, observes));
+
   for (const job of jobs) {
     const entry = cache?.find(job);
-    if (!entry) continue;
+    if (!cache || !entry) continue;
+    if (cache.isInDoubt(entry) && !cache.confirm(entry, (await openBatch()).inquiry)) continue;
     found.set(job, entry.analysis);
     onObserved?.(job, entry.observations);
   }
@@ -36,22 +45,23 @@ export async function analyseAll(jobs: Job[], options: AnalyseOptions = {}): Pro
   if (done > 0) onProgress?.(done, jobs.length);
 
   function take({ job, analysis, observations }: Outcome): void {
+    cache?.addGrounds(observations?.filter(isGround) ?? []);
+    // A job that changed hands may be done twice.
+    if (found.has(job)) return;
     found.set(job, analysis);
     if (observations) {
-      cache?.store(job, analysis, observations);
-      onObserved?.(job, observations);
+      const own = observations.filter((observation) => !isGround(observation));
+      cache?.store(job, analysis, own);
+      onObserved?.(job, own);
     }
     onProgress?.(++done, jobs.length);
   }
 
-  const observes = !!(cache ?? onObserved);
   const left = delegate ? await delegate.analyse(misses, disk, observes, take) : misses;
   if (left.length > 0) {
-    // Loading `typescript` takes longer than all the rest of a run that is served from the cache.
-    const { Batch } = await import('./batch.js');
-    const batch = new Batch(disk, observes);
-    batch.add(left);
-    for (const job of batch.order()) take(batch.run(job));
+    const here = await openBatch();
+    here.add(left);
+    for (const job of here.order()) take(here.run(job));
   }
 
   const analyses = jobs.map((job) => found.get(job)!);

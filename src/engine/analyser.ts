@@ -2,13 +2,16 @@ import { Disk } from '../project/disk.js';
 import { Project } from '../project/project.js';
 import { analyseFile, type FileOptions } from './analyse-file.js';
 import type { Analysis, Job } from './analysis.js';
+import { RecentAnswers } from './recent-answers.js';
 
 /** Lints one file at a time for as long as a process lives. Each call sees the disk as it is then. */
 export class Analyser {
   readonly #project = new Project(new Disk());
+  readonly #answers = (this.#project.inquiry = new RecentAnswers());
 
   analyse(job: Job, options?: FileOptions): Analysis {
-    this.#project.disk.refresh(job.text === undefined ? undefined : job.filePath);
+    this.#project.disk.refresh(job.text === undefined ? undefined : job.filePath, job.text);
+    this.#answers.turnTo(job);
     const { sources } = this.#project;
     const wasImported = sources.has(job.filePath);
     const analysis = analyseFile(this.#project, job, options);

@@ -1,6 +1,8 @@
 import type { Observation } from '../project/disk.js';
 import type { RuleName } from '../catalog/catalog.js';
-import type { Edit, RuleOptions } from '../rule-kit/contract.js';
+import type { Chain, Edit, RuleOptions } from '../rule-kit/contract.js';
+
+export type { Chain };
 
 /** Lines and columns count from 1, in UTF-16 units, after any byte-order mark. */
 export interface Span {
@@ -17,6 +19,7 @@ export interface Finding extends Span {
   label: string;
   help: string;
   related: (Span & { filePath: string; label: string })[];
+  chain?: Chain;
   /** One edit each, by offset in the text after any byte-order mark. */
   suggestions: { description: string; edit: Edit }[];
   /** It does harm if it happens, but the project does not show that it does. */
@@ -59,6 +62,9 @@ export interface Job {
 export interface Outcome {
   job: Job;
   analysis: Analysis;
-  /** All that the analysis depends on, but for the job itself. Without them it is not cached. */
+  /**
+   * All that the analysis depends on, but for the job itself. Without them it is not cached. Among them are those
+   * grounds of the project's answers that no earlier outcome of the batch had, so no outcome may be dropped.
+   */
   observations: Observation[] | undefined;
 }

@@ -1,5 +1,6 @@
 import type { Disk } from '../project/disk.js';
 import { Project } from '../project/project.js';
+import { Inquiry } from '../project/questions.js';
 import { analyseFile } from './analyse-file.js';
 import type { Job, Outcome } from './analysis.js';
 
@@ -21,6 +22,7 @@ function largeFilesLast(jobs: Job[], disk: Disk): Job[] {
 
 /** Lints many files against one view of the disk. Jobs may come and go while it does. */
 export class Batch {
+  readonly inquiry: Inquiry;
   readonly #disk: Disk;
   readonly #observes: boolean;
   readonly #project: Project;
@@ -35,6 +37,7 @@ export class Batch {
       has: (path) => this.#pending.has(path),
       noteParsed: (path) => this.#parsed.add(path),
     });
+    this.#project.inquiry = this.inquiry = new Inquiry(this.#project);
   }
 
   add(jobs: Job[]): void {
@@ -61,10 +64,11 @@ export class Batch {
   }
 
   run(job: Job): Outcome {
-    if (job.text !== undefined) this.#disk.refresh(job.filePath);
+    if (job.text !== undefined) this.#disk.refresh(job.filePath, job.text);
     const { value: analysis, basis } = this.#disk.record(() => analyseFile(this.#project, job));
     if (job.text !== undefined) this.#disk.refresh();
-    return { job, analysis, observations: this.#observes ? basis.observations() : undefined };
+    const observations = this.#observes ? [...basis.observations(), ...this.inquiry.takeGrounds()] : undefined;
+    return { job, analysis, observations };
   }
 
   #take(path: string): Iterable<Job> {

@@ -11,36 +11,50 @@ export interface CacheEntry {
   analysis: Analysis;
 }
 
+export interface CacheContent {
+  entries: Map<string, CacheEntry>;
+  /** What the project's answers were worked out from, by the name of their question. */
+  grounds: Map<string, Observation[]>;
+}
+
 /** Entries share most of what they observed, so they refer to it by index. */
 interface Body {
   observations: Observation[];
   selections: string[];
   entries: [filePath: string, selection: number, observations: number[], analysis: Analysis][];
+  grounds: [topic: string, observations: number[]][];
 }
 
 /** A file that is missing, damaged or another version's has no entries. */
-export function readCacheFile(path: string, fingerprint: string): Map<string, CacheEntry> {
+export function readCacheFile(path: string, fingerprint: string): CacheContent {
+  const empty: CacheContent = { entries: new Map(), grounds: new Map() };
   let bytes: Buffer;
   try {
     bytes = readFileSync(path);
   } catch {
-    return new Map();
+    return empty;
   }
   const bodyStart = bytes.indexOf('\n') + 1;
   const body = bytes.subarray(bodyStart);
-  if (bytes.toString('utf8', 0, bodyStart) !== header(body, fingerprint)) return new Map();
-  const { observations, selections, entries } = JSON.parse(body.toString()) as Body;
-  return new Map(
-    entries.map(([filePath, selection, observed, analysis]) => [
-      filePath,
-      { selection: selections[selection]!, observations: observed.map((index) => observations[index]!), analysis },
-    ]),
-  );
+  if (bytes.toString('utf8', 0, bodyStart) !== header(body, fingerprint)) return empty;
+  const { observations, selections, entries, grounds } = JSON.parse(body.toString()) as Body;
+  const observed = (indexes: number[]): Observation[] => indexes.map((index) => observations[index]!);
+  return {
+    entries: new Map(
+      entries.map(([filePath, selection, indexes, analysis]) => [
+        filePath,
+        { selection: selections[selection]!, observations: observed(indexes), analysis },
+      ]),
+    ),
+    grounds: new Map(grounds.map(([topic, indexes]) => [topic, observed(indexes)])),
+  };
 }
 
 /** Replaces the file in one step, so that a reader sees one run's cache whole, however runs overlap or end. */
-export function writeCacheFile(path: string, fingerprint: string, entries: Map<string, CacheEntry>): void {
-  const observations = new Table<Observation>(({ question, path, answer }) => `${question}\0${path}\0${answer}`);
+export function writeCacheFile(path: string, fingerprint: string, { entries, grounds }: CacheContent): void {
+  const observations = new Table<Observation>(
+    ({ question, path, answer, topic, detail }) => `${question}\0${path}\0${answer}\0${topic}\0${detail}`,
+  );
   const selections = new Table<string>((selection) => selection);
   const body = JSON.stringify({
     entries: Array.from(entries, ([filePath, entry]) => [
@@ -48,6 +62,10 @@ export function writeCacheFile(path: string, fingerprint: string, entries: Map<s
       selections.indexOf(entry.selection),
       entry.observations.map((observation) => observations.indexOf(observation)),
       entry.analysis,
+    ]),
+    grounds: Array.from(grounds, ([topic, all]) => [
+      topic,
+      [...new Set(all.map((each) => observations.indexOf(each)))],
     ]),
     observations: observations.items,
     selections: selections.items,

@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
 import type * as ts from '../project/typescript.js';
 import type { RuleName } from '../catalog/catalog.js';
-import type { Edit, Report, Rule } from '../rule-kit/contract.js';
-import type { Finding, Span } from './analysis.js';
+import type { Edit, Place, Report, Rule } from '../rule-kit/contract.js';
+import type { Finding } from './analysis.js';
 import { firstLineSpan } from './span.js';
 
 /** `text` is the whole of the linted file, and `tree` its parsed part. */
@@ -15,7 +15,8 @@ export function toFinding(name: RuleName, rule: Rule, report: Report, tree: ts.S
     template.replace(/\{\{(\w+)\}\}/g, (placeholder, key: string) =>
       Object.hasOwn(report.values, key) ? String(report.values[key]) : placeholder,
     );
-  const placeOf = (node: ts.Node): Span & { filePath: string } => {
+  const placeOf = (node: ts.Node | Place): Place => {
+    if ('filePath' in node) return node;
     const file = node.getSourceFile() ?? tree;
     return { filePath: resolve(file.fileName), ...firstLineSpan(file, node) };
   };
@@ -30,6 +31,7 @@ export function toFinding(name: RuleName, rule: Rule, report: Report, tree: ts.S
     suggestions: (report.suggestions ?? [])
       .filter(({ edits }) => edits.length > 0)
       .map(({ description, edits }) => ({ description: fill(description), edit: mergeEdits(edits, text) })),
+    ...(report.chain && { chain: report.chain }),
     ...(report.onlyLikely && { onlyLikely: true }),
     ...(report.onlyPossible && { onlyPossible: true }),
     ...(report.cause && { cause: { ...placeOf(report.cause.at), problem: fill(report.cause.problem) } }),

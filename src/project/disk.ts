@@ -1,15 +1,24 @@
 import { createHash } from 'node:crypto';
 import { lstatSync, readdirSync, realpathSync, statSync, type Stats } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { type ScannedImport, scanImports } from './import-scan.js';
 import { decodeText, readBytes, UnreadableError } from './text.js';
 
 /** One question put to the file system, and its answer. What was worked out from it holds while the answer does. */
 export interface Observation {
-  readonly question: 'kind' | 'link' | 'content' | 'folders';
+  /**
+   * The kind of entry; a link's real path, or nothing; a digest of the content, or why there is none; a digest of what
+   * the file imports; the folders in a folder; all that is in it. A `project` question is not the disk's to answer: see
+   * `questions.ts`.
+   */
+  readonly question: 'kind' | 'link' | 'content' | 'imports' | 'folders' | 'entries' | 'project';
   readonly path: string;
-  /** The kind of entry; a link's real path, or nothing; a digest of the content, or why there is none; the folders in it. */
   readonly answer: string;
-  /** For content: while the file's metadata gives this stamp, it need not be read again. */
+  /** The name of the project's question that this answers, or is among the grounds of. */
+  readonly topic?: string;
+  /** What the project was asked besides the path, such as the name to look for. */
+  readonly detail?: string;
+  /** For content and imports: while the file's metadata gives this stamp, it need not be read again. */
   stamp?: string;
 }
 
@@ -20,13 +29,17 @@ export class Basis {
   /** `heldAt` is the disk's last moment at which all of it was seen to hold. */
   constructor(public heldAt: number) {}
 
-  observations(): Observation[] {
-    // A set is iterated as it grows.
-    const all = new Set(this.parts);
+  /** Leaves out what is in `seen`, and adds the rest to it. */
+  observations(seen = new Set<Observation | Basis>()): Observation[] {
     const observations: Observation[] = [];
-    for (const part of all) {
-      if (part instanceof Basis) for (const inner of part.parts) all.add(inner);
-      else observations.push(part);
+    const pending: Basis[] = [this];
+    for (const { parts } of pending) {
+      for (const part of parts) {
+        if (seen.has(part)) continue;
+        seen.add(part);
+        if (part instanceof Basis) pending.push(part);
+        else observations.push(part);
+      }
     }
     return observations;
   }
@@ -41,7 +54,9 @@ interface Entry {
   kind: Observation;
   link: Observation;
   content?: Observation;
+  imports?: { list: ScannedImport[]; observation: Observation };
   folders?: Observation;
+  entries?: { names: string[]; observation: Observation };
 }
 
 /** The coarsest file times in use (FAT). A file changed this recently may change again and keep its times. */
@@ -54,6 +69,7 @@ export class Disk {
   #moment = 0;
   #recording: Basis | undefined;
   #unsavedPath: string | undefined;
+  #unsavedText: string | undefined;
   readonly #digests: boolean;
 
   /** Without `digests`, a change to a file's content goes unseen. That suits one run whose results are not kept. */
@@ -63,12 +79,22 @@ export class Disk {
 
   /**
    * Forgets every answer. Until the next refresh, a file is said to be at `unsavedPath` whether or not one is, so that
-   * an import cycle finds its way back to a file that has never been saved.
+   * an import cycle finds its way back to a file that has never been saved. It reads as `unsavedText`, if that is given.
    */
-  refresh(unsavedPath?: string): void {
+  refresh(unsavedPath?: string, unsavedText?: string): void {
     this.#entries = new Map();
     this.#moment++;
     this.#unsavedPath = unsavedPath;
+    this.#unsavedText = unsavedText;
+  }
+
+  get moment(): number {
+    return this.#moment;
+  }
+
+  /** How many paths were looked at since the last refresh. */
+  get size(): number {
+    return this.#entries.size;
   }
 
   /** Runs `work`, and gives what it relied on. The work in hand relies on that too. */
@@ -81,6 +107,21 @@ export class Disk {
       this.#recording = outer;
       outer?.parts.add(basis);
     }
+  }
+
+  /** Runs `work`, and adds what it relied on to `basis`. The work in hand does not rely on it. */
+  recordInto<T>(basis: Basis | undefined, work: () => T): T {
+    const outer = this.#recording;
+    this.#recording = basis;
+    try {
+      return work();
+    } finally {
+      this.#recording = outer;
+    }
+  }
+
+  relyOn(observation: Observation): void {
+    this.#use(observation);
   }
 
   /** Whether all that earlier work relied on still holds. If so, the work in hand now relies on it. */
@@ -100,12 +141,18 @@ export class Disk {
 
   /** Renews the observation's stamp if the file was touched but not changed. */
   holds(observation: Observation): boolean {
-    const entry = this.#entry(observation.path);
-    if (observation.question === 'folders') return this.#listing(observation.path).answer === observation.answer;
-    if (observation.question !== 'content') return entry[observation.question].answer === observation.answer;
-    if (!entry.content && observation.stamp && observation.stamp === stampOf(entry)) entry.content = observation;
-    const current = entry.content ?? this.#load(observation.path, entry).content;
-    if (current.answer !== observation.answer) return false;
+    const { question, path, answer } = observation;
+    if (question === 'project') return false;
+    if (question === 'folders') return this.#listing(path).answer === answer;
+    if (question === 'entries') return this.#entriesIn(path).observation.answer === answer;
+    const entry = this.#entry(path);
+    if (question === 'kind' || question === 'link') return entry[question].answer === answer;
+    const isUntouched = !!observation.stamp && observation.stamp === this.#stampOf(path, entry);
+    if (question === 'imports' && isUntouched) return true;
+    if (isUntouched) entry.content ??= observation;
+    const current =
+      question === 'imports' ? this.#importsIn(path).observation : (entry.content ?? this.#load(path, entry).content);
+    if (current.answer !== answer) return false;
     observation.stamp = current.stamp;
     return true;
   }
@@ -118,6 +165,35 @@ export class Disk {
   /** The names of the folders and links in a folder, sorted. */
   foldersIn(path: string): string[] {
     return this.#use(this.#listing(path)).split('/').filter(Boolean);
+  }
+
+  /** The names of the files in a folder, and those of its folders with a `/` at the end, sorted. Links are left out. */
+  entriesIn(path: string): string[] {
+    const { names, observation } = this.#entriesIn(path);
+    this.#use(observation);
+    return names;
+  }
+
+  /** What a file may import. Work that asks only this is not outdated by an edit to the rest of the file. */
+  importsIn(path: string): ScannedImport[] {
+    const { list, observation } = this.#importsIn(path);
+    this.#use(observation);
+    return list;
+  }
+
+  /** Whether the text or the listing that this disk gives answers as another disk did. */
+  agreesOn({ question, path, answer }: Observation): boolean {
+    return (question === 'imports' ? this.#importsIn(path) : this.#entriesIn(path)).observation.answer === answer;
+  }
+
+  /** As `entriesIn`, for a disk that shows other files than the real one to override. */
+  protected listEntries(path: string): string[] {
+    try {
+      const entries = readdirSync(path, { withFileTypes: true });
+      return entries.flatMap((entry) => (entry.isFile() ? entry.name : entry.isDirectory() ? `${entry.name}/` : []));
+    } catch {
+      return [];
+    }
   }
 
   /** A hint, on which no result may depend: it is not recorded. */
@@ -160,6 +236,39 @@ export class Disk {
     return (this.#entry(path).folders ??= { question: 'folders', path, answer: listFolders(path).join('/') });
   }
 
+  #entriesIn(path: string): NonNullable<Entry['entries']> {
+    const entry = this.#entry(path);
+    if (entry.entries) return entry.entries;
+    const unsaved = this.#unsavedPath && join(path, basename(this.#unsavedPath));
+    const isHere = !!unsaved && this.recordInto(undefined, () => this.#isUnsaved(unsaved));
+    const names = [...new Set([...this.listEntries(path), ...(isHere ? [basename(unsaved)] : [])])].sort();
+    return (entry.entries = { names, observation: { question: 'entries', path, answer: digestOf(names.join('\0')) } });
+  }
+
+  #importsIn(path: string): NonNullable<Entry['imports']> {
+    const entry = this.#entry(path);
+    if (entry.imports) return entry.imports;
+    let listed = '[]';
+    try {
+      listed = JSON.stringify(scanImports(this.recordInto(undefined, () => this.readText(path))));
+    } catch (error) {
+      if (!(error instanceof UnreadableError)) throw error;
+    }
+    const stamp = entry.content?.stamp;
+    const observation: Observation = { question: 'imports', path, answer: digestOf(listed), stamp };
+    // The copy lets go of the file's text, which a slice of it would hold on to.
+    return (entry.imports = { list: JSON.parse(listed) as ScannedImport[], observation });
+  }
+
+  #stampOf(path: string, entry: Entry): string | undefined {
+    return this.#unsavedTextAt(path) === undefined ? stampOf(entry) : undefined;
+  }
+
+  #unsavedTextAt(path: string): string | undefined {
+    const text = this.#unsavedText;
+    return text !== undefined && this.recordInto(undefined, () => this.#isUnsaved(path)) ? text : undefined;
+  }
+
   #isUnsaved(path: string): boolean {
     const unsaved = this.#unsavedPath;
     return (
@@ -171,17 +280,22 @@ export class Disk {
     let bytes: Buffer | undefined;
     let answer: string;
     try {
-      bytes = readBytes(path, entry.stats);
-      answer = this.#digests ? createHash('sha1').update(bytes).digest('base64url') : '';
+      const unsaved = this.#unsavedTextAt(path);
+      bytes = unsaved === undefined ? readBytes(path, entry.stats) : Buffer.from(unsaved);
+      answer = this.#digests ? digestOf(bytes) : '';
     } catch (error) {
       answer = (error as UnreadableError).message;
     }
     if (entry.content?.answer !== answer) {
       if (entry.content) this.#moment++;
-      entry.content = { question: 'content', path, answer, stamp: bytes && stampOf(entry) };
+      entry.content = { question: 'content', path, answer, stamp: bytes && this.#stampOf(path, entry) };
     }
     return { content: entry.content, bytes };
   }
+}
+
+export function digestOf(data: string | Buffer): string {
+  return createHash('sha1').update(data).digest('base64url');
 }
 
 function inspect(path: string): Entry {

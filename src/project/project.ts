@@ -1,11 +1,15 @@
 import { dirname } from 'node:path';
 import type { Disk } from './disk.js';
 import { hasFlowPragma } from './flow.js';
+import { ImportGraph, importersOf } from './import-graph.js';
 import { MAX_SESSION_WEIGHT } from './limits.js';
-import { isInstalled, Manifests } from './manifests.js';
+import { isInstalled, Manifests, textIfAny } from './manifests.js';
+import { filesMentioning } from './mentions.js';
 import { isJavaScript } from './parse.js';
+import { ProjectFiles } from './project-files.js';
+import { Inquiry, type Question } from './questions.js';
 import { Resolver, type ImportKind } from './resolver.js';
-import type { Session } from './session.js';
+import type { ProjectFile, Session } from './session.js';
 import { type Agenda, Sources, type Source } from './sources.js';
 import { type FieldSemantics, Toolchains } from './toolchains.js';
 import { TsconfigFinder } from './tsconfig-finder.js';
@@ -20,15 +24,23 @@ export class Project {
   readonly resolver: Resolver;
   readonly tsconfigs: TsconfigFinder;
   readonly toolchains: Toolchains;
+  readonly manifests: Manifests;
+  readonly files: ProjectFiles;
+  readonly graph: ImportGraph;
+  /** Who answers the questions about the whole project. A host may put another in its place. */
+  inquiry: Pick<Inquiry, 'ask'>;
 
   constructor(disk: Disk, agenda?: Agenda) {
     this.disk = disk;
     this.sources = new Sources(disk, agenda);
-    const manifests = new Manifests(disk);
+    const manifests = (this.manifests = new Manifests(disk));
     const workspaces = new Workspaces(disk, manifests);
     this.tsconfigs = new TsconfigFinder(disk, workspaces);
     this.resolver = new Resolver(disk, manifests, workspaces, this.tsconfigs);
     this.toolchains = new Toolchains(disk, manifests, workspaces);
+    this.files = new ProjectFiles(disk, manifests, workspaces);
+    this.graph = new ImportGraph(this);
+    this.inquiry = new Inquiry(this);
   }
 }
 
@@ -71,6 +83,28 @@ export class FileSession implements Session {
     const path = this.#resolve(importer, specifier, kind);
     // The linted file's text may not be that on disk.
     return path === undefined || this.#isLinted(path) ? undefined : this.#project.sources.skim(path, skim);
+  }
+
+  ask<T>(question: Question<T>, tree: ts.SourceFile, detail?: string): T {
+    return this.#project.inquiry.ask(question, this.#realPathOf(this.#opened(tree)), detail);
+  }
+
+  importersOf(tree: ts.SourceFile): ProjectFile[] {
+    return this.ask(importersOf, tree).map((path) => this.#projectFile(path));
+  }
+
+  filesMentioning(name: string): ProjectFile[] {
+    const { files, inquiry } = this.#project;
+    const root = files.rootOf(this.#realPathOf(this.#opened(this.#linted!)));
+    return inquiry.ask(filesMentioning, root, name).map((path) => this.#projectFile(path));
+  }
+
+  #projectFile(path: string): ProjectFile {
+    return {
+      path,
+      text: () => textIfAny(this.#project.disk, path) ?? '',
+      tree: () => (/\.html?$/i.test(path) ? undefined : this.#treeAt(path)),
+    };
   }
 
   definesFields(tree: ts.SourceFile): boolean {

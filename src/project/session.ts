@@ -1,4 +1,14 @@
+import type { Question } from './questions.js';
 import type * as ts from './typescript.js';
+
+/** A file that the project named in an answer. It is read, and so becomes a dependency, only when it is asked for. */
+export interface ProjectFile {
+  /** Its real path. */
+  path: string;
+  text(): string;
+  /** Nothing for an HTML page, and for a file that does not parse or that the session has no room for. */
+  tree(): ts.SourceFile | undefined;
+}
 
 /** What the model may ask about the world while one file is linted. */
 export interface Session {
@@ -11,6 +21,15 @@ export interface Session {
     kind: 'import' | 'require',
     skim: (text: string) => T,
   ): T | undefined;
+  /**
+   * The files of the project that import a file, in any way but `import type`, sorted. This and the next two scan the
+   * project, so ask only once there is a candidate for a finding.
+   */
+  importersOf(file: ts.SourceFile): ProjectFile[];
+  /** The code, then the HTML pages, of the linted file's project that have a name in their text. It may be among them. */
+  filesMentioning(name: string): ProjectFile[];
+  /** Puts a question of a rule's own to the project, about a file. */
+  ask<T>(question: Question<T>, file: ts.SourceFile, detail?: string): T;
   /** Whether the file's compiler defines a field on the instance, where others assign it and so run a setter. */
   definesFields(file: ts.SourceFile): boolean;
   /** Whether a public field with no initialiser is created, as `undefined`, and not dropped by the compiler. */

@@ -22,20 +22,36 @@ export interface Suggestion {
   edits: Edit[];
 }
 
+/** A place in a file whose tree is not at hand. Lines and columns count from 1. */
+export interface Place {
+  filePath: string;
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+}
+
+/** The way by which a program comes to the reported code. `code` is the step in one line, and `label` marks it. */
+export interface Chain {
+  title: string;
+  steps: { filePath: string; line: number; code: string; label?: string }[];
+}
+
 export interface Report<Id extends string = string> {
   /** A node of the linted file. Only its first line is marked. */
   at: ts.Node;
   messageId: Id;
   values: Record<string, string>;
   /** The cause, in order; these may lie in other files. */
-  related?: { at: ts.Node; label: string }[];
+  related?: { at: ts.Node | Place; label: string }[];
+  chain?: Chain;
   suggestions?: Suggestion[];
   /** It does harm if it happens, but the project does not show that it does. `recommended` leaves it out. */
   onlyLikely?: boolean;
   /** It can happen, but the code shows no harm. Such a finding is shown only where `report` is `"possible"`. */
   onlyPossible?: boolean;
   /** The one place that several findings come from, and what is true of them all. */
-  cause?: { at: ts.Node; problem: string };
+  cause?: { at: ts.Node | Place; problem: string };
 }
 
 export type RuleOptions = Readonly<Record<string, unknown>>;

@@ -6,6 +6,7 @@ import { Places } from '../../files/places.js';
 import { repositoryRoot } from '../../files/repository.js';
 import { hasSourceExtension, isDeclarationFile } from '../../files/source-types.js';
 import { Disk, type Observation } from '../../project/disk.js';
+import type { Inquiry } from '../../project/questions.js';
 import { UnreadableError } from '../../project/text.js';
 import { UserError } from '../../system/user-error.js';
 import { reportOnAll, type LintRun, type Subject } from '../lint-files.js';
@@ -18,6 +19,8 @@ const addedOrDeleted = '';
 /** A rule's failure hides findings, so it is shown however old it is. */
 const comparable = ({ diagnostics }: FileReport): Diagnostic[] =>
   diagnostics.filter(({ kind }) => kind !== 'rule-failure');
+
+const isAnswer = ({ question }: Observation): boolean => question === 'project';
 
 function textOn(disk: Disk, path: string): string {
   try {
@@ -44,6 +47,8 @@ export class Baseline {
   private readonly past: CommitDisk;
   private readonly present = new Disk({ digests: false });
   private readonly observed = new Map<string, readonly Observation[]>();
+  /** Answers as the project would have at the commit. */
+  private inquiry: Inquiry | undefined;
 
   constructor(ref: string, cwd: string) {
     this.places = new Places(cwd);
@@ -65,12 +70,21 @@ export class Baseline {
   /** Whether the file's report may differ from that at the commit. */
   isAffected(report: FileReport): boolean {
     if (this.isEdited(report) || !this.existed(report)) return true;
-    return this.observed.get(report.filePath)?.some((observation) => this.past.disagreesWith(observation)) ?? true;
+    const observations = this.observed.get(report.filePath);
+    if (!observations) return true;
+    return (
+      observations.some((each) => !isAnswer(each) && this.past.disagreesWith(each)) ||
+      observations.some((each) => isAnswer(each) && this.inquiry?.confirms(each) === false)
+    );
   }
 
   /** Those of today's diagnostics that the commit had too. */
   async knownIn(reports: FileReport[], run: LintRun): Promise<Set<Diagnostic>> {
     try {
+      if (this.commit.changed.size > 0 && [...this.observed.values()].some((all) => all.some(isAnswer))) {
+        const { Batch } = await import('../../engine/batch.js');
+        this.inquiry = new Batch(this.past, false).inquiry;
+      }
       return await this.compare(reports, run);
     } catch (error) {
       throw asUsageError(error);
@@ -116,8 +130,6 @@ export class Baseline {
   }
 
   private async versionsOf(files: Subject[], run: LintRun): Promise<Version[]> {
-    const places = files.map(({ filePath }) => this.places.ofFile(filePath));
-    this.commit.load(places.flatMap((place) => (this.commit.changed.has(place) && this.commit.blobAt(place)) || []));
     const subjects = files.map(({ filePath, settings }) => ({ filePath, settings }));
     const quietly = { onProgress: undefined, onObserved: undefined, onNotice: () => {} };
     const reports = await reportOnAll(subjects, {

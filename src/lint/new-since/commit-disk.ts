@@ -12,7 +12,9 @@ export class CommitDisk extends Disk {
   }
 
   /** Whether today's answer to a question may not be that of the commit. */
-  disagreesWith({ question, path, answer }: Observation): boolean {
+  disagreesWith(observation: Observation): boolean {
+    const { question, path, answer } = observation;
+    if (question === 'imports' || question === 'entries') return !this.agreesOn(observation);
     if (question === 'kind') return this.kindOf(path) !== answer;
     if (question === 'folders') return this.foldersIn(path).join('/') !== answer;
     if (question === 'content') return this.commit.changed.has(this.realPath(path));
@@ -28,10 +30,20 @@ export class CommitDisk extends Disk {
 
   override foldersIn(path: string): string[] {
     const real = this.realPath(path);
-    if (!this.commit.changedFolders.has(real)) return super.foldersIn(real);
-    const changed = [...this.commit.changedFolders].filter((folder) => dirname(folder) === real);
-    const names = new Set([...super.foldersIn(real), ...changed.map((folder) => basename(folder))]);
+    if (this.commit.changedIn(real).length === 0) return super.foldersIn(real);
+    const changed = this.commit.changedIn(real).filter((name) => this.commit.changedFolders.has(join(real, name)));
+    const names = new Set([...super.foldersIn(real), ...changed]);
     return [...names].filter((name) => this.kindOf(join(real, name)) !== 'none').sort();
+  }
+
+  protected override listEntries(path: string): string[] {
+    const changed = new Set(this.commit.changedIn(path));
+    const kept = super.listEntries(path).filter((name) => !changed.has(name.replace(/\/$/, '')));
+    const past = [...changed].flatMap((name) => {
+      if (this.commit.hasFolder(join(path, name))) return `${name}/`;
+      return this.commit.blobAt(join(path, name))?.isLink === false ? name : [];
+    });
+    return [...kept, ...past];
   }
 
   override realPath(path: string): string {

@@ -59,15 +59,23 @@ function sightingsIn(version: Version): Sighting[] {
   });
 }
 
+function withoutNames(line: string, names: string[]): string {
+  return names.toSorted((a, b) => b.length - a.length).reduce((text, name) => text.replaceAll(name, ''), line);
+}
+
+const wordsByVersion = new WeakMap<Version, Set<string>>();
+
+function wordsOf(version: Version): Set<string> {
+  if (!wordsByVersion.has(version)) wordsByVersion.set(version, new Set(version.text.match(words)));
+  return wordsByVersion.get(version)!;
+}
+
 /** The old message names things that the new one does not, and the file has none of them any more. */
 function isRenamed(old: Sighting, current: Sighting): boolean {
   const gone = old.names.filter((name) => !current.names.includes(name));
   const come = current.names.filter((name) => !old.names.includes(name));
-  const differing = [...gone, ...come].sort((a, b) => b.length - a.length);
-  const rest = ({ line }: Sighting): string => differing.reduce((text, name) => text.replaceAll(name, ''), line);
-  if (rest(old) !== rest(current)) return false;
-  const present = new Set(current.version.text.match(words));
-  return !gone.some((name) => present.has(name));
+  const rest = ({ line }: Sighting): string => withoutNames(line, [...gone, ...come]);
+  return rest(old) === rest(current) && !gone.some((name) => wordsOf(current.version).has(name));
 }
 
 /** From the closest to the loosest, so that of several alike the one that was added is left over. */
@@ -80,7 +88,14 @@ const likenesses: Likeness[] = [
   { key: ({ version, problem }) => [version.identity, problem] },
   // The code is the same, but the message cites other evidence.
   { key: ({ version, line, surroundings }) => [version.identity, line, surroundings] },
-  { key: ({ version, diagnostic }) => [version.identity, diagnostic.finding?.messageId ?? ''], holds: isRenamed },
+  // A name in it was changed. Added and deleted files share an identity, so the line spares comparing each with each.
+  {
+    key: ({ version, diagnostic, line, names }) => [
+      version.identity || withoutNames(line, names),
+      diagnostic.finding?.messageId ?? '',
+    ],
+    holds: isRenamed,
+  },
 ];
 
 /** Each old diagnostic accounts for one of today's at most, so a copy is new. */
