@@ -5,18 +5,23 @@ import type { Settings } from '../config/settings.js';
 import { isWithin, relativePath } from '../system/paths.js';
 import { hasSourceExtension, isDeclarationFile, sourceExtensions } from './source-types.js';
 import { causeOf, UserError } from '../system/user-error.js';
-import { isMinified } from './minified.js';
+import { Origins } from './origins.js';
 import { foldersBetween } from './repository.js';
 import { belongsToPackageManager } from './scope.js';
-import { Walk, type FoundFile, type Search } from './walk.js';
+import { Walk, type FoundFile, type Search, type SkippedFile } from './walk.js';
 
 export interface FindOptions {
-  /** Whether .gitignore files, ignore patterns and the test for minified files apply. */
+  /** Whether .gitignore files, ignore patterns and the tests for vendored, generated and built files apply. */
   ignore: boolean;
   errorOnUnmatchedPattern: boolean;
   /** Whether to give notice of a named file that is skipped. */
   warnIgnored: boolean;
   onNotice(notice: string): void;
+}
+
+export interface Found {
+  files: FoundFile[];
+  skipped: SkippedFile[];
 }
 
 const toLintAnyway = 'Use --no-ignore to lint it.';
@@ -30,13 +35,12 @@ async function settingsUnlessIgnored(place: string, { lookup, places }: Search):
 }
 
 /** The file's settings, or the reason to skip it. */
-async function judge(place: string, search: Search, onDisk: boolean): Promise<Settings | string> {
+async function judge(place: string, search: Search): Promise<Settings | string> {
   if (!hasSourceExtension(place)) return `only ${sourceExtensions.join(' ')} files are linted.`;
   if (isDeclarationFile(place)) return 'a declaration file holds no code that runs.';
   if (!search.ignore) return search.lookup.forFolder(dirname(place));
   const settings = await settingsUnlessIgnored(place, search);
   if (!settings) return `it matches an ignore pattern. ${toLintAnyway}`;
-  if (onDisk && isMinified(place)) return `it is minified. ${toLintAnyway}`;
   const isInstalled = relativePath(search.places.cwd, place).split('/').some(belongsToPackageManager);
   return isInstalled && search.tracked.has(place) ? `it is the package manager's. ${toLintAnyway}` : settings;
 }
@@ -45,16 +49,30 @@ async function judge(place: string, search: Search, onDisk: boolean): Promise<Se
  * A named file is linted even where git ignores it. But a commit hook names every changed file, so what a run on the
  * whole project would skip among the committed files is skipped here too.
  */
+async function named(filePath: string, search: Search & FindOptions, origins?: Origins): Promise<Found> {
+  const place = search.places.ofFile(filePath);
+  const notify = (why: string): void => {
+    if (search.warnIgnored) search.onNotice(`${relativePath(search.cwd, filePath)}: skipped: ${why}`);
+  };
+  const settings = await judge(place, search);
+  if (typeof settings === 'string') {
+    notify(settings);
+    return { files: [], skipped: [] };
+  }
+  const skip = origins?.skipOfNamed(place, () => search.tracked.has(place));
+  if (!skip) return { files: [{ filePath, place, settings: settings.forFile(place) }], skipped: [] };
+  notify(`${skip.reason}. ${toLintAnyway}`);
+  return { files: [], skipped: [{ filePath, place, ...skip }] };
+}
+
+/** For text that stands in for a file, so that what is on disk has no say. */
 export async function namedFile(
   filePath: string,
   search: Search & FindOptions,
-  { onDisk }: { onDisk: boolean },
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- until its caller drops it
+  _options?: { onDisk: false },
 ): Promise<FoundFile[]> {
-  const place = search.places.ofFile(filePath);
-  const settings = await judge(place, search, onDisk);
-  if (typeof settings !== 'string') return [{ filePath, place, settings: settings.forFile(place) }];
-  if (search.warnIgnored) search.onNotice(`${relativePath(search.cwd, filePath)}: skipped: ${settings}`);
-  return [];
+  return (await named(filePath, search)).files;
 }
 
 /** The error, if something is at the path but cannot be reached. */
@@ -88,31 +106,45 @@ async function walkGlob(pattern: string, search: Search): Promise<Walk | undefin
   return /[*?[{(]/.test(glob) ? new Walk(folder, search, globMatcher(glob)).run() : undefined;
 }
 
-async function filesOf(pattern: string, search: Search & FindOptions): Promise<FoundFile[]> {
+async function filesOf(pattern: string, search: Search & FindOptions, origins?: Origins): Promise<Found> {
   if (pattern === '') throw new UserError('A path is empty. Use "." for the working folder.');
   const path = resolve(search.cwd, pattern);
   const stats = statOf(path);
   if (stats instanceof Error) {
     // Linting reports the unreadable file among the other files' results.
-    if (hasSourceExtension(path)) return namedFile(path, search, { onDisk: false });
+    if (hasSourceExtension(path)) return named(path, search);
     throw new UserError(`Cannot read "${pattern}": ${causeOf(stats)}.`);
   }
-  if (stats?.isFile()) return namedFile(path, search, { onDisk: true });
+  if (stats?.isFile()) return named(path, search, origins);
 
   const walk = await (isFolder(stats) ? new Walk(path, search).run() : walkGlob(pattern, search));
-  const files = walk?.files ?? [];
-  if (files.length > 0 || !search.errorOnUnmatchedPattern) return files;
-  const hint = walk?.ignoredSomething
-    ? ' Ignored and minified files and nested repositories are left out; --no-ignore takes them in.'
-    : '';
+  const { files = [], skipped = [], ignoredSomething = false } = walk ?? {};
+  const isMatched = files.length > 0 || skipped.some(({ kind }) => kind !== 'minified');
+  if (isMatched || !search.errorOnUnmatchedPattern) return { files, skipped };
+  const hint =
+    ignoredSomething || skipped.length > 0
+      ? ' Ignored and minified files and nested repositories are left out; --no-ignore takes them in.'
+      : '';
   throw new UserError(`No files to lint match "${pattern}".${hint}`);
 }
 
 /** The files that the paths and globs stand for, each once, sorted by path. */
-export async function findFiles(patterns: readonly string[], search: Search & FindOptions): Promise<FoundFile[]> {
-  const byPlace = new Map<string, FoundFile>();
+export async function searchFiles(patterns: readonly string[], search: Search & FindOptions): Promise<Found> {
+  const files = new Map<string, FoundFile>();
+  const skipped = new Map<string, SkippedFile>();
+  const origins = search.ignore ? new Origins(search.places.cwd, search.places.cwd) : undefined;
   for (const pattern of patterns) {
-    for (const file of await filesOf(pattern, search)) byPlace.set(file.place, file);
+    const found = await filesOf(pattern, search, origins);
+    for (const file of found.files) files.set(file.place, file);
+    for (const file of found.skipped) skipped.set(file.place, file);
   }
-  return [...byPlace.values()].sort((a, b) => (a.filePath < b.filePath ? -1 : 1));
+  const byPath = (a: { filePath: string }, b: { filePath: string }): number => (a.filePath < b.filePath ? -1 : 1);
+  return {
+    files: [...files.values()].sort(byPath),
+    skipped: [...skipped.values()].filter(({ place }) => !files.has(place)).sort(byPath),
+  };
+}
+
+export async function findFiles(patterns: readonly string[], search: Search & FindOptions): Promise<FoundFile[]> {
+  return (await searchFiles(patterns, search)).files;
 }

@@ -6,30 +6,35 @@ import { readText } from '../project/text.js';
 
 const require = createRequire(import.meta.url);
 
-function compile(...patterns: (string | Ignore)[]): Ignore {
+function compile(ignorecase: boolean, ...patterns: (string | Ignore)[]): Ignore {
   // Loaded here, as a run on named files reads no .gitignore.
   const ignore = require('ignore') as (options: { ignorecase: boolean; allowRelativePaths: boolean }) => Ignore;
-  return patterns.reduce<Ignore>((all, more) => all.add(more), ignore({ ignorecase: false, allowRelativePaths: true }));
+  return patterns.reduce<Ignore>((all, more) => all.add(more), ignore({ ignorecase, allowRelativePaths: true }));
 }
 
 /** The .gitignore files that bear on one folder, innermost first. */
 export class Gitignores {
-  static readonly none = new Gitignores([]);
+  /** `ignoresCase` is git's `core.ignorecase`. */
+  static none(ignoresCase: boolean): Gitignores {
+    return new Gitignores([], ignoresCase);
+  }
 
   /** What holds in an ignored folder, where no .gitignore can make an exception. */
   static allIn(folder: string): Gitignores {
-    return new Gitignores([{ folder, patterns: compile('*') }], true);
+    return new Gitignores([{ folder, patterns: compile(false, '*') }], false, true);
   }
 
   private constructor(
     private readonly layers: readonly { folder: string; patterns: Ignore }[],
+    private readonly ignoresCase: boolean,
     private readonly final = false,
   ) {}
 
   /** Adds the folder's own .gitignore. Throws if that cannot be read. */
   withFileIn(folder: string): Gitignores {
     if (this.final) return this;
-    return new Gitignores([{ folder, patterns: compile(readText(join(folder, '.gitignore'))) }, ...this.layers]);
+    const patterns = compile(this.ignoresCase, readText(join(folder, '.gitignore')));
+    return new Gitignores([{ folder, patterns }, ...this.layers], this.ignoresCase);
   }
 
   ignoresFile(path: string): boolean {
@@ -44,8 +49,9 @@ export class Gitignores {
       this.layers.map(({ folder, patterns }) => {
         const path = `${relativePath(folder, subfolder)}/`;
         const exception = `!/${path.replace(/[\\*?[\]]/g, '\\$&')}`;
-        return { folder, patterns: patterns.ignores(path) ? compile(patterns, exception) : patterns };
+        return { folder, patterns: patterns.ignores(path) ? compile(this.ignoresCase, patterns, exception) : patterns };
       }),
+      this.ignoresCase,
     );
   }
 

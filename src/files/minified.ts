@@ -1,6 +1,6 @@
-import { closeSync, openSync, readSync } from 'node:fs';
+import { startOf } from './file-start.js';
+import { isPlainJavaScript } from './source-types.js';
 
-const start = Buffer.alloc(16_384);
 const sampleLength = 4096;
 const smallestMinifiedFile = 1024;
 /** Some minifiers break lines at about 500 characters, and sooner where a function ends. */
@@ -10,19 +10,10 @@ const crampedStatement = /[;{}](?:var|let|const|return|if|for|function|class|thi
 const mostCharactersPerStatement = 400;
 const lineFeed = 0x0a;
 
-/**
- * The middle of the file's start, because a licence often comes first and a source map last.
- * Every run asks this of every JavaScript file, so it makes one read and no strings.
- */
-function sampleOf(path: string): Buffer {
-  const descriptor = openSync(path, 'r');
-  try {
-    const length = readSync(descriptor, start, 0, start.length, 0);
-    const margin = Math.max(0, Math.floor((length - sampleLength) / 2));
-    return start.subarray(margin, length - margin);
-  } finally {
-    closeSync(descriptor);
-  }
+/** The middle of the file's start, because a licence often comes first and a source map last. */
+function sampleOf(start: Buffer): Buffer {
+  const margin = Math.max(0, Math.floor((start.length - sampleLength) / 2));
+  return start.subarray(margin, start.length - margin);
 }
 
 function hasLongLines(sample: Buffer): boolean {
@@ -34,16 +25,11 @@ function hasLongLines(sample: Buffer): boolean {
   return false;
 }
 
-export function isMinified(path: string): boolean {
-  if (!/\.[cm]?js$/.test(path)) return false;
-  if (/\.min\.[cm]?js$/.test(path)) return true;
-  try {
-    const sample = sampleOf(path);
-    if (sample.length < smallestMinifiedFile || !hasLongLines(sample)) return false;
-    const statements = sample.toString('latin1').match(crampedStatement)?.length ?? 0;
-    return statements * mostCharactersPerStatement > sample.length;
-  } catch {
-    // Linting the file reports why it cannot be read.
-    return false;
-  }
+export function isMinified(path: string, start?: Buffer): boolean {
+  if (!isPlainJavaScript(path)) return false;
+  if (/\.min\.[cm]?js$/i.test(path)) return true;
+  const sample = sampleOf(start ?? startOf(path));
+  if (sample.length < smallestMinifiedFile || !hasLongLines(sample)) return false;
+  const statements = sample.toString('latin1').match(crampedStatement)?.length ?? 0;
+  return statements * mostCharactersPerStatement > sample.length;
 }

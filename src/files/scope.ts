@@ -2,7 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { isWithin } from '../system/paths.js';
 import { Gitignores } from './gitignore.js';
-import { foldersBetween, repositoryRoot } from './repository.js';
+import { foldersBetween, ignoresCase, repositoryRoot } from './repository.js';
 import type { TrackedFiles } from './tracked.js';
 
 const packageManagerNames = new Set(['node_modules', '.yarn', '.pnp.cjs', '.pnp.js', '.pnp.loader.mjs']);
@@ -30,9 +30,10 @@ export class Scope {
   static startingAt(start: string, options: ScopeOptions): Scope {
     const root = repositoryRoot(start);
     const [top, ...below] = foldersBetween(root ?? (isWithin(options.cwd, start) ? options.cwd : start), start);
-    let scope = new Scope(Gitignores.none, root !== undefined, options).within(top!, Gitignores.none);
+    const none = Gitignores.none(root !== undefined && ignoresCase(root));
+    let scope = new Scope(none, root !== undefined, options).within(top!, none);
     // Whoever names a folder in an ignored place wants it linted, so what ignores it no longer counts.
-    for (const folder of below) scope = scope.within(folder, scope.gitignores.enter(folder) ?? Gitignores.none);
+    for (const folder of below) scope = scope.within(folder, scope.gitignores.enter(folder) ?? none);
     return scope;
   }
 

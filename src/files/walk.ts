@@ -6,7 +6,7 @@ import type { SettingsLookup } from '../config/settings.js';
 import { relativePath } from '../system/paths.js';
 import { hasSourceExtension, isDeclarationFile } from './source-types.js';
 import { causeOf } from '../system/user-error.js';
-import { isMinified } from './minified.js';
+import { Origins, type Skip } from './origins.js';
 import type { Places } from './places.js';
 import { belongsToPackageManager, Scope } from './scope.js';
 import type { TrackedFiles } from './tracked.js';
@@ -29,12 +29,22 @@ export interface FoundFile {
   settings: FileSettings;
 }
 
+/** A file that is not linted for what it is, though no ignore list names it. */
+export interface SkippedFile extends Skip {
+  /** As it was named. */
+  filePath: string;
+  /** See `Places`. */
+  place: string;
+}
+
 /** Collects the source files under one folder. Like git, it does not follow links to folders, so no loop can hold it. */
 export class Walk {
   readonly files: FoundFile[] = [];
+  readonly skipped: SkippedFile[] = [];
   /** Tells "all was ignored" from "nothing is there". */
   ignoredSomething = false;
   private readonly start: string;
+  private readonly origins: Origins | undefined;
 
   /** `wanted` is given paths relative to the named folder. */
   constructor(
@@ -43,6 +53,7 @@ export class Walk {
     private readonly wanted?: (path: string) => boolean,
   ) {
     this.start = search.places.ofFolder(named);
+    this.origins = search.ignore ? new Origins(this.start, search.places.cwd) : undefined;
   }
 
   async run(): Promise<this> {
@@ -55,6 +66,7 @@ export class Walk {
   /** There is no `scope` if nothing is to be ignored. */
   private async visit(folder: string, entries: Dirent[], scope: Scope | undefined): Promise<void> {
     const names = entries.map(({ name }) => name);
+    this.origins?.noteListing(folder, names);
     const settings = await this.search.lookup.forFolder(folder, names);
     const prefix = folder.endsWith(sep) ? folder : folder + sep;
     const notice = unreadConfigNotice(names);
@@ -68,9 +80,12 @@ export class Walk {
         else await this.enter(path, scope);
       } else if (this.isWanted(path)) {
         if (scope && (settings.ignoresFile(path) || scope.leavesOutFile(path))) this.ignoredSomething = true;
-        else if (!this.isRegularFile(entry, path)) continue;
-        else if (scope && isMinified(path)) this.ignoredSomething = true;
-        else this.files.push({ filePath: this.asNamed(path), place: path, settings: settings.forFile(path) });
+        else if (this.isRegularFile(entry, path)) {
+          const filePath = this.asNamed(path);
+          const skip = this.origins?.skipOf(path, folder);
+          if (skip) this.skipped.push({ filePath, place: path, ...skip });
+          else this.files.push({ filePath, place: path, settings: settings.forFile(path) });
+        }
       }
     }
   }
