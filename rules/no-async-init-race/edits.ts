@@ -13,10 +13,11 @@ import {
 } from '../../src/model/syntax/nodes.js';
 import { bodyOf } from '../../src/model/syntax/outline.js';
 import { bindingOf } from '../../src/model/syntax/scope.js';
-import { chainOf } from '../../src/model/trace/values.js';
+import { chainOf, parametersIn } from '../../src/model/trace/values.js';
 import * as ts from '../../src/project/typescript.js';
 import type { Edit, Report } from '../../src/rule-kit/contract.js';
-import { entryOf } from '../../src/rule-kit/emptying.js';
+import { entryOf, staysTheSame } from '../../src/rule-kit/emptying.js';
+import { startWithComments } from '../../src/rule-kit/layout.js';
 import {
   endWithComment,
   indentationOf,
@@ -28,16 +29,17 @@ import {
 import { type MissRegion, missRegionOf } from './miss-region.js';
 import { pendingSlotFor } from './pending-slot.js';
 
-// The slot keeps its type and its meaning, so that its other users go on working. A second slot beside it holds the
-// promise of the set-up, for as long as that is under way.
+// The cached variable keeps its type and its meaning, so that its other users go on working. A second one beside it
+// holds the promise of the set-up, for as long as that is under way.
 
-/** The key of the entry, if it is a name or path that is in scope before the region. */
+/** The key of the entry, if it is a name or path, such as `user.id`, that means the same before and after the set-up. */
 function keyOf({ store, routine }: GetOrCreate, { statements }: MissRegion): string | undefined {
   const key = contains(routine.fn, store.node) ? entryOf(store.node)?.key : undefined;
   let root = key;
   while (root && ts.isPropertyAccessExpression(root)) root = root.expression;
   if (!root || !ts.isIdentifier(root) || chainOf(store.place).filter((place) => place.key).length > 1) return undefined;
-  return (bindingOf(root).declaration?.pos ?? 0) < statements[0]!.pos ? key!.getText() : undefined;
+  const isInScope = (bindingOf(root).declaration?.pos ?? 0) < statements[0]!.pos;
+  return isInScope && staysTheSame(key!) ? key!.getText() : undefined;
 }
 
 /** The type of what the moved code returns, if it can be written outside the routine. */
@@ -73,27 +75,23 @@ function losesNarrowing({ routine: { fn }, store }: GetOrCreate, { statements }:
   return isTypeScript(fn) && pathsIn(before).some((path) => used.has(path) && !ownPaths.includes(path));
 }
 
-/** The code from one position to another, as lines without the indentation of the first. */
+/** Some statements as lines, without the indentation of the first. A string of several lines can't be indented anew. */
 function linesOf(statements: readonly ts.Statement[]): string[] | undefined {
   const [first, last] = [statements[0]!, statements.at(-1)!];
   const { text } = first.getSourceFile();
   const spansLines = (node: ts.Node): boolean =>
     (node.kind === ts.SyntaxKind.TemplateExpression || ts.isStringLiteralLike(node)) && node.getText().includes('\n');
   if (statements.some((statement) => [...descendants(statement)].some(spansLines))) return undefined;
-  const margin = lineBreakAt(first).replace(/^\r?\n/, '');
+  const margin = lineBreakAt(first).replace(/^[\r\n]+/, '');
   const [start, end] = rangeOf(first, last);
   return text
     .slice(start, end)
-    .split(/\r?\n/)
+    .split(/\r\n|\n|\r/)
     .map((line) => (line.startsWith(margin) ? line.slice(margin.length) : line));
 }
 
 /** With the comments above the first statement, and the one that ends the line of the last. */
-function rangeOf(first: ts.Node, last: ts.Node): [number, number] {
-  const { text } = first.getSourceFile();
-  const before = ts.getTrailingCommentRanges(text, first.pos)?.at(-1)?.end ?? first.pos;
-  return [before + text.slice(before, first.end).search(/\S/), endWithComment(last)];
-}
+const rangeOf = (first: ts.Node, last: ts.Node): [number, number] => [startWithComments(first), endWithComment(last)];
 
 /** The lines that start the set-up unless it is under way, and the expression for its promise. */
 function sharing(body: string[], pending: string, key: string | undefined, at: ts.Node): [string[], string] {
@@ -176,12 +174,21 @@ function rewriting(
   return [edit, ...assertionsAfter(branch, cache)];
 }
 
+/**
+ * Right where a caller that overlaps may take the first one's result. So no argument may decide on a refill, as `force`
+ * or `client.url !== url` does, and the set-up must not come back here, where it would wait for itself.
+ */
 export function shareTheSetUp(cache: GetOrCreate): Report['suggestions'] {
   const { routine, store, conditions } = cache;
-  // A forced call must not join an older set-up, and one that comes back here would wait for itself.
-  if (conditions.some(({ kind }) => kind === 'forced') || isRecursive(routine.fn)) return undefined;
+  const keys = new Set(parametersIn(cache.keys));
+  const asksArgument = conditions.some(
+    ({ kind, value }) => kind === 'forced' || [...parametersIn([value])].some((parameter) => !keys.has(parameter)),
+  );
+  if (asksArgument || isRecursive(routine.fn)) return undefined;
   const region = missRegionOf(cache);
   if (!region || (region.form !== 'rest' && !isAsync(routine.fn)) || losesNarrowing(cache, region)) return undefined;
+  // Without `async`, only a `return` hands the work's promise to the function that the edit wraps round it.
+  if (!isAsync(routine.fn) && !ts.isReturnStatement(region.statements.at(-1)!)) return undefined;
   const isKeyed = chainOf(store.place).some(({ key }) => key);
   const key = isKeyed ? keyOf(cache, region) : undefined;
   const result = isKeyed && key === undefined ? undefined : resultTypeOf(cache, region);

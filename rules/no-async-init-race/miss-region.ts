@@ -1,7 +1,7 @@
 import type { GetOrCreate } from '../../src/model/caches/cache.js';
 import { sourceOfStore } from '../../src/model/slots/contents.js';
 import { contains, descendants, isAssignment, isAsync, isFunction, unwrap } from '../../src/model/syntax/nodes.js';
-import { bindingOf } from '../../src/model/syntax/scope.js';
+import { bindingOf, referencesTo } from '../../src/model/syntax/scope.js';
 import { wayTo } from '../../src/model/trace/events.js';
 import { settled } from '../../src/model/trace/promises.js';
 import { alternatives, isCached, isNothing, mayBe, type Value } from '../../src/model/trace/values.js';
@@ -23,7 +23,7 @@ export type MissRegion = { statements: readonly ts.Statement[] } & (
 const ownNodesOf = (statements: readonly ts.Statement[]): ts.Node[] =>
   statements.flatMap((statement) => [statement, ...descendants(statement, isFunction)]);
 
-/** Whether a node means something else inside an arrow function. */
+/** `var`, `yield` and a function declaration, which mean something else inside an arrow function. */
 function isTiedToFunction(node: ts.Node): boolean {
   if (ts.isVariableDeclarationList(node)) return !(node.flags & ts.NodeFlags.BlockScoped);
   return node.kind === Kind.YieldExpression || ts.isFunctionDeclaration(node);
@@ -122,10 +122,22 @@ function regionOf(cache: GetOrCreate): MissRegion | undefined {
   return stored.pos >= branch.end ? asRest(branch, cache) : undefined;
 }
 
+/** Whether the statements declare a variable that code outside them uses, such as a hoisted function. */
+function declaresForOthers(statements: readonly ts.Statement[]): boolean {
+  const isOutside = (use: ts.Node): boolean => !statements.some((statement) => contains(statement, use));
+  return ownNodesOf(statements).some(
+    (node) =>
+      ts.isIdentifier(node) &&
+      bindingOf(node).declaration?.name === node &&
+      referencesTo(bindingOf(node)).some(isOutside),
+  );
+}
+
 export function missRegionOf(cache: GetOrCreate): MissRegion | undefined {
   const region = regionOf(cache);
   const holdsPause = region?.statements.some((statement) =>
     wayTo({ ...cache.store, node: cache.store.pause!.node }).some((step) => contains(statement, step)),
   );
-  return region && holdsPause && !ownNodesOf(region.statements).some(isTiedToFunction) ? region : undefined;
+  if (!region || !holdsPause || declaresForOthers(region.statements)) return undefined;
+  return ownNodesOf(region.statements).some(isTiedToFunction) ? undefined : region;
 }

@@ -1,11 +1,13 @@
 import type { GetOrCreate } from '../../src/model/caches/cache.js';
 import { accessOf, shown } from '../../src/model/syntax/names.js';
 import { contains, isStatic, isThis, thisScopeOf } from '../../src/model/syntax/nodes.js';
+import { callsNamed } from '../../src/model/syntax/outline.js';
+import type { Binding } from '../../src/model/syntax/scope.js';
 import { declarationOf, namedPlaceOf } from '../../src/model/trace/place-declarations.js';
 import { chainOf } from '../../src/model/trace/values.js';
 import * as ts from '../../src/project/typescript.js';
 import type { Edit } from '../../src/rule-kit/contract.js';
-import { addBelow, isTypeScript, lineBreakAt } from '../../src/rule-kit/text-edits.js';
+import { addAbove, addBelow, isTypeScript } from '../../src/rule-kit/text-edits.js';
 
 /** A new variable or field beside a slot, for the promise of the set-up that is under way. */
 export interface PendingSlot {
@@ -20,20 +22,24 @@ function tailOf(at: ts.Node, result: string, isKeyed: boolean): string {
   return isKeyed ? ` = new Map<unknown, Promise<${result}>>();` : `: Promise<${result}> | undefined;`;
 }
 
-/** Adds a line above a statement or member and its comments. */
-function addAbove(node: ts.Node, code: string): Edit {
-  const start = node.getStart(undefined, true);
-  return { start, end: start, text: code + lineBreakAt(node) };
-}
-
-function besideVariable(declaration: ts.Node | undefined, { routine }: GetOrCreate, code: string): Edit | undefined {
-  const statement = declaration && ts.isVariableDeclaration(declaration) ? declaration.parent.parent : undefined;
-  if (statement && ts.isVariableStatement(statement)) return addBelow(statement, code);
+/** Declares it so that it is there whenever the cached variable is. A `var` or a global can be used from the first line. */
+function besideVariable({ declaration, isHoisted, file }: Binding, isKeyed: boolean, rest: string): Edit | undefined {
+  const list = declaration && ts.isVariableDeclaration(declaration) ? declaration.parent : undefined;
+  if (list && ts.isVariableStatement(list.parent)) {
+    const { initializer } = declaration as ts.VariableDeclaration;
+    if (isHoisted && isKeyed && !initializer) return undefined;
+    const code = `${isHoisted ? 'var' : isKeyed ? 'const' : 'let'} ${rest}`;
+    // In `let db, first = getDb();` it is needed before the statement ends.
+    return declaration!.end === list.end ? addBelow(list.parent, code) : addAbove(list.parent, code);
+  }
   // A global or an import has no declaration to stand beside, and a parameter's value may be anybody's.
   if (ts.findAncestor(declaration, ts.isParameter)) return undefined;
+  const isPreamble = (statement: ts.Statement): boolean =>
+    ts.isImportDeclaration(statement) ||
+    (ts.isExpressionStatement(statement) && ts.isStringLiteral(statement.expression));
   return addAbove(
-    ts.findAncestor(routine.fn, (outer) => ts.isSourceFile(outer.parent))!,
-    code,
+    file.statements.find((statement) => !isPreamble(statement))!,
+    `${isKeyed ? 'const' : 'let'} ${rest}`,
   );
 }
 
@@ -48,7 +54,7 @@ export function pendingSlotFor(cache: GetOrCreate, result: string, isKeyed: bool
   const tail = tailOf(fn, result, isKeyed);
   if (root.variable) {
     if (root.node.getSourceFile() !== fn.getSourceFile() || root.variable.owner === fn) return undefined;
-    const edit = besideVariable(root.variable.declaration, cache, `${isKeyed ? 'const' : 'let'} ${name}${tail}`);
+    const edit = besideVariable(root.variable, isKeyed, name + tail);
     return edit && { code: name, declaration: [edit] };
   }
 
@@ -58,7 +64,10 @@ export function pendingSlotFor(cache: GetOrCreate, result: string, isKeyed: bool
   const isOwn =
     ts.isClassLike(member.parent) &&
     (isThis(owner) || (root.object?.kind === 'class' && root.object.cls.node === member.parent));
-  if (!isOwn) return isTypeScript(fn) || isKeyed ? undefined : { code: `${owner.getText()}.${name}`, declaration: [] };
+  if (!isOwn) {
+    const takesNewProperty = !isTypeScript(fn) && !callsNamed(fn.getSourceFile(), 'seal', 'preventExtensions').length;
+    return takesNewProperty && !isKeyed ? { code: `${owner.getText()}.${name}`, declaration: [] } : undefined;
+  }
   const isOnClass = root.object?.kind === 'class';
   if (isOnClass && isThis(owner) && !isStatic(member)) return undefined;
   // A `#private` static can't be reached through a subclass's `this`.

@@ -1,15 +1,28 @@
 import type { GetOrCreate } from '../model/caches/cache.js';
+import { callsOf } from '../model/classes/routines.js';
+import { isDereferenced, isTested } from '../model/construction/uses.js';
+import { timerReleases } from '../model/platform/releases.js';
 import { declaredTypeOfPlace } from '../model/slots/contents.js';
 import { mentionsOf } from '../model/slots/mentions.js';
 import { accessOf, lastNameOf } from '../model/syntax/names.js';
-import { assignmentTo, isAssignment, isNullish, unwrap, userOf } from '../model/syntax/nodes.js';
+import {
+  assignmentTo,
+  descendants,
+  enclosingFunction,
+  isArgument,
+  isAssignment,
+  isNullish,
+  unwrap,
+  userOf,
+} from '../model/syntax/nodes.js';
+import { bindingOf, isExported, writesTo } from '../model/syntax/scope.js';
 import { declarationOf } from '../model/trace/place-declarations.js';
 import type { Place } from '../model/trace/values.js';
 import { declarationOfType } from '../model/types/declared-types.js';
 import * as ts from '../project/typescript.js';
 import { isTypeScript } from './text-edits.js';
 
-// The code that empties a slot so that the file's own tests find it empty, and its type allows it.
+// Code that empties a cache again, in a way that the file's own tests notice and its type allows.
 
 const Kind = ts.SyntaxKind;
 
@@ -65,9 +78,49 @@ export function entryOf(store: ts.Node): { collection: ts.Expression; key: ts.Ex
   return { collection: target.expression, key: target.argumentExpression, isMap: false };
 }
 
-/** The expression that undoes a store, to stand where the store's own names are in scope. */
+/** Whether code gives the same later on: it calls nothing, and no variable in it is assigned below it or in a loop's head. */
+export function staysTheSame(code: ts.Node): boolean {
+  const changes = (node: ts.Node): boolean => {
+    if (!ts.isIdentifier(node))
+      return ts.isCallExpression(node) || ts.isNewExpression(node) || ts.isPostfixUnaryExpression(node);
+    if (ts.isPropertyAccessExpression(node.parent) && node.parent.name === node) return false;
+    const binding = bindingOf(node);
+    const isLoopVariable = binding.isHoisted && !ts.isVariableStatement(binding.declaration!.parent.parent);
+    return (
+      isLoopVariable ||
+      writesTo(binding).some((write) => write.pos > node.pos || enclosingFunction(write) !== binding.owner)
+    );
+  };
+  return ![code, ...descendants(code)].some(changes);
+}
+
+/** `worker.stop()`, `await ready` or `stop(worker)`. `clearTimeout(timer)` does nothing without one. */
+function needsValue(mention: ts.Node): boolean {
+  const user = userOf(mention);
+  if (isArgument(mention)) return !timerReleases.has(lastNameOf((user as ts.CallExpression).expression));
+  return isDereferenced(mention) || ts.isAwaitExpression(user);
+}
+
+/**
+ * Whether all the code that reads a cached variable or property copes with finding it empty again: it tests it, as in
+ * `worker?.stop()`, or has just tested or filled it. `worker.stop()` by itself would throw.
+ */
+export function copesWithEmpty({ store: { place }, routine }: GetOrCreate): boolean {
+  if (place.key) return true;
+  if (place.variable?.declaration && isExported(place.variable)) return false;
+  const mentions = mentionsOf(place);
+  const checks = [...mentions.filter((each) => isTested(each) || assignmentTo(each)), ...callsOf(routine.fn)];
+  return mentions.every((mention) => {
+    const fn = enclosingFunction(mention);
+    if (!fn || fn === routine.fn || !needsValue(mention)) return true;
+    return checks.some((check) => check.pos <= mention.pos && enclosingFunction(check) === fn);
+  });
+}
+
+/** The expression that undoes a store, to run later where the store's own names are in scope. */
 export function undoingOf({ store: { node: store, place }, test }: GetOrCreate): string | undefined {
   const entry = entryOf(store);
+  if (entry && !staysTheSame(entry.key)) return undefined;
   if (entry?.isMap) return `${entry.collection.getText()}.delete(${entry.key.getText()})`;
   if (!isAssignment(store)) return undefined;
   const target = store.left.getText();
