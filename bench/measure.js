@@ -2,6 +2,8 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
+export const CLI = [join(import.meta.dirname, '../bin/ctor-lint.js'), '--format', 'json'];
+
 /** Runs a Node script to its end. Exit code 1 is a linter's way to say that it found something. */
 export function measure(args, cwd) {
   const usageFile = join(cwd, 'usage.txt');
@@ -32,12 +34,6 @@ export function measure(args, cwd) {
   };
 }
 
-/** The run whose time is the median, with the highest peak memory of them all. */
-export function summarise(runs) {
-  const sorted = runs.toSorted((a, b) => a.seconds - b.seconds);
-  return {
-    ...sorted[Math.floor(sorted.length / 2)],
-    range: [sorted[0].seconds, sorted.at(-1).seconds],
-    megabytes: Math.max(...runs.map((run) => run.megabytes)),
-  };
+export function median(numbers) {
+  return numbers.toSorted((a, b) => a - b)[Math.floor(numbers.length / 2)];
 }

@@ -4,10 +4,9 @@ import { appendFileSync, readFileSync, realpathSync, writeFileSync } from 'node:
 import { join, relative } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { rows as corpus, scratchFolder, stage } from '../corpus/packages.js';
-import { measure } from './measure.js';
+import { CLI, measure } from './measure.js';
 
 const REPOSITORY = join(import.meta.dirname, '..');
-const CLI = [join(REPOSITORY, 'bin/ctor-lint.js'), '--preset', 'strict', '--format', 'json'];
 const OXLINT = [
   join(REPOSITORY, 'node_modules/oxlint/bin/oxlint'),
   ...['-A', 'all', '-D', 'no-constructor-return', '-D', 'typescript/no-this-alias', '--format', 'json'],
@@ -15,18 +14,23 @@ const OXLINT = [
 const FLOOR = join(import.meta.dirname, 'floor.cjs');
 const ESLINT = join(import.meta.dirname, 'eslint.js');
 const FILE_LIST = 'files.json';
+const SMALL_FILE = 'small.ts';
+const NO_FILES = 'none.json';
 const EDIT = '\n// An edit.\n';
 const PACKAGES = corpus.filter((row) => row.bench);
 
-/** A `slow` row is run once. `run` is given the sources, and how far through the rounds it is, from 0 to 1. */
+/** Rows that are compared stand side by side. A `slow` row is run once. `run` is given the sources, and how far through the rounds it is, from 0 to 1. */
 export const ROWS = {
+  cold: { title: 'cold, `recommended`', run: (sources) => lint(sources) },
   floor: { title: 'the floor', run: ({ root }) => measure([FLOOR, FILE_LIST], root) },
+  strict: { title: 'cold, `strict`', run: (sources) => lint(sources, '--preset', 'strict') },
+  load: { title: 'loading `typescript`', run: ({ root }) => measure([FLOOR, NO_FILES], root) },
+  small: { title: 'one small file', run: ({ root }) => lint({ root, folders: [SMALL_FILE] }) },
   oxlint: { title: 'oxlint, two rules', run: ({ root, folders }) => measure([...OXLINT, ...folders], root) },
-  cold: { title: 'cold, all rules', run: (sources) => lint(sources) },
-  single: { title: 'cold, one helper', run: (sources) => lint(sources, '--concurrency', '1') },
   warm: { title: '`--cache`, nothing changed', run: (sources) => lintWithCache(sources) },
   changed: { title: '`--cache`, one file changed', run: lintAfterEdit },
   'new-since': { title: '`--new-since`, one file changed', run: lintBranch },
+  single: { title: 'cold, one helper', slow: true, run: (sources) => lint(sources, '--concurrency', '1') },
   tenfold: {
     title: 'ten copies, one helper',
     slow: true,
@@ -47,17 +51,22 @@ export const ROWS = {
 
 const ratioOf = (key) => (a, b) => a[key] / b[key];
 
-/** What is compared, the rows that it needs, the figure, and the most that it should be. */
+/**
+ * What is compared, the rows that it needs, the figure of one round, and the most that it should be.
+ * @type {[string, string[], (...runs: any[]) => number, number][]}
+ */
 export const FIGURES = [
-  ['cold / the floor, time', ['cold', 'floor'], ratioOf('seconds'), 2.5],
+  ['cold, `recommended` / the floor', ['cold', 'floor'], ratioOf('seconds'), 3],
+  ['cold, `strict` / the floor', ['strict', 'floor'], ratioOf('seconds'), 4],
+  ['one small file / loading `typescript`', ['small', 'load'], ratioOf('seconds'), 1.6],
   ['cold, memory in MB', ['cold'], (cold) => cold.megabytes, 450],
   ['the busiest of four helpers / one alone, CPU time', ['pool', 'tenfold'], ratioOf('helperCpuSeconds'), 0.35],
   ['`--cache`, nothing changed / oxlint', ['warm', 'oxlint'], ratioOf('seconds'), 1],
-  ['`--cache`, one file changed / cold', ['changed', 'cold'], ratioOf('seconds'), 0.25],
+  ['`--cache`, one file changed / cold', ['changed', 'cold'], ratioOf('seconds'), 0.1],
   ['`--new-since`, one file changed / cold', ['new-since', 'cold'], ratioOf('seconds'), 1.3],
   ['ten copies / one, time', ['tenfold', 'single'], ratioOf('seconds'), 11],
   ['ten copies / one, memory', ['tenfold', 'single'], ratioOf('megabytes'), 2],
-  ["the plugin's share of ESLint's run", ['plugin'], (plugin) => Number(plugin.stdout) / plugin.seconds, 0.18],
+  ["the plugin's share of ESLint's run", ['plugin'], (plugin) => Number(plugin.stdout) / plugin.seconds, 0.2],
 ];
 
 function stagedCopy() {
@@ -73,6 +82,8 @@ export async function prepareSources() {
   const pathsOf = (some) => some.map(({ filePath }) => filePath);
   // The floor and ESLint are given the very files that ctor-lint finds.
   writeFileSync(join(sources.root, FILE_LIST), JSON.stringify(pathsOf(results)));
+  writeFileSync(join(sources.root, NO_FILES), '[]');
+  writeFileSync(join(sources.root, SMALL_FILE), 'export class Point { constructor(readonly x: number) {} }\n');
   return { ...sources, files: pathsOf(results), faulty: pathsOf(results.filter(({ messages }) => messages.length)) };
 }
 

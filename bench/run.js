@@ -3,22 +3,31 @@ import { readFileSync, statSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { summarise } from './measure.js';
+import { median } from './measure.js';
 import { FIGURES, prepareSources, ROWS } from './rows.js';
 import { printTable } from './table.js';
 
 const USAGE = `Usage: npm run bench -- [--runs 5] [${Object.keys(ROWS).join('] [')}]
+       npm run bench -- --growth [part of a shape's name…]
        npm run bench -- --slowest <folder>`;
 
+/** @returns {never} */
 function refuse(problem) {
   console.error(`${problem}\n${USAGE}`);
   process.exit(2);
 }
 
 function readArguments() {
-  const options = { runs: { type: 'string', default: '5' }, slowest: { type: 'string' }, help: { type: 'boolean' } };
   try {
-    return parseArgs({ allowPositionals: true, options });
+    return parseArgs({
+      allowPositionals: true,
+      options: {
+        runs: { type: 'string', default: '5' },
+        growth: { type: 'boolean' },
+        slowest: { type: 'string' },
+        help: { type: 'boolean' },
+      },
+    });
   } catch (error) {
     return refuse(error.message);
   }
@@ -34,7 +43,22 @@ function measureRows(names, rounds, sources) {
       console.error(`${name}: ${measured.at(-1).seconds.toFixed(2)} s`);
     }
   }
-  return new Map([...runs].map(([name, measured]) => [name, summarise(measured)]));
+  return runs;
+}
+
+const spanOf = (numbers, digits) =>
+  `${Math.min(...numbers).toFixed(digits)} to ${Math.max(...numbers).toFixed(digits)}`;
+
+function rowOf(name, runs) {
+  const all = (key) => runs.map((run) => run[key]);
+  const [time, cpuTime] = ['seconds', 'cpuSeconds'].map((key) => `${median(all(key)).toFixed(2)} s`);
+  return [
+    ROWS[name].title,
+    time,
+    spanOf(all('seconds'), 2),
+    cpuTime,
+    `${Math.round(Math.max(...all('megabytes')))} MB`,
+  ];
 }
 
 function printResults(results, files) {
@@ -42,23 +66,19 @@ function printResults(results, files) {
   const machine = `Node ${process.version}; ${availableParallelism()} × ${cpus()[0].model}`;
   console.log(`${files.length} files, ${lines} lines; ${machine}`);
   printTable(
-    ['Run', 'Median time', 'Range', 'CPU time', 'Of the busiest helper', 'Peak memory'],
-    [...results].map(([name, { seconds, range, cpuSeconds, helperCpuSeconds, megabytes }]) => [
-      ROWS[name].title,
-      `${seconds.toFixed(2)} s`,
-      range.map((end) => end.toFixed(2)).join(' to '),
-      `${cpuSeconds.toFixed(2)} s`,
-      helperCpuSeconds ? `${helperCpuSeconds.toFixed(2)} s` : '',
-      `${Math.round(megabytes)} MB`,
-    ]),
+    ['Run', 'Median time', 'Range', 'CPU time', 'Peak memory'],
+    [...results].map(([name, runs]) => rowOf(name, runs)),
   );
   const figures = FIGURES.filter(([, needs]) => needs.every((name) => results.has(name)));
   if (figures.length === 0) return;
   printTable(
-    ['Figure', 'Measured', 'Target', 'Met'],
+    ['Figure', 'Median', 'Range', 'Target', 'Met'],
     figures.map(([title, needs, figure, most]) => {
-      const value = figure(...needs.map((name) => results.get(name)));
-      return [title, value.toPrecision(3), `at most ${most}`, value <= most ? 'yes' : 'no'];
+      // Each ratio is of one round, whose runs met the same load.
+      const rows = needs.map((name) => results.get(name));
+      const ofRounds = rows[0].map((_, round) => figure(...rows.map((runs) => runs[round])));
+      const value = median(ofRounds);
+      return [title, value.toPrecision(3), spanOf(ofRounds, 2), `at most ${most}`, value <= most ? 'yes' : 'no'];
     }),
   );
 }
@@ -66,6 +86,9 @@ function printResults(results, files) {
 const { values, positionals } = readArguments();
 if (values.help) {
   console.log(USAGE);
+} else if (values.growth) {
+  const { printGrowth } = await import('./growth.js');
+  printGrowth(positionals);
 } else if (values.slowest !== undefined) {
   // npm runs a script in the package's folder, wherever it was called from.
   const folder = resolve(process.env.INIT_CWD ?? '.', values.slowest);

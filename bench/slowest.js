@@ -39,7 +39,7 @@ function timeRules() {
   for (const [name, rule] of Object.entries(rules)) {
     const { check } = rule;
     rule.check = (...args) => {
-      let reports;
+      let reports = [];
       times.set(
         name,
         cpuMilliseconds(() => (reports = [...check(...args)])),
@@ -69,11 +69,7 @@ export function listSlowest(folder) {
   const slowest = all
     .toSorted(dearestFirst)
     .slice(0, MEASURED_AGAIN)
-    .map(({ filePath }) =>
-      Array.from({ length: REPEATS }, () => measure(filePath))
-        .sort(dearestFirst)
-        .at(-1),
-    )
+    .map(({ filePath }) => Array.from({ length: REPEATS }, () => measure(filePath)).sort(dearestFirst)[REPEATS - 1])
     .sort(dearestFirst)
     .slice(0, LISTED);
 

@@ -4,5 +4,5 @@ const { appendFileSync } = require('node:fs');
 process.on('exit', () => {
   const { maxRSS, userCPUTime, systemCPUTime } = process.resourceUsage();
   const usage = { megabytes: maxRSS / 1024, cpuSeconds: (userCPUTime + systemCPUTime) / 1e6, isHelper: !!process.send };
-  appendFileSync(process.env.USAGE_FILE, `${JSON.stringify(usage)}\n`);
+  appendFileSync(String(process.env.USAGE_FILE), `${JSON.stringify(usage)}\n`);
 });

@@ -1,4 +1,4 @@
-// Lints the code of publicly reported bugs, and says how many are found. See docs/accuracy.md.
+// Lints the code of publicly reported bugs, and says how many are found. See README.md.
 import { runBugs } from './bugs/command.js';
 
 try {

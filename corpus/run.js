@@ -1,4 +1,4 @@
-// Lints the pinned repositories and packages, and compares the findings with the labelled ones. See docs/accuracy.md.
+// Lints the pinned repositories and packages, and compares the findings with the labelled ones. See README.md.
 import { runCorpus } from './measure/command.js';
 
 try {

@@ -1,9 +1,10 @@
 // The command line of the benchmark of real bugs.
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
+import { presetNames } from '../../dist/src/config/presets.js';
 import { sourceFolder } from '../sources.js';
 import { readTable, writeTable } from '../table.js';
-import { judge } from './judge.js';
+import { judge, presetsFinding } from './judge.js';
 import { chooseBugs, readBugs } from './rows.js';
 
 const USAGE = `Usage: npm run corpus:bugs -- [options] [part of a bug's name…]
@@ -32,10 +33,11 @@ function readOptions(args) {
 async function resultOf(bug) {
   try {
     const folderOf = (source) => source && sourceFolder(source, { dependencies: bug.dependencies });
-    const { found, note } = await judge(bug, { before: folderOf(bug.before), after: folderOf(bug.after) });
-    return { ...bug, outcome: found ? 'found' : 'missed', note };
+    const folders = { before: folderOf(bug.before), after: folderOf(bug.after) };
+    const { found, note } = await judge(bug, folders);
+    return { ...bug, outcome: found ? 'found' : 'missed', note, presets: await presetsFinding(bug, folders) };
   } catch (error) {
-    return { ...bug, outcome: 'error', note: error.message };
+    return { ...bug, outcome: 'error', note: error.message, presets: [] };
   }
 }
 
@@ -83,6 +85,11 @@ export async function runBugs(args) {
   printShares(results, ({ rules }) => rules[0]);
   printShares(results, ({ batch }) => `batch ${batch}`);
   printShares(results, () => 'all');
+  for (const preset of presetNames) {
+    console.log(
+      `by ${preset}: ${shareFound(results.map(({ presets }) => (presets.includes(preset) ? 'found' : 'missed')))}`,
+    );
+  }
 
   const lost = results.filter(({ firstSight, outcome }) => firstSight === 'found' && outcome === 'missed');
   if (lost.length > 0)

@@ -2,15 +2,26 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { catalog } from '../../dist/src/catalog/catalog.js';
+import { presetLevel, presetNames } from '../../dist/src/config/presets.js';
 import { lintFiles } from '../../dist/src/index.js';
 import { placeFinder } from './places.js';
 
 /**
+ * Judges by `thorough`, with the rule on even if that leaves it off.
  * @param {{ rules: string[], file: string, lines: number[] }} bug
  * @param {{ before: string, after?: string }} folders
  * @returns {Promise<{ found: boolean, note: string }>} The note says where it was found, or why it was not.
  */
-export async function judge(bug, folders) {
+export const judge = (bug, folders) => judgeUnder({ preset: 'thorough', switchesOn: true }, bug, folders);
+
+/** The presets that find the bug as they are. */
+export async function presetsFinding(bug, folders) {
+  const presets = [];
+  for (const preset of presetNames) if ((await judgeUnder({ preset }, bug, folders)).found) presets.push(preset);
+  return presets;
+}
+
+async function judgeUnder(settings, bug, folders) {
   const rules = bug.rules.filter((rule) => Object.hasOwn(catalog, rule));
   const before = openFile(folders.before, bug.file);
   const places = bug.lines.map((line) => {
@@ -19,12 +30,12 @@ export async function judge(bug, folders) {
   });
   if (rules.length === 0) return { found: false, note: `there is no rule ${bug.rules.join(' or ')}` };
 
-  const findings = await lint(before, rules, 'recommended');
+  const findings = await lint(before, rules, settings);
   const atPlace = findings.filter((finding) => isAt(finding, places, before));
   const onLine = atPlace.filter(({ line }) => bug.lines.includes(line));
   const hit = onLine[0] ?? atPlace[0];
   if (!hit) {
-    const possible = (await lint(before, rules, 'strict')).find((finding) => isAt(finding, places, before));
+    const possible = (await lint(before, rules, { preset: 'strict' })).find((finding) => isAt(finding, places, before));
     const elsewhere = findings.length > 0 ? `; reported elsewhere, at ${findings.map(({ line }) => line)}` : '';
     return {
       found: false,
@@ -34,7 +45,7 @@ export async function judge(bug, folders) {
   if (!folders.after) return { found: true, note: `at ${hit.line}; no repair to check` };
 
   const after = openFile(folders.after, bug.file);
-  const remaining = await lint(after, rules, 'recommended');
+  const remaining = await lint(after, rules, settings);
   // If the bug's own line is reported, findings that say something else about its function are other bugs.
   const isOtherBug = (finding) => onLine.length > 0 && saysSame(atPlace, finding) && !saysSame(onLine, finding);
   // A repair may rename the function, so a finding that has only moved must not pass for gone.
@@ -53,8 +64,8 @@ function openFile(folder, file) {
   return { folder, path, lineCount: text.split('\n').length, placesAt: placeFinder(path, text) };
 }
 
-async function lint({ folder, path }, rules, preset) {
-  const switchedOn = rules.filter((rule) => preset === 'recommended' && catalog[rule].recommended === 'off');
+async function lint({ folder, path }, rules, { preset, switchesOn = false }) {
+  const switchedOn = rules.filter((rule) => switchesOn && presetLevel(preset, rule) === 'off');
   const [result] = await lintFiles([path], {
     cwd: folder,
     configFile: false,

@@ -17,8 +17,8 @@ const USAGE = `Usage: npm run corpus -- [options] [part of a name…]
   --edits                     also apply each suggested edit in memory, and lint the result
   --first-sight <batch>       lint a new batch and record its findings; run again, add their labels to the record`;
 
-const flag = { type: 'boolean' };
-const OPTIONS = {
+const flag = /** @type {const} */ ({ type: 'boolean' });
+const OPTIONS = /** @type {const} */ ({
   repositories: flag,
   packages: flag,
   batch: { type: 'string', multiple: true },
@@ -28,7 +28,7 @@ const OPTIONS = {
   edits: flag,
   'first-sight': { type: 'string' },
   help: flag,
-};
+});
 
 /** Gives the exit code. `home` is the folder with the corpus's lists and labels. */
 export async function runCorpus(args, home) {
@@ -73,7 +73,7 @@ async function firstSight(home, batch) {
 }
 
 /** Lints the entries and prints what differs. Gives their rows as they are now, and the number of differences. */
-async function check(home, entries, { update, sieves, edits }) {
+async function check(home, entries, { update = false, sieves = false, edits = false }) {
   // A mistake should show before the long wait. The labels are read again after it, as they may have been edited.
   readFindings(home);
   const verdicts = readVerdicts(home).filter((verdict) => entries.some(({ source }) => source === verdict.source));
@@ -86,7 +86,7 @@ async function check(home, entries, { update, sieves, edits }) {
   let faults =
     printSection('New', added.map(describe)) +
     printSection('Gone', gone.map(describe)) +
-    printSection('Now shown by the other preset', relevelled.map(describe)) +
+    printSection('Now shown by another preset', relevelled.map(describe)) +
     printSection('Verdicts that do not hold', brokenVerdicts(verdicts, runs)) +
     printSection('Failures', failures);
   if (update) save(home, entries, rows);

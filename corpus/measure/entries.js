@@ -26,6 +26,10 @@ function readJson(path) {
   }
 }
 
+/**
+ * @param {ReturnType<typeof readEntries>} entries
+ * @param {{ names?: string[], batch?: string[], repositories?: boolean, packages?: boolean }} choice
+ */
 export function chooseEntries(entries, { names = [], batch: batches = [], repositories, packages }) {
   const unknownBatch = batches.find((name) => !entries.some(({ batch }) => batch === name));
   if (unknownBatch !== undefined) throw new Error(`repositories.json has no batch "${unknownBatch}".`);

@@ -3,7 +3,7 @@ import { printTable } from './print.js';
 
 /** People install the tool to ban these patterns, harmful or not, so their findings are counted apart. */
 const CORE_RULES = ['no-this-rebind', 'no-foreign-return', 'no-unguarded-reinit', 'no-mutable-interned'];
-const HEADINGS = ['shown', ...LABELS, '?', 'worth fixing', 'fix rows kept', 'strict only', 'of those ?'];
+const HEADINGS = ['shown', ...LABELS, '?', 'worth fixing', 'fix rows kept', 'wider presets', 'of those ?'];
 
 const isCore = ({ rule }) => CORE_RULES.includes(rule);
 const counts = (row) => !isCore(row) && row.rule !== NOT_LINTED;
@@ -12,7 +12,7 @@ const counts = (row) => !isCore(row) && row.rule !== NOT_LINTED;
 function figuresOf(rows) {
   const labelled = (some, wanted) => some.filter(({ label }) => label === wanted).length;
   const shown = rows.filter((row) => row.shown === 'recommended');
-  const hidden = rows.filter((row) => row.shown === 'strict');
+  const hidden = rows.filter((row) => row.shown === 'thorough' || row.shown === 'strict');
   const worthFixing = labelled(shown, 'fix');
   return [
     shown.length,

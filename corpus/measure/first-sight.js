@@ -24,7 +24,7 @@ export function recordFirstSight(home, batch, rows, linter) {
 /** Fills in the labels that the record lacks. Nothing else in it ever changes. */
 export function copyLabels(home, batch, rows) {
   const labels = new Map(rows.map((row) => [keyOf(row), row.label]));
-  const labelled = readFirstSight(home, batch).map((row) =>
+  const labelled = (readFirstSight(home, batch) ?? []).map((row) =>
     row.label === '?' ? { ...row, label: labels.get(keyOf(row)) ?? '?' } : row,
   );
   writeTable(pathOf(home, batch), COLUMNS, labelled);
@@ -32,8 +32,9 @@ export function copyLabels(home, batch, rows) {
 
 /** The last commit that changed the linter. */
 export function linterCommit() {
+  /** @type {import('node:child_process').ExecFileSyncOptionsWithStringEncoding} */
   const options = { cwd: join(import.meta.dirname, '..', '..'), encoding: 'utf8', stdio: 'pipe' };
-  const gitOnSource = (...args) => execFileSync('git', [...args, '--', 'src'], options).trim();
+  const gitOnSource = (...args) => execFileSync('git', [...args, '--', 'src', 'rules'], options).trim();
   try {
     return gitOnSource('log', '-1', '--format=%h') + (gitOnSource('status', '--porcelain') ? '+changes' : '');
   } catch {

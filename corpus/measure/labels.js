@@ -7,7 +7,10 @@ export const LABELS = ['fix', 'harmless', 'intended', 'false'];
 export const NOT_LINTED = 'not-linted';
 const COLUMNS = ['source', 'file', 'line', 'rule', 'shown', 'label', 'reason'];
 
-/** Enough to tell findings apart, and short enough to read. */
+/**
+ * Enough to tell findings apart, and short enough to read.
+ * @param {Record<string, string>} row
+ */
 export function keyOf({ source, file, line, rule }) {
   return `${source.replace(/(@[0-9a-f]{12})[0-9a-f]{28}$/, '$1')} ${file}:${line} ${rule}`;
 }
@@ -30,7 +33,7 @@ export function readFindings(home) {
         throw new Error(`${path}: ${keyOf(row)}: ${column} must be ${words.join(', ')}.`);
     };
     requireOneOf('label', row.rule === NOT_LINTED ? ['-'] : [...LABELS, '?']);
-    requireOneOf('shown', ['recommended', 'strict', 'none']);
+    requireOneOf('shown', ['recommended', 'thorough', 'strict', 'none']);
     if (keys.has(keyOf(row))) throw new Error(`${path}: ${keyOf(row)} has two rows.`);
     keys.add(keyOf(row));
   }

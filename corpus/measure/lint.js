@@ -5,25 +5,26 @@ import { keyOf, NOT_LINTED } from './labels.js';
 
 const CLI = join(import.meta.dirname, '..', '..', 'bin', 'ctor-lint.js');
 
-/** Lints an entry as a user would. Gives one finding for each line and rule, with the preset that shows it. */
+/** Lints an entry as a user would. Gives one finding for each line and rule, with the narrowest preset that shows it. */
 export function lintEntry(entry, { sieves = 'on' } = {}) {
   const { source, paths, dependencies } = entry;
   const folder = sourceFolder(source, { dependencies });
   console.error(`Linting ${source}${sieves === 'off' ? ' without sieves' : ''}`);
   const strict = runCli(source, folder, 'strict', paths, sieves);
-  // `recommended` shows a part of what `strict` does, so it needs to see only the files that have findings.
+  // A narrower preset shows a part of what `strict` does, so it needs to see only the files that have findings.
   const withFindings = strict.results.filter(({ messages }) => messages.length > 0);
   const named = withFindings.map(({ file }) => file);
-  const recommended = named.length > 0 ? runCli(source, folder, 'recommended', named, sieves) : undefined;
+  const narrower = named.length > 0 ? ['thorough', 'recommended'] : [];
+  const runs = [strict, ...narrower.map((preset) => runCli(source, folder, preset, named, sieves))];
 
-  const findings = [...findingsOf(source, strict), ...(recommended ? findingsOf(source, recommended) : [])];
+  const findings = runs.flatMap((run) => findingsOf(source, run));
   return {
     entry,
     folder,
     files: new Set(strict.results.filter(({ fatalErrorCount }) => fatalErrorCount === 0).map(({ file }) => file)),
     results: withFindings,
     findings: [...new Map(findings.map((finding) => [keyOf(finding), finding])).values()],
-    failures: [...strict.failures, ...(recommended?.failures ?? [])],
+    failures: runs.flatMap(({ failures }) => failures),
   };
 }
 

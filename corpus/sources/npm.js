@@ -12,6 +12,7 @@ function download(spec, downloads) {
   if (existsSync(folder)) return folder;
   console.error(`Downloading ${spec}`);
   makeWholeFolder(folder, (cwd) => {
+    /** @type {import('node:child_process').ExecFileSyncOptionsWithStringEncoding} */
     const options = { cwd, encoding: 'utf8', shell: process.platform === 'win32' };
     const tarball = execFileSync('npm', ['pack', spec, '--ignore-scripts', '--loglevel=error'], options).trim();
     execFileSync('tar', ['-xzf', tarball, '--strip-components=1'], options);

@@ -158,7 +158,7 @@ describe('the command', () => {
     const { run, sights } = setUp({}, { ...MISSED, batch: '2' });
     const { code, output } = await run();
     expect(output).toContain('batch 1: found 1 of 1 (100%)\nbatch 2: found 0 of 1 (0%)');
-    expect(output).toContain('all: found 1 of 2 (50%)');
+    expect(output).toContain('all: found 1 of 2 (50%)\nby recommended: 1 of 2 (50%)');
     expect(code).toBe(0);
     expect(sights()).toEqual(['-', '-']);
   });

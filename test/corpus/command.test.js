@@ -86,7 +86,7 @@ test('shows what is new, gone and at another level, and a lost fix stays in the 
   expect(code).toBe(1);
   expect(output).toMatch(/New \(1\):\n.*core.js:1 no-foreign-return \[recommended, fix\]/);
   expect(output).toMatch(/Gone \(1\):\n.*clobber.js:9/);
-  expect(output).toMatch(/other preset \(1\):\n.*clobber.js:2/);
+  expect(output).toMatch(/another preset \(1\):\n.*clobber.js:2/);
   expect(rows()).toEqual(before);
 
   await run('--update');
