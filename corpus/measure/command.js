@@ -17,7 +17,8 @@ const USAGE = `Usage: npm run corpus -- [options] [part of a name…]
   --edits                     also apply each suggested edit in memory, and lint the result
   --first-sight <batch>       lint a new batch and record its findings; run again, add their labels to the record`;
 
-const flag = /** @type {const} */ ({ type: 'boolean' });
+/** @type {{ type: 'boolean', multiple?: false }} */
+const flag = { type: 'boolean' };
 const OPTIONS = /** @type {const} */ ({
   repositories: flag,
   packages: flag,

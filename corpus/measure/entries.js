@@ -35,7 +35,7 @@ export function chooseEntries(entries, { names = [], batch: batches = [], reposi
   if (unknownBatch !== undefined) throw new Error(`repositories.json has no batch "${unknownBatch}".`);
   const candidates = entries
     .filter(({ batch }) => (batch ? repositories || !packages : packages || !repositories))
-    .filter(({ batch }) => batches.length === 0 || batches.includes(batch));
+    .filter(({ batch }) => batches.length === 0 || batches.some((name) => name === batch));
   const unknownName = names.find((name) => !candidates.some(({ source }) => source.includes(name)));
   if (unknownName !== undefined) throw new Error(`No chosen repository or package has "${unknownName}" in its name.`);
   if (candidates.length === 0) throw new Error('These options leave nothing to lint.');

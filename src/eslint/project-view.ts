@@ -1,7 +1,7 @@
 import { basename, dirname } from 'node:path';
 import type { FileSettings } from '../config/file-settings.js';
 import { SettingsLookup } from '../config/settings.js';
-import { isMinified } from '../files/minified.js';
+import { Origins } from '../files/origins.js';
 import { Places } from '../files/places.js';
 import { belongsToPackageManager, Scope } from '../files/scope.js';
 import { hasSourceExtension } from '../files/source-types.js';
@@ -12,6 +12,7 @@ import { isWithin } from '../system/paths.js';
 /** What a run of the CLI in one folder makes of each file, as of one moment. Bad config throws a `UserError`. */
 export class ProjectView {
   private readonly places: Places;
+  private readonly origins: Origins;
   private readonly settings: SettingsLookup;
   private readonly tracked = new TrackedFiles();
   private readonly scopes = new Map<string, Scope | undefined>();
@@ -19,6 +20,7 @@ export class ProjectView {
 
   constructor(readonly cwd: string) {
     this.places = new Places(cwd);
+    this.origins = new Origins(this.places.cwd, this.places.cwd);
     this.settings = new SettingsLookup({ cwd: this.places.cwd });
   }
 
@@ -33,7 +35,7 @@ export class ProjectView {
     const scope = hasSourceExtension(place) ? this.scopeOf(dirname(place)) : undefined;
     if (!scope || belongsToPackageManager(basename(place))) return false;
     const settings = this.settings.forFolderNow(dirname(place));
-    return !settings.ignoresFile(place) && !scope.leavesOutFile(place) && !isMinified(place);
+    return !settings.ignoresFile(place) && !scope.leavesOutFile(place) && !this.origins.skipOf(place);
   }
 
   listingsOf(filePath: string): Listing[] {

@@ -1,29 +1,30 @@
 import { join, relative } from 'node:path';
-import { expect, test } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
 import { cases, fixturesRoot, isChosen, marksOf } from './support/cases.js';
 import { byDefault, findingsIn, lintPaths, listed, thoroughly } from './support/lint.js';
 
 const files = cases.flatMap((each) => each.files);
-const results = await lintPaths(files);
+const ofKind = (wanted) => cases.filter(({ kind }) => kind === wanted).map((each) => [each.id, each]);
+const filesOf = (...kinds) => kinds.flatMap(ofKind).flatMap(([, each]) => each.files);
+
+let results, shown, shownThoroughly;
+beforeAll(async () => {
+  results = await lintPaths(files);
+  shown = await lintPaths(filesOf('bad', 'likely'), byDefault);
+  shownThoroughly = await lintPaths(filesOf('likely', 'possible'), thoroughly);
+});
 
 test.each(files.map((file) => [relative(fixturesRoot, file), file]))('%s has just its marked findings', (_, file) => {
   expect(listed(findingsIn(results.get(file)))).toEqual(listed(marksOf(file)));
 });
 
-const ofKind = (wanted) => cases.filter(({ kind }) => kind === wanted).map((each) => [each.id, each]);
 const ownFindings = ({ files, rule }, find) => listed(files.flatMap(find).filter((found) => found.rule === rule));
-const shown = await lintPaths(
-  [...ofKind('bad'), ...ofKind('likely')].flatMap(([, each]) => each.files),
-  byDefault,
-);
 const shownIn = (file) => findingsIn(shown.get(file));
 
 test.each(ofKind('bad'))('%s is reported by default', (_, each) => {
   expect(ownFindings(each, shownIn)).toEqual(ownFindings(each, marksOf));
 });
 
-const lessSure = [...ofKind('likely'), ...ofKind('possible')].flatMap(([, each]) => each.files);
-const shownThoroughly = lessSure.length > 0 ? await lintPaths(lessSure, thoroughly) : new Map();
 const shownThoroughlyIn = (file) => findingsIn(shownThoroughly.get(file));
 
 test.for(ofKind('likely'))('%s is reported by `thorough`, and not by default', ([, each]) => {

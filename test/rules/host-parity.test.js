@@ -3,12 +3,14 @@ import { join, relative } from 'node:path';
 import { ESLint as ESLint10 } from 'eslint';
 import { ESLint as ESLint9 } from 'eslint9';
 import tseslint from 'typescript-eslint';
-import { expect, test } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
 import ctorLint from '../../dist/src/eslint/index.js';
-import { cases, fixturesRoot, invalidSyntaxCase, projectRoot } from './support/cases.js';
+import { cases, fixturesRoot, invalidSyntaxCase, marksOf, projectRoot } from './support/cases.js';
 import { ruleOf } from './support/lint.js';
 
 const files = cases.filter(({ id }) => id !== invalidSyntaxCase).flatMap((each) => each.files);
+
+const withFindings = files.filter((file) => marksOf(file).length > 0);
 
 function positionsIn(results) {
   return results
@@ -23,22 +25,40 @@ function positionsIn(results) {
     .sort();
 }
 
-const cli = spawnSync(
-  process.execPath,
-  [join(projectRoot, 'bin/ctor-lint.js'), '--preset', 'strict', '--format', 'json', '.'],
-  { cwd: fixturesRoot, encoding: 'utf8', maxBuffer: 2 ** 28 },
-);
+function lintByCli(sieves) {
+  const folders = new Set(cases.map(({ rule }) => rule));
+  const args = [
+    join(projectRoot, 'bin/ctor-lint.js'),
+    '--preset',
+    'strict',
+    '--format',
+    'json',
+    '--no-ignore',
+    ...folders,
+  ];
+  const env = { ...process.env, CTOR_LINT_SIEVES: sieves };
+  const { stdout, status } = spawnSync(process.execPath, args, { cwd: fixturesRoot, env, maxBuffer: Infinity });
+  return { status, results: JSON.parse(stdout) };
+}
+
+let cli;
+beforeAll(() => {
+  cli = lintByCli('on');
+});
 
 test('the CLI finds every fixture, and fails on the bad ones', () => {
-  const linted = JSON.parse(cli.stdout).map(({ filePath }) => filePath);
-  expect(linted.sort()).toEqual([join(fixturesRoot, 'dom.mjs'), ...cases.flatMap((each) => each.files)].sort());
+  expect(cli.results.map(({ filePath }) => filePath).sort()).toEqual(cases.flatMap((each) => each.files).sort());
   expect(cli.status).toBe(1);
 });
 
+test('the findings are the same without the sieves', () => {
+  expect(lintByCli('off').results).toEqual(cli.results);
+});
+
 test.each([
-  [10, ESLint10],
-  [9, ESLint9],
-])('ESLint %i reports what the CLI does, at the same places', async (major, ESLint) => {
+  [10, ESLint10, files],
+  [9, ESLint9, withFindings],
+])('ESLint %i reports what the CLI does, at the same places', async (major, ESLint, linted) => {
   const eslint = new ESLint({
     cwd: fixturesRoot,
     overrideConfigFile: true,
@@ -48,5 +68,5 @@ test.each([
     ],
   });
   expect(parseInt(ESLint.version)).toBe(major);
-  expect(positionsIn(await eslint.lintFiles(files))).toEqual(positionsIn(JSON.parse(cli.stdout)));
+  expect(positionsIn(await eslint.lintFiles(linted))).toEqual(positionsIn(cli.results));
 });

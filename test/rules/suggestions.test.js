@@ -4,7 +4,7 @@ import tseslint from 'typescript-eslint';
 import { describe, expect, test } from 'vitest';
 import { applied, copier, read, withAssertionsOf } from './suggestions/copies.js';
 import { typeChecker } from './suggestions/type-errors.js';
-import { cases, fixturesRoot, isChosen } from './support/cases.js';
+import { cases, fixturesRoot, isChosen, marksOf } from './support/cases.js';
 import { lintPaths, lintSource, ruleOf } from './support/lint.js';
 import { faultsOf, runPrograms } from './support/run-programs.js';
 import { scratchFolder } from './support/scratch-folder.js';
@@ -15,8 +15,9 @@ const isTypeScript = (file) => /\.[cm]?tsx?$/.test(file);
 const WRITE_TO_READONLY = 'TS2540';
 const addsOnlyReadonly = (before, after) => before.replaceAll('readonly ', '') === after.replaceAll('readonly ', '');
 
-const results = await lintPaths(cases.flatMap(({ files }) => files));
-const suggestions = cases.flatMap((fixture) =>
+const faulty = cases.filter(({ files }) => files.some((file) => marksOf(file).length > 0));
+const results = await lintPaths(faulty.flatMap(({ files }) => files));
+const suggestions = faulty.flatMap((fixture) =>
   fixture.files.flatMap((file) =>
     results.get(file).flatMap((message) =>
       (message.suggestions ?? []).map(({ desc, fix }) => {
@@ -97,13 +98,18 @@ describe.each(suggestions.map((each) => [relative(fixturesRoot, each.file), each
         }
       });
 
-    test(program.isMended ? 'runs, and shows the bug gone' : 'runs', () => {
-      // Without a twin's assertions, the program's own may still expect the bug.
-      const faults = faultsOf(outcomes[program.entry]);
-      expect(
-        faults.filter((fault) => program.isMended || !fault.startsWith('AssertionError')),
-        read(program.entry),
-      ).toEqual([]);
+    const outcome = outcomes[program.entry];
+    if (program.isMended || read(fixture.entry).includes('// No harm is done here')) {
+      test(program.isMended ? 'runs, and shows the bug gone' : 'runs as before', () => {
+        expect(faultsOf(outcome), read(program.entry)).toEqual([]);
+      });
+      return;
+    }
+
+    // With no twin to take assertions from, the program keeps its own, which say that the bug happens.
+    test('runs to its end, and no longer shows the bug', () => {
+      expect(faultsOf({ ...outcome, failedAssertions: [] }), read(program.entry)).toEqual([]);
+      expect(outcome.failedAssertions, read(program.entry)).not.toEqual([]);
     });
   },
 );

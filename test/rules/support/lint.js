@@ -12,6 +12,7 @@ export const thoroughly = withEveryRule('thorough');
 
 /** Lints with every rule on, and gives the messages by path. */
 export async function lintPaths(paths, settings) {
+  if (paths.length === 0) return new Map();
   const results = await lintFiles(paths, { ...strict, ...settings });
   return new Map(results.map(({ filePath, messages }) => [filePath, messages]));
 }

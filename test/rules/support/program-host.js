@@ -14,7 +14,16 @@ for (const name of ['ok', 'equal', 'notEqual', 'deepEqual', 'throws', 'rejects']
   const check = assert[name];
   assert[name] = (...args) => {
     current.assertions += 1;
-    return check(...args);
+    // A failure is noted and the program goes on, so that what follows it is run too.
+    const note = (error) => {
+      if (!(error instanceof assert.AssertionError)) throw error;
+      current.failedAssertions.push(error.stack);
+    };
+    try {
+      return check(...args)?.catch(note);
+    } catch (error) {
+      return note(error);
+    }
   };
 }
 
@@ -22,7 +31,7 @@ const recordError = (error) => current.errors.push(String(error?.stack ?? error)
 process.on('uncaughtException', recordError);
 
 for (const entry of await json(process.stdin)) {
-  current = outcomes[entry] = { assertions: 0, errors: [], finished: false };
+  current = outcomes[entry] = { assertions: 0, failedAssertions: [], errors: [], finished: false };
   import(pathToFileURL(entry).href).then(() => (current.finished = true), recordError);
   // An empty event loop means that the program's timers and promises have run too.
   setImmediate(() => {});
