@@ -18,6 +18,9 @@ export interface Script {
 }
 
 const VOID_ELEMENTS = new Set('area base br col embed hr img input link meta param source track wbr'.split(' '));
+/** Each of these ends a `<p>` that was left open. */
+const BLOCK_ELEMENT =
+  /^(?:address|article|aside|blockquote|div|[dou]l|fieldset|footer|form|h[1-6r]|header|hgroup|main|menu|nav|p|pre|section|table)$/;
 
 export function isComponent(path: string): boolean {
   return /\.(vue|svelte|astro)$/i.test(path);
@@ -68,6 +71,7 @@ function* scriptBlocks(text: string, svelte: boolean): Generator<ScriptBlock> {
     } else if (opened) {
       const tag = readTag(text, opened, next, svelte ? 'svelte' : 'vue');
       next = tag.end;
+      if (open.at(-1) === 'p' && BLOCK_ELEMENT.test(tag.name)) open.pop();
       if (tag.selfClosing || VOID_ELEMENTS.has(tag.name)) {
         // It has no content.
       } else if (RAW_TEXT_ELEMENTS.has(tag.name) || (!svelte && open.length === 0 && !holdsHtml(tag))) {

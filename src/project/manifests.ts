@@ -39,6 +39,13 @@ export function rangeOf(manifest: Manifest | undefined, name: string): string | 
   return ranges.find((range) => typeof range === 'string');
 }
 
+/** Whether it asks for the package in any way, or for its types alone, as for `vscode`. */
+export function dependsOn(manifest: Manifest, name: string): boolean {
+  return [...DEPENDENCY_FIELDS, 'peerDependencies', 'optionalDependencies']
+    .map((field) => manifest[field])
+    .some((all) => isRecord(all) && (Object.hasOwn(all, name) || Object.hasOwn(all, `@types/${name}`)));
+}
+
 export function scriptsOf({ scripts }: Manifest): string[] {
   return isRecord(scripts) ? Object.values(scripts).filter((script) => typeof script === 'string') : [];
 }

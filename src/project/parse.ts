@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { componentScripts, isComponent, type Script } from './component.js';
 import { hasFlowPragma, looksLikeFlow, withoutFlowTypes, withoutMatchArms } from './flow.js';
 import type { ScriptLanguage } from './markup.js';
+import { withPlainSyntax } from './plain-syntax.js';
 import * as ts from './typescript.js';
 
 export interface ParseFailure {
@@ -74,7 +75,9 @@ export function parse(path: string, text: string, offered?: unknown): Parsed {
 function parseScript(path: string, { code, language }: Script): Parsed {
   const tree = ts.createSourceFile(path, code, OPTIONS, false, SCRIPT_KINDS[language]);
   const failure = firstSyntaxError(tree);
-  return failure ? { failure } : { tree };
+  if (!failure) return { tree };
+  const plainer = withPlainSyntax(code);
+  return plainer === code ? { failure } : parseScript(path, { code: plainer, language });
 }
 
 function parseComponent(path: string, text: string): Parsed {
@@ -91,7 +94,7 @@ function parseComponent(path: string, text: string): Parsed {
 function parseFlow(path: string, text: string, asItIs: Parsed): Parsed {
   let code: string;
   try {
-    code = withoutFlowTypes(text);
+    code = withoutFlowTypes(withPlainSyntax(text));
   } catch (error) {
     if (asItIs.tree || !hasFlowPragma(text)) return asItIs;
     const { message, loc } = error as Error & { loc?: { line: number; column: number } };

@@ -1,19 +1,20 @@
 import { basename, dirname, join } from 'node:path';
+import { isWithin } from '../system/paths.js';
 import { DiskMemo } from './disk-memo.js';
 import type { Disk } from './disk.js';
-import { readTsconfig, type Tsconfig } from './tsconfig.js';
+import { type Tsconfig, TsconfigReader } from './tsconfig.js';
 import type { Workspaces } from './workspaces.js';
 
 /** Finds the config that a file is compiled with. */
 export class TsconfigFinder {
   readonly #disk: Disk;
-  readonly #workspaces: Workspaces;
+  readonly #reader: TsconfigReader;
   readonly #nearest: DiskMemo<string | undefined>;
   readonly #configs: DiskMemo<Tsconfig>;
 
   constructor(disk: Disk, workspaces: Workspaces) {
     this.#disk = disk;
-    this.#workspaces = workspaces;
+    this.#reader = new TsconfigReader(disk, workspaces);
     this.#nearest = new DiskMemo(disk);
     this.#configs = new DiskMemo(disk);
   }
@@ -31,15 +32,17 @@ export class TsconfigFinder {
       const config = this.read(path);
       for (const notice of config.notices) notices.add(notice);
       if (config.holds(filePath)) return config;
-      for (const reference of config.references) {
-        if (this.#disk.kindOf(reference) === 'file') candidates.add(reference);
+      for (const other of [...config.references, join(dirname(nearest), names[1]!)]) {
+        if (this.#disk.kindOf(other) === 'file') candidates.add(other);
       }
     }
-    return this.read(nearest);
+    // A config that lists only its entry in `files` compiles all that the entry imports, which mostly lies beside it.
+    const isBeside = ({ inputFolders }: Tsconfig): boolean => inputFolders.some((it) => isWithin(it, filePath));
+    return [...candidates].map((path) => this.read(path)).find(isBeside) ?? this.read(nearest);
   }
 
   read(path: string): Tsconfig {
-    return this.#configs.get(path, () => readTsconfig(this.#disk, this.#workspaces, path));
+    return this.#configs.get(path, () => this.#reader.read(path));
   }
 
   #nearestPath(directory: string, names: string[]): string | undefined {

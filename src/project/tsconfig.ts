@@ -1,4 +1,5 @@
 import { dirname, resolve } from 'node:path';
+import { DiskMemo } from './disk-memo.js';
 import type { Disk } from './disk.js';
 import { UnreadableError } from './text.js';
 import * as ts from './typescript.js';
@@ -23,7 +24,59 @@ const MISSING_BASE_CODES = new Set([5012, 5083, 6053]);
 const CIRCULAR_BASE_CODE = 18000;
 const NOT_AN_OBJECT_CODE = 5092;
 
-export function readTsconfig(disk: Disk, workspaces: Workspaces, path: string): Tsconfig {
+/** What TypeScript keeps of the configs that others extend. It calls only `get` and `set`. */
+type Bases = NonNullable<Parameters<typeof ts.parseJsonSourceFileConfigFileContent>[7]>;
+type Base = NonNullable<ReturnType<Bases['get']>>;
+
+/** Reads configs. In a monorepo thousands may extend one with thousands of `paths`, which they then share. */
+export class TsconfigReader {
+  readonly #disk: Disk;
+  readonly #workspaces: Workspaces;
+  readonly #bases: DiskMemo<Base | undefined>;
+  readonly #reading = new Set<string>();
+  /** TypeScript goes through all `paths` for each config, in search of `${configDir}`. So it is given a stand-in. */
+  readonly #pathsByStandIn = new WeakMap<object, ts.CompilerOptions['paths']>();
+
+  constructor(disk: Disk, workspaces: Workspaces) {
+    this.#disk = disk;
+    this.#workspaces = workspaces;
+    this.#bases = new DiskMemo(disk);
+  }
+
+  read(path: string): Tsconfig {
+    const config = this.#parse(path, () => this.#disk.readText(path));
+    const { paths } = config.options;
+    if (paths) config.options.paths = this.#pathsByStandIn.get(paths) ?? paths;
+    return config;
+  }
+
+  #parse(path: string, text: () => string, set?: (path: string, base: Base) => void): Tsconfig {
+    const bases = { get: (base: string) => this.#baseAt(base), set: set ?? (() => {}) };
+    return parseTsconfig(this.#disk, this.#workspaces, path, text, bases as unknown as Bases);
+  }
+
+  /** Nothing if it is broken or part of a cycle. TypeScript then reads it anew, and tells each heir what is wrong. */
+  #baseAt(path: string): Base | undefined {
+    if (this.#reading.has(path)) return undefined;
+    return this.#bases.get(path, () => {
+      const found = new Map<string, Base>();
+      this.#reading.add(path);
+      // The way to have it parsed as a base is to extend it.
+      const { notices } = this.#parse(`${path}.heir`, () => JSON.stringify({ extends: path }), found.set.bind(found));
+      this.#reading.delete(path);
+      const base = notices.length === 0 ? found.get(path) : undefined;
+      const options = base?.extendedConfig?.options;
+      if (options?.paths && !this.#pathsByStandIn.has(options.paths) && !/\$\{/.test(JSON.stringify(options.paths))) {
+        const standIn = {};
+        this.#pathsByStandIn.set(standIn, options.paths);
+        options.paths = standIn;
+      }
+      return base;
+    });
+  }
+}
+
+function parseTsconfig(disk: Disk, workspaces: Workspaces, path: string, text: () => string, bases: Bases): Tsconfig {
   const directory = dirname(path);
   let included: RegExp[] = [];
   let excluded: RegExp[] = [];
@@ -44,8 +97,8 @@ export function readTsconfig(disk: Disk, workspaces: Workspaces, path: string): 
     },
   };
   try {
-    const json = ts.parseJsonText(withSlashes(path), disk.readText(path));
-    const parsed = ts.parseJsonSourceFileConfigFileContent(json, host, directory, undefined, path);
+    const json = ts.parseJsonText(withSlashes(path), text());
+    const parsed = ts.parseJsonSourceFileConfigFileContent(json, host, directory, undefined, path, [], [], bases);
     const listed = new Set(parsed.fileNames);
     const problem = ts.getConfigFileParsingDiagnostics(parsed).find(breaksConfig);
     return {

@@ -65,7 +65,7 @@ export class Workspaces {
   #membersOf(root: string): Map<unknown, string> {
     return this.#members.get(root, () => {
       const folders = new Set<string>();
-      for (const pattern of this.#patternsOf(root)) {
+      for (const pattern of this.#patternsOf(root).flatMap(withoutBraces)) {
         for (const folder of this.#matches(root, pattern.replace(/^!/, '').split('/'), DEEPEST_PACKAGE)) {
           if (pattern.startsWith('!')) folders.delete(folder);
           else folders.add(folder);
@@ -90,10 +90,17 @@ export class Workspaces {
   }
 }
 
+/** `{apps,libs}/*` gives `apps/*` and `libs/*`. */
+function withoutBraces(pattern: string): string[] {
+  const [, before, choices, after] = /^(.*?)\{([^{}]*)\}(.*)$/.exec(pattern) ?? [];
+  return choices?.split(',').flatMap((choice) => withoutBraces(before + choice + after)) ?? [pattern];
+}
+
 /** The `packages` of a pnpm-workspace.yaml, as a list of either style. */
 function pnpmPatterns(yaml: string): string[] {
   const [, inline, block] = /^packages:(?:\s*\[([^\]]*)\]|.*((?:\r?\n(?:[ \t#-].*)?)*))/m.exec(yaml) ?? [];
-  const items = inline?.split(',') ?? Array.from(block?.matchAll(/^[ \t]*- +(.*)/gm) ?? [], (item) => item[1]!);
+  const items =
+    inline?.split(/,(?![^{}]*\})/) ?? Array.from(block?.matchAll(/^[ \t]*- +(.*)/gm) ?? [], (item) => item[1]!);
   return items.map(unquoted).filter(Boolean);
 }
 
