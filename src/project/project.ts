@@ -90,16 +90,16 @@ export class FileSession implements Session {
   }
 
   importersOf(tree: ts.SourceFile): ProjectFile[] {
-    return this.ask(importersOf, tree).map((path) => this.#projectFile(path));
+    return this.ask(importersOf, tree).map((path) => this.projectFile(path));
   }
 
   filesMentioning(name: string): ProjectFile[] {
     const { files, inquiry } = this.#project;
     const root = files.rootOf(this.#realPathOf(this.#opened(this.#linted!)));
-    return inquiry.ask(filesMentioning, root, name).map((path) => this.#projectFile(path));
+    return inquiry.ask(filesMentioning, root, name).map((path) => this.projectFile(path));
   }
 
-  #projectFile(path: string): ProjectFile {
+  projectFile(path: string): ProjectFile {
     return {
       path,
       text: () => textIfAny(this.#project.disk, path) ?? '',

@@ -28,6 +28,8 @@ export interface Session {
   importersOf(file: ts.SourceFile): ProjectFile[];
   /** The code, then the HTML pages, of the linted file's project that have a name in their text. It may be among them. */
   filesMentioning(name: string): ProjectFile[];
+  /** A file that an answer names, by its real path. */
+  projectFile(path: string): ProjectFile;
   /** Puts a question of a rule's own to the project, about a file. */
   ask<T>(question: Question<T>, file: ts.SourceFile, detail?: string): T;
   /** Whether the file's compiler defines a field on the instance, where others assign it and so run a setter. */

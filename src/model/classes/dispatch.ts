@@ -4,9 +4,10 @@ import { mapsAndSets } from '../platform/globals.js';
 import { accessOn } from '../syntax/names.js';
 import { descendants, type FunctionNode, isFunction, unwrap, userOf } from '../syntax/nodes.js';
 import { bodyOf, perFunction } from '../syntax/outline.js';
+import { perNode } from '../syntax/per-file.js';
 import type { ClassInfo } from './class-info.js';
 import { fieldOf, inheritedList, lineageOf, prototypeMember } from './lineage.js';
-import { codeOf } from './members.js';
+import { type ClassNode, codeOf, fieldsOf } from './members.js';
 
 /** A key that code uses on `this`; `undefined` stands for any key. */
 type Key = string | undefined;
@@ -36,12 +37,16 @@ export function selvesIn(node: ts.Node): readonly ts.Node[] {
   return [node, ...descendants(node)].filter(({ kind }) => kind === ts.SyntaxKind.ThisKeyword);
 }
 
+const keysUsedByFields = perNode((node: ClassNode) =>
+  keysAt(fieldsOf(node).flatMap(({ value }) => (value && !isFunction(unwrap(value)) ? selvesIn(value) : []))),
+);
+
 /** The keys that constructions use on `this`, each with the depth of the class that uses it. */
 const keysUsedInConstruction = inheritedList((cls) => {
-  const inFields = cls.members.flatMap(({ kind, value }) =>
-    kind === 'field' && value && !isFunction(unwrap(value)) ? selvesIn(value) : [],
-  );
-  const keys = new Set([...(cls.constructorNode ? keysUsedBy(cls.constructorNode) : []), ...keysAt(inFields)]);
+  const keys = new Set([
+    ...(cls.constructorNode ? keysUsedBy(cls.constructorNode) : []),
+    ...keysUsedByFields(cls.node),
+  ]);
   const { depth } = lineageOf(cls);
   return [...keys].map((key) => ({ key, depth }));
 }, MOST_KEYS);

@@ -1,10 +1,11 @@
-import { perSession } from '../../project/session.js';
+import { perSession, recall } from '../../project/session.js';
 import type * as ts from '../../project/typescript.js';
 import { accessOn, isPrivateKey } from '../syntax/names.js';
 import { assignmentTo } from '../syntax/nodes.js';
 import { addTo, bodyOf } from '../syntax/outline.js';
+import { perNode } from '../syntax/per-file.js';
 import { type ClassInfo, type ForeignBase, isReadableClass } from './class-info.js';
-import type { Member } from './members.js';
+import { classBodyOf, type ClassNode, type Member } from './members.js';
 
 export interface OwnedMember extends Member {
   owner: ClassInfo;
@@ -12,9 +13,10 @@ export interface OwnedMember extends Member {
 
 /** The members of a run of classes that extend one another. Sharing it keeps a deep hierarchy linear. */
 interface Table {
-  members: Map<string, OwnedMember[]>;
+  members: Pick<Map<string, OwnedMember[]>, 'get'>;
   classes: Set<ClassInfo>;
-  last: ClassInfo | undefined;
+  /** The class whose subclass may add to the table, and the members for it to add to. */
+  open: { last: ClassInfo; members: Map<string, OwnedMember[]> } | undefined;
   above: View | undefined;
 }
 
@@ -88,17 +90,51 @@ export function lineageOf(cls: ClassInfo): Lineage {
 
 export const baseOf = (cls: ClassInfo): ClassInfo | undefined => lineageOf(cls).base;
 
+const LARGE_CLASS = 64;
+
+const isPrivateMember = ({ isStatic, key }: Member): boolean => !isStatic && isPrivateKey(key);
+
+function ownedBy(owner: ClassInfo, { kind, key, isStatic, node, fn, value }: Member): OwnedMember {
+  return { kind, key, isStatic, node, fn, value, owner };
+}
+
+const indexOf = perNode((node: ClassNode) => {
+  const byKey = new Map<string, Member[]>();
+  for (const member of classBodyOf(node).members) addTo(byKey, member.key, member);
+  return { byKey, privateMember: classBodyOf(node).members.findLast(isPrivateMember) };
+});
+
+/** A large class has a table of its own, which fills as it is asked: each file with a subclass would copy it whole. */
+function largeView(cls: ClassInfo, depth: number, above: View | undefined): View {
+  const { byKey, privateMember } = indexOf(cls.node);
+  const before = assignedFields(cls).reverse();
+  const after = cls.members.slice(classBodyOf(cls.node).members.length);
+  const [assigned, attached] = [before, after].map((members) => {
+    const groups = new Map<string, Member[]>();
+    for (const member of members) addTo(groups, member.key, member);
+    return groups;
+  });
+  const memo = new Map<string, OwnedMember[]>();
+  const owned = (key: string): OwnedMember[] =>
+    [assigned!, byKey, attached!].flatMap((groups) => groups.get(key) ?? []).map((member) => ownedBy(cls, member));
+  const members = { get: (key: string) => recall(memo, key, owned, []) };
+  const table = { members, classes: new Set([cls]), open: undefined, above };
+  return { table, depth, privateMember: privateMember ? ownedBy(cls, privateMember) : above?.privateMember };
+}
+
 function extendView(cls: ClassInfo, { base, depth }: Lineage): View {
   const above = base && lineageOf(base).view;
-  const table: Table =
-    above && above.table.last === base ? above.table : { members: new Map(), classes: new Set(), last: cls, above };
-  table.last = cls;
+  if (classBodyOf(cls.node).members.length > LARGE_CLASS) return largeView(cls, depth, above);
+  const continued = base && above?.table.open?.last === base ? above.table : undefined;
+  const members = continued?.open?.members ?? new Map<string, OwnedMember[]>();
+  const table: Table = continued ?? { members, classes: new Set<ClassInfo>(), open: undefined, above };
+  table.open = { last: cls, members };
   table.classes.add(cls);
   let privateMember = above?.privateMember;
-  for (const { kind, key, isStatic, node, fn, value } of [...assignedFields(cls).reverse(), ...cls.members]) {
-    const member = { kind, key, isStatic, node, fn, value, owner: cls };
-    addTo(table.members, key, member);
-    if (!isStatic && isPrivateKey(key)) privateMember = member;
+  for (const each of [...assignedFields(cls).reverse(), ...cls.members]) {
+    const member = ownedBy(cls, each);
+    addTo(members, member.key, member);
+    if (isPrivateMember(member)) privateMember = member;
   }
   return { table, depth, privateMember };
 }

@@ -18,6 +18,7 @@ import {
   userOf,
 } from '../syntax/nodes.js';
 import { addTo, bodyOf, outlineOf } from '../syntax/outline.js';
+import { perNode } from '../syntax/per-file.js';
 import { bindingOf, referencesTo } from '../syntax/scope.js';
 
 export type ClassNode = ts.ClassLikeDeclaration | FunctionNode;
@@ -172,21 +173,35 @@ const staticWritesIn = perSession((writes: ts.BinaryExpression[]) => {
   return members;
 }, new Map<ts.Node | undefined, Member[]>());
 
-/** A class's own members, however they are attached. A later one replaces an earlier one of its key. */
+/** `static helper = helper` is a method if that name leads to a function, which may take another file to tell. */
+const isStaticValue = (element: ts.ClassElement): boolean => isStatic(element) && !isFunction(element);
+
+/** What a class's body says by itself. It is worked out once for all the subclasses. */
+export const classBodyOf = perNode((node: ClassNode) => {
+  const elements: readonly ts.ClassElement[] = ts.isClassLike(node) ? node.members : [];
+  const members = elements.flatMap((element) => (isStaticValue(element) ? [] : declared(element, isStatic(element))));
+  return {
+    members,
+    fields: members.filter(({ kind }) => kind === 'field'),
+    staticValues: elements.filter(isStaticValue),
+  };
+});
+
+/** The instance fields and parameter properties that a class declares. */
+export const fieldsOf = (node: ClassNode): readonly Member[] => classBodyOf(node).fields;
+
+/** A class's own members, however they are attached, starting with those of `classBodyOf`. A later one replaces an earlier one of its key. */
 export const membersOf = perSession((node: ClassNode): Member[] => {
   const file = node.getSourceFile();
   const calls = callsAbout(node);
+  const { members, staticValues } = classBodyOf(node);
   const inBody = ts.isClassLike(node)
-    ? node.members.flatMap((element) => declared(element, isStatic(element)))
+    ? staticValues.flatMap((element) => declared(element, true))
     : calls.flatMap(compiledMembers);
   const onPrototype = (prototypeUsesIn(file).get(node) ?? []).flatMap((use) => addedThrough(use));
   const writes = outlineOf(file).memberWrites.get(nameOf(node) ?? '');
-  return [
-    ...inBody,
-    ...onPrototype,
-    ...calls.flatMap(definedStatics),
-    ...((writes && staticWritesIn(writes).get(node)) ?? []),
-  ];
+  const statics = (writes && staticWritesIn(writes).get(node)) ?? [];
+  return members.concat(inBody, onPrototype, calls.flatMap(definedStatics), statics);
 }, []);
 
 /** The function that a member is, or that it holds as its value. */

@@ -2,7 +2,7 @@ import { perSession } from '../../project/session.js';
 import * as ts from '../../project/typescript.js';
 import type { ClassInfo } from '../classes/class-info.js';
 import { fieldOf, inheritedList, type OwnedMember, prototypeMember, selfAndBases } from '../classes/lineage.js';
-import { codeOf } from '../classes/members.js';
+import { type ClassNode, codeOf, fieldsOf } from '../classes/members.js';
 import { definitionOf } from '../modules/definitions.js';
 import { globalDoes, nameDoes } from '../platform/calls.js';
 import type { NameSet } from '../platform/name-set.js';
@@ -18,6 +18,7 @@ import {
   userOf,
 } from '../syntax/nodes.js';
 import { type Body, bodyOf } from '../syntax/outline.js';
+import { perNode } from '../syntax/per-file.js';
 import { throughAlias } from '../types/likely-class.js';
 
 // The code that a construction may run, found by names alone. Sieves ask this, so it errs towards more.
@@ -27,10 +28,16 @@ export type Code = FunctionNode | ts.Expression;
 
 const MOST_PIECES = 200;
 
-/** A class's own constructor, and the initialisers that are no functions. */
-export function ownBuildingCodeOf({ constructorNode, members }: ClassInfo): Code[] {
-  const values = members.flatMap(({ kind, value }) => (kind === 'field' && value ? [unwrap(value)] : []));
-  return [...(constructorNode ? [constructorNode] : []), ...values.filter((value) => !isFunction(value))];
+/** The initialisers that run code: not `0`, nor a function. */
+const initialisersOf = perNode((node: ClassNode) =>
+  fieldsOf(node)
+    .flatMap(({ value }) => (value ? [unwrap(value)] : []))
+    .filter((value) => !isFunction(value) && (!ts.isToken(value) || isThis(value))),
+);
+
+/** A class's own constructor and initialisers. */
+export function ownBuildingCodeOf({ constructorNode, node }: ClassInfo): Code[] {
+  return [...(constructorNode ? [constructorNode] : []), ...initialisersOf(node)];
 }
 
 const buildingCodeOf = inheritedList(ownBuildingCodeOf, MOST_PIECES);

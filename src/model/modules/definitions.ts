@@ -20,6 +20,7 @@ import { bodyOf, outlineOf } from '../syntax/outline.js';
 import { type Binding, bindingNamed, bindingOf, writesTo } from '../syntax/scope.js';
 
 import { isOwnExports, onlyValueOf, specifierOf } from './aliases.js';
+import { homeOfExport } from './barrels.js';
 import { type Exported, exportsOf } from './exports.js';
 
 /**
@@ -235,6 +236,10 @@ export function exportOf(file: ts.SourceFile, name: string): Definition | undefi
   return recall(lookUpsIn(file), name, () => lookUp(file, name), undefined);
 }
 
+/** A barrel no wider or deeper than this is quicker to look through than to index. */
+const SMALL_BARREL = 12;
+let starDepth = 0;
+
 function lookUp(file: ts.SourceFile, name: string): Definition | undefined {
   const { named, spread, whole } = exportsOf(file);
   const own = named.get(name);
@@ -242,11 +247,25 @@ function lookUp(file: ts.SourceFile, name: string): Definition | undefined {
   if (name === 'default') return wholeExportOf(file) ?? (whole || named.size ? file : undefined);
   const inWhole = memberIn(wholeExportOf(file), name);
   if (inWhole) return inWhole;
-  for (const source of spread) {
-    const definition = memberIn(definitionOfExport(file, source), name);
-    if (definition) return definition;
+  const home =
+    spread.length > SMALL_BARREL || starDepth > SMALL_BARREL ? currentSession().ask(homeOfExport, file, name) : false;
+  if (home !== false) return home === null ? undefined : exportAt(home, name);
+  starDepth++;
+  try {
+    for (const source of spread) {
+      const definition = memberIn(definitionOfExport(file, source), name);
+      if (definition) return definition;
+    }
+    return undefined;
+  } finally {
+    starDepth--;
   }
-  return undefined;
+}
+
+function exportAt(path: string, name: string): Definition | undefined {
+  const file = currentSession().projectFile(path).tree();
+  if (file) outlineOf(file);
+  return file && exportOf(file, name);
 }
 
 function memberIn(owner: Definition | undefined, key: string): Definition | undefined {

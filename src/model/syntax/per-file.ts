@@ -14,3 +14,13 @@ export function perFile<T>(workOut: (file: ts.SourceFile) => T): (file: ts.Sourc
     return (facts[index] ??= workOut(file));
   };
 }
+
+/** The same for a fact about a node, such as a class. */
+export function perNode<N extends ts.Node, T>(workOut: (node: N) => T): (node: N) => T {
+  const factsIn = perFile(() => new Map<N, T>());
+  return (node) => {
+    const facts = factsIn(node.getSourceFile());
+    if (!facts.has(node)) facts.set(node, workOut(node));
+    return facts.get(node)!;
+  };
+}

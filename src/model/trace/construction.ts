@@ -4,7 +4,7 @@ import { type ClassInfo } from '../classes/class-info.js';
 import { classOf } from '../classes/classes.js';
 import { isFunctionConstructor } from '../classes/function-constructors.js';
 import { LEVELS_NEAR_ROOT, lineageOf, prototypeMember } from '../classes/lineage.js';
-import { isTypeOnly, type Member } from '../classes/members.js';
+import { fieldsOf, isTypeOnly, type Member } from '../classes/members.js';
 import { globalNameOf } from '../modules/aliases.js';
 import { entriesOf } from '../modules/containers.js';
 import { keyedByIdentity, mapsAndSets } from '../platform/globals.js';
@@ -45,7 +45,8 @@ export function isEmitted(member: Member): boolean {
 
 function initialiseFields(tracer: Tracer, cls: ClassInfo): void {
   tracer.initialised.add(cls);
-  const fields = cls.members.filter((member) => member.kind === 'field' && isEmitted(member));
+  const isBase = !!tracer.frame.caller;
+  const fields = ((isBase && tracer.idleFields?.toSetFor(cls.node)) || fieldsOf(cls.node)).filter(isEmitted);
   if (!fields.length) return;
   const defines = currentSession().definesFields(cls.node.getSourceFile());
   const [parameters, declared] = [true, false].map((wanted) =>

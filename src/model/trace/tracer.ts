@@ -4,6 +4,7 @@ import { newId } from '../syntax/ids.js';
 import type { FunctionNode } from '../syntax/nodes.js';
 import type { Event, Frame, Happening, Pause } from './events.js';
 import { cellOf, Flow, type Join } from './flow.js';
+import type { IdleFields } from './idle-fields.js';
 import type { Instance, Invocation, Literal, Place, Value } from './values.js';
 
 /** How far a trace looks. Calls on or with the instance that it is about are always followed, into any file. */
@@ -61,7 +62,10 @@ export class Tracer {
   /** The nearest of the middle classes that a very deep construction has passed over. */
   skipped: ClassInfo | undefined;
 
-  constructor(readonly options: TraceOptions) {}
+  constructor(
+    readonly options: TraceOptions,
+    readonly idleFields?: IdleFields,
+  ) {}
 
   get canFollow(): boolean {
     return this.steps < (this.options.steps ?? USUAL_STEPS) && (this.frame?.depth ?? 0) < DEEPEST_CALL;

@@ -6,6 +6,7 @@ import { enter } from './calls.js';
 import { runConstructor } from './construction.js';
 import { Trace } from './events.js';
 import { asFunction } from './identify.js';
+import { IdleFields } from './idle-fields.js';
 import { settled } from './promises.js';
 import { type TraceOptions, Tracer } from './tracer.js';
 import {
@@ -23,11 +24,14 @@ import {
 
 /** What `new cls(…)` does, with unknown arguments. With `dynamic`, `new.target` may be a subclass. */
 export function traceConstruction(cls: ClassInfo, options: TraceOptions = {}, dynamic = false): Trace {
-  const tracer = new Tracer(options);
+  const idleFields = new IdleFields();
   const newTarget = classValue(cls, dynamic);
-  const self = instance('building', newTarget);
-  const result = runConstructor(tracer, cls, { self, args: undefined, newTarget, site: cls.node });
-  return new Trace(tracer.events, self, result, !tracer.isCutShort);
+  for (;;) {
+    const tracer = new Tracer(options, idleFields);
+    const self = instance('building', newTarget);
+    const result = runConstructor(tracer, cls, { self, args: undefined, newTarget, site: cls.node });
+    if (!idleFields.learnFrom(tracer.events)) return new Trace(tracer.events, self, result, !tracer.isCutShort);
+  }
 }
 
 export const constructionOf = perSession((cls: ClassInfo) => traceConstruction(cls), undefined as never);
