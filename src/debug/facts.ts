@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { ruleNames } from '../catalog/catalog.js';
 import type { GetOrCreate } from '../model/caches/cache.js';
+import { isPool } from '../model/caches/pools.js';
 import type { ClassInfo } from '../model/classes/class-info.js';
 import { isCalledOnce, isModuleScope } from '../model/lifetime/run-once.js';
 import { functionsIn } from '../model/syntax/outline.js';
@@ -33,6 +34,10 @@ const ofModel: Facts = {
     functionsIn(file)
       .filter((fn) => isModuleScope(fn))
       .map((fn) => [fn, 'runs once']),
+  pool: (file) =>
+    lazySetUpsIn(file)
+      .filter(isPool)
+      .map(({ store }) => [store.node, 'pool']),
   'called once': (file) =>
     functionsIn(file)
       .filter(isCalledOnce)

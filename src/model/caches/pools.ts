@@ -8,11 +8,13 @@ import { isTestOf } from './discovery.js';
 /** `free.pop() ?? make()`, `all.find(isIdle) ?? add()`: each caller gets an instance that nobody else is using. */
 export function isPool(cache: GetOrCreate): boolean {
   const { hit, store, slot, keys } = cache;
-  const lookUp = cache.refreshes ? hit.events.findIndex((event) => isTestOf(event, slot)) : -1;
+  const lookUp = hit.events.findIndex((event) => isTestOf(event, slot));
   const isEviction = ({ guards, order }: EventOf<'write'>): boolean =>
     order < lookUp || guards.some((guard) => asksWhetherToRefill(guard, cache));
   const isPutBack = hit.all('write').some(({ place, value }) => place.slot === slot && isCached(value));
+  // A toggle empties its slot too, but gives nobody what was there.
   const isTakenOut =
+    cache.cachedReturns.length > 0 &&
     !isPutBack &&
     clearingsOf(hit, store.place).some(
       (write) => !write.pause && !write.recovering && (store.how === 'add' || !isEviction(write)),
@@ -30,8 +32,6 @@ export function isPool(cache: GetOrCreate): boolean {
   const holdsSpares = store.how === 'add' && (store.place.key !== store.value || cache.cachedReturns.length > 0);
   return isTakenOut || isCounted || (holdsSpares && !parametersIn(keys).size);
 }
-
-// What looks like set-up on a hit, and is meant to run there.
 
 /** Whether a guard is about expiry, forcing or eviction, and not about the state that the instance is in. */
 export function asksWhetherToRefill({ value }: Guard, { conditions }: GetOrCreate): boolean {

@@ -82,9 +82,11 @@ export function valueOfDefinition(definition: Definition | undefined): Value | u
   return isTrue || definition.kind === ts.SyntaxKind.FalseKeyword ? literal(isTrue) : undefined;
 }
 
-/** `load()` of an async function, `Promise.race(…)`, or a call that is declared to give a `Promise`. */
+/** `load()` of an async function, `Promise.try(…)`, or a call that is declared to give a `Promise`. */
 export function isPromise(value: Value): boolean {
   if (value.kind !== 'computed' || !value.call) return value.kind === 'promise';
   const fn = asFunction(value.call.callee);
-  return fn ? kindOfType(declaredResultOf(fn.node)) === 'promise' : !!value.call.global?.startsWith('Promise.');
+  const { global = '' } = value.call;
+  if (fn) return kindOfType(declaredResultOf(fn.node)) === 'promise';
+  return global.startsWith('Promise.') && global !== 'Promise.withResolvers';
 }
