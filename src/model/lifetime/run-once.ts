@@ -73,7 +73,7 @@ function areAlternatives(runs: readonly ts.Node[]): boolean {
 /** `start()` at the top of a file runs once for the program; `this.#start()` in a constructor, once for each instance. */
 function runsOncePer(fn: FunctionNode, depth = 0): 'program' | 'instance' | undefined {
   const runs = depth > DEEPEST_CALLER && !immediateCallOf(fn) ? [] : runsOf(fn);
-  if ((runs.length !== 1 && !areAlternatives(runs)) || runs.some(isInLoop)) return undefined;
+  if ((runs.length !== 1 && !areAlternatives(runs)) || runs.some(({ parent }) => isInLoop(parent))) return undefined;
   const caller = enclosingFunction(runs[0]!);
   if (!caller) return 'program';
   const isOwnersConstructor = ts.isConstructorDeclaration(caller) && caller.parent === fn.parent && !isStatic(fn);
