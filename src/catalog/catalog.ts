@@ -24,7 +24,11 @@ const entries = {
   'no-lossy-cache-key': { summary: 'A cache key does not match the arguments', recommended: 'off', thorough: 'warn' },
   'no-unbounded-instance-cache': { summary: 'Instances are kept for ever', recommended: 'off' },
   'no-shared-instance-state': { summary: 'Instances change an object that they all share', recommended: 'error' },
-  'no-async-init-race': { summary: 'Overlapping callers each run a one-time set-up', recommended: 'warn' },
+  'no-async-init-race': {
+    summary: 'Overlapping callers each run a one-time set-up',
+    recommended: 'off',
+    thorough: 'warn',
+  },
   'no-early-publish': { summary: 'An instance is shared before it is ready', recommended: 'off', thorough: 'warn' },
   'no-cached-rejection': { summary: 'A failed promise stays in the cache', recommended: 'warn' },
   'no-stale-instance': { summary: 'A closed instance stays in the cache', recommended: 'off', thorough: 'warn' },

@@ -36,7 +36,7 @@ export async function analyseAll(jobs: Job[], options: AnalyseOptions = {}): Pro
   for (const job of jobs) {
     const entry = cache?.find(job);
     if (!cache || !entry) continue;
-    if (cache.isInDoubt(entry) && !cache.confirm(entry, (await openBatch()).inquiry)) continue;
+    if (cache.isInDoubt(entry) && !cache.confirm(entry, (await openBatch()).inquiryFor(job))) continue;
     found.set(job, entry.analysis);
     onObserved?.(job, entry.observations);
   }

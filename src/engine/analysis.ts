@@ -1,3 +1,4 @@
+import type { Aliases } from '../project/aliases.js';
 import type { Observation } from '../project/disk.js';
 import type { RuleName } from '../catalog/catalog.js';
 import type { Chain, Edit, RuleOptions } from '../rule-kit/contract.js';
@@ -57,6 +58,7 @@ export interface Job {
   /** Stands in for the file's content on disk. */
   text?: string;
   rules: RuleSelection;
+  alias?: Aliases;
 }
 
 export interface Outcome {

@@ -1,6 +1,6 @@
 import type { Disk } from '../project/disk.js';
 import { Project } from '../project/project.js';
-import { Inquiry } from '../project/questions.js';
+import type { Inquiry } from '../project/questions.js';
 import { analyseFile } from './analyse-file.js';
 import type { Job, Outcome } from './analysis.js';
 
@@ -22,7 +22,6 @@ function largeFilesLast(jobs: Job[], disk: Disk): Job[] {
 
 /** Lints many files against one view of the disk. Jobs may come and go while it does. */
 export class Batch {
-  readonly inquiry: Inquiry;
   readonly #disk: Disk;
   readonly #observes: boolean;
   readonly #project: Project;
@@ -37,7 +36,14 @@ export class Batch {
       has: (path) => this.#pending.has(path),
       noteParsed: (path) => this.#parsed.add(path),
     });
-    this.#project.inquiry = this.inquiry = new Inquiry(this.#project);
+  }
+
+  get inquiry(): Inquiry {
+    return this.inquiryFor({});
+  }
+
+  inquiryFor({ alias }: Pick<Job, 'alias'>): Inquiry {
+    return this.#project.withAliases(alias).inquiry as Inquiry;
   }
 
   add(jobs: Job[]): void {
@@ -65,9 +71,10 @@ export class Batch {
 
   run(job: Job): Outcome {
     if (job.text !== undefined) this.#disk.refresh(job.filePath, job.text);
-    const { value: analysis, basis } = this.#disk.record(() => analyseFile(this.#project, job));
+    const project = this.#project.withAliases(job.alias);
+    const { value: analysis, basis } = this.#disk.record(() => analyseFile(project, job));
     if (job.text !== undefined) this.#disk.refresh();
-    const observations = this.#observes ? [...basis.observations(), ...this.inquiry.takeGrounds()] : undefined;
+    const observations = this.#observes ? [...basis.observations(), ...this.inquiryFor(job).takeGrounds()] : undefined;
     return { job, analysis, observations };
   }
 

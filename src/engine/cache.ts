@@ -104,6 +104,6 @@ export class Cache {
   }
 }
 
-function selectionOf({ rules }: Job): string {
-  return JSON.stringify(ruleNames.map((name) => rules[name] ?? null));
+function selectionOf({ rules, alias }: Job): string {
+  return JSON.stringify([alias, ...ruleNames.map((name) => rules[name])]);
 }

@@ -18,17 +18,19 @@ export class RecentAnswers {
   readonly #project = new Project(new Disk());
   readonly #served = new Set<string>();
   #job: Job | undefined;
+  #aliased = this.#project;
   #showsUnsavedText = false;
   #askedAt = 0;
 
   turnTo(job: Job): void {
     this.#job = job;
+    this.#aliased = this.#project.withAliases(job.alias);
   }
 
   ask<T>(question: Question<T>, path: string, detail?: string): T {
     if (this.#job) this.#renewFor(this.#job);
     this.#job = undefined;
-    const answer = this.#project.inquiry.ask(question, path, detail);
+    const answer = this.#aliased.inquiry.ask(question, path, detail);
     this.#askedAt = performance.now();
     return answer;
   }

@@ -22,7 +22,7 @@ export class ImportGraph {
 
   /** Imports of types alone are left out. */
   importsOf(path: string): ResolvedImport[] {
-    const { disk, resolver, tsconfigs } = this.#project;
+    const { disk, resolver, tsconfigs, aliases } = this.#project;
     return this.#imports.get(path, () => {
       let config: { value: Tsconfig | undefined } | undefined;
       const configOf = (): Tsconfig | undefined => (config ??= { value: tsconfigs.configFor(path, new Set()) }).value;
@@ -31,7 +31,7 @@ export class ImportGraph {
         return {
           specifier,
           form,
-          target: resolver.resolve(path, specifier, form === 'require' ? form : 'import', configOf),
+          target: resolver.resolve(path, specifier, form === 'require' ? form : 'import', configOf, aliases),
         };
       });
     });

@@ -1,4 +1,5 @@
 import { dirname } from 'node:path';
+import type { Aliases } from './aliases.js';
 import type { Disk } from './disk.js';
 import { hasFlowPragma } from './flow.js';
 import { ImportGraph, importersOf } from './import-graph.js';
@@ -30,9 +31,14 @@ export class Project {
   /** Who answers the questions about the whole project. A host may put another in its place. */
   inquiry: Pick<Inquiry, 'ask'>;
 
-  constructor(disk: Disk, agenda?: Agenda) {
+  /** Those of ctor-lint's own config. */
+  readonly aliases: Aliases | undefined;
+  readonly #byAliases = new Map<string, Project>();
+
+  constructor(disk: Disk, agenda?: Agenda, sources = new Sources(disk, agenda), aliases?: Aliases) {
     this.disk = disk;
-    this.sources = new Sources(disk, agenda);
+    this.sources = sources;
+    this.aliases = aliases;
     const manifests = (this.manifests = new Manifests(disk));
     const workspaces = new Workspaces(disk, manifests);
     this.tsconfigs = new TsconfigFinder(disk, workspaces);
@@ -41,6 +47,14 @@ export class Project {
     this.files = new ProjectFiles(disk, manifests, workspaces);
     this.graph = new ImportGraph(this);
     this.inquiry = new Inquiry(this);
+  }
+
+  /** The project as a file sees it whose config has these aliases. It shares the trees. */
+  withAliases(aliases: Aliases | undefined): Project {
+    if (!aliases) return this;
+    const key = JSON.stringify(aliases);
+    if (!this.#byAliases.has(key)) this.#byAliases.set(key, new Project(this.disk, undefined, this.sources, aliases));
+    return this.#byAliases.get(key)!;
   }
 }
 
@@ -108,22 +122,22 @@ export class FileSession implements Session {
   }
 
   definesFields(tree: ts.SourceFile): boolean {
-    return this.#fieldsOf(tree).defines;
+    return this.fieldsOf(tree).defines;
   }
 
   createsField(field: ts.PropertyDeclaration): boolean {
     const tree = field.getSourceFile();
     // A type in a JavaScript file is Flow's, with or without a pragma.
-    const { createsBare } = field.type && isJavaScript(tree) ? this.#flowFieldsOf(tree) : this.#fieldsOf(tree);
+    const { createsBare } = field.type && isJavaScript(tree) ? this.#flowFieldsOf(tree) : this.fieldsOf(tree);
     return createsBare === 'all' || (createsBare === 'decorated' && !!field.modifiers?.some(ts.isDecorator));
   }
 
   acceptsDeclare(tree: ts.SourceFile): boolean {
-    return this.#fieldsOf(tree).acceptsDeclare;
+    return this.fieldsOf(tree).acceptsDeclare;
   }
 
   assumesFields(tree: ts.SourceFile): boolean {
-    return !!this.#fieldsOf(tree).isAssumed;
+    return !!this.fieldsOf(tree).isAssumed;
   }
 
   majorVersionOf(tree: ts.SourceFile, name: string): number | undefined {
@@ -134,7 +148,7 @@ export class FileSession implements Session {
     return !!this.#configOf(this.#opened(tree));
   }
 
-  #fieldsOf(tree: ts.SourceFile): FieldSemantics {
+  fieldsOf(tree: ts.SourceFile): FieldSemantics {
     const file = this.#opened(tree);
     const { toolchains } = this.#project;
     return (file.fields ??= isJavaScript(tree)
@@ -150,10 +164,9 @@ export class FileSession implements Session {
     const file = this.#opened(importer);
     const key = `${kind} ${specifier}`;
     if (!file.imports.has(key)) {
-      file.imports.set(
-        key,
-        this.#project.resolver.resolve(this.#realPathOf(file), specifier, kind, () => this.#configOf(file)),
-      );
+      const { resolver, aliases } = this.#project;
+      const path = resolver.resolve(this.#realPathOf(file), specifier, kind, () => this.#configOf(file), aliases);
+      file.imports.set(key, path);
     }
     return file.imports.get(key);
   }

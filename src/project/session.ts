@@ -1,4 +1,5 @@
 import type { Question } from './questions.js';
+import type { FieldSemantics } from './toolchains.js';
 import type * as ts from './typescript.js';
 
 /** A file that the project named in an answer. It is read, and so becomes a dependency, only when it is asked for. */
@@ -32,6 +33,7 @@ export interface Session {
   projectFile(path: string): ProjectFile;
   /** Puts a question of a rule's own to the project, about a file. */
   ask<T>(question: Question<T>, file: ts.SourceFile, detail?: string): T;
+  fieldsOf(file: ts.SourceFile): FieldSemantics;
   /** Whether the file's compiler defines a field on the instance, where others assign it and so run a setter. */
   definesFields(file: ts.SourceFile): boolean;
   /** Whether a public field with no initialiser is created, as `undefined`, and not dropped by the compiler. */
