@@ -19,6 +19,11 @@ export interface Arguments {
   errorOnUnmatchedPattern: boolean;
   stdin?: boolean;
   stdinFilename?: string;
+  fix?: boolean;
+  fixSuggestions?: boolean;
+  verbose?: boolean;
+  staged?: boolean;
+  printConfig?: string;
   format?: Format;
   outputFile?: string;
   color?: boolean;
@@ -69,6 +74,12 @@ function concurrency(text: string): Concurrency {
     : new Place('--concurrency').expected('auto, off or a positive whole number', text);
 }
 
+function format(name: string): Format {
+  const place = new Place('--format');
+  if (name === 'stylish') place.fail('"stylish" is ESLint\'s. The format for people is "pretty", the default.');
+  return validWord(name, place, formats);
+}
+
 /** In CI, it is empty where a variable is set only for pull requests. */
 function gitRef(text: string): string {
   return text.trim() || new Place('--new-since').expected('a branch, tag or commit, such as origin/main', text);
@@ -80,7 +91,7 @@ function command(): Command {
     .argument('[paths...]', 'files, folders or globs (default: ".")')
 
     .optionsGroup('Rules:')
-    .option('--preset <name>', 'recommended (default) or strict', (name) =>
+    .option('--preset <name>', 'recommended (default), thorough or strict', (name) =>
       validWord(name, new Place('--preset'), presetNames),
     )
     .option('--rule <name:severity>', 'set a rule to off, warn or error', addRule)
@@ -91,24 +102,32 @@ function command(): Command {
 
     .optionsGroup('Files:')
     .option('--ignore-pattern <glob>', 'skip these files or folders', addIgnorePattern)
-    .option('--no-ignore', 'lint ignored and minified files too')
+    .option('--no-ignore', 'lint ignored, vendored and built files too')
     .option('--no-warn-ignored', 'skip named files without a notice')
     .option('--no-error-on-unmatched-pattern', 'let a path match nothing')
     .addOption(new Option('--stdin', 'lint standard input').conflicts(['suppressAll', 'pruneSuppressions']))
     .option('--stdin-filename <file>', 'the file that the input stands for')
+    .addOption(
+      new Option('--staged', "lint what git's index holds").conflicts(['stdin', 'suppressAll', 'pruneSuppressions']),
+    )
     .option('--cache', 'skip the files that no change affects')
     .option('--cache-location <path>', 'default: .ctor-lint-cache')
     .option('--concurrency <count>', 'files at once: auto (default), off or a number', concurrency)
 
     .optionsGroup('Output:')
-    .option('-f, --format <name>', `${formats.join(', ')} (default: pretty)`, (name) =>
-      validWord(name, new Place('--format'), formats),
-    )
+    .option('-f, --format <name>', `${formats.join(', ')} (default: pretty)`, format)
     .option('-o, --output-file <file>', 'write the report to this file')
     .option('--quiet', 'show errors only')
+    .option('--verbose', 'list skipped files and imports not followed')
     .option('--max-warnings <count>', 'fail on more warnings than this', warningLimit)
     .option('--color', 'use colour even outside a terminal')
     .option('--no-color', 'use no colour')
+
+    .optionsGroup('Repairs:')
+    .addOption(
+      new Option('--fix-suggestions', 'apply the suggested edits; review them after').conflicts(['stdin', 'staged']),
+    )
+    .addOption(new Option('--fix').hideHelp())
 
     .optionsGroup('Existing findings:')
     .addOption(
@@ -126,6 +145,7 @@ function command(): Command {
     .optionsGroup('Help:')
     .option('--explain <rule>', "print a rule's page")
     .option('--list-rules', 'print the table of rules')
+    .option('--print-config <file>', 'print the settings for a file, as JSON')
     .version(version, '-v, --version', 'print the version')
     .helpOption('-h, --help', 'print this help')
     .addHelpText(
@@ -144,5 +164,8 @@ export function parseArguments(argv: string[]): Arguments {
   const args = { ...parsed.opts<Omit<Arguments, 'paths'>>(), paths: parsed.args };
   if (args.stdin && args.paths.length > 0) new Place('--stdin').fail('takes no paths. Use --stdin-filename.');
   if (!args.stdin && args.stdinFilename !== undefined) new Place('--stdin-filename').fail('needs --stdin.');
+  if (args.fix) {
+    new Place('--fix').fail('each repair changes what the code does. Use --fix-suggestions, and review the edits.');
+  }
   return args;
 }

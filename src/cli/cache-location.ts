@@ -3,7 +3,6 @@ import { basename } from 'node:path';
 import { relativePath } from '../system/paths.js';
 import { hasSourceExtension } from '../files/source-types.js';
 import { fileAt } from './location.js';
-import { printNotice } from './output.js';
 
 const fileName = '.ctor-lint-cache';
 /** How the engine starts the file. */
@@ -23,9 +22,12 @@ function holdsSomethingElse(path: string): boolean {
 }
 
 /** The cache's file, or nothing if writing it would destroy a file of the user's. */
-export function cacheFile(location: string | undefined, cwd: string): string | undefined {
+export function cacheFile(
+  location: string | undefined,
+  { cwd, onNotice }: { cwd: string; onNotice(notice: string): void },
+): string | undefined {
   const path = fileAt(location ?? '.', fileName, cwd);
   if (!holdsSomethingElse(path)) return path;
-  printNotice(`${relativePath(cwd, path)}: this is no cache, so it is left alone, and the run goes without one.`);
+  onNotice(`${relativePath(cwd, path)}: this is no cache, so it is left alone, and the run goes without one.`);
   return undefined;
 }

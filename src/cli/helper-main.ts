@@ -47,8 +47,9 @@ process.on('disconnect', () => process.exit());
 process.on('message', (request: HelperRequest) => requests.push(request));
 tuneV8();
 const { Batch } = await import('../engine/batch.js');
-const { observes, announcesAll } = await nextRequest();
-const disk = new Disk({ digests: observes });
+const { observes, announcesAll, snapshot } = await nextRequest();
+const fileSystem = snapshot && new (await import('../files/snapshot.js')).SnapshotFileSystem(snapshot);
+const disk = new Disk({ digests: observes, fileSystem });
 const batch = new Batch(disk, observes);
 
 for (;;) {

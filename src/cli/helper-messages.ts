@@ -1,4 +1,5 @@
 import type { Analysis, Job } from '../engine/analysis.js';
+import type { Snapshot } from '../files/snapshot.js';
 import type { Observation } from '../project/disk.js';
 
 /** Jobs are named by a number that holds for the whole batch. */
@@ -8,6 +9,8 @@ export interface HelperRequest {
   remove: number[];
   /** Whether to report what each analysis depends on. */
   observes: boolean;
+  /** In the first request, if the files are to be seen as git holds them. */
+  snapshot: Snapshot | undefined;
   /** Whether to announce every file, and not only the large ones. */
   announcesAll: boolean;
 }

@@ -1,12 +1,13 @@
 import type { Delegate } from '../engine/analyse-all.js';
 import type { Job, Outcome } from '../engine/analysis.js';
+import type { Snapshot } from '../files/snapshot.js';
 import type { Disk } from '../project/disk.js';
+import { onStopSignal } from '../system/stop-signals.js';
 import { type Concurrency, helperCount } from './helper-count.js';
-import { type Helper, onStopSignal, startHelper } from './helper-process.js';
-import { HelperTeam } from './helper-team.js';
+import type { Helper } from './helper-process.js';
 
-/** Less source than this does not fill a usual heap, and is linted sooner than a second process would pay for itself. */
-const LEAST_BYTES = 1_000_000;
+/** Less source than this is linted sooner than a second process would pay for itself. */
+const LEAST_BYTES = 100_000;
 
 /** Runs a large batch in other processes: to use more cores, and so that a file which exhausts the heap does not end the run. */
 export class HelperPool implements Delegate {
@@ -18,8 +19,8 @@ export class HelperPool implements Delegate {
   }
 
   /** Lets the first helper load while the files are still being found. */
-  startEarly(): void {
-    this.#early ??= startHelper();
+  async startEarly(): Promise<void> {
+    this.#early ??= (await import('./helper-process.js')).startHelper();
   }
 
   /** Ends a helper that is not needed after all, without waiting for it to load. */
@@ -29,12 +30,29 @@ export class HelperPool implements Delegate {
   }
 
   async analyse(jobs: Job[], disk: Disk, observes: boolean, take: (outcome: Outcome) => void): Promise<Job[]> {
-    const tasks = jobs.map((job, id) => ({ id, job, size: job.text?.length ?? disk.sizeOf(job.filePath) }));
-    const bytes = tasks.reduce((sum, { size }) => sum + size, 0);
+    if (jobs.length === 0) return jobs;
+    const sizeOf = (job: Job): number => job.text?.length ?? disk.sizeOf(job.filePath);
+    const bytes = jobs.reduce((sum, job) => sum + sizeOf(job), 0);
     const count = helperCount(this.#concurrency, jobs.length, bytes);
-    if (jobs.length === 0 || (count === 1 && !this.#early && bytes < LEAST_BYTES)) return jobs;
+    const isSmall = count === 1 && !this.#early && bytes < LEAST_BYTES;
+    const left = isSmall
+      ? await (await import('./within-heap.js')).analyseWithinHeap(jobs, disk, observes, take)
+      : jobs;
+    if (left.length === 0) return left;
 
-    const team = new HelperTeam(tasks, { observes, take, start: () => this.#start() });
+    const [{ HelperTeam }, { startHelper }] = await Promise.all([
+      import('./helper-team.js'),
+      import('./helper-process.js'),
+    ]);
+    const start = (): Helper | undefined => {
+      const helper = this.#early ?? startHelper();
+      this.#early = undefined;
+      return helper;
+    };
+    const { snapshot } = disk.fileSystem as { snapshot?: Snapshot };
+    const tasks = left.map((job, id) => ({ id, job, size: sizeOf(job) }));
+    const team = new HelperTeam(tasks, { observes, snapshot, take, start });
+    // A helper would notice only between two files that it is alone.
     const release = onStopSignal(() => team.kill());
     try {
       return await team.run(count);
@@ -44,11 +62,5 @@ export class HelperPool implements Delegate {
     } finally {
       release();
     }
-  }
-
-  #start(): Helper | undefined {
-    const helper = this.#early ?? startHelper();
-    this.#early = undefined;
-    return helper;
   }
 }

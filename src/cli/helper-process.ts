@@ -42,19 +42,3 @@ export function startHelper(): Helper | undefined {
     return undefined;
   }
 }
-
-const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-
-/**
- * Until the returned function is called, a signal that ends this process first runs `stop`. A helper would notice only
- * between two files that it is alone.
- */
-export function onStopSignal(stop: () => Promise<unknown>): () => void {
-  const release = (): void => STOP_SIGNALS.forEach((signal) => process.off(signal, handle));
-  function handle(signal: NodeJS.Signals): void {
-    release();
-    void stop().then(() => process.kill(process.pid, signal));
-  }
-  for (const signal of STOP_SIGNALS) process.on(signal, handle);
-  return release;
-}

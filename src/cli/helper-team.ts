@@ -1,4 +1,5 @@
 import { type Analysis, type Job, notLinted, type Outcome } from '../engine/analysis.js';
+import type { Snapshot } from '../files/snapshot.js';
 import type { HelperReport, HelperRequest } from './helper-messages.js';
 import type { Helper } from './helper-process.js';
 import { costOf, shares } from './helper-shares.js';
@@ -12,6 +13,7 @@ export interface Task {
 
 interface Surroundings {
   observes: boolean;
+  snapshot: Snapshot | undefined;
   take(outcome: Outcome): void;
   start(): Helper | undefined;
 }
@@ -98,6 +100,7 @@ export class HelperTeam {
       add: add.map(({ id, job }) => [id, job]),
       remove: remove.map(({ id }) => id),
       observes: this.#surroundings.observes,
+      snapshot: member.lastReport ? undefined : this.#surroundings.snapshot,
       announcesAll: !!member.legacy,
     };
     // A process that is gone by now is told of by its ending.
@@ -116,11 +119,12 @@ export class HelperTeam {
     }
   }
 
-  /** A task that changed hands may be done twice, with the same result. */
+  /** A task that changed hands may be done twice. Both outcomes are passed on, as their observations differ. */
   #settle(task: Task, analysis: Analysis, observations: Outcome['observations']): void {
     for (const { tasks } of this.#members) tasks.delete(task);
     this.#unassigned.delete(task);
-    if (this.#undone.delete(task)) this.#surroundings.take({ job: task.job, analysis, observations });
+    this.#undone.delete(task);
+    this.#surroundings.take({ job: task.job, analysis, observations });
   }
 
   #keepBusy(): void {

@@ -1,83 +1,12 @@
-import { existsSync } from 'node:fs';
 import type { Delegate } from '../engine/analyse-all.js';
-import { relativePath } from '../system/paths.js';
-import { hasSourceExtension } from '../files/source-types.js';
-import { causeOf, UserError } from '../system/user-error.js';
-import type { Baseline } from '../lint/new-since/baseline.js';
-import type { Diagnostic, FileReport } from '../lint/report.js';
-import { reportOnFiles, reportOnText, type LintRun } from '../lint/lint-files.js';
-import { decodeText } from '../project/text.js';
+import type { FileReport } from '../lint/report.js';
 import { counted } from '../reporters/labels.js';
 import { reporters } from '../reporters/reporter.js';
+import { relativePath } from '../system/paths.js';
 import type { Arguments } from './arguments.js';
-import { cacheFile } from './cache-location.js';
-import { settleSuppressions, type SuppressionOutcome } from './existing-findings.js';
+import { LintPass, type PassContext } from './lint-pass.js';
 import { print, printNotice, writeReport } from './output.js';
-import { Progress } from './progress.js';
 import { outputColumns, wantsColour } from './terminal.js';
-
-async function standardInput(): Promise<string> {
-  try {
-    return decodeText(Buffer.concat((await process.stdin.toArray()) as Buffer[]));
-  } catch (error) {
-    throw new UserError(`--stdin: ${causeOf(error)}.`);
-  }
-}
-
-function runOf(args: Arguments, cwd: string): Omit<LintRun, 'onNotice'> {
-  return {
-    cwd,
-    configFile: args.config ?? (args.configLookup ? undefined : false),
-    preset: args.preset,
-    rules: args.rule,
-    ignore: args.ignore,
-    ignorePatterns: args.ignorePattern,
-    warnIgnored: args.warnIgnored,
-    errorOnUnmatchedPattern: args.errorOnUnmatchedPattern,
-    inlineConfig: args.inlineConfig,
-    reportUnusedDirectives: args.reportUnusedDisableDirectives ?? false,
-    cacheLocation: args.cache ? cacheFile(args.cacheLocation, cwd) : undefined,
-  };
-}
-
-async function baselineOf({ newSince }: Arguments, cwd: string): Promise<Baseline | undefined> {
-  if (newSince === undefined) return undefined;
-  const { Baseline } = await import('../lint/new-since/baseline.js');
-  return new Baseline(newSince, cwd);
-}
-
-/** The reports, without what the suppressions accept and what `--new-since` knows to be old. */
-async function lint(
-  args: Arguments,
-  cwd: string,
-  delegate: Delegate,
-): Promise<{ reports: FileReport[] } & SuppressionOutcome> {
-  const baseline = await baselineOf(args, cwd);
-  const progress = new Progress(process.stderr);
-  const run: LintRun = {
-    ...runOf(args, cwd),
-    delegate,
-    onObserved: baseline?.observe.bind(baseline),
-    onProgress: (done, total) => progress.update(done, total),
-    onNotice: (notice) => {
-      progress.clear();
-      printNotice(notice);
-    },
-  };
-  const linting = args.stdin
-    ? reportOnText(await standardInput(), args.stdinFilename, run)
-    : reportOnFiles(args.paths.length > 0 ? args.paths : ['.'], run);
-  const reports = await linting.finally(() => progress.clear());
-
-  const known = await baseline?.knownIn(reports, run);
-  const outcome = settleSuppressions(reports, args, cwd, baseline?.isAffected.bind(baseline));
-  return { ...outcome, reports: known ? reports.map((report) => withoutOld(report, known)) : reports };
-}
-
-function withoutOld(report: FileReport, known: Set<Diagnostic>): FileReport {
-  const diagnostics = report.diagnostics.filter((diagnostic) => !known.has(diagnostic));
-  return { ...report, diagnostics, oldCount: report.diagnostics.length - diagnostics.length };
-}
 
 function withoutWarnings(report: FileReport): FileReport {
   return {
@@ -87,13 +16,17 @@ function withoutWarnings(report: FileReport): FileReport {
   };
 }
 
-async function show(reports: FileReport[], args: Arguments, cwd: string): Promise<void> {
+async function show(reports: FileReport[], { disk, skipped }: LintPass, args: Arguments, cwd: string): Promise<void> {
   const { format = 'pretty', quiet = false, outputFile } = args;
   const { report } = await reporters[format]();
   const shown = quiet ? reports.map(withoutWarnings) : reports;
   const pieces = report(shown, {
     cwd,
     quiet,
+    disk,
+    canFix: !args.fixSuggestions && !args.stdin,
+    skipped: skipped.map(({ kind }) => kind),
+    onNotice: printNotice,
     colour: args.color ?? (outputFile === undefined && wantsColour()),
     columns: outputFile === undefined ? outputColumns() : Infinity,
   });
@@ -106,17 +39,46 @@ async function show(reports: FileReport[], args: Arguments, cwd: string): Promis
   for (const line of countLines(shown)) process.stderr.write(`${line}\n`);
 }
 
+/** Gives the number of edits in each file that it wrote. */
+async function fix(pass: LintPass, { quiet }: Arguments, { cwd, onNotice }: PassContext): Promise<number[]> {
+  const { applySuggestions } = await import('../lint/fix/apply-suggestions.js');
+  const inView = (reports: FileReport[]): FileReport[] => (quiet ? reports.map(withoutWarnings) : reports);
+  return applySuggestions(inView(await pass.shown()), {
+    lint: async (subjects) => inView(await pass.shownFor(subjects)),
+    onLeftAlone: (filePath, cause) => onNotice(`${relativePath(cwd, filePath)}: not edited: ${cause}.`),
+  });
+}
+
+function fixNotice(edits: number[]): string {
+  if (edits.length === 0) return 'No suggested edit was applied.';
+  const total = edits.reduce((sum, count) => sum + count);
+  return `Applied ${counted(total, 'suggested edit')} to ${counted(edits.length, 'file')}. Review the changes.`;
+}
+
 /** Lints, reports, and gives the exit code. */
 export async function lintCommand(args: Arguments, delegate: Delegate): Promise<number> {
   const { outputFile, maxWarnings = -1 } = args;
-  // One slip, as in `-o src/*.js`, would put the report in the place of the user's code.
-  if (outputFile !== undefined && hasSourceExtension(outputFile) && existsSync(outputFile)) {
-    throw new UserError(`--output-file: ${outputFile} is a source file, and is not overwritten.`);
-  }
-
   const cwd = process.cwd();
-  const { reports, notices, stale } = await lint(args, cwd, delegate);
-  await show(reports, args, cwd);
+  if (outputFile !== undefined) (await import('./output-file.js')).checkOutputFile(outputFile, args, cwd);
+
+  const given = new Set<string>();
+  const onNotice = (notice: string): void => {
+    if (!given.has(notice)) printNotice(notice);
+    given.add(notice);
+  };
+  const context = { cwd, delegate, onNotice };
+  let pass = await LintPass.run(args, context);
+  const edits = args.fixSuggestions ? await fix(pass, args, context) : undefined;
+  if (edits) printNotice(fixNotice(edits));
+  if (edits?.length) pass = await LintPass.run(args, context);
+
+  const { notices, stale } = await pass.settleSuppressions();
+  const reports = await pass.shown();
+  if (args.verbose) {
+    const { verboseLines } = await import('./verbose.js');
+    for (const line of verboseLines(pass, reports, cwd)) printNotice(line);
+  }
+  await show(reports, pass, args, cwd);
 
   const diagnostics = reports.flatMap((report) => report.diagnostics);
   const warnings = diagnostics.filter(({ severity }) => severity === 1).length;

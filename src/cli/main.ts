@@ -15,7 +15,7 @@ function mayBeLong({ stdin, cache, paths }: Arguments): boolean {
 
 async function lint(args: Arguments): Promise<number> {
   const helper = new HelperPool(args.concurrency);
-  if (mayBeLong(args)) helper.startEarly();
+  if (mayBeLong(args)) await helper.startEarly();
   try {
     const { lintCommand } = await import('./lint-command.js');
     return await lintCommand(args, helper);
@@ -26,6 +26,11 @@ async function lint(args: Arguments): Promise<number> {
 
 async function run(argv: string[]): Promise<number> {
   const args = parseArguments(argv);
+  if (args.printConfig !== undefined) {
+    const { configOf } = await import('./print-config.js');
+    await print([await configOf(args.printConfig, args, process.cwd())]);
+    return 0;
+  }
   if (args.explain === undefined && !args.listRules) return lint(args);
   const { rulePage, ruleTable } = await import('./rule-help.js');
   await print([args.explain === undefined ? ruleTable(outputColumns()) : rulePage(args.explain)]);

@@ -1,8 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { Place, validRuleName } from '../config/validate.js';
+import { presetLevel } from '../config/presets.js';
 import { rulePageUrl } from '../catalog/manifest.js';
 import { wrap } from '../reporters/pretty/cells.js';
 import { catalog, ruleNames } from '../catalog/catalog.js';
+
+const presetNotes = [
+  '--preset thorough also reports what is likely, and suits pull requests.',
+  '--preset strict makes every rule an error, and also reports what is only possible.',
+];
 
 export function rulePage(name: string): string {
   return readFileSync(rulePageUrl(validRuleName(name, new Place('--explain'))), 'utf8');
@@ -10,16 +16,18 @@ export function rulePage(name: string): string {
 
 export function ruleTable(columns: number): string {
   const nameWidth = Math.max(...ruleNames.map((name) => name.length)) + 2;
-  const row = (name: string, level: string, summary: string): string => {
-    const lead = name.padEnd(nameWidth) + level.padEnd('Default  '.length);
+  const row = (name: string, byDefault: string, thorough: string, summary: string): string => {
+    const lead = name.padEnd(nameWidth) + byDefault.padEnd('Default  '.length) + thorough.padEnd('Thorough  '.length);
     const room = Math.max(columns - lead.length, 20);
     return lead + wrap(summary, room, room).join(`\n${' '.repeat(lead.length)}`);
   };
   return [
-    row('Rule', 'Default', 'What it finds'),
-    ...ruleNames.map((name) => row(name, catalog[name].recommended, catalog[name].summary)),
+    row('Rule', 'Default', 'Thorough', 'What it finds'),
+    ...ruleNames.map((name) =>
+      row(name, presetLevel('recommended', name), presetLevel('thorough', name), catalog[name].summary),
+    ),
     '',
-    ...wrap('--preset strict makes every rule an error, and also reports what is only possible.', columns, columns),
+    ...presetNotes.flatMap((note) => wrap(note, columns, columns)),
     '',
   ].join('\n');
 }

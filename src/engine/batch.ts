@@ -38,10 +38,6 @@ export class Batch {
     });
   }
 
-  get inquiry(): Inquiry {
-    return this.inquiryFor({});
-  }
-
   inquiryFor({ alias }: Pick<Job, 'alias'>): Inquiry {
     return this.#project.withAliases(alias).inquiry as Inquiry;
   }

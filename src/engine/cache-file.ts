@@ -1,7 +1,7 @@
-import { createHash, randomUUID } from 'node:crypto';
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import type { Observation } from '../project/disk.js';
+import { replaceFile } from '../system/replace-file.js';
 import type { Analysis } from './analysis.js';
 
 export interface CacheEntry {
@@ -71,14 +71,7 @@ export function writeCacheFile(path: string, fingerprint: string, { entries, gro
     selections: selections.items,
   } satisfies Body);
 
-  mkdirSync(dirname(path), { recursive: true });
-  const temporary = `${path}.${randomUUID()}.tmp`;
-  try {
-    writeFileSync(temporary, header(body, fingerprint) + body);
-    renameSync(temporary, path);
-  } finally {
-    rmSync(temporary, { force: true });
-  }
+  replaceFile(path, () => header(body, fingerprint) + body);
 }
 
 /** The checksum catches damage that would still parse. */

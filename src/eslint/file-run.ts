@@ -2,7 +2,7 @@ import { dirname } from 'node:path';
 import { Analyser } from '../engine/analyser.js';
 import { type Analysis, type Finding, notLinted, type RuleSelection } from '../engine/analysis.js';
 import { isBelowLevel } from '../config/file-settings.js';
-import { parseDirectives, silencerOf } from '../lint/directives.js';
+import { parseDirectives, silencerOf, silencersOf } from '../lint/directives.js';
 import { causeOf } from '../system/user-error.js';
 import type { RuleName } from '../catalog/catalog.js';
 import { acceptedByEslint, appliesDirectives } from './eslint-silencers.js';
@@ -75,7 +75,8 @@ export class FileRun {
 
   private shown(analysis: Analysis, { cwd, sourceCode }: Context, file?: ProjectFile): Analysis {
     const directives = parseDirectives(analysis.comments);
-    const findings = analysis.findings.filter((finding) => !silencerOf(finding, directives, ['ctor-lint']));
+    const silenced = silencersOf(analysis.findings, directives, ['ctor-lint']);
+    const findings = analysis.findings.filter((finding) => !silenced.has(finding));
     const applied = appliesDirectives(sourceCode) ? directives : [];
     const open = findings.filter((finding) => !silencerOf(finding, applied, ['eslint']));
     const atLevel = open.filter((finding) => !isBelowLevel(finding, this.rules));

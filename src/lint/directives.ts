@@ -1,5 +1,6 @@
 import type { Analysis, Finding, Span } from '../engine/analysis.js';
 import { namespace, ruleNamed } from '../catalog/rule-id.js';
+import { siblingOf } from './earlier-versions.js';
 
 type Comment = Analysis['comments'][number];
 export type Dialect = 'ctor-lint' | 'eslint';
@@ -60,4 +61,25 @@ function silencerIn(dialect: Dialect, directives: Directive[], finding: Finding)
  */
 export function silencerOf(finding: Finding, directives: Directive[], dialects: Dialect[]): Directive | undefined {
   return dialects.map((dialect) => silencerIn(dialect, directives, finding)).find(Boolean);
+}
+
+/** The directive that silences each finding. One that has no finding of its own rule takes those of that rule's sibling. */
+export function silencersOf(
+  findings: Finding[],
+  directives: Directive[],
+  dialects: Dialect[],
+): Map<Finding, Directive> {
+  const silencers = new Map<Finding, Directive>();
+  if (directives.length === 0) return silencers;
+  for (const finding of findings) {
+    const silencer = silencerOf(finding, directives, dialects);
+    if (silencer) silencers.set(finding, silencer);
+  }
+  const used = new Set(silencers.values());
+  for (const finding of findings) {
+    const rule = silencers.has(finding) ? undefined : siblingOf(finding.rule);
+    const silencer = rule && silencerOf({ ...finding, rule }, directives, dialects);
+    if (silencer && !used.has(silencer)) silencers.set(finding, silencer);
+  }
+  return silencers;
 }

@@ -1,17 +1,25 @@
 import { resolve } from 'node:path';
-import { ruleSelection, type FileSettings } from '../config/file-settings.js';
+import { ruleNames } from '../catalog/catalog.js';
+import { ruleNamed } from '../catalog/rule-id.js';
+import { ruleSelection, withEntries, type FileSettings } from '../config/file-settings.js';
 import { SettingsLookup, type RunOptions } from '../config/settings.js';
 import { analyseAll, type AnalyseOptions } from '../engine/analyse-all.js';
 import type { Analysis, Job } from '../engine/analysis.js';
-import { findFiles, namedFile, type FindOptions } from '../files/find-files.js';
+import { namedFile, searchFiles, type FindOptions, type Found } from '../files/find-files.js';
 import { Places } from '../files/places.js';
 import { TrackedFiles } from '../files/tracked.js';
-import type { Search } from '../files/walk.js';
+import type { Search, SkippedFile } from '../files/walk.js';
 import { withoutByteOrderMark } from '../project/text.js';
+import { parseDirectives } from './directives.js';
+import { hasLeftDefault } from './earlier-versions.js';
 import { inlineConfig } from './inline-config.js';
 import { reportOn, type FileReport, type ReportOptions } from './report.js';
 
-export interface LintRun extends RunOptions, FindOptions, ReportOptions, AnalyseOptions {}
+export interface LintRun extends RunOptions, FindOptions, ReportOptions, AnalyseOptions {
+  /** Stands in for the search of the working tree. */
+  search?(patterns: readonly string[], search: Search & FindOptions): Promise<Found>;
+  onSkipped?(files: SkippedFile[]): void;
+}
 
 export interface Subject {
   filePath: string;
@@ -23,13 +31,23 @@ export interface Subject {
 /** TSX takes JavaScript, JSX and nearly all TypeScript, so it suits text of an unknown kind. */
 const unnamedFile = '<text>.tsx';
 
-function jobOf({ filePath, text, settings }: Subject): Job {
-  return { filePath, text, rules: ruleSelection(settings) };
+export function jobOf({ filePath, text, settings }: Subject): Job {
+  return { filePath, text, rules: ruleSelection(settings), alias: settings.alias };
 }
 
-/** The job to run in place of the first, if the file's comments turn a rule on or change its options. */
-function jobByComments(subject: Subject, { comments }: Analysis): Job | undefined {
-  const { settings } = inlineConfig(subject.settings, comments);
+/** Only the rule itself can tell whether a directive is needed under the presets that have it. */
+function withRulesOfDirectives(settings: FileSettings, comments: Analysis['comments']): FileSettings {
+  const named = parseDirectives(comments).map(({ name }) => name && ruleNamed(name));
+  const rules = ruleNames.filter(
+    (rule) => hasLeftDefault(rule) && !settings.severities[rule] && named.some((name) => !name || name === rule),
+  );
+  return rules.length > 0 ? withEntries(settings, new Map(rules.map((rule) => [rule, { level: 'warn' }]))) : settings;
+}
+
+/** The job to run in place of the first, if the file's comments need another rule, or other options. */
+function jobByComments(subject: Subject, { comments }: Analysis, run: LintRun): Job | undefined {
+  let { settings } = inlineConfig(subject.settings, comments);
+  if (run.reportUnusedDirectives) settings = withRulesOfDirectives(settings, comments);
   if (settings === subject.settings) return undefined;
   const done = new Set(Object.entries(ruleSelection(subject.settings)).map((entry) => JSON.stringify(entry)));
   const job = jobOf({ ...subject, settings });
@@ -39,7 +57,7 @@ function jobByComments(subject: Subject, { comments }: Analysis): Job | undefine
 export async function reportOnAll(subjects: Subject[], run: LintRun): Promise<FileReport[]> {
   const analyses = await analyseAll(subjects.map(jobOf), run);
   const again = (run.inlineConfig ? subjects : []).flatMap((subject, index) => {
-    const job = jobByComments(subject, analyses[index]!);
+    const job = jobByComments(subject, analyses[index]!, run);
     return job ? [{ job, index }] : [];
   });
   const notices = analyses.flatMap((analysis) => analysis.notices);
@@ -63,14 +81,16 @@ async function searchFor(run: LintRun): Promise<Search & FindOptions> {
 }
 
 export async function reportOnFiles(patterns: readonly string[], run: LintRun): Promise<FileReport[]> {
-  return reportOnAll(await findFiles(patterns, await searchFor(run)), run);
+  const { files, skipped } = await (run.search ?? searchFiles)(patterns, await searchFor(run));
+  run.onSkipped?.(skipped);
+  return reportOnAll(files, run);
 }
 
 /** The report on text that stands in for a file, or none if that file is ignored. */
 export async function reportOnText(text: string, fileName: string | undefined, run: LintRun): Promise<FileReport[]> {
   const filePath = resolve(run.cwd, fileName ?? unnamedFile);
   const options = { ...run, ignore: run.ignore && fileName !== undefined, cacheLocation: undefined };
-  const files = await namedFile(filePath, await searchFor(options), { onDisk: false });
+  const files = await namedFile(filePath, await searchFor(options));
   return reportOnAll(
     files.map((file) => ({ ...file, text: withoutByteOrderMark(text) })),
     options,

@@ -1,7 +1,8 @@
 import { isBelowLevel, type FileSettings } from '../config/file-settings.js';
 import { didYouMean } from '../config/nearest-name.js';
 import type { Analysis, Finding, Span } from '../engine/analysis.js';
-import { parseDirectives, silencerOf, type Directive } from './directives.js';
+import { parseDirectives, silencersOf, type Directive } from './directives.js';
+import { hasLeftDefault } from './earlier-versions.js';
 import { inlineConfig } from './inline-config.js';
 import { failureMessage, messageOf } from './message.js';
 import { ruleNamed, withoutNamespace } from '../catalog/rule-id.js';
@@ -89,13 +90,14 @@ export function reportOn(
     belowLevel: [],
   };
   const directives = parseDirectives(comments);
-  const used = new Set<Directive>();
+  const findings = analysis.findings.filter(({ rule }) => severities[rule] || hasLeftDefault(rule));
+  const silencers = silencersOf(findings, directives, ['ctor-lint', 'eslint']);
+  const used = new Set(silencers.values());
 
-  for (const finding of analysis.findings) {
+  for (const finding of findings) {
     const severity = severities[finding.rule];
     if (!severity) continue;
-    const silencer = silencerOf(finding, directives, ['ctor-lint', 'eslint']);
-    if (silencer) used.add(silencer);
+    const silencer = silencers.get(finding);
     if (isBelowLevel(finding, ruleOptions)) {
       if (!silencer) report.belowLevel.push(finding);
       continue;

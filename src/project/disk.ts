@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
-import { lstatSync, readdirSync, realpathSync, statSync, type Stats } from 'node:fs';
+import type { Stats } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { type EntryKind, type FileSystem, realFileSystem } from './file-system.js';
 import { type ScannedImport, scanImports } from './import-scan.js';
-import { decodeText, readBytes, UnreadableError } from './text.js';
+import { decodeText, UnreadableError } from './text.js';
 
 /** One question put to the file system, and its answer. What was worked out from it holds while the answer does. */
 export interface Observation {
@@ -45,10 +46,11 @@ export class Basis {
   }
 }
 
-export type EntryKind = 'file' | 'directory' | 'none';
+export type { EntryKind };
 
 interface Entry {
   stats: Stats | undefined;
+  size: number;
   /** When `stats` was taken. */
   seenAt: number;
   kind: Observation;
@@ -64,6 +66,7 @@ const TIME_RESOLUTION_MS = 2000;
 
 /** The file system as of one moment: each question is asked once, and every answer that is used can be recorded. */
 export class Disk {
+  readonly fileSystem: FileSystem;
   #entries = new Map<string, Entry>();
   /** Goes up whenever an answer may have changed. */
   #moment = 0;
@@ -73,7 +76,8 @@ export class Disk {
   readonly #digests: boolean;
 
   /** Without `digests`, a change to a file's content goes unseen. That suits one run whose results are not kept. */
-  constructor({ digests = true } = {}) {
+  constructor({ digests = true, fileSystem = realFileSystem } = {}) {
+    this.fileSystem = fileSystem;
     this.#digests = digests;
   }
 
@@ -186,19 +190,9 @@ export class Disk {
     return (question === 'imports' ? this.#importsIn(path) : this.#entriesIn(path)).observation.answer === answer;
   }
 
-  /** As `entriesIn`, for a disk that shows other files than the real one to override. */
-  protected listEntries(path: string): string[] {
-    try {
-      const entries = readdirSync(path, { withFileTypes: true });
-      return entries.flatMap((entry) => (entry.isFile() ? entry.name : entry.isDirectory() ? `${entry.name}/` : []));
-    } catch {
-      return [];
-    }
-  }
-
   /** A hint, on which no result may depend: it is not recorded. */
   sizeOf(path: string): number {
-    return this.#entry(path).stats?.size ?? 0;
+    return this.#entry(path).size;
   }
 
   /** Resolves the links in a path, which need not exist. */
@@ -227,13 +221,14 @@ export class Disk {
   #entry(path: string): Entry {
     let entry = this.#entries.get(path);
     if (entry) return entry;
-    this.#entries.set(path, (entry = inspect(path)));
+    this.#entries.set(path, (entry = inspect(path, this.fileSystem)));
     if (entry.kind.answer !== 'file' && this.#isUnsaved(path)) entry.kind = { question: 'kind', path, answer: 'file' };
     return entry;
   }
 
   #listing(path: string): Observation {
-    return (this.#entry(path).folders ??= { question: 'folders', path, answer: listFolders(path).join('/') });
+    const entry = this.#entry(path);
+    return (entry.folders ??= { question: 'folders', path, answer: listFolders(path, this.fileSystem).join('/') });
   }
 
   #entriesIn(path: string): NonNullable<Entry['entries']> {
@@ -241,7 +236,7 @@ export class Disk {
     if (entry.entries) return entry.entries;
     const unsaved = this.#unsavedPath && join(path, basename(this.#unsavedPath));
     const isHere = !!unsaved && this.recordInto(undefined, () => this.#isUnsaved(unsaved));
-    const names = [...new Set([...this.listEntries(path), ...(isHere ? [basename(unsaved)] : [])])].sort();
+    const names = [...new Set([...listEntries(path, this.fileSystem), ...(isHere ? [basename(unsaved)] : [])])].sort();
     return (entry.entries = { names, observation: { question: 'entries', path, answer: digestOf(names.join('\0')) } });
   }
 
@@ -281,7 +276,7 @@ export class Disk {
     let answer: string;
     try {
       const unsaved = this.#unsavedTextAt(path);
-      bytes = unsaved === undefined ? readBytes(path, entry.stats) : Buffer.from(unsaved);
+      bytes = unsaved === undefined ? this.fileSystem.read(path, entry.stats) : Buffer.from(unsaved);
       answer = this.#digests ? digestOf(bytes) : '';
     } catch (error) {
       answer = (error as UnreadableError).message;
@@ -298,36 +293,29 @@ export function digestOf(data: string | Buffer): string {
   return createHash('sha1').update(data).digest('base64url');
 }
 
-function inspect(path: string): Entry {
+function inspect(path: string, fileSystem: FileSystem): Entry {
   const seenAt = Date.now();
-  let stats: Stats | undefined;
-  let target = '';
-  try {
-    stats = lstatSync(path, { throwIfNoEntry: false });
-    if (stats?.isSymbolicLink()) {
-      target = realpathSync(path);
-      stats = statSync(target);
-    }
-  } catch {
-    // A link that loops or dangles, a folder that may not be entered, a name that is too long: nothing is there.
-    stats = undefined;
-  }
-  const kind: EntryKind = stats?.isFile() ? 'file' : stats?.isDirectory() ? 'directory' : 'none';
+  const { kind, target, size, stats } = fileSystem.inspect(path);
   return {
     stats,
+    size,
     seenAt,
     kind: { question: 'kind', path, answer: kind },
     link: { question: 'link', path, answer: target },
   };
 }
 
-function listFolders(path: string): string[] {
-  try {
-    const entries = readdirSync(path, { withFileTypes: true });
-    return entries.flatMap((entry) => (entry.isFile() ? [] : [entry.name])).sort();
-  } catch {
-    return [];
-  }
+function listFolders(path: string, fileSystem: FileSystem): string[] {
+  return fileSystem
+    .list(path)
+    .flatMap(({ name, type }) => (type === 'file' ? [] : name))
+    .sort();
+}
+
+function listEntries(path: string, fileSystem: FileSystem): string[] {
+  return fileSystem
+    .list(path)
+    .flatMap(({ name, type }) => (type === 'link' ? [] : type === 'file' ? name : `${name}/`));
 }
 
 /** The change time is part of it, as tools that restore a file's modification time cannot set that one. */

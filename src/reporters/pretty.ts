@@ -7,13 +7,14 @@ import { Source } from './pretty/source.js';
 import { summaryLines } from './pretty/summary.js';
 
 /** For people: each finding with its code, its cause and its repair, and then a summary. */
-export function* report(reports: FileReport[], { cwd, colour, columns, quiet }: ReportContext): Iterable<string> {
+export function* report(reports: FileReport[], context: ReportContext): Iterable<string> {
+  const { cwd, colour, columns, quiet, disk } = context;
   const chalk = new Chalk({ level: colour ? 1 : 0 });
   const texts = new Map(reports.map(({ filePath, text }) => [filePath, text]));
   const sources = new Map<string, Source | undefined>();
   const sourceOf = (path: string): Source | undefined => {
     const text = texts.get(path);
-    if (!sources.has(path)) sources.set(path, text === undefined ? Source.read(path) : new Source(text));
+    if (!sources.has(path)) sources.set(path, text === undefined ? Source.read(path, disk) : new Source(text));
     return sources.get(path);
   };
   for (const group of groupedByCause(reports)) {
@@ -23,5 +24,5 @@ export function* report(reports: FileReport[], { cwd, colour, columns, quiet }: 
   }
   // With warnings hidden, "no problems" might be untrue.
   if (quiet && reports.every(({ diagnostics }) => diagnostics.length === 0)) return;
-  for (const line of summaryLines(reports, chalk)) yield `${line}\n`;
+  for (const line of summaryLines(reports, chalk, context)) yield `${line}\n`;
 }

@@ -7,9 +7,12 @@ import { composeMessage } from '../lint/message.js';
 import type { Diagnostic, FileReport } from '../lint/report.js';
 import { leadsOutside } from '../system/paths.js';
 import type { ReportContext } from './context.js';
-import { idOf, severityOf } from './labels.js';
+import { counted, idOf, severityOf } from './labels.js';
 import { jsonArray, printableJson } from './printable.js';
 import { RepositoryPaths } from './repository-paths.js';
+
+/** GitHub refuses the whole of a report that has more. */
+const mostResults = 25_000;
 
 const otherKinds: Record<Exclude<Diagnostic['kind'], 'finding'>, [summary: string, help: string]> = {
   'not-linted': [
@@ -68,9 +71,16 @@ function messageText({ finding, message }: Diagnostic): string {
   return composeMessage(literal(finding.problem), links, literal(finding.help));
 }
 
-function* results(reports: FileReport[], paths: RepositoryPaths): Iterable<object> {
+/** What does not fit GitHub's limit: the last of the warnings, and then the last of the errors. */
+function surplusOf(reports: FileReport[]): Set<Diagnostic> {
+  const diagnostics = reports.flatMap((report) => report.diagnostics);
+  return new Set(diagnostics.sort((a, b) => b.severity - a.severity).slice(mostResults));
+}
+
+function* results(reports: FileReport[], surplus: Set<Diagnostic>, paths: RepositoryPaths): Iterable<object> {
   for (const { filePath, diagnostics } of reports) {
     for (const diagnostic of diagnostics) {
+      if (surplus.has(diagnostic)) continue;
       yield {
         ruleId: idOf(diagnostic),
         level: severityOf(diagnostic),
@@ -87,10 +97,18 @@ function* results(reports: FileReport[], paths: RepositoryPaths): Iterable<objec
 }
 
 /** SARIF 2.1.0, as GitHub code scanning reads it. */
-export function* report(reports: FileReport[], { cwd }: ReportContext): Iterable<string> {
+export function* report(reports: FileReport[], { cwd, onNotice }: ReportContext): Iterable<string> {
   const tool = printableJson({ driver: { name: 'ctor-lint', version, rules: descriptors() } });
   yield '{"$schema":"https://json.schemastore.org/sarif-2.1.0.json","version":"2.1.0",';
-  yield `"runs":[{"tool":${tool},"columnKind":"utf16CodeUnits","results":`;
-  yield* jsonArray(results(reports, new RepositoryPaths(cwd)));
+  yield `"runs":[{"tool":${tool},"columnKind":"utf16CodeUnits",`;
+  const surplus = surplusOf(reports);
+  if (surplus.size > 0) {
+    const text = `The report leaves out ${counted(surplus.size, 'result')}, as GitHub takes ${mostResults} at most.`;
+    onNotice?.(text);
+    const toolExecutionNotifications = [{ level: 'warning', message: { text } }];
+    yield `"invocations":${printableJson([{ executionSuccessful: true, toolExecutionNotifications }])},`;
+  }
+  yield '"results":';
+  yield* jsonArray(results(reports, surplus, new RepositoryPaths(cwd)));
   yield '}]}\n';
 }

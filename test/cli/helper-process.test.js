@@ -23,18 +23,27 @@ describe('a file that exhausts the heap', () => {
     expect({ status, stderr }).toEqual({ status: 1, stderr: '' });
   });
 
-  test('is blamed, not its neighbours, also when it is a small one that imports too much', () => {
-    const folder = project({
-      'a.js': bug,
-      'b.js': subclassOf('glutton'),
-      'c.js': bug,
-      'node_modules/glutton/index.js': glutton,
-    });
-    expect(folder.lint([], { nodeArgs: smallHeap }).found).toEqual([
-      'a.js:1 no-foreign-return error',
-      'b.js:1 - error',
-      'c.js:1 no-foreign-return error',
-    ]);
+  test.each([[[]], [['--cache']], [['--staged']], [['a.js', 'b.js', 'c.js']]])(
+    'may be a small one that imports too much: %j',
+    (args) => {
+      const folder = project({
+        'a.js': bug,
+        'b.js': subclassOf('glutton'),
+        'c.js': bug,
+        'node_modules/glutton/index.js': glutton,
+      }).commit({ '.gitignore': 'node_modules' });
+      expect(folder.lint(args, { nodeArgs: smallHeap }).found).toEqual([
+        'a.js:1 no-foreign-return error',
+        'b.js:1 - error',
+        'c.js:1 no-foreign-return error',
+      ]);
+    },
+  );
+
+  test('may be the version at the commit that --new-since names', () => {
+    const folder = project().commit({ 'a.js': glutton }).write({ 'a.js': bug });
+    const { found, stderr } = folder.lint(['a.js', '--new-since', 'HEAD'], { nodeArgs: smallHeap });
+    expect({ found, stderr }).toEqual({ found: ['a.js:1 no-foreign-return error'], stderr: '' });
   });
 });
 

@@ -1,6 +1,7 @@
 import { renameSync, rmSync } from 'node:fs';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { BaseCommit } from '../../dist/src/files/base-commit.js';
+import { GitTree } from '../../dist/src/files/git-tree.js';
+import { SnapshotFileSystem } from '../../dist/src/files/snapshot.js';
 import { alreadyThere } from '../../dist/src/lint/new-since/pairing.js';
 import { project } from './project.js';
 import { bug, clean } from './samples.js';
@@ -22,10 +23,10 @@ test('the old texts of many renamed files are read with one command', () => {
   const names = Array.from({ length: 20 }, (_, index) => `${index}.js`);
   const files = project().commit(Object.fromEntries(names.map((name) => [`old/${name}`, `// ${name}`])));
   renameSync(files.path('old'), files.path('new'));
-  const commit = new BaseCommit(files.root, files.git('rev-parse', 'HEAD').trim());
+  const past = new SnapshotFileSystem(GitTree.ofCommit(files.root, 'HEAD').snapshot());
   vi.stubEnv('GIT_TRACE', files.path('trace'));
   onTestFinished(() => vi.unstubAllEnvs());
-  const texts = names.map((name) => commit.contentOf(commit.blobAt(files.path(`old/${name}`))).toString());
+  const texts = names.map((name) => past.read(files.path(`old/${name}`)).toString());
   expect(texts).toEqual(names.map((name) => `// ${name}`));
   expect(files.read('trace').match(/git cat-file/g)).toHaveLength(1);
 });

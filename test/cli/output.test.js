@@ -1,8 +1,12 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { symlinkSync } from 'node:fs';
 import { text } from 'node:stream/consumers';
-import { expect, test } from 'vitest';
-import { bin, plainEnv, project } from './project.js';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { checkOutputFile } from '../../dist/src/cli/output-file.js';
+import { reporters } from '../../dist/src/reporters/reporter.js';
+import { render, reportWith, spanOf } from '../reporters/reports.js';
+import { bin, plainEnv, Project, project } from './project.js';
 import { bug, foreignReturn } from './samples.js';
 
 const escape = '\u001B';
@@ -50,4 +54,47 @@ test.each([
   [['--no-color'], { FORCE_COLOR: '1' }, false],
 ])('colour in a pipe with %j and %j is %s', (args, env, coloured) => {
   expect(project({ 'a.js': bug }).run(args, { env }).stdout.includes(escape)).toBe(coloured);
+});
+
+describe('--output-file', () => {
+  const files = new Project();
+  beforeAll(() => {
+    files.commit({ 'a.js': bug, 'notes.txt': 'mine', 'kept.txt': 'No problems in 1 file\n', 'package.json': {} });
+    files.write({ '.env': 'A=1', 'TODO.md': 'mine', 'old.txt': 'of another tool', 'old.md': 'a.js:1:1: error: it' });
+    symlinkSync('package.json', files.path('link.json'));
+    return () => files.remove();
+  });
+  const check = (name) => checkOutputFile(name, { config: 'lint.json', suppressionsLocation: 'ok.json' }, files.root);
+
+  test.each([
+    ...['package.json', 'link.json', 'ctor-lint-suppressions.json', 'ctor-lint.config.json', 'tsconfig.app.json'],
+    ...['lint.json', 'ok.json', 'notes.txt', '.env', 'TODO.md'],
+  ])('does not write to %s', (name) => {
+    expect(() => check(name)).toThrow(`--output-file: ${name} `);
+  });
+
+  test.each(['new.md', 'kept.txt', 'old.txt', 'old.md', '/dev/stdout'])('writes to %s', (name) => {
+    expect(() => check(name)).not.toThrow();
+  });
+
+  test.each(Object.keys(reporters))('knows an earlier report in the format %s', async (format) => {
+    const report = reportWith(files.root, files.path('a.js'), [spanOf(bug, 'return')]);
+    files.write({ 'report.md': await render(format, [report], { cwd: files.root, colour: true }) });
+    expect(() => check('report.md')).not.toThrow();
+  });
+});
+
+test('the summary counts the skipped files, --verbose lists them, and --no-ignore lints them', () => {
+  const files = project({
+    'a.js': "import 'node:fs';\nimport '%lib/a';",
+    'api.js': `// @generated\n${bug}`,
+    'lib.min.js': bug,
+  });
+  const { stdout, stderr } = files.run(['--verbose']);
+  expect(stdout).toBe(
+    'No problems in 1 file\nSkipped 2 generated or minified files: --verbose lists them, --no-ignore lints them\n',
+  );
+  expect(stderr).toMatch(/^ctor-lint: api\.js: skipped: .*generated\.\nctor-lint: lib\.min\.js: skipped: /);
+  expect(stderr).toMatch(/a\.js:2: not followed: "%lib\/a"\n.*"alias"/);
+  expect(files.lint(['--no-ignore']).found).toHaveLength(2);
 });

@@ -52,7 +52,10 @@ describe('the exit code', () => {
     [['--format', 'sariff'], 'Did you mean "sarif"?'],
     [['--max-warnings', 'many'], 'expected a whole number'],
     [['--explain', 'clobber'], 'Did you mean "no-field-clobber"?'],
-    [['--fix'], "unknown option '--fix'"],
+    [['--fix'], 'Use --fix-suggestions'],
+    [['-f', 'stylish'], 'is "pretty"'],
+    [['--stdin', '--fix-suggestions'], 'cannot be used with'],
+    [['--print-config', '.'], 'expected a file'],
     [['--config', 'none.json'], 'none.json: cannot load this config: no such file'],
     [['--stdin', 'a.js'], '--stdin: takes no paths'],
     [['--stdin-filename', 'a.js'], 'needs --stdin'],
@@ -133,6 +136,16 @@ describe('--cache', () => {
   });
 });
 
+test("--print-config gives a file's settings as a config that gives the same", () => {
+  const overrides = [{ files: 'test/**', rules: { 'no-foreign-return': ['warn', { allow: ['proxy'] }] } }];
+  const files = project({ 'ctor-lint.config.json': { overrides } });
+  const { stdout } = files.run(['--print-config', 'test/a.js', '--rule', 'no-this-rebind:off']);
+  const { rules } = JSON.parse(stdout);
+  expect(Object.keys(rules)).toEqual(ruleNames);
+  expect(rules).toMatchObject({ 'no-this-rebind': 'off', ...overrides[0].rules, 'no-unguarded-reinit': 'error' });
+  expect(files.write({ 'out.json': stdout }).run(['--print-config', 'b.js', '-c', 'out.json']).stdout).toBe(stdout);
+});
+
 describe('help', () => {
   test('--explain prints the page of a rule', () => {
     const page = readFileSync(join(checkout, 'rules/no-this-rebind/README.md'), 'utf8');
@@ -142,6 +155,7 @@ describe('help', () => {
   test('--list-rules and --help fit 80 columns', () => {
     const table = project().run(['--list-rules'], { env: { COLUMNS: '80' } }).stdout;
     for (const rule of ruleNames) expect(table).toMatch(new RegExp(`^${rule} +(error|warn|off) `, 'm'));
+    expect(table).toMatch(/^no-stale-instance +off +warn /m);
     const lines = (table + project().run(['--help']).stdout).split('\n');
     expect(lines.filter((line) => line.length > 80)).toEqual([]);
   });

@@ -1,9 +1,10 @@
 import { createRequire } from 'node:module';
 import Ajv from 'ajv';
 import { describe, expect, test } from 'vitest';
+import { reporters } from '../../dist/src/reporters/reporter.js';
 import { project } from '../cli/project.js';
 import { bug, cachingBase, subclassOf } from '../cli/samples.js';
-import { render, reportWith } from './reports.js';
+import { render, reportWith, spanOf } from './reports.js';
 
 const require = createRequire(import.meta.url);
 const sarifValidator = new Ajv({ schemaId: 'auto', format: 'full' })
@@ -136,4 +137,30 @@ describe('odd names stay text', () => {
     expect(stderr).toContain('\\n::error::d');
     expect(stdout + stderr).not.toMatch(acting);
   });
+});
+
+test.each(Object.keys(reporters))(
+  'a command for a CI log in a name or in the code stays text in %s',
+  async (format) => {
+    const text = '/* ##[error]a ##vso[task.complete] */ ##[b';
+    const edit = { start: 0, end: 0, text };
+    const finding = { ...spanOf(text, '[b'), problem: text, label: text, suggestions: [{ description: text, edit }] };
+    const report = { ...reportWith('/app', '/app/##[error].js', [finding]), text };
+    const output = await render(format, [report], { cwd: '/app' });
+    expect(output).toContain('task.complete');
+    expect(output).not.toMatch(/##(vso)?\[/);
+    if (format === 'json') expect(JSON.parse(output)[0].messages[0].message).toContain(text);
+  },
+);
+
+test("SARIF keeps to GitHub's limit of results, errors first, and says so", async () => {
+  const at = spanOf('a', 'a');
+  const findings = [...Array(25_001).fill({ ...at, rule: 'no-early-publish' }), { ...at, line: 2 }];
+  const notices = [];
+  const context = { cwd: '/app', onNotice: (notice) => notices.push(notice) };
+  const [run] = JSON.parse(await render('sarif', [reportWith('/app', '/app/a.js', findings)], context)).runs;
+  expect(run.results.length).toBe(25_000);
+  expect(run.results.at(-1).level).toBe('error');
+  expect(notices).toEqual([expect.stringContaining('leaves out 2 results')]);
+  expect(run.invocations[0].toolExecutionNotifications[0].message.text).toBe(notices[0]);
 });

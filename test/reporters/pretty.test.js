@@ -119,6 +119,22 @@ test('findings with one cause are shown as one problem, and stay apart in the ot
   the first: it breaks
   help: for the first of them, mend it`);
   expect(alone).toMatch(/^warning no-early-publish: it breaks\n/);
-  expect(summary).toMatch(/^2 errors and 1 warning in 2 files, from 2 causes/);
+  expect(summary).toMatch(
+    /^2 errors and 1 warning in 2 files, from 2 causes\n.*\n {2}1 {2}no-this-rebind \(at 2 places\)/,
+  );
   expect((await render('compact', reports, { cwd: files.root })).trim().split('\n')).toHaveLength(3);
+});
+
+test('so are findings that point to the same places, and only the first few show their code', async () => {
+  const text = 'set();\na;\nb;\nc;\nd;\nother;\n';
+  const related = [{ ...spanOf(text, 'set()'), filePath: '/app/a.js', label: 'set here' }];
+  const findings = [
+    ...['a;', 'b;', 'c;', 'd;'].map((part) => ({ ...spanOf(text, part), related })),
+    spanOf(text, 'other'),
+  ];
+  const output = await render('pretty', [{ ...reportWith('/app', '/app/a.js', findings), text }], { cwd: '/app' });
+  const [shared, , summary] = output.split('\n\n');
+  expect(shared).toMatch(/^error no-this-rebind: it breaks\n.*\n.*\n.*set here\n/);
+  expect(shared).toMatch(/4 │ c;\n.*\n {2}╶─ a\.js:5:1\n {2}help: mend it$/);
+  expect(summary).toContain('  2  no-this-rebind (at 5 places)');
 });

@@ -1,17 +1,17 @@
 import type { Job } from '../../engine/analysis.js';
-import { BaseCommit } from '../../files/base-commit.js';
+import type { Batch } from '../../engine/batch.js';
 import { GitError } from '../../files/git.js';
+import { GitTree } from '../../files/git-tree.js';
 import { mergeBase } from '../../files/merge-base.js';
 import { Places } from '../../files/places.js';
 import { repositoryRoot } from '../../files/repository.js';
+import { SnapshotFileSystem } from '../../files/snapshot.js';
 import { hasSourceExtension, isDeclarationFile } from '../../files/source-types.js';
 import { Disk, type Observation } from '../../project/disk.js';
-import type { Inquiry } from '../../project/questions.js';
 import { UnreadableError } from '../../project/text.js';
 import { UserError } from '../../system/user-error.js';
 import { reportOnAll, type LintRun, type Subject } from '../lint-files.js';
 import type { Diagnostic, FileReport } from '../report.js';
-import { CommitDisk } from './commit-disk.js';
 import { alreadyThere, type Version } from './pairing.js';
 
 const addedOrDeleted = '';
@@ -43,23 +43,26 @@ function asUsageError(error: unknown): unknown {
  */
 export class Baseline {
   private readonly places: Places;
-  private readonly commit: BaseCommit;
-  private readonly past: CommitDisk;
-  private readonly present = new Disk({ digests: false });
+  private readonly commit: GitTree;
+  private readonly past: Disk;
   private readonly observed = new Map<string, readonly Observation[]>();
   /** Answers as the project would have at the commit. */
-  private inquiry: Inquiry | undefined;
+  private pastBatch: Batch | undefined;
 
-  constructor(ref: string, cwd: string) {
+  constructor(
+    ref: string,
+    cwd: string,
+    private readonly present = new Disk({ digests: false }),
+  ) {
     this.places = new Places(cwd);
     const root = repositoryRoot(this.places.cwd);
     try {
       if (!root) throw new UserError('the working folder is in no git repository. Run it in a clone.');
-      this.commit = new BaseCommit(root, mergeBase(root, ref));
+      this.commit = GitTree.ofCommit(root, mergeBase(root, ref));
     } catch (error) {
       throw asUsageError(error);
     }
-    this.past = new CommitDisk(this.commit);
+    this.past = new Disk({ digests: false, fileSystem: new SnapshotFileSystem(this.commit.snapshot()) });
   }
 
   /** To be told what each of today's analyses depends on. */
@@ -73,8 +76,10 @@ export class Baseline {
     const observations = this.observed.get(report.filePath);
     if (!observations) return true;
     return (
-      observations.some((each) => !isAnswer(each) && this.past.disagreesWith(each)) ||
-      observations.some((each) => isAnswer(each) && this.inquiry?.confirms(each) === false)
+      observations.some((each) => !isAnswer(each) && this.wasOtherwise(each)) ||
+      observations.some(
+        (each) => isAnswer(each) && this.pastBatch?.inquiryFor(report.settings).confirms(each) === false,
+      )
     );
   }
 
@@ -83,7 +88,7 @@ export class Baseline {
     try {
       if (this.commit.changed.size > 0 && [...this.observed.values()].some((all) => all.some(isAnswer))) {
         const { Batch } = await import('../../engine/batch.js');
-        this.inquiry = new Batch(this.past, false).inquiry;
+        this.pastBatch ??= new Batch(this.past, false);
       }
       return await this.compare(reports, run);
     } catch (error) {
@@ -120,6 +125,7 @@ export class Baseline {
   private deletedFiles(heirs: FileReport[]): Subject[] {
     const distinct = [...new Set(heirs.map(({ settings }) => settings))];
     const settings = distinct.reduce((all, { severities, options }) => ({
+      ...all,
       severities: { ...all.severities, ...severities },
       options: { ...all.options, ...options },
     }));
@@ -136,7 +142,6 @@ export class Baseline {
       ...run,
       ...quietly,
       disk: this.past,
-      delegate: undefined,
       cacheLocation: undefined,
     });
     return reports.map((report, index) => ({
@@ -147,6 +152,17 @@ export class Baseline {
       text: report.diagnostics.length > 0 ? textOn(this.past, report.filePath) : '',
       diagnostics: comparable(report),
     }));
+  }
+
+  /** Whether today's answer to a question may not be that of the commit. */
+  private wasOtherwise(observation: Observation): boolean {
+    const { question, path, answer } = observation;
+    const { past, commit } = this;
+    if (question === 'imports' || question === 'entries') return !past.agreesOn(observation);
+    if (question === 'kind') return past.kindOf(path) !== answer;
+    if (question === 'folders') return past.foldersIn(path).join('/') !== answer;
+    if (question === 'content') return commit.changed.has(past.realPath(path));
+    return commit.changed.has(path) && (answer !== '' || commit.blobAt(path)?.isLink === true);
   }
 
   private existed({ filePath }: FileReport): boolean {

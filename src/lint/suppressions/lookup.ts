@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Places } from '../../files/places.js';
+import { Disk } from '../../project/disk.js';
 import { isWithin, relativePath } from '../../system/paths.js';
 import { spellingsOf, SuppressionsFile, suppressionsFileName } from './file.js';
 
@@ -18,12 +19,13 @@ export class SuppressionsLookup {
 
   /** `named` is the path of the one file to use. */
   constructor(
-    private readonly places: Places,
+    readonly places: Places,
     private readonly named?: string,
+    private readonly disk = new Disk({ digests: false }),
   ) {
     const { cwd } = places;
     const nearest = named === undefined ? this.nearestInProject(cwd) : undefined;
-    this.main = nearest ?? new SuppressionsFile(named ?? join(cwd, suppressionsFileName), cwd, cwd);
+    this.main = nearest ?? new SuppressionsFile(named ?? join(cwd, suppressionsFileName), cwd, cwd, disk);
   }
 
   /** Those that were asked about so far. */
@@ -61,7 +63,8 @@ export class SuppressionsLookup {
       const isTop = dirname(folder) === folder || existsSync(join(folder, '.git'));
       const path = join(folder, suppressionsFileName);
       files = isTop ? [] : this.filesAbove(dirname(folder));
-      if (existsSync(path)) files = [new SuppressionsFile(path, folder, this.places.cwd), ...files];
+      if (this.disk.kindOf(path) !== 'none')
+        files = [new SuppressionsFile(path, folder, this.places.cwd, this.disk), ...files];
       this.byFolder.set(folder, files);
     }
     return files;

@@ -1,11 +1,12 @@
 import type { ChalkInstance } from 'chalk';
-import type { Span } from '../../engine/analysis.js';
+import type { Finding, Span } from '../../engine/analysis.js';
 import { relativePath } from '../../system/paths.js';
 import type { Diagnostic } from '../../lint/report.js';
 import { counted, nameOf, severityOf } from '../labels.js';
 import { printable } from '../printable.js';
-import type { Located } from './causes.js';
+import type { Group, Located } from './causes.js';
 import { widthOf, wrap } from './cells.js';
+import { chainLines } from './chain.js';
 import { changedLines, type ChangedLine } from './edit-diff.js';
 import { excerpt } from './excerpt.js';
 import type { Source } from './source.js';
@@ -17,6 +18,8 @@ export interface Canvas {
   sourceOf(filePath: string): Source | undefined;
 }
 
+type Related = Finding['related'][number];
+
 interface Mark {
   filePath: string;
   span: Span;
@@ -27,6 +30,8 @@ interface Mark {
 
 /** Code is cut at this width even where prose is not wrapped, so that a bundle's line cannot flood a log. */
 const widestCode = 160;
+/** Further places of one problem are listed without their code. */
+const mostFramed = 3;
 const longestDiff = 16;
 /** How much of a change stays in view, at the least, when its line is cut. */
 const shownOfChange = 8;
@@ -38,14 +43,16 @@ interface Shown extends Located {
 /** Lays out one diagnostic, or several with one cause: headline, frames, help and suggested edits. */
 export class DiagnosticLayout {
   private readonly places: Shown[];
+  private readonly listed: Located[];
   /** The width of the line numbers. */
   private readonly gutter: number;
 
   constructor(
-    group: [Located, ...Located[]],
+    group: Group,
     private readonly canvas: Canvas,
   ) {
-    this.places = group.map(({ filePath, diagnostic }) => {
+    this.listed = group.slice(mostFramed);
+    this.places = group.slice(0, mostFramed).map(({ filePath, diagnostic }) => {
       const diffs = (diagnostic.finding?.suggestions ?? []).map(({ description, edit }) => {
         const source = canvas.sourceOf(filePath);
         return { description, changes: source ? changedLines(source, edit) : [] };
@@ -54,7 +61,8 @@ export class DiagnosticLayout {
     });
     const numbered = this.places.flatMap(({ diagnostic, diffs }) => [
       diagnostic,
-      ...(group.length > 1 ? [diagnostic.finding!.cause!] : (diagnostic.finding?.related ?? [])),
+      ...(diagnostic.finding?.related ?? []),
+      ...(group.length > 1 && diagnostic.finding!.cause ? [diagnostic.finding!.cause] : []),
       ...diffs.flatMap(({ changes }) => changes),
     ]);
     this.gutter = numbered.reduce((widest, { line }) => Math.max(widest, String(line).length), 1);
@@ -62,7 +70,7 @@ export class DiagnosticLayout {
 
   lines(): Iterable<string> {
     const first = this.places[0]!;
-    return this.places.length > 1 ? this.sharedCause(first.diagnostic) : this.single(first);
+    return this.places.length > 1 ? this.sharedCause(first) : this.single(first);
   }
 
   private *single(place: Shown): Iterable<string> {
@@ -72,25 +80,42 @@ export class DiagnosticLayout {
     yield* this.ownFrame(place);
     if (!finding) return;
 
-    for (const cause of finding.related) {
-      yield* this.frame({ ...cause, span: cause, underline: '-', paint: this.canvas.chalk.cyan });
-    }
+    for (const related of finding.related) yield* this.relatedFrame(related);
+    yield* this.chain(diagnostic);
     yield* this.advice('help:', finding.help);
     yield* this.suggestions(place);
   }
 
-  private *sharedCause(first: Diagnostic): Iterable<string> {
-    const { problem, help, cause } = first.finding!;
-    const label = `the cause of the ${counted(this.places.length, severityOf(first))} below`;
-    yield* this.headline(first, cause!.problem);
-    yield* this.frame({ ...cause!, span: cause!, label, underline: '-', paint: this.canvas.chalk.cyan });
+  /** The cause, each place with its edit, and what the first place's own layout would have told besides. */
+  private *sharedCause({ diagnostic: first }: Shown): Iterable<string> {
+    const { problem, help, cause, related } = first.finding!;
+    const all = [...this.places, ...this.listed];
+    const label = `the cause of the ${counted(all.length, severityOf(first))} below`;
+    yield* this.headline(first, cause?.problem ?? problem);
+    for (const place of cause ? [{ ...cause, label }] : related) yield* this.relatedFrame(place);
     for (const place of this.places) {
       yield* this.ownFrame(place);
       yield* this.suggestions(place);
     }
-    yield* this.advice('the first:', problem);
-    const fitsAll = this.places.every(({ diagnostic }) => diagnostic.finding!.help === help);
+    for (const { filePath, diagnostic } of this.listed)
+      yield `${this.margin('╶─')} ${this.placeOf(filePath, diagnostic)}`;
+    if (cause && cause.problem !== problem) yield* this.advice('the first:', problem);
+    const isShown = (place: Related): boolean =>
+      [cause!, ...all.map(({ filePath, diagnostic }) => ({ filePath, line: diagnostic.line }))].some(
+        ({ filePath, line }) => filePath === place.filePath && line === place.line,
+      );
+    for (const place of cause ? related : []) if (!isShown(place)) yield* this.relatedFrame(place);
+    yield* this.chain(first);
+    const fitsAll = all.every(({ diagnostic }) => diagnostic.finding!.help === help);
     yield* this.advice('help:', fitsAll ? help : `for the first of them, ${help}`);
+  }
+
+  private relatedFrame(related: Related): Iterable<string> {
+    return this.frame({ ...related, span: related, underline: '-', paint: this.canvas.chalk.cyan });
+  }
+
+  private placeOf(filePath: string, { line, column }: Span): string {
+    return `${printable(relativePath(this.canvas.cwd, filePath))}:${line}:${column}`;
   }
 
   private paintOf({ severity }: Diagnostic): ChalkInstance {
@@ -109,6 +134,12 @@ export class DiagnosticLayout {
 
   private advice(title: string, text: string): Iterable<string> {
     return this.paragraph(this.gutter + 1, title, this.canvas.chalk.green.bold, text);
+  }
+
+  private *chain({ finding }: Diagnostic): Iterable<string> {
+    if (!finding?.chain) return;
+    yield* this.advice('order:', finding.chain.title);
+    yield* chainLines(finding.chain, this.gutter + 3, this.canvas);
   }
 
   private *suggestions({ diffs }: Shown): Iterable<string> {
@@ -142,7 +173,7 @@ export class DiagnosticLayout {
 
   private *frame({ filePath, span, label, underline, paint }: Mark): Iterable<string> {
     const { line, column, endLine, endColumn } = span;
-    yield `${this.margin('┌─')} ${printable(relativePath(this.canvas.cwd, filePath))}:${line}:${column}`;
+    yield `${this.margin('┌─')} ${this.placeOf(filePath, span)}`;
     // An empty span at the very start stands for the whole file, which may be binary or huge.
     if (endLine === 1 && endColumn === 1) return;
     const code = this.canvas.sourceOf(filePath)?.line(line);

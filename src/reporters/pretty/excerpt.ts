@@ -1,3 +1,4 @@
+import { withoutLogCommands } from '../printable.js';
 import { displayed, head, tail, widthOf } from './cells.js';
 
 /** One line of code, cut to fit, and where its marked part lies, in cells. */
@@ -24,5 +25,10 @@ export function excerpt(line: string, start: number, end: number, cells: number)
   }
   const markStart = widthOf(before);
   if (markStart + widthOf(rest) > cells) rest = head(rest, cells - markStart - 1) + ellipsis;
-  return { text: before + rest, markStart, markWidth: Math.max(1, Math.min(widthOf(marked), widthOf(rest))) };
+  // A command may straddle the mark.
+  return {
+    text: withoutLogCommands(before + rest),
+    markStart,
+    markWidth: Math.max(1, Math.min(widthOf(marked), widthOf(rest))),
+  };
 }

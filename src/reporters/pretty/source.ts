@@ -1,3 +1,4 @@
+import type { Disk } from '../../project/disk.js';
 import { readText } from '../../project/text.js';
 
 /** The line breaks that the parser counts. */
@@ -12,9 +13,9 @@ export class Source {
   constructor(readonly text: string) {}
 
   /** Nothing if the file can no longer be read. The finding is then shown without its code. */
-  static read(filePath: string): Source | undefined {
+  static read(filePath: string, disk?: Disk): Source | undefined {
     try {
-      return new Source(readText(filePath));
+      return new Source(disk ? disk.readText(filePath) : readText(filePath));
     } catch {
       return undefined;
     }

@@ -1,7 +1,9 @@
 import type { ChalkInstance } from 'chalk';
 import type { Diagnostic, FileReport } from '../../lint/report.js';
+import type { ReportContext } from '../context.js';
 import { counted, nameOf } from '../labels.js';
 import { groupedByCause } from './causes.js';
+import { wrap } from './cells.js';
 
 const diagnosticsOf = (reports: FileReport[]): Diagnostic[] => reports.flatMap((report) => report.diagnostics);
 
@@ -35,19 +37,43 @@ export function totalsLine(reports: FileReport[]): string {
   return headline(reports) + aside(reports);
 }
 
-/** A line for each rule, the commonest first. */
+/** A line for each rule with the number of its problems, the commonest first. */
 export function countLines(reports: FileReport[]): string[] {
-  const counts = new Map<string, number>();
-  for (const name of diagnosticsOf(reports).map(nameOf)) counts.set(name, (counts.get(name) ?? 0) + 1);
-  const ranked = [...counts].sort(([nameA, a], [nameB, b]) => b - a || (nameA < nameB ? -1 : 1));
-  return ranked.map(([name, count]) => `${String(count).padStart(String(ranked[0]![1]).length + 2)}  ${name}`);
+  const counts = new Map<string, { problems: number; places: number }>();
+  for (const group of groupedByCause(reports)) {
+    const name = nameOf(group[0].diagnostic);
+    const { problems = 0, places = 0 } = counts.get(name) ?? {};
+    counts.set(name, { problems: problems + 1, places: places + group.length });
+  }
+  const ranked = [...counts].sort(([nameA, a], [nameB, b]) => b.problems - a.problems || (nameA < nameB ? -1 : 1));
+  return ranked.map(([name, { problems, places }]) => {
+    const count = String(problems).padStart(String(ranked[0]![1].problems).length + 2);
+    return `${count}  ${name}${places > problems ? ` (at ${places} places)` : ''}`;
+  });
 }
 
-/** The closing lines: totals, and counts by rule. */
-export function* summaryLines(reports: FileReport[], chalk: ChalkInstance): Iterable<string> {
+function skippedLine(kinds: NonNullable<ReportContext['skipped']>): string {
+  const names = [...new Set(kinds)].sort().map((kind) => (kind === 'not-code' ? 'non-code' : kind));
+  const files = counted(kinds.length, `${names.join(', ').replace(/, (?!.*,)/, ' or ')} file`);
+  const them = kinds.length === 1 ? 'it' : 'them';
+  return `Skipped ${files}: --verbose lists ${them}, --no-ignore lints ${them}`;
+}
+
+/** The closing lines: totals, counts by rule, and what to do next. */
+export function* summaryLines(reports: FileReport[], chalk: ChalkInstance, context: ReportContext): Iterable<string> {
+  const { skipped = [], columns, canFix } = context;
   const diagnostics = diagnosticsOf(reports);
   const alarm = (diagnostics.some(({ severity }) => severity === 2) ? chalk.red : chalk.yellow).bold;
-  yield (diagnostics.length > 0 ? alarm : chalk.green)(headline(reports)) + aside(reports);
+  const [head, remark] = [(diagnostics.length > 0 ? alarm : chalk.green)(headline(reports)), aside(reports)];
+  if (remark && totalsLine(reports).length > columns) yield* [head, remark.trimStart()];
+  else yield head + remark;
   yield* countLines(reports);
-  if (diagnostics.some(({ finding }) => finding)) yield chalk.dim('To read about a rule: ctor-lint --explain <rule>');
+
+  const edits = canFix ? diagnostics.filter(({ finding }) => finding?.suggestions.length).length : 0;
+  const hints = [
+    skipped.length > 0 && skippedLine(skipped),
+    edits > 0 && `To apply ${counted(edits, 'suggested edit')}: ctor-lint --fix-suggestions`,
+    diagnostics.some(({ finding }) => finding) && 'To read about a rule: ctor-lint --explain <rule>',
+  ];
+  for (const hint of hints) if (hint) yield* wrap(hint, columns, columns).map((line) => chalk.dim(line));
 }
