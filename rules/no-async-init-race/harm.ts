@@ -1,8 +1,8 @@
-import { type GetOrCreate, usesCached } from '../../src/model/caches/cache.js';
+import type { GetOrCreate } from '../../src/model/caches/cache.js';
+import { isPool } from '../../src/model/caches/pools.js';
 import { isInternal } from '../../src/model/classes/routines.js';
 import { callsTogetherOf, hasOneCaller, isOwnersCommand, joinOfEach } from '../../src/model/effects/callers.js';
 import { reallyWaits } from '../../src/model/lazy/waits.js';
-import { does } from '../../src/model/platform/calls.js';
 import { isEverEmptied } from '../../src/model/slots/clearing.js';
 import { valuesStoredIn } from '../../src/model/slots/contents.js';
 import { contains, immediateCallOf } from '../../src/model/syntax/nodes.js';
@@ -10,8 +10,6 @@ import { chainOf, isCached, isNothing, mentions } from '../../src/model/trace/va
 import * as ts from '../../src/project/typescript.js';
 import { holdsPromise } from './built-values.js';
 import { isDoneFlag } from './done-flags.js';
-
-import { isPool } from '../../src/model/caches/pools.js';
 import { harmOfValue, type LostUse, releasesLoser } from './lost-uses.js';
 import { harmOfSetUp, type RepeatedEffect } from './repeated-effects.js';
 
@@ -24,17 +22,6 @@ export type RaceHarm = RepeatedEffect | LostUse | { kind: 'meets' | 'unshared'; 
 /** A guard that refuses a second call keeps a protocol, and sharing the first call's promise would not do. */
 const refusesOnHit = ({ hit }: GetOrCreate): boolean =>
   !hit.returns.length && hit.events.at(-1)?.kind === 'throw' && !hit.all('await').length;
-
-const asksUser = ({ store }: GetOrCreate): boolean =>
-  mentions(store.value, (part) => part.kind === 'computed' && !!part.call && does(part.call, 'asksUser'));
-
-/** What a hit may replace, and does not hand out, is a current choice, such as the open menu. */
-function isChoice(cache: GetOrCreate): boolean {
-  const isReplacedAtWill = cache.conditions.some(({ kind }) => kind !== 'expired' && kind !== 'forced');
-  const { value } = cache.store;
-  const mayBeNothing = value.kind === 'either' && value.options.some(isNothing);
-  return (isReplacedAtWill || mayBeNothing) && !usesCached(cache);
-}
 
 /** Whether a hit goes on to work with the value, so that the set-up is only the first step of a method. */
 const isUsedOnHit = ({ hit }: GetOrCreate): boolean =>
@@ -83,8 +70,7 @@ function yieldsToNewest({ store, miss }: GetOrCreate): boolean {
 function harmOfOverlap(cache: GetOrCreate, meeting: ts.Node | undefined): RaceHarm | undefined {
   const ofSetUp = harmOfSetUp(cache);
   if (holdsPromise(cache)) return ofSetUp ?? { kind: 'unshared', node: cache.test.node };
-  const ofValue =
-    isDoneFlag(cache) || isChoice(cache) || (!meeting && isOnOneItem(cache)) ? undefined : harmOfValue(cache);
+  const ofValue = isDoneFlag(cache) || (!meeting && isOnOneItem(cache)) ? undefined : harmOfValue(cache);
   const release = ofValue?.kind === 'released' ? ofValue : undefined;
   // Where no second caller is in sight, only plain evidence makes up for that.
   if (!meeting && isOwnersCommand(cache.routine, cache.hit) && !isUsedOnHit(cache)) {
@@ -101,7 +87,9 @@ export function raceHarmOf(cache: GetOrCreate): RaceHarm | undefined {
   const isAlone =
     hasOneCaller(routine.fn) || isStepOfProcedure(cache) || !reallyWaits(miss.events.slice(0, store.order));
   const meeting = joinOfEach(routine.fn) ?? callsTogetherOf(routine.fn);
-  const isNoSetUp = store.recovering || refusesOnHit(cache) || asksUser(cache) || isStateOfMany(cache) || isPool(cache);
+  // A single variable that a second call empties is a switch, such as that of a start-or-stop button.
+  const fillsPool = !!store.place.key && isPool(cache);
+  const isNoSetUp = store.recovering || refusesOnHit(cache) || isStateOfMany(cache) || fillsPool;
   const isSettled = releasesLoser(cache) || yieldsToNewest(cache);
   if ((isAlone && !meeting) || isNoSetUp || isSettled) return undefined;
   return harmOfOverlap(cache, meeting);

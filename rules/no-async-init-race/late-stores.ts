@@ -14,7 +14,7 @@ export interface LateStore {
   pause: Pause;
 }
 
-/** Whether a hit goes without the wait, unless something more holds: the value is stale, say. */
+/** Whether a call that finds the slot full skips the wait, unless the value is stale or the like. */
 function isSkippedOnHit({ hit, miss, store }: GetOrCreate): boolean {
   const isWait = ({ node }: Event): boolean => node === store.pause!.node;
   const conditionsOf = (event: Event | undefined): number =>
@@ -23,7 +23,7 @@ function isSkippedOnHit({ hit, miss, store }: GetOrCreate): boolean {
   return hit.events.filter(isWait).every((event) => conditionsOf(event) > onMiss);
 }
 
-/** The test on whose word the value is built: the last one before the building starts. */
+/** The last test of the slot before the value is built. A second `if (!db)` after the wait closes the gap. */
 function decidingTest({ miss, store, slot, test }: GetOrCreate): Context | undefined {
   const tests = miss.events.filter((event) => event === test || (event.order < store.order && isTestOf(event, slot)));
   const builds = (event: Event): boolean =>

@@ -3,7 +3,7 @@ import { isTestOf } from '../../src/model/caches/discovery.js';
 import type { ClassInfo } from '../../src/model/classes/class-info.js';
 import { callsOf, isInternal, type Routine } from '../../src/model/classes/routines.js';
 import { classOfValue } from '../../src/model/effects/callees.js';
-import { expressionsForContent, type Use, useAt } from '../../src/model/effects/uses.js';
+import { carriersOf, expressionsForContent, isPutToWork, type Use, useAt } from '../../src/model/effects/uses.js';
 import { nameDoes } from '../../src/model/platform/calls.js';
 import { sourceOfStore } from '../../src/model/slots/contents.js';
 import { changesIn } from '../../src/model/state/changes.js';
@@ -11,6 +11,7 @@ import { lastNameOf, nameOf } from '../../src/model/syntax/names.js';
 import { contains, enclosingFunction, isFunction, isInLoop } from '../../src/model/syntax/nodes.js';
 import { bindingOf, referencesTo } from '../../src/model/syntax/scope.js';
 import { mentions, placeOf } from '../../src/model/trace/values.js';
+import { perSession, recall } from '../../src/project/session.js';
 import * as ts from '../../src/project/typescript.js';
 
 /** What is done to a kept value, and so reaches only one of two. */
@@ -19,13 +20,38 @@ export interface LostUse {
   node: ts.Node;
 }
 
-/** The expressions of the file that give what was stored. */
-export function holdersOf({ store, routine, cachedReturns }: GetOrCreate): ts.Node[] {
+/** The expressions that give what was stored, other than through the slot: calls of the routine, and its own local. */
+function handedOutBy({ store, routine, cachedReturns }: GetOrCreate): ts.Node[] {
   const source = sourceOfStore(store);
   const local =
     source && ts.isIdentifier(source) ? referencesTo(bindingOf(source)).filter(({ pos }) => pos >= store.node.end) : [];
-  return expressionsForContent(store.place, [...(cachedReturns.length ? callsOf(routine.fn) : []), ...local]);
+  return [...(cachedReturns.length ? callsOf(routine.fn) : []), ...local].flatMap((node) => carriersOf(node));
 }
+
+const usesAt = (holders: readonly ts.Node[]): Use[] => holders.flatMap((holder) => useAt(holder) ?? []);
+
+/** What the file does with a slot's content, for all the routines that fill it. */
+interface Content {
+  uses: Use[];
+  isPutToWork: boolean;
+}
+
+const contentsIn = perSession<ts.SourceFile, Map<string, Content>>(
+  (): Map<string, Content> => new Map(),
+  undefined as never,
+);
+
+function contentOf({ store: { place }, slot }: GetOrCreate): Content {
+  const workOut = (): Content => {
+    const holders = expressionsForContent(place);
+    return { uses: usesAt(holders), isPutToWork: holders.some(isPutToWork) };
+  };
+  return recall(contentsIn(place.node.getSourceFile()), slot, workOut, undefined as never);
+}
+
+/** Whether the file calls the kept value's methods to get work done, as in `engine.render(page)`. */
+export const isWorkedWith = (cache: GetOrCreate): boolean =>
+  contentOf(cache).isPutToWork || handedOutBy(cache).some(isPutToWork);
 
 function usesOf(cache: GetOrCreate): Use[] {
   const { store, routine, hit } = cache;
@@ -37,12 +63,10 @@ function usesOf(cache: GetOrCreate): Use[] {
       ? enclosingFunction(node) === routine.fn
       : contains(store.frame.node, node) &&
         (node.end <= store.node.pos ? !isHitsOwn(node) : kind !== 'listenedTo' && !onHit.has(node));
-  return holdersOf(cache)
-    .flatMap((holder) => useAt(holder) ?? [])
-    .filter((use) => !isSetUp(use));
+  return [...contentOf(cache).uses, ...usesAt(handedOutBy(cache))].filter((use) => !isSetUp(use));
 }
 
-/** A write by which the users of an instance change it: in one of the `commands` that they give, if any are seen. */
+/** A write in a public method, such as `add(item) { this.items.push(item); }`. If the file calls any, only those count. */
 function harmOfClass(cls: ClassInfo, commands: readonly (string | undefined)[]): LostUse | undefined {
   const isOffered = ({ fn }: Routine): boolean =>
     !isInternal(fn) &&

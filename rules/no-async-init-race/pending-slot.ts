@@ -2,6 +2,7 @@ import type { GetOrCreate } from '../../src/model/caches/cache.js';
 import { accessOf, shown } from '../../src/model/syntax/names.js';
 import { contains, isStatic, isThis, thisScopeOf } from '../../src/model/syntax/nodes.js';
 import { callsNamed } from '../../src/model/syntax/outline.js';
+import { perFile } from '../../src/model/syntax/per-file.js';
 import type { Binding } from '../../src/model/syntax/scope.js';
 import { declarationOf, namedPlaceOf } from '../../src/model/trace/place-declarations.js';
 import { chainOf } from '../../src/model/trace/values.js';
@@ -15,6 +16,8 @@ export interface PendingSlot {
   code: string;
   declaration: Edit[];
 }
+
+const wordsIn = perFile(({ text }) => new Set(text.match(/[\w$]+/g)));
 
 /** What follows the name in its declaration. `result` is the type that the promise resolves to. */
 function tailOf(at: ts.Node, result: string, isKeyed: boolean): string {
@@ -50,7 +53,7 @@ export function pendingSlotFor(cache: GetOrCreate, result: string, isKeyed: bool
   const root = chainOf(store.place).at(-1)!;
   const slotName = named && (named.variable?.name ?? shown(named.name!));
   const name = slotName && `${slotName.replace(/^#/, '')}Pending`;
-  if (!name || !/^[\w$]+$/.test(name) || fn.getSourceFile().text.includes(name)) return undefined;
+  if (!name || !/^[\w$]+$/.test(name) || wordsIn(fn.getSourceFile()).has(name)) return undefined;
   const tail = tailOf(fn, result, isKeyed);
   if (root.variable) {
     if (root.node.getSourceFile() !== fn.getSourceFile() || root.variable.owner === fn) return undefined;

@@ -1,14 +1,16 @@
 import type { GetOrCreate } from '../../src/model/caches/cache.js';
 import { isFromPackage, isGivenFunction } from '../../src/model/effects/callees.js';
 import { type Step, stepsOf, withoutLazySetUps } from '../../src/model/effects/steps.js';
-import { isPutToWork } from '../../src/model/effects/uses.js';
+import { useAt } from '../../src/model/effects/uses.js';
 import { does, globalDoes } from '../../src/model/platform/calls.js';
 import type { Effect } from '../../src/model/platform/effects.js';
-import { isNamedAsReleaseList, isNamedAsUpsert } from '../../src/model/platform/name-hints.js';
 import { isChangingVerb, isOneTimeGrant } from '../../src/model/platform/web.js';
+import { variableGiven } from '../../src/model/construction/uses.js';
+import { accessOn } from '../../src/model/syntax/names.js';
+import { referencesTo } from '../../src/model/syntax/scope.js';
 import { isAccess, isAssignment, isAsync, userOf } from '../../src/model/syntax/nodes.js';
 import { canBothHappen, type Event } from '../../src/model/trace/events.js';
-import { declarationOf, nameOfSlot } from '../../src/model/trace/place-declarations.js';
+import { declarationOf } from '../../src/model/trace/place-declarations.js';
 import { settled } from '../../src/model/trace/promises.js';
 import {
   alternatives,
@@ -21,7 +23,7 @@ import {
 } from '../../src/model/trace/values.js';
 import * as ts from '../../src/project/typescript.js';
 
-import { holdersOf } from './lost-uses.js';
+import { isWorkedWith } from './lost-uses.js';
 
 /** What a set-up does that must not be done twice. `abandons`: it replaces the `resolve` of a promise. */
 export interface RepeatedEffect {
@@ -49,7 +51,7 @@ function postsData({ global, args }: Invocation): boolean {
   );
 }
 
-/** A request that hands in a kept secret and gets its successor, as a refresh token is spent. */
+/** `token = await post({ token })`: a request that uses up the value which it replaces, as with a refresh token. */
 function spendsWhatItReplaces({ args }: Invocation, { miss }: GetOrCreate): boolean {
   const replaced = new Set(miss.all('write').flatMap(({ place, pause }) => (pause && place.slot) || []));
   const isSpent = (part: Value): boolean =>
@@ -57,14 +59,14 @@ function spendsWhatItReplaces({ args }: Invocation, { miss }: GetOrCreate): bool
   return args.some((value) => mentions(value, isSpent));
 }
 
-/** Whether what a step gives is what is stored, as it is or in a record that otherwise has only notes. */
+/** Whether a call's result is what is stored: `db = await open()`, or `entry = { db, ready: true }`. */
 function isKept({ node }: Step, { store: { value } }: GetOrCreate): boolean {
   const contents = value.kind === 'fresh' ? value.parts.filter(({ kind }) => kind !== 'literal') : [value];
   const isResult = (option: Value): boolean => 'node' in option && option.node === node;
   return contents.length === 1 && alternatives(settled(contents[0]!)).some(isResult);
 }
 
-/** A holder of one value is given the function that makes it, and is there to run that once. */
+/** `this.value = await this.factory()`, in a `Lazy` class whose whole job is to run that function once. */
 function isGivenMaker(step: Step, cache: GetOrCreate): boolean {
   const { callee, args } = step.call;
   const { keys, miss, store } = cache;
@@ -74,23 +76,16 @@ function isGivenMaker(step: Step, cache: GetOrCreate): boolean {
   return isTheWork && !args.length && !keys.length && (isHeld || (!!place && isGivenFunction(callee)));
 }
 
-/** A package is waited for to give the program's one engine or model, which is then put to work. */
+/** `engine = await createEngine()` of a package, kept for the whole program, and then used as in `engine.render()`. */
 function startsService(step: Step, cache: GetOrCreate): boolean {
   const { call, node, isAwaited } = step;
   const { place } = cache.store;
   const isOneForAll = !place.key && (place.variable ? !place.variable.owner : place.object?.kind === 'class');
   const givesData = does(call, 'onlyReads') || does(call, 'failsForGood') || does(call, 'failsInPassing');
-  return (
-    isOneForAll &&
-    isAwaited &&
-    !givesData &&
-    isKept(step, cache) &&
-    isFromPackage(node) &&
-    holdersOf(cache).some(isPutToWork)
-  );
+  return isOneForAll && isAwaited && !givesData && isKept(step, cache) && isFromPackage(node) && isWorkedWith(cache);
 }
 
-/** A call that is given callbacks, and whose result is kept, starts something that goes on calling them. */
+/** `handle = track(() => …)`: a call that is given a callback, and whose result is kept, goes on calling it. */
 function handsOutCallback(step: Step, cache: GetOrCreate): boolean {
   const { call } = step;
   const isCallback = (value: Value): boolean =>
@@ -103,6 +98,7 @@ function handsOutCallback(step: Step, cache: GetOrCreate): boolean {
   );
 }
 
+/** `this.emitter` or `window`, and not an object that this call has made for itself. */
 function isFoundAndNotMade(value: Value): boolean {
   const isMade = ({ object }: Place): boolean =>
     object?.kind === 'fresh' || (object?.kind === 'instance' && object.role !== 'receiver');
@@ -120,13 +116,20 @@ function isOneObjectsOwn({ store: { place, value } }: GetOrCreate): boolean {
   return object?.kind === 'argument' || (object?.kind === 'instance' && value.kind === 'literal');
 }
 
+/** `const probe = createSocket(); …; probe.close()`: what is opened stays in one function, which closes it. */
+function isTemporary(opening: ts.Node): boolean {
+  const variable = variableGiven(ts.isAwaitExpression(userOf(opening)) ? userOf(opening) : opening);
+  const uses = variable?.owner ? referencesTo(variable) : [];
+  return uses.every(accessOn) && uses.some((use) => useAt(use)?.kind === 'released');
+}
+
 function harmOfStep(step: Step, cache: GetOrCreate): RepeatedEffect['kind'] | undefined {
   const { call, depth, isCommand, isAwaited, node } = step;
   const has = (effect: Effect): boolean => does(call, effect);
   const isNew = ts.isNewExpression(node);
   const isOnLastingObject = !call.receiver || call.receiver === cache.miss.self || isFoundAndNotMade(call.receiver);
   const takesCallback = call.args.some(({ kind }) => kind === 'function' || kind === 'stored');
-  if (has('isSafeToRepeat')) return undefined;
+  if (has('isSafeToRepeat') || isTemporary(node)) return undefined;
   // A signal's `connect` is given a listener, and opens nothing.
   const isSignal = isCommand && !isAwaited && takesCallback;
   if (depth > DEEPEST_EFFECT || !step.isOnMainLine) return undefined;
@@ -136,7 +139,7 @@ function harmOfStep(step: Step, cache: GetOrCreate): RepeatedEffect['kind'] | un
   const mayOpen = has('mayHoldResources')
     ? isAwaited || isNew || isKeptInProperty(node)
     : has('opensIfAwaited') && isAwaited;
-  if (mayOpen && !has('onlyReads') && !isNamedAsUpsert(call.name ?? '')) return 'opens';
+  if (mayOpen && !has('onlyReads')) return 'opens';
   if (has('setsUp') && !isNew && (isAwaited || !depth) && !isOneObjectsOwn(cache)) return 'setsUp';
   if (depth > 0) return undefined;
   const adds = has('listens') || has('registers');
@@ -155,11 +158,12 @@ function keptSettlerIn(events: readonly Event[]): Event | undefined {
   );
 }
 
+/** `this.items.push(item)`, which a second run would do again. */
 function addsToLastingList(event: Event, { slot }: GetOrCreate): boolean {
   if (event.kind !== 'write' || event.how !== 'add' || event.detached || event.recovering) return false;
   const { place, value } = event;
   const isList = place.key !== value && !!place.slot && place.slot !== slot;
-  return isList && isFoundAndNotMade(place.object!) && !isNamedAsReleaseList(nameOfSlot(place));
+  return isList && isFoundAndNotMade(place.object!);
 }
 
 export function harmOfSetUp(cache: GetOrCreate): RepeatedEffect | undefined {

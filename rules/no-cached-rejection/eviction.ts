@@ -9,7 +9,7 @@ import { asFunction } from '../../src/model/trace/identify.js';
 import { chainOf, mayBe, mentions, placeOf, type Value } from '../../src/model/trace/values.js';
 import type * as ts from '../../src/project/typescript.js';
 
-/** Whether code that is not seen gets the chance to clear the slot: a handler, or a helper given the collection. */
+/** `.catch(onError)` or `track(cache, key)`, where that function can't be read and so may empty the slot. */
 function isLeftToOthers({ miss, store }: GetOrCreate): boolean {
   return miss.all('call').some(({ name, receiver, args, followed, global, order }) => {
     const isGiven = (value: Value): boolean =>
@@ -26,7 +26,7 @@ function isLeftToOthers({ miss, store }: GetOrCreate): boolean {
 
 const isOnTimer = ({ pause }: Event): boolean => pause?.kind === 'callback' && callsGlobalThat(pause.node, 'delays');
 
-/** Whether a failure, or the lack of a success, makes the next caller try again. */
+/** `if (!promise || failed)`: the next caller also tests something that tells how the promise ended. */
 function isRetriedOnFailure({ conditions, miss, store }: GetOrCreate): boolean {
   const isSetByOutcome = (part: Value): boolean => {
     const place = placeOf(part);
@@ -39,7 +39,7 @@ function isRetriedOnFailure({ conditions, miss, store }: GetOrCreate): boolean {
   return conditions.some(({ kind, value }) => kind === 'checked' || mentions(value, isSetByOutcome));
 }
 
-/** Whether the set-up at once fills another slot, whose test comes first and keeps later callers from the promise. */
+/** `if (client) return client; if (!opening) { client = new Client(); opening = client.open(); }`: later callers skip the promise. */
 function isBypassed({ miss, test, store }: GetOrCreate): boolean {
   const leavesOn = (slot: string | undefined): boolean =>
     !!slot && test.guards.some(({ value, exit }) => exit && exit !== 'throw' && isEmptinessOf(value, slot));

@@ -1,7 +1,7 @@
 import type { GetOrCreate } from '../../src/model/caches/cache.js';
 import { callsOf, isInternal } from '../../src/model/classes/routines.js';
 import { isFromPackage } from '../../src/model/effects/callees.js';
-import { isBestEffort, isOwnerDroppedOnFailure } from '../../src/model/effects/callers.js';
+import { isBestEffort } from '../../src/model/effects/callers.js';
 import { isTestFile, worksOnDisk } from '../../src/model/effects/environment.js';
 import type { Fault } from '../../src/model/effects/faults.js';
 import { isModuleWide } from '../../src/model/lifetime/lifetimes.js';
@@ -53,7 +53,7 @@ function isMadeForOthers({ store: { place }, routine }: GetOrCreate): boolean {
   return !isInternal(owner) && nameOf(owner) !== undefined && (isWhatOwnerGives || isAwaitedByMany || !!place.key);
 }
 
-/** Whether the other methods of a class each see to it that the set-up is done, so that each use would try again. */
+/** `await this.connect()` in the class's other methods, each of which would try again. */
 function isEnsuredOnUse({ routine: { role, fn } }: GetOrCreate): boolean {
   return (
     role === 'method' &&
@@ -65,7 +65,7 @@ function isEnsuredOnUse({ routine: { role, fn } }: GetOrCreate): boolean {
 const isGeneralCache = ({ store: { value } }: GetOrCreate): boolean =>
   value.kind === 'computed' && value.call?.callee.kind === 'argument';
 
-/** Whether the slot holds only work that is under way, and that is done again and again. */
+/** `pending = load().then(() => (pending = undefined))`: the slot holds work that is under way, and done many times. */
 function holdsRepeatedWork(cache: GetOrCreate): boolean {
   const notesSuccess = ({ value, pause, place }: EventOf<'write'>): boolean =>
     value === TRUE && !!pause && !!place.slot;
@@ -78,7 +78,7 @@ function diesWithArgument({ store: { place } }: GetOrCreate): boolean {
   return !!named && weakCollections.has(containerKindOf(initialValueOf(named)));
 }
 
-/** Whether entries are tended one by one, so that their owner is there for many of them. */
+/** `cache.delete(key)` somewhere in the file, which shows that the cache outlives its entries. */
 function losesEntries({ store: { place }, routine }: GetOrCreate): boolean {
   const named = place.key && !isInternal(routine.fn) ? namedPlaceOf(place) : undefined;
   return !!named && mentionsOf(named).some((mention) => methodCallOn(mention)?.name === 'delete');
@@ -87,8 +87,7 @@ function losesEntries({ store: { place }, routine }: GetOrCreate): boolean {
 /** The fault that a second try could get past, if later callers would make one. */
 export function passingFaultOf(cache: GetOrCreate, faults: readonly Fault[]): Fault | undefined {
   const { routine } = cache;
-  const isDropped =
-    isOwnerDroppedOnFailure(routine) || diesWithArgument(cache) || isClearedByFailureEvent(cache.store.place);
+  const isDropped = diesWithArgument(cache) || isClearedByFailureEvent(cache.store.place);
   const isAskedAgain =
     isReplayed(cache) &&
     !isCalledOnce(routine.fn) &&

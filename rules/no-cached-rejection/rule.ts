@@ -7,6 +7,7 @@ import { isServedOnHit, promiseKeptBy } from './kept-promises.js';
 import { passingFaultOf } from './harm.js';
 import { nameOfSlot } from '../../src/model/trace/place-declarations.js';
 import { defineRule } from '../../src/rule-kit/contract.js';
+import { causeOfSlot } from '../../src/rule-kit/causes.js';
 import { clearOnRejection } from './edits.js';
 import { storeThePromise } from '../../src/rule-kit/shared-help.js';
 
@@ -44,7 +45,9 @@ export default defineRule({
           ...(clearing ? [{ at: clearing, label: 'this runs only on success' }] : []),
         ],
         suggestions: at === store.node && !cache.product ? clearOnRejection(cache, promise) : undefined,
+        onlyLikely: harm?.reason === 'unknown',
         onlyPossible: !harm,
+        cause: causeOfSlot(store.place, 'keeps a promise that has rejected'),
       };
     }
   },

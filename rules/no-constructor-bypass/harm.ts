@@ -25,7 +25,7 @@ export interface Harm {
   need: PrivateNeed;
 }
 
-/** The keys that `Object.assign` or `Object.defineProperty` is seen to put on the object at an appearance. */
+/** The `save` of `Object.assign(object, { save })` or `Object.defineProperty(object, 'save', …)`. */
 function keysDefinedAt(node: ts.Node): string[] {
   const call = userOf(node);
   if (!isArgument(node) || !ts.isCallExpression(call) || unwrap(call.arguments[0]!) !== node) return [];

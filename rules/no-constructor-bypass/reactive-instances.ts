@@ -87,7 +87,7 @@ function* contentsOf(value: ts.Expression, path: Path): Generator<[ts.Expression
   }
 }
 
-/** What is assigned to, or appended to, anything that is reached from an appearance. */
+/** What is put into the state later: the `cart` of `state.cart = cart` or `state.carts.push(cart)`. */
 function* laterContentsAt(node: ts.Node, path: Path): Generator<[ts.Expression, Path]> {
   const access = accessOn(node);
   if (!access || path.length > DEEPEST_PATH) return;

@@ -36,6 +36,10 @@ function* findingsIn(file: ts.SourceFile): Generator<Report<'bypass' | 'proxy' |
       values: { class: cls.name, member: shown(need.key), user: titleOfMember(need.member), wrapper: wrapper ?? '' },
       related: evidenceFor(node, need, harm),
       onlyPossible: !harm,
+      cause: {
+        at: need.at,
+        problem: `\`${titleOfMember(need.member)}\` throws on a proxy, which lacks \`${shown(need.key)}\``,
+      },
     };
   }
 }

@@ -1,4 +1,5 @@
 import { subclassesIn } from '../../src/model/classes/classes.js';
+import { creationOf } from './creations.js';
 import { earlyChangesOf, ownStepOf } from './element-changes.js';
 import { titleOfElement } from './element-signs.js';
 import { wayTo } from '../../src/model/trace/events.js';
@@ -13,6 +14,7 @@ function* changesIn(file: ts.SourceFile): Generator<Report<'attribute' | 'child'
       const at = ownStepOf(change, file);
       if (!at) continue;
       const [start] = wayTo(event);
+      const creation = creationOf(cls);
       yield {
         at,
         messageId: adds,
@@ -20,7 +22,9 @@ function* changesIn(file: ts.SourceFile): Generator<Report<'attribute' | 'child'
         related: [
           ...(at === start ? [] : [{ at: start!, label: 'the construction leads there from here' }]),
           ...(at === addition ? [] : [{ at: addition, label: `the ${adds} is added here` }]),
+          ...(creation?.node ? [{ at: creation.node, label: 'this fails' }] : []),
         ],
+        onlyLikely: !creation,
         cause: {
           at: cls.constructorNode ?? cls.node,
           problem: `the construction of \`${titleOfElement(cls)}\` changes the element, so \`document.createElement\` fails`,

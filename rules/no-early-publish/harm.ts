@@ -3,10 +3,8 @@ import { callsOf, isInternal } from '../../src/model/classes/routines.js';
 import { givesNothing, hasOneCaller, isRecursive } from '../../src/model/effects/callers.js';
 import { isTestFile } from '../../src/model/effects/environment.js';
 import { faultsOf, isChangingState } from '../../src/model/effects/faults.js';
-import { nameDoes } from '../../src/model/platform/calls.js';
 import { clearingsOf } from '../../src/model/slots/clearing.js';
-import { lastNameOf } from '../../src/model/syntax/names.js';
-import { type FunctionNode, isAssignment, isAsync, userOf } from '../../src/model/syntax/nodes.js';
+import { type FunctionNode, isAsync, userOf } from '../../src/model/syntax/nodes.js';
 import { type Event, type Trace, writesOn } from '../../src/model/trace/events.js';
 import { mayBe, mentions, type Place, sourceNodeOf, type Value } from '../../src/model/trace/values.js';
 import type { StoredInstance } from './stored-instances.js';
@@ -28,22 +26,12 @@ function isEnsuredByOthers(fn: FunctionNode): boolean {
   );
 }
 
-/** Whether other callers come at all: it is not stored first only so that a recursive walk ends. */
+/** Whether a second caller can be handed the instance. A recursive walk stores it first on purpose, in order to end. */
 function hasOtherCallers({ routine, hit, store }: StoredInstance): boolean {
   const { fn, role } = routine;
   if (role === 'constructor') return !isTestFile(fn.getSourceFile());
   const isTurnedAway = !!hit && ((givesNothing(hit) && !isEnsuredByOthers(fn)) || refusesSecond(hit, store));
   return !hasOneCaller(fn) && !isRecursive(fn) && !isTurnedAway;
-}
-
-/** `user = await manager.current()` uses the instance, and is no part of its set-up. */
-function isAskedForResult(call: ts.Node): boolean {
-  const user = ts.isAwaitExpression(userOf(call)) ? userOf(userOf(call)) : undefined;
-  return (
-    !!user &&
-    (isAssignment(user) || ts.isVariableDeclaration(user)) &&
-    nameDoes(lastNameOf((call as ts.CallExpression).expression), 'onlyReads')
-  );
 }
 
 /** The step that the instance still lacks while it is waited for, if others would use it without. */
@@ -53,10 +41,7 @@ export function missingStepOf(stored: StoredInstance, wait: Event): ts.Node | un
   if (!hasOtherCallers(stored) || !reallyWaits(rest)) return undefined;
   const lateWrite = writesOn(miss, product).find(({ order, pause }) => order > store.order && pause !== store.pause);
   const isOnProduct = (event: Event): boolean =>
-    event.kind === 'call' &&
-    event.order <= wait.order &&
-    mayBe(event.receiver, product) &&
-    !isAskedForResult(event.node);
+    event.kind === 'call' && event.order <= wait.order && mayBe(event.receiver, product);
   return (lateWrite ?? rest.findLast(isOnProduct))?.node;
 }
 

@@ -7,6 +7,7 @@ import { runsInTurn } from '../../src/model/lazy/taking-turns.js';
 import { failuresAfter, isWithdrawnOnFailure, readySlotsOf, waitAfter, waitsForReady } from './unfinished-set-up.js';
 import { type Event, wayTo } from '../../src/model/trace/events.js';
 import { nameOfSlot } from '../../src/model/trace/place-declarations.js';
+import { causeOfSlot } from '../../src/rule-kit/causes.js';
 import { defineRule, type Report } from '../../src/rule-kit/contract.js';
 import { moveBelow } from './edits.js';
 import { storeThePromise } from '../../src/rule-kit/shared-help.js';
@@ -79,10 +80,11 @@ export default defineRule({
   },
   *check(file) {
     for (const stored of storedInstancesIn(file)) {
-      const report = isWithdrawnOnFailure(stored) ? undefined : faultOf(stored);
-      if (!report) continue;
+      const report = faultOf(stored);
+      if (!report || isWithdrawnOnFailure(stored)) continue;
       const values = { routine: titleOf(stored.routine), slot: nameOfSlot(stored.store.place) };
-      yield { ...report, at: siteOfStore(stored), values: { ...values, ...report.values } };
+      const cause = causeOfSlot(stored.store.place, 'is given an instance before that is ready');
+      yield { ...report, at: siteOfStore(stored), values: { ...values, ...report.values }, cause };
     }
   },
 });

@@ -56,7 +56,7 @@ function isTestedForReadiness({ conditions, miss, store }: GetOrCreate): boolean
   );
 }
 
-/** A routine that neither waits nor gives the value out only keeps a part for itself, such as a timer. */
+/** Whether callers get the value or wait for it. `start() { this.timer ??= new Timer(); }` keeps it to itself. */
 const isServed = (cache: GetOrCreate): boolean =>
   usesCached(cache) || cache.miss.events.some(({ kind, pause }) => kind === 'await' || pause?.kind === 'then');
 

@@ -9,6 +9,7 @@ import { bodyOf } from '../../src/model/syntax/outline.js';
 import { accessesNamed, namesDestructuredAs } from '../../src/model/syntax/scope.js';
 import * as ts from '../../src/project/typescript.js';
 import type { Suggestion } from '../../src/rule-kit/contract.js';
+import { treesMentioning } from '../../src/rule-kit/project-uses.js';
 import { nodesReachedFrom } from '../../src/rule-kit/reach.js';
 import { isTypeScript, replace } from '../../src/rule-kit/text-edits.js';
 
@@ -38,14 +39,16 @@ export function buildReceiver(
   const named = creation.expression;
   const [base, name] = [classOf(named), nameOf(fn)];
   if (creation.getSourceFile() !== file || thisScopeOf(creation) !== fn || !base || !cls || !name) return undefined;
-  const below = subclassesIn(file)
+  const files = treesMentioning(cls.name, file);
+  const below = files
+    .flatMap(subclassesIn)
     .filter((each) => inherits(each, cls))
     .flatMap((each) => [...selfAndBases(each)].filter((level) => !inherits(base, level)));
   // After `Base.prototype = {…}`, `this.constructor` is `Object`.
   const knowsOwnClass = role === 'static' || ts.isClassLike(base.node);
   if (!knowsOwnClass || !below.every(takesBasesArguments)) return undefined;
-  if ((nodesReachedFrom(below.flatMap(ownBuildingCodeOf))?.includes(fn) ?? true) || isDetachedIn(file, name))
-    return undefined;
+  const isDetached = files.some((each) => isDetachedIn(each, name));
+  if ((nodesReachedFrom(below.flatMap(ownBuildingCodeOf))?.includes(fn) ?? true) || isDetached) return undefined;
   const own = isTypeScript(fn) ? `(this.constructor as typeof ${named.getText()})` : 'this.constructor';
   return [{ description: "Build the receiver's own class", edits: [replace(named, role === 'static' ? 'this' : own)] }];
 }

@@ -4,8 +4,14 @@ import { inheritedFactoryCallsIn } from './inherited-factories.js';
 import { inheritedMethodCallsIn } from './inherited-methods.js';
 import { brokenResultTypesOf } from './receiver-results.js';
 import { nameOf, shown } from '../../src/model/syntax/names.js';
+import type * as ts from '../../src/project/typescript.js';
 import { defineRule, type Report } from '../../src/rule-kit/contract.js';
 import { buildReceiver } from './edits.js';
+
+const causeAt = (creation: ts.Node, base: string): Report['cause'] => ({
+  at: creation,
+  problem: `this always builds \`${base}\`, also where a subclass inherits the method`,
+});
 
 export default defineRule({
   messages: {
@@ -37,6 +43,7 @@ export default defineRule({
         messageId: 'inherited',
         values: { class: subclass.name, base, method: name },
         related: [{ at: creations[0]!, label: `always builds \`${base}\` itself` }],
+        cause: causeAt(creations[0]!, base),
         suggestions: isSimple ? buildReceiver(creations[0]!, factory, file) : undefined,
       };
     }
@@ -51,6 +58,7 @@ export default defineRule({
           { at: creations[0]!, label: `always builds \`${owner.name}\` itself` },
           { at: use.node, label: `only a \`${subclass.name}\` has \`${shown(use.key)}\`` },
         ],
+        cause: causeAt(creations[0]!, owner.name),
         suggestions: creations.length === 1 ? buildReceiver(creations[0]!, routine, file) : undefined,
       };
     }
@@ -67,6 +75,7 @@ export default defineRule({
           related: heir && [{ at: extensionOf(heir), label: `\`${heir.name}\` inherits it` }],
           suggestions: buildReceiver(creation, method, file),
           onlyPossible: !heir,
+          cause: causeAt(creation, built.name),
         };
       }
     }

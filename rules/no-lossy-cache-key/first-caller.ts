@@ -1,19 +1,16 @@
 import { type GetOrCreate, usesCached } from '../../src/model/caches/cache.js';
 import { argumentsFor, callsOf, isInternal, type Routine } from '../../src/model/classes/routines.js';
-import { isTestFile, runsInBrowser } from '../../src/model/effects/environment.js';
+import { isTestFile } from '../../src/model/effects/environment.js';
 import { isModuleWide } from '../../src/model/lifetime/lifetimes.js';
 import { does } from '../../src/model/platform/calls.js';
 import {
   isNamedAsAccount,
-  isNamedAsAmbient,
   isNamedAsIdentity,
-  isNamedAsInitialiser,
   isNamedAsLanguage,
   isNamedAsWarning,
 } from '../../src/model/platform/name-hints.js';
 import { isWeaklyKeyed } from '../../src/model/reuse/interning.js';
 import { clearingsOf } from '../../src/model/slots/clearing.js';
-import { nameOf } from '../../src/model/syntax/names.js';
 import { descendants, isSmall, unwrap } from '../../src/model/syntax/nodes.js';
 import type { EventOf } from '../../src/model/trace/events.js';
 import { chainOf, isCached, mentions, placeOf, sourcesOf } from '../../src/model/trace/values.js';
@@ -24,7 +21,7 @@ import { declaredTypeOfInput, kindOfInput, propertiesOfType } from './input-type
 import { hasInput, ingredientsOf, type Input, inputsOf, makingsOf, parametersFor } from './inputs.js';
 import { isComposite } from './key-fields.js';
 import { fieldsBehind, isFieldRead } from './origins.js';
-import { isSameCode, readsParameter } from './settled-inputs.js';
+import { isSameCode, readsParameter, shapeOf } from './settled-inputs.js';
 
 // Whether it does harm that the first caller's arguments decide what later callers get.
 
@@ -52,6 +49,7 @@ export function workOnHit({ hit, cachedReturns }: GetOrCreate): EventOf<'call'> 
 export const servesFromCache = (cache: GetOrCreate): boolean =>
   usesCached(cache) || (isModuleWide(cache.store.place) && !!workOnHit(cache));
 
+/** `'en'` or `{ size: 2 }`: an argument with no variable in it. */
 function isWrittenOut(argument: ts.Expression | undefined): argument is ts.Expression {
   const isName = (node: ts.Node): boolean => ts.isIdentifier(node) && !ts.isPropertyAssignment(node.parent);
   const isValueName = (node: ts.Node): boolean =>
@@ -64,12 +62,13 @@ function differingCallOf({ routine, keys, store }: GetOrCreate, { parameter, val
   if (value.kind !== 'argument' || parameter.parent !== routine.fn || !isModuleWide(store.place)) return undefined;
   const passed = argumentsFor(parameter);
   const inKey = inputsOf(keys).map((input) => argumentsFor(input.parameter));
-  const differ = (one: number, other: number): boolean =>
-    isWrittenOut(passed[one]) &&
-    isWrittenOut(passed[other]) &&
-    !isSameCode(passed[one], passed[other]) &&
-    inKey.every((each) => isWrittenOut(each[one]) && isSameCode(each[one], each[other]));
-  return callsOf(routine.fn).find((_, call) => passed.slice(0, call).some((_, earlier) => differ(earlier, call)));
+  const firstByKey = new Map<string, string>();
+  return callsOf(routine.fn).find((_, call) => {
+    if (![passed, ...inKey].every((each) => isWrittenOut(each[call]))) return false;
+    const [key, shape] = [inKey.map((each) => shapeOf(each[call])).join(), shapeOf(passed[call])];
+    if (!firstByKey.has(key)) firstByKey.set(key, shape);
+    return firstByKey.get(key) !== shape;
+  });
 }
 
 function warnsOnHit({ hit, miss }: GetOrCreate): boolean {
@@ -79,6 +78,7 @@ function warnsOnHit({ hit, miss }: GetOrCreate): boolean {
   return hit.all('call').some((call) => !onMiss.has(call.node) && warns(call));
 }
 
+/** `apiKey`, or `options` with a `token`. */
 function namesAccount(cache: GetOrCreate, input: Input): boolean {
   const fields = fieldsBehind(makingsOf(cache), input.value).map(({ place }) => place.name);
   const declared = fields.length ? [] : [...propertiesOfType(declaredTypeOfInput(input.value)).keys()];
@@ -87,12 +87,13 @@ function namesAccount(cache: GetOrCreate, input: Input): boolean {
   return [input.name, ...fields, ...declared].some((name = '') => isNamedAsAccount(name));
 }
 
-/** A switch or a language: the callers of one program pass several, also for one id. */
+/** `compact: boolean` or `locale`: the callers of one program pass several values, also for one id. */
 const picksVariant = ({ value, name }: Input): boolean => kindOfInput(value) === 'finite' || isNamedAsLanguage(name);
 
 const isKeyedByPrimitives = ({ keys }: GetOrCreate): boolean =>
   inputsOf(keys).every(({ value, name }) => isPrimitive(kindOfInput(value)) || isNamedAsIdentity(name));
 
+/** The `canvas` of `contextFor(canvas, options)`: an object that the value belongs to, and no setting. */
 function isOwner(cache: GetOrCreate, input: Input): boolean {
   const parameters = input.value.kind === 'argument' ? parametersFor(cache, input) : [];
   const kinds = parameters.map(kindOfParameter);
@@ -101,7 +102,7 @@ function isOwner(cache: GetOrCreate, input: Input): boolean {
   return kinds.some((kind) => kind !== 'unknown') || usages.includes('member') || usages.includes('called');
 }
 
-/** Whether the key is some of the settings that the value is made from, and not an id or an owner that it is filed under. */
+/** `fonts[family] ??= new Font(family, size)`: the key is one of the value's settings, and not an id such as `user.id`. */
 function isKeyedBySettings(cache: GetOrCreate): boolean {
   const inKey = inputsOf(cache.keys);
   const fields = cache.keys.flatMap((key) => [...sourcesOf(key)]).filter(isFieldRead);
@@ -114,13 +115,12 @@ function isKeyedBySettings(cache: GetOrCreate): boolean {
 }
 
 /** Whether callers choose an input: they lie in other files, hand on an argument of their own, or differ in what they pass. */
-function mayVary({ name, parameter }: Input, { fn }: Routine): boolean {
-  if (isNamedAsAmbient(name)) return false;
+function mayVary({ parameter }: Input, { fn }: Routine): boolean {
   const passed = isInternal(fn) ? argumentsFor(parameter) : [];
   return !passed.length || passed.some((value) => !isSameCode(value, passed[0]) || (!!value && readsParameter(value)));
 }
 
-/** Whether what a key lacks is of a kind with what it has, so that callers will differ in it. */
+/** Whether callers with one key will differ in what it lacks, as they do in `size` where the key is `family`. */
 function lacksPart(cache: GetOrCreate, ignored: readonly Input[]): boolean {
   const { kept, keys, store, routine } = cache;
   // In a long function the cache is one step, and its key is mostly worked out from the rest.
@@ -134,7 +134,7 @@ function lacksPart(cache: GetOrCreate, ignored: readonly Input[]): boolean {
   return keys.some(isComposite) && hasSetting && ignored.some(({ value }) => isPrimitive(kindOfInput(value)));
 }
 
-/** The entry takes itself out when its work, or its life, ends: callers in between are meant to join it. */
+/** `load().finally(() => pending.delete(key))`: callers in between are meant to join the first. */
 const endsItself = ({ miss, store }: GetOrCreate): boolean =>
   clearingsOf(miss, store.place).some(
     ({ pause, recovering, node }) => pause && (!recovering || isInFinallyHandler(node)),
@@ -160,11 +160,9 @@ export function harmOfIgnoring(cache: GetOrCreate, ignored: readonly Input[]): H
   const isKeyed = inputsOf(keys).length > 0;
   const isShared = isModuleWide(store.place);
   if (isKeyed && lacksPart(cache, ignored)) return { kind: 'part' };
-  if (isNamedAsInitialiser(nameOf(routine.fn) ?? '')) return undefined;
   const hasAccount =
     kept && (isShared || !isInternal(routine.fn)) && ignored.some((input) => namesAccount(cache, input));
-  // A page has one user.
-  if (hasAccount && !runsInBrowser(file)) return { kind: 'account' };
+  if (hasAccount) return { kind: 'account' };
   // The few callers of an internal function mostly pass the one value that the program has.
   if (isKeyed || !isShared || isInternal(routine.fn)) return undefined;
   const work = workOnHit(cache);

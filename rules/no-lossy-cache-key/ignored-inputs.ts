@@ -38,7 +38,7 @@ function comparesWithState(event: Event): boolean {
   return mentions(tested, (part) => isCached(part) || (part.kind === 'stored' && !!part.place.slot));
 }
 
-/** The sources of a value, but not those behind `ends`, or behind a field such as `options.force`, which only asks for a refill. */
+/** What a value is made from. The walk stops at the values in `ends`, and at a field such as `options.force`. */
 function sourcesApartFromForcing(value: Value, { conditions }: GetOrCreate, ends = new Set<number>()): Value[] {
   const forces = (part: Value): boolean =>
     isFieldRead(part) && isNamedAsManner(part.place.name) && conditions.some((each) => each.value.id === part.id);

@@ -52,7 +52,7 @@ export function ingredientsOf({ kept, miss, store }: GetOrCreate): readonly Valu
 export const makingsOf = (cache: GetOrCreate): readonly Value[] =>
   cache.kept?.node ? [cache.kept] : ingredientsOf(cache);
 
-/** The keys, and what the routine or a helper has put into a scratch object or a hash that a key is then read from. */
+/** The keys, and what goes into them by way of an object, as `size` does in `hash.update(size)` before `hash.digest()`. */
 export function keyPartsOf({ keys, miss, test }: GetOrCreate): Value[] {
   const sources = keys.flatMap((key) => [...sourcesOf(key)]);
   const isSource = (value: Value | undefined, ...kinds: Value['kind'][]): boolean =>

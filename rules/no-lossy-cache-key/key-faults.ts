@@ -11,7 +11,7 @@ import { piecesOf } from './key-pieces.js';
 
 // The ways in which a key fails to stand for the inputs that it is made from.
 
-/** The key, where it is a new object each time, or each time that an input is left out, and the collection compares identity. */
+/** `map.get([a, b])`, or `map.get(options)` with `options = {}`: a key that is a new object, and so is never found. */
 export function freshKeyOf({ store }: GetOrCreate): { node: ts.Node; defaultOf?: Input } | undefined {
   const isNew = (key: Value): boolean => key.kind === 'fresh' || isRestArgument(key);
   for (const { key, holder, inCollection } of chainOf(store.place)) {
@@ -26,7 +26,7 @@ export function freshKeyOf({ store }: GetOrCreate): { node: ts.Node; defaultOf?:
   return undefined;
 }
 
-/** Two inputs of any length that stand side by side in the key. */
+/** The `row` and `column` of `${row}${column}`. */
 export function joinedInputsOf({ keys }: GetOrCreate): Input[] | undefined {
   const isOpenEnded = (piece: Value | undefined): piece is Value =>
     !!piece && isRawInput(piece) && inputsOf([piece]).every(({ parameter }) => kindOfParameter(parameter) !== 'finite');

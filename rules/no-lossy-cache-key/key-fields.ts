@@ -32,7 +32,7 @@ const described = ({ place: { node, name } }: FieldRead): LeftOutFields['leftOut
   node,
 });
 
-/** What a key holds as it is: the walk ends at a field, and passes over the conditions that only choose. */
+/** The values that end up in a key: `o.a` and `o.b` for `flag ? o.a : o.b`, but neither `flag` nor `o`. */
 function contentsOf(keys: readonly Value[]): Set<Value> {
   const contents = new Set(keys);
   for (const value of contents) {
@@ -49,7 +49,7 @@ function variesByCaller(object: Value, { store, miss, kept }: GetOrCreate): bool
   return object.id === miss.self.id && object.kind === 'instance' && isModuleWide(store.place);
 }
 
-/** Not a method, nor an object that is only there to be called. */
+/** `options.size`, but not `options.log(…)` or `options.logger.warn(…)`. */
 function isSetting(read: FieldRead, cache: GetOrCreate): boolean {
   const { miss, kept } = cache;
   const { name, node } = read.place;
@@ -66,7 +66,7 @@ function isSetting(read: FieldRead, cache: GetOrCreate): boolean {
 /** A URL's `host` holds its `hostname`. */
 const standsFor = (inKey: string, name: string): boolean => inKey === name || (inKey === 'host' && name === 'hostname');
 
-/** The key asks only whether the field is there, and the value gets either the field or an object in its place. */
+/** `new Client(options.agent ?? new Agent())`, under a key that only asks `!!options.agent`. */
 function onlyPicksFallback(read: FieldRead, cache: GetOrCreate): boolean {
   const isFallback = (part: Value): boolean =>
     part.kind === 'either' && mayBe(part, read) && part.options.every(({ kind }) => kind !== 'literal');
@@ -74,7 +74,7 @@ function onlyPicksFallback(read: FieldRead, cache: GetOrCreate): boolean {
   return !isInKey && [...contentsOf(makingsOf(cache))].some(isFallback);
 }
 
-/** The declared fields that say whom or what to connect to, of an argument that goes whole to code which can't be read. */
+/** For `new Pool(config)` of a package, the fields of `config`'s type that pick a server or an account, such as `host`. */
 function targetsHandedOver(object: Value, cache: GetOrCreate): { name: string; spelling: string; node: ts.Node }[] {
   const made = cache.kept ?? cache.store.value;
   const call = made.kind === 'computed' ? made.call : undefined;

@@ -1,11 +1,14 @@
+import { isBuiltin } from 'node:module';
 import type { GetOrCreate } from '../../src/model/caches/cache.js';
 import { lineageOf, prototypeMember } from '../../src/model/classes/lineage.js';
 import { containerKindOf } from '../../src/model/modules/containers.js';
+import { importSourceOf } from '../../src/model/modules/aliases.js';
 import { keyListers } from '../../src/model/platform/globals.js';
 import { jsonWriters, opaqueAsText, opaqueToJson } from '../../src/model/platform/library-names.js';
 import type { DeclaredType } from '../../src/model/syntax/annotations.js';
 import { nameOf } from '../../src/model/syntax/names.js';
 import { unwrap } from '../../src/model/syntax/nodes.js';
+import { bindingNamed } from '../../src/model/syntax/scope.js';
 import { builtInOf } from '../../src/model/trace/identify.js';
 import { alternatives, chainOf, type Computed, mayBe, sourcesOf, type Value } from '../../src/model/trace/values.js';
 import {
@@ -23,8 +26,18 @@ import { fieldsBehind } from './origins.js';
 
 // Keys that turn an object into a text which is the same whatever the object holds.
 
+/** The name of a built-in type. A `Map` that is imported, as Immutable's is, or declared in the file is another class. */
+function builtInNameOf(type: DeclaredType): string | undefined {
+  const name = nameOfType(type)?.replace(/^globalThis\./, '');
+  const first = nameOfType(type)?.split('.')[0];
+  if (!name || !first) return undefined;
+  const declared = bindingNamed(first, type.at).declaration?.name;
+  // Node's `url` exports the same `URLSearchParams` that is global.
+  return !declared || (ts.isIdentifier(declared) && isBuiltin(importSourceOf(declared) ?? '')) ? name : undefined;
+}
+
 function hasNoText(type: DeclaredType): boolean {
-  if (opaqueAsText.has(nameOfType(type))) return true;
+  if (opaqueAsText.has(builtInNameOf(type))) return true;
   const cls = classOfType(type);
   if (cls)
     return (
@@ -80,13 +93,16 @@ export interface EmptiedInput {
 }
 
 function opaqueKindOfType(type: DeclaredType | undefined): string | undefined {
-  return (type ? variantsOf(type) : []).map(nameOfType).find((name) => opaqueToJson.has(name));
+  return (type ? variantsOf(type) : []).map(builtInNameOf).find((name) => opaqueToJson.has(name));
 }
 
 function opaqueKindOf(value: Value, { miss }: GetOrCreate): string | undefined {
   const initializer = value.kind === 'argument' ? value.parameter.initializer : undefined;
   const written = builtInOf(value) ?? containerKindOf(initializer && unwrap(initializer));
-  const isAsked = miss.all('call').some(({ receiver, name }) => name === 'has' && mayBe(receiver, value));
+  // With no type, a `has` is the sign of a `Set`.
+  const isAsked =
+    !declaredTypeOfInput(value) &&
+    miss.all('call').some(({ receiver, name }) => name === 'has' && mayBe(receiver, value));
   return (
     opaqueKindOfType(declaredTypeOfInput(value)) ?? (opaqueToJson.has(written) ? written : isAsked ? 'Set' : undefined)
   );

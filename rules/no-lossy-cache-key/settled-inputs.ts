@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
 import type { GetOrCreate } from '../../src/model/caches/cache.js';
 import { argumentsFor, isInternal } from '../../src/model/classes/routines.js';
 import { onlyValueOf } from '../../src/model/modules/aliases.js';
@@ -15,17 +14,18 @@ function variablesIn(expression: ts.Expression, depth = 0): string[] {
   });
 }
 
-/** Whether two expressions are the same code, whatever their layout. */
-export function isSameCode(one: ts.Node | undefined, other: ts.Node | undefined): boolean {
-  if (!one || !other) return one === other;
-  const shapeOf = (root: ts.Node): unknown[] =>
-    [root, ...descendants(root)].flatMap((node) => [
-      node.kind,
-      (node as ts.Identifier).text,
-      (node as ts.PrefixUnaryExpression).operator,
-    ]);
-  return isDeepStrictEqual(shapeOf(one), shapeOf(other));
+/** A text that is equal for two expressions if they are the same code, whatever their layout. */
+export function shapeOf(code: ts.Node | undefined): string {
+  const parts = (node: ts.Node): unknown[] => [
+    node.kind,
+    (node as ts.Identifier).text,
+    (node as ts.PrefixUnaryExpression).operator,
+  ];
+  return JSON.stringify(code ? [code, ...descendants(code)].map(parts) : []);
 }
+
+export const isSameCode = (one: ts.Node | undefined, other: ts.Node | undefined): boolean =>
+  shapeOf(one) === shapeOf(other);
 
 export function readsParameter(expression: ts.Expression): boolean {
   const names = [unwrap(expression), ...descendants(expression)].filter(ts.isIdentifier);

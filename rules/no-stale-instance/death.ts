@@ -5,19 +5,22 @@ import { callsOf } from '../../src/model/classes/routines.js';
 import { classOfValue } from '../../src/model/effects/callees.js';
 import { stepsOf } from '../../src/model/effects/steps.js';
 import * as ts from '../../src/project/typescript.js';
-
+import { importSourceOf } from '../../src/model/modules/aliases.js';
 import { does } from '../../src/model/platform/calls.js';
 import {
   ambiguousReleases,
   finalReleases,
   selfRevivingMakers,
   singleUseMakers,
+  singleUsePackages,
   subscriptionMakers,
   subscriptionReleases,
   timerReleases,
 } from '../../src/model/platform/releases.js';
 import { declaredTypeOfPlace, initialValueOf } from '../../src/model/slots/contents.js';
 import { mentionsOf } from '../../src/model/slots/mentions.js';
+import type { DeclaredType } from '../../src/model/syntax/annotations.js';
+import { bindingNamed } from '../../src/model/syntax/scope.js';
 import { lastNameOf, nameOf } from '../../src/model/syntax/names.js';
 import { assignmentTo, enclosingFunction, type FunctionNode, isNullish } from '../../src/model/syntax/nodes.js';
 import { type EventOf, framesOf, type Trace, writesOn } from '../../src/model/trace/events.js';
@@ -54,28 +57,46 @@ export function subjectOf({ name, node, receiver, args }: EventOf<'call'>): Valu
   return isRelease && releasesReceiver(node as ts.CallExpression) ? receiver : undefined;
 }
 
-function makerNameOf(value: Value): string | undefined {
-  if (value.kind === 'instance') return invocationOf(value)?.name;
-  return value.kind === 'computed' ? value.call?.name : undefined;
+/** A type, class or function that a value comes from, and the package that exports it. */
+interface Maker {
+  name: string;
+  source: string | undefined;
 }
 
-/** The names of the type that a place is declared with, and of the class or function that its value comes from. */
-function makersOf(place: Place, value?: Value): string[] {
+function makerCalledBy(call: ts.Node | undefined, name?: string): Maker[] {
+  const callee = call && (ts.isCallExpression(call) || ts.isNewExpression(call)) ? call.expression : undefined;
+  const known = name ?? (callee && lastNameOf(callee));
+  return known === undefined ? [] : [{ name: known, source: callee && importSourceOf(callee) }];
+}
+
+function makerOfValue(value: Value): Maker[] {
+  if (value.kind === 'instance') return invocationOf(value) ? makerCalledBy(value.node, invocationOf(value)!.name) : [];
+  return value.kind === 'computed' && value.call ? makerCalledBy(value.node, value.call.name) : [];
+}
+
+function makerOfType(type: DeclaredType): Maker[] {
+  const name = nameOfType(type);
+  const declared = name && bindingNamed(name.split('.')[0]!, type.at).declaration?.name;
+  return name ? [{ name, source: declared && ts.isIdentifier(declared) ? importSourceOf(declared) : undefined }] : [];
+}
+
+/** The type that a variable or property is declared with, and the class or function that its value comes from. */
+function makersOf(place: Place, value?: Value): Maker[] {
   const types = [declaredTypeOfPlace(place) ?? []].flat().flatMap((type) => variantsOf(type));
   const contents = types.flatMap((type) => (kindOfType(type) === 'promise' ? (contentTypeOf(type) ?? []) : type));
-  const calls = value ? alternatives(eventually(value)).map(makerNameOf) : [];
-  const callee = (initialValueOf(place) as ts.CallExpression | undefined)?.expression;
-  return [...contents.map(nameOfType), ...calls, callee && lastNameOf(callee)].flatMap((name) => name ?? []);
+  const calls = value ? alternatives(eventually(value)).flatMap(makerOfValue) : [];
+  return [...contents.flatMap(makerOfType), ...calls, ...makerCalledBy(initialValueOf(place))];
 }
 
-const isSingleUse = (name: string): boolean =>
+const isSingleUse = ({ name }: Maker): boolean =>
   singleUseMakers.has(name) || does({ name, global: name }, 'opens') || does({ name }, 'mayHoldResources');
 
 /** What a release does to a value whose own code can't be read. */
-function deathByName(release: string | undefined, makers: string[], isOpened = false): Death | undefined {
-  if (makers.some((name) => selfRevivingMakers.has(name))) return undefined;
+function deathByName(release: string | undefined, makers: Maker[], isOpened = false): Death | undefined {
   if (subscriptionReleases.has(release))
-    return makers.some((name) => subscriptionMakers.has(name)) ? 'certain' : undefined;
+    return makers.some(({ name }) => subscriptionMakers.has(name)) ? 'certain' : undefined;
+  if (makers.some(({ source }) => singleUsePackages.has(source))) return 'certain';
+  if (makers.some(({ name }) => selfRevivingMakers.has(name))) return undefined;
   const isFinal = finalReleases.has(release) || timerReleases.has(release);
   return isFinal || isOpened || makers.some(isSingleUse) ? 'certain' : undefined;
 }

@@ -1,5 +1,6 @@
 import type { StaleValue } from './stale-values.js';
 import { subjectOf } from './death.js';
+import type { GetOrCreate } from '../../src/model/caches/cache.js';
 import { callsOf, classAround } from '../../src/model/classes/routines.js';
 import { isDereferenced } from '../../src/model/construction/uses.js';
 import { nameDoes } from '../../src/model/platform/calls.js';
@@ -19,6 +20,7 @@ import { bindingNamed, bindingOf } from '../../src/model/syntax/scope.js';
 import { wayTo } from '../../src/model/trace/events.js';
 import { namedPlaceOf } from '../../src/model/trace/place-declarations.js';
 import { placeOf } from '../../src/model/trace/values.js';
+import { perSession } from '../../src/project/session.js';
 import * as ts from '../../src/project/typescript.js';
 import type { Edit, Report } from '../../src/rule-kit/contract.js';
 import { prependTo } from '../../src/rule-kit/class-members.js';
@@ -87,19 +89,22 @@ function statementOf({ release, releaser }: StaleValue, slot: string | undefined
   return isPlainRelease(statement, step, slot) ? statement : undefined;
 }
 
+const mentionSetOf = perSession(({ store }: GetOrCreate): Set<ts.Node> => {
+  const named = namedPlaceOf(store.place);
+  return new Set(named ? mentionsOf(named) : []);
+}, new Set());
+
 /** Whether the code that runs after a position, in the releasing function or its callers, still asks for the value. */
 function isNeededAfter(position: number, { cache, releaser }: StaleValue): boolean {
-  const named = namedPlaceOf(cache.store.place);
-  const mentions = new Set<ts.Node>(named ? mentionsOf(named) : []);
+  const mentions = mentionSetOf(cache);
   const rest = [...descendants(releaser.body, ({ pos }) => pos >= position)].filter(({ pos }) => pos >= position);
-  const isReadAfter = (call: ts.Node): boolean =>
-    [...mentions].some(
-      (mention) =>
-        mention.pos >= call.end &&
-        !!enclosingFunction(call) &&
-        enclosingFunction(mention) === enclosingFunction(call) &&
-        isDereferenced(mention),
+  const isReadAfter = (call: ts.Node): boolean => {
+    const caller = enclosingFunction(call);
+    return (
+      !!caller &&
+      [...descendants(caller)].some((node) => node.pos >= call.end && mentions.has(node) && isDereferenced(node))
     );
+  };
   return (nodesReachedFrom(rest)?.some((node) => mentions.has(node)) ?? true) || callsOf(releaser).some(isReadAfter);
 }
 

@@ -65,7 +65,7 @@ function cleansUpEffect(releaser: FunctionNode, { routine }: GetOrCreate): boole
   return effectHooks.has(lastNameOf((userOf(effect) as ts.CallExpression).expression));
 }
 
-/** For a slot that lives only as long as an object or a call does. */
+/** For a field or a closure's variable. After its owner's `close()`, only a public `open()` or the like asks again. */
 function nextCallOnOwner(releaser: FunctionNode, cache: GetOrCreate, owner: ts.Node | undefined): NextCall {
   const inOwner = (fn: FunctionNode): boolean => fn !== owner && (!owner || contains(owner, fn));
   const namesOf = (fns: FunctionNode[]): string[] => fns.filter(inOwner).flatMap((fn) => nameOf(fn) ?? []);
@@ -90,7 +90,7 @@ function isKeptAsDisposer(use: ts.Node): boolean {
   return nameDoes(name, 'appends') || nameDoes(name, 'addsEntry') || nameDoes(name, 'takesForRelease');
 }
 
-/** A callback that is put by for the end, or a timer that is cleared in passing, is a part of tidying up. */
+/** `disposables.push(() => socket.close())`, or a `clearTimeout` outside any `stop()`: no further call is expected. */
 function tidiesUp(releaser: FunctionNode, release: Event, isOwned: boolean): boolean {
   const handOvers = nameOf(releaser) === undefined ? handOversOf(releaser) : [];
   if (handOvers.some((use) => isKeptAsDisposer(use) || (isOwned && isAsListener(use)))) return true;

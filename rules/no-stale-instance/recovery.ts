@@ -20,6 +20,7 @@ import { accessesNamed, referencesTo } from '../../src/model/syntax/scope.js';
 import type { Event, Trace } from '../../src/model/trace/events.js';
 import { namedPlaceOf } from '../../src/model/trace/place-declarations.js';
 import { chainOf, isCached, mentions, placeOf, sourcesOf, type Value } from '../../src/model/trace/values.js';
+import { perSession } from '../../src/project/session.js';
 import * as ts from '../../src/project/typescript.js';
 import { withHosts } from './releasers.js';
 
@@ -58,7 +59,7 @@ function runsOnEvent(node: ts.Node, callers = 2): boolean {
 }
 
 /** Where the slot's own file empties or replaces it, or something that holds it. */
-function emptyingsOf({ store }: GetOrCreate): ts.Node[] {
+const emptyingsOf = perSession(({ store }: GetOrCreate): ts.Node[] => {
   const named = namedPlaceOf(store.place);
   const empties = (use: ts.Node): boolean =>
     removesAt(use) || (named !== store.place && removals.has(methodCallOn(use)?.name));
@@ -68,24 +69,43 @@ function emptyingsOf({ store }: GetOrCreate): ts.Node[] {
     .filter(
       (mention) => !contains(store.node, mention) || enclosingFunction(mention) !== enclosingFunction(store.node),
     );
-}
+}, []);
+
+const functionsThatEmpty = perSession((cache: GetOrCreate): Set<FunctionNode> => {
+  const found = new Set<FunctionNode>();
+  for (const node of emptyingsOf(cache))
+    for (let fn = enclosingFunction(node); fn; fn = enclosingFunction(fn)) found.add(fn);
+  return found;
+}, new Set());
+
+const hasEmptyingListener = perSession(
+  (cache: GetOrCreate) => emptyingsOf(cache).some((node) => runsOnEvent(node)),
+  false,
+);
 
 /** Whether a listener empties the slot, as one for the value's `close` event would. */
 export function isEmptiedOnEvent(cache: GetOrCreate, release: Event): boolean {
   // A timer that is cleared tells nobody.
   const isTimer = release.kind === 'call' && timerReleases.has(release.name);
-  return !isTimer && emptyingsOf(cache).some((node) => runsOnEvent(node));
+  return !isTimer && hasEmptyingListener(cache);
 }
+
+/** A function with its callers, and the helpers that those call. */
+const neighboursOf = perSession((fn: FunctionNode) => {
+  const hosts = withHosts(fn);
+  const near = new Set([...hosts, ...hosts.flatMap(callsOf).flatMap((call) => withHosts(enclosingFunction(call)))]);
+  const helpers = new Set<FunctionNode>();
+  for (const each of near) forEachHelperCall(each, (_, helper) => helpers.add(helper));
+  return { near, helpers };
+}, undefined as never);
 
 /** Whether the function around a release, one of its callers, or a helper of theirs empties the slot. */
 export function isEmptiedAround(releaser: FunctionNode, cache: GetOrCreate): boolean {
-  const emptyings = emptyingsOf(cache);
-  const empties = (fn: FunctionNode): boolean => emptyings.some((node) => contains(fn, node));
-  const hosts = withHosts(releaser);
-  const callers = hosts.flatMap(callsOf).flatMap((call) => withHosts(enclosingFunction(call)));
-  const near = new Set([...hosts, ...callers]);
-  for (const fn of [...near]) forEachHelperCall(fn, (_, helper) => helper !== cache.routine.fn && near.add(helper));
-  return [...near].some(empties);
+  const { near, helpers } = neighboursOf(releaser);
+  const emptiers = functionsThatEmpty(cache);
+  const isNear = (fn: FunctionNode): boolean => near.has(fn) || (helpers.has(fn) && fn !== cache.routine.fn);
+  const candidates = emptiers.size < near.size + helpers.size ? [...emptiers] : [...near, ...helpers];
+  return candidates.some((fn) => emptiers.has(fn) && isNear(fn));
 }
 
 export function isEmptiedIn(trace: Trace, { store }: GetOrCreate): boolean {

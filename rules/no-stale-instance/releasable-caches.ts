@@ -11,19 +11,15 @@ import { sieve } from '../../src/model/syntax/sieves.js';
 import { alternatives } from '../../src/model/trace/values.js';
 import type * as ts from '../../src/project/typescript.js';
 import { mayRelease } from './released-names.js';
-import { releasersIn } from './releasers.js';
+import { releasersIn, releasersNaming } from './releasers.js';
 
 // The get-or-creates whose values the code of a file may release.
-
-export const mentionsName = (fn: FunctionNode, name: string): boolean =>
-  bodyOf(fn).file.text.slice(fn.body.pos, fn.body.end).includes(name);
 
 const mayKeepReleased = sieve((fn: FunctionNode): boolean => {
   const { conditions, file } = bodyOf(fn);
   const names = conditions.length ? slotNamesOf(fn) : 'any';
   if (names === 'any') return false;
-  const isReleased = (name: string): boolean =>
-    mayRelease(file, name) && releasersIn(file).some((each) => mentionsName(each, name));
+  const isReleased = (name: string): boolean => mayRelease(file, name) && releasersNaming(file, name).length > 0;
   // What is released may be read from the slot, or come from a call of the accessor.
   return names.size > 0 && [...names, nameOf(fn) ?? []].flat().some(isReleased);
 });

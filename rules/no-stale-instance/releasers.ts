@@ -6,7 +6,7 @@ import { releaseSettings } from '../../src/model/platform/name-hints.js';
 import { ambiguousReleases, finalReleases, timerReleases } from '../../src/model/platform/releases.js';
 import { lastNameOf } from '../../src/model/syntax/names.js';
 import { enclosingFunction, type FunctionNode, immediateCallOf, isArgument } from '../../src/model/syntax/nodes.js';
-import { outlineOf } from '../../src/model/syntax/outline.js';
+import { addTo, outlineOf } from '../../src/model/syntax/outline.js';
 
 export const isReleaseName = (name: string | undefined): boolean =>
   finalReleases.has(name) || ambiguousReleases.has(name) || timerReleases.has(name);
@@ -36,3 +36,21 @@ export const releasersIn = perSession((file: ts.SourceFile): FunctionNode[] => {
   const handingOver = [...direct].filter(({ parameters }) => parameters.length).flatMap(callsOf);
   return [...new Set([...direct, ...handingOver.filter((call) => call.arguments?.length).flatMap(around)])];
 }, []);
+
+/** A getter and the field behind it, `socket` and `#socket`, differ only in such a prefix. */
+export const withoutPrefix = (name: string): string => name.replace(/^[_#$]+/, '');
+
+const releasersByWord = perSession((file: ts.SourceFile) => {
+  const index = new Map<string, FunctionNode[]>();
+  for (const fn of releasersIn(file)) {
+    const words = file.text.slice(fn.body.pos, fn.body.end).match(/[\p{ID_Continue}$]+/gu) ?? [];
+    for (const word of new Set(words.map(withoutPrefix))) addTo(index, word, fn);
+  }
+  return index;
+}, new Map<string, FunctionNode[]>());
+
+/** Those of them that have a name in their text. One such as `[Symbol.for('db')]` goes by its last word. */
+export function releasersNaming(file: ts.SourceFile, name: string): FunctionNode[] {
+  const word = name.match(/[\p{ID_Continue}$]+/gu)?.at(-1) ?? '';
+  return releasersByWord(file).get(withoutPrefix(word)) ?? [];
+}

@@ -1,6 +1,7 @@
 import { titleOf } from '../../src/model/classes/routines.js';
 import { callInWords } from '../../src/model/effects/callees.js';
 import { nameOfSlot } from '../../src/model/trace/place-declarations.js';
+import { causeOfSlot } from '../../src/rule-kit/causes.js';
 import { defineRule } from '../../src/rule-kit/contract.js';
 import { emptyAfterRelease } from './edits.js';
 import { staleValuesIn } from './stale-values.js';
@@ -39,6 +40,7 @@ export default defineRule({
         related: [{ at: cache.store.node, label: 'made only while the slot is empty' }],
         suggestions: by === 'borrower' ? undefined : emptyAfterRelease(stale),
         onlyPossible: !isHarmful,
+        cause: causeOfSlot(cache.store.place, 'keeps its value after that has been ended'),
       };
     }
   },

@@ -5,6 +5,7 @@ import { formalEnds } from '../../src/model/platform/name-hints.js';
 import { ambiguousReleases, finalReleases } from '../../src/model/platform/releases.js';
 import { nameOf, shown } from '../../src/model/syntax/names.js';
 import { contains, enclosingFunction, type FunctionNode, isSmall, thisScopeOf } from '../../src/model/syntax/nodes.js';
+import { addTo } from '../../src/model/syntax/outline.js';
 import { type EventOf, lastStepIn, type Trace } from '../../src/model/trace/events.js';
 import { namedPlaceOf } from '../../src/model/trace/place-declarations.js';
 import type { TraceOptions } from '../../src/model/trace/tracer.js';
@@ -23,9 +24,9 @@ import {
   isOpenedAgain,
   setsTestedFlag,
 } from './recovery.js';
-import { mentionsName, releasableCachesIn } from './releasable-caches.js';
+import { releasableCachesIn } from './releasable-caches.js';
 import { mayRelease } from './released-names.js';
-import { releasersIn } from './releasers.js';
+import { releasersNaming } from './releasers.js';
 
 /** A release that leaves a dead value in the slot of a get-or-create. */
 export interface StaleValue {
@@ -113,10 +114,13 @@ function* releasesIn(file: ts.SourceFile): Generator<Release> {
     const named = namedPlaceOf(cache.store.place);
     if (!named || cache.store.value.kind === 'literal') continue;
     const names = [named.variable?.name ?? shown(named.name!), nameOf(cache.routine.fn) ?? []].flat();
-    const isUser = (fn: FunctionNode): boolean =>
-      names.some((name) => mentionsName(fn, name)) && sharesOwner(fn, cache);
-    const releasers = names.some((name) => mayRelease(file, name)) ? releasersIn(file) : [];
-    for (const releaser of releasers.filter(isUser)) yield* releasesBy(releaser, cache);
+    const releasers = names.some((name) => mayRelease(file, name))
+      ? names.flatMap((name) => releasersNaming(file, name))
+      : [];
+    const users = [...new Set(releasers)].filter((fn) => sharesOwner(fn, cache));
+    // A `dispose()` that closes and empties a thousand fields is not traced for each.
+    if (!users.every((fn) => isEmptiedAround(fn, cache)))
+      for (const releaser of users) yield* releasesBy(releaser, cache);
     yield* ownEndsOf(cache);
   }
   for (const borrowing of borrowingsIn(file)) yield* releaseOfBorrowed(borrowing);
@@ -149,12 +153,12 @@ export function staleValuesIn(file: ts.SourceFile): StaleValue[] {
   const releases = [...releasesIn(file)];
   const siteOf = ({ release, releaser }: Release): ts.Node => lastStepIn(file, release) ?? releaser;
   // A release is met from each function that leads to it, and for each routine that fills its slot.
-  const repaired = releases.filter(isRepaired);
+  const repaired = new Map<ts.Node, string[]>();
+  for (const found of releases.filter(isRepaired)) addTo(repaired, siteOf(found), found.cache.slot);
   const stale = new Map<ts.Node, StaleValue>();
   for (const found of releases) {
     const site = siteOf(found);
-    const isSame = (other: Release): boolean => other.cache.slot === found.cache.slot && siteOf(other) === site;
-    if (stale.has(site) || repaired.some(isSame)) continue;
+    if (stale.has(site) || repaired.get(site)?.includes(found.cache.slot)) continue;
     const inner = enclosingFunction(site)!;
     const releaser = contains(found.releaser, inner) ? inner : found.releaser;
     const next = nextCallAfter(releaser, found.cache, found.release);

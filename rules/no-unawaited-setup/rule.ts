@@ -34,6 +34,7 @@ export default defineRule({
           messageId: 'unawaited',
           values: { class: cls.name, work: quote(startOfChain(work.start)), field, member },
           related: steps.filter((step) => step.at !== at),
+          cause: { at: work.start, problem: 'nothing waits for this work, which sets a field that methods need' },
           suggestions: keepAndAwait(setUp, cls),
         };
       }

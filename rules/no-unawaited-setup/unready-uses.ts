@@ -58,7 +58,7 @@ export interface EarlyState {
   truths: Map<string, boolean>;
 }
 
-/** Whether a path can't be taken, or may not be, while the instance is as its constructor left it. */
+/** `if (!this.isReady) return`: a test that keeps an early call away from the field. */
 function rulesOutEarlyCall(guard: Guard, self: Value, { changing, truths }: EarlyState): boolean {
   const fieldOfSelf = (value: Value): string | undefined =>
     value.kind === 'stored' && value.place.object?.id === self.id ? value.place.name : undefined;

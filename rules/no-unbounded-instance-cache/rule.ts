@@ -2,6 +2,7 @@ import { getOrCreatesIn, siteOfStore } from '../../src/model/caches/get-or-creat
 import { titleOf } from '../../src/model/classes/routines.js';
 import { nameOfSlot } from '../../src/model/trace/place-declarations.js';
 import type * as ts from '../../src/project/typescript.js';
+import { causeOfSlot } from '../../src/rule-kit/causes.js';
 import { defineRule, type Report } from '../../src/rule-kit/contract.js';
 import { isBounded } from './bounds.js';
 import { type Growth, registrationsIn } from './growth.js';
@@ -12,7 +13,8 @@ type Finding = Report<'argument' | 'instance' | 'closed'>;
 
 function report(growth: Growth, messageId: Finding['messageId'], more?: Finding['values']): Finding {
   const values = { routine: titleOf(growth.routine), slot: nameOfSlot(growth.store.place), ...more };
-  return { at: siteOfStore(growth), messageId, values };
+  const cause = causeOfSlot(growth.store.place, 'keeps gaining instances, so memory grows');
+  return { at: siteOfStore(growth), messageId, values, cause };
 }
 
 function* inCaches(file: ts.SourceFile): Generator<Finding> {

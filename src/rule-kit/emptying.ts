@@ -15,10 +15,12 @@ import {
   unwrap,
   userOf,
 } from '../model/syntax/nodes.js';
+import { addTo } from '../model/syntax/outline.js';
 import { bindingOf, isExported, writesTo } from '../model/syntax/scope.js';
 import { declarationOf } from '../model/trace/place-declarations.js';
 import type { Place } from '../model/trace/values.js';
 import { declarationOfType } from '../model/types/declared-types.js';
+import { perSession } from '../project/session.js';
 import * as ts from '../project/typescript.js';
 import { isTypeScript } from './text-edits.js';
 
@@ -105,17 +107,18 @@ function needsValue(mention: ts.Node): boolean {
  * Whether all the code that reads a cached variable or property copes with finding it empty again: it tests it, as in
  * `worker?.stop()`, or has just tested or filled it. `worker.stop()` by itself would throw.
  */
-export function copesWithEmpty({ store: { place }, routine }: GetOrCreate): boolean {
+export const copesWithEmpty = perSession(({ store: { place }, routine }: GetOrCreate): boolean => {
   if (place.key) return true;
   if (place.variable?.declaration && isExported(place.variable)) return false;
   const mentions = mentionsOf(place);
-  const checks = [...mentions.filter((each) => isTested(each) || assignmentTo(each)), ...callsOf(routine.fn)];
-  return mentions.every((mention) => {
+  const checks = new Map<ts.Node | undefined, ts.Node[]>();
+  for (const check of [...mentions.filter((each) => isTested(each) || assignmentTo(each)), ...callsOf(routine.fn)])
+    addTo(checks, enclosingFunction(check), check);
+  return mentions.filter(needsValue).every((mention) => {
     const fn = enclosingFunction(mention);
-    if (!fn || fn === routine.fn || !needsValue(mention)) return true;
-    return checks.some((check) => check.pos <= mention.pos && enclosingFunction(check) === fn);
+    return !fn || fn === routine.fn || !!checks.get(fn)?.some(({ pos }) => pos <= mention.pos);
   });
-}
+}, false);
 
 /** The expression that undoes a store, to run later where the store's own names are in scope. */
 export function undoingOf({ store: { node: store, place }, test }: GetOrCreate): string | undefined {

@@ -1,3 +1,4 @@
+import { perFile } from '../model/syntax/per-file.js';
 import * as ts from '../project/typescript.js';
 
 // How the code round an edit is laid out: its lines, its comments and its semicolons.
@@ -22,10 +23,10 @@ export function lineBreakAt(node: ts.Node): string {
   return lineEndNear(node) + /^[ \t]*/.exec(text.slice(lineStartOf(node), node.getStart()))![0];
 }
 
+const indentationIn = perFile(({ text }) => /^(\t| {2,4})(?=[^\s*])/m.exec(text)?.[1] ?? '  ');
+
 /** One level of the file's indentation. */
-export function indentationOf(node: ts.Node): string {
-  return /^(\t| {2,4})(?=[^\s*])/m.exec(node.getSourceFile().text)?.[1] ?? '  ';
-}
+export const indentationOf = (node: ts.Node): string => indentationIn(node.getSourceFile());
 
 /** Where a statement's code ends. In `a()⏎;[b].forEach(c)` the parser gives `a()` a `;` that is the next line's. */
 export function endOfCode(node: ts.Node): number {

@@ -1,12 +1,11 @@
 import * as ts from '../../project/typescript.js';
 import { callsOf, forEachHelperCall, isInternal, type Routine } from '../classes/routines.js';
 import { isCalledOnce } from '../lifetime/run-once.js';
-import { callsGlobalThat, onlyValueOf } from '../modules/aliases.js';
+import { callsGlobalThat } from '../modules/aliases.js';
 import { nameDoes } from '../platform/calls.js';
 import { isCapitalised } from '../platform/name-hints.js';
 import { accessOf, lastNameOf, nameOf } from '../syntax/names.js';
 import {
-  contains,
   descendants,
   enclosingFunction,
   type FunctionNode,
@@ -16,7 +15,7 @@ import {
   userOf,
 } from '../syntax/nodes.js';
 import { bodyOf } from '../syntax/outline.js';
-import { accessesNamed, bindingOf, isExported } from '../syntax/scope.js';
+import { accessesNamed, bindingOf } from '../syntax/scope.js';
 import type { Trace } from '../trace/events.js';
 import { isTestFile } from './environment.js';
 
@@ -40,14 +39,16 @@ export function hasOneCaller(fn: FunctionNode, depth = 0): boolean {
   return !!caller && (nameDoes(nameOf(caller), 'startsLife') || (endsCaller(call!) && hasOneCaller(caller, depth + 1)));
 }
 
-/** `Promise.all([load(), load()])`, or `Promise.all(items.map(() => load()))`: the calls start in one tick. */
+/** `Promise.all([load(), load()])` or `Promise.all(items.map(() => load()))`, where `load` is `fn` or calls it. */
 export function callsTogetherOf(fn: FunctionNode): ts.Node | undefined {
-  const calls = callsOf(fn);
-  for (const call of calls) {
+  const direct = callsOf(fn);
+  const callers = new Set(direct.flatMap((call) => enclosingFunction(call) ?? []));
+  const joins = new Set<ts.Node>();
+  for (const call of new Set([...direct, ...[...callers].flatMap(callsOf)])) {
     const join = ts.findAncestor(call, (outer) => callsGlobalThat(outer, 'joinsPromises'));
     if (!join) continue;
-    const isForEach = enclosingFunction(call) !== enclosingFunction(join);
-    if (isForEach || calls.some((other) => other !== call && contains(join, other))) return join;
+    if (joins.has(join) || enclosingFunction(call) !== enclosingFunction(join)) return join;
+    joins.add(join);
   }
   return undefined;
 }
@@ -103,7 +104,7 @@ function catchAround(call: ts.Node): ts.Node | undefined {
 /** Whether a call's failure is waited for by its caller and not caught, so that it ends that caller too. */
 const endsCaller = (call: ts.Node): boolean => !catchAround(call) && ts.isAwaitExpression(userOf(call));
 
-/** Whether a function is one of `owner`'s own helpers, which only ever runs as one awaited step of it after another. */
+/** Whether a function only runs as an awaited step of `owner`, as in `await load(); await load();`, and so never overlaps. */
 export function isStepOf(fn: FunctionNode, owner: FunctionNode | undefined, depth = 0): boolean {
   if (fn === owner) return true;
   const calls = owner && depth <= DEEPEST_CALLER && isInternal(fn) ? callsOf(fn) : [];
@@ -112,21 +113,6 @@ export function isStepOf(fn: FunctionNode, owner: FunctionNode | undefined, dept
     return !!caller && endsCaller(call) && isStepOf(caller, owner, depth + 1);
   };
   return calls.length > 0 && calls.every(isStep);
-}
-
-/** Whether a method's class is kept to its file, and each call is on an instance that a failure there would end. */
-export function isOwnerDroppedOnFailure({ role, fn, cls }: Routine): boolean {
-  const { name } = (cls?.node ?? {}) as ts.NamedDeclaration;
-  if (role !== 'method' || !name || !ts.isIdentifier(name) || isExported(bindingOf(name))) return false;
-  const isOnNewInstance = (call: ts.CallExpression | ts.NewExpression): boolean => {
-    const object = accessOf(call.expression)?.object;
-    if (!object || !ts.isIdentifier(object)) return !!object && ts.isNewExpression(object);
-    const value = onlyValueOf(bindingOf(object));
-    return (
-      !!value && ts.isNewExpression(value) && bindingOf(object).owner === enclosingFunction(call) && endsCaller(call)
-    );
-  };
-  return callsOf(fn).length > 0 && callsOf(fn).every(isOnNewInstance);
 }
 
 /** Whether each call of an internal function is in a `try` whose `catch` goes on without the result. */

@@ -1,9 +1,10 @@
 import type * as ts from '../../project/typescript.js';
 import { does, globalDoes, nameDoes } from '../platform/calls.js';
 import { isNamedAsRemote } from '../platform/name-hints.js';
+import { successHandlers } from '../platform/web.js';
 import { idOfNode } from '../syntax/ids.js';
-import { shown } from '../syntax/names.js';
-import { isFunction } from '../syntax/nodes.js';
+import { lastNameOf, shown } from '../syntax/names.js';
+import { isAssignment, isFunction } from '../syntax/nodes.js';
 import { writesTo } from '../syntax/scope.js';
 import type { Trace } from '../trace/events.js';
 import { hazardOfThrow, hazardsOf, hazardsOfResult } from '../trace/hazards.js';
@@ -43,8 +44,12 @@ export function isChangingState(value: Value): boolean {
   return !!variable?.declaration && !variable.owner && writesTo(variable).length > 0;
 }
 
+/** `script.onload = …`: it rejects what has arrived, which may well arrive the same the next time. */
+const isSuccessHandler = (node: ts.Node): boolean => isAssignment(node) && successHandlers.has(lastNameOf(node.left));
+
 function reasonFor({ kind, node, call, condition }: Hazard, home: ts.SourceFile): Fault['reason'] | undefined {
-  if (kind === 'event' || (condition && mentions(condition, isChangingState))) return 'passing';
+  if (kind === 'event') return isSuccessHandler(node) ? 'unknown' : 'passing';
+  if (condition && mentions(condition, isChangingState)) return 'passing';
   if (!call) return 'lasting';
   if (does(call, 'loadsCode'))
     return runsInBrowser(home) || runsInBrowser(node.getSourceFile()) ? 'passing' : 'lasting';

@@ -37,7 +37,7 @@ function isAside(call: ts.Node): boolean {
   );
 }
 
-/** Leaves out what runs only while a slot is empty that these events fill: a lazy set-up, which is not repeated. */
+/** Leaves out each lazy set-up among the events, such as `log ??= openLog()`, which a second run would skip. */
 export function withoutLazySetUps(
   events: readonly Event[],
   isOfSetUp: (guard: Guard, place: Place) => boolean,

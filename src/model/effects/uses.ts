@@ -22,7 +22,7 @@ export interface Use {
 const DEEPEST_ALIAS = 4;
 
 /** The expressions that have the same value as one: through `await`, `??`, variables and `then`. */
-function carriersOf(node: ts.Node, depth = 0): ts.Node[] {
+export function carriersOf(node: ts.Node, depth = 0): ts.Node[] {
   const user = userOf(node);
   const next = (carrier: ts.Node): ts.Node[] => carriersOf(carrier, depth + 1);
   const named = (name: ts.Node | undefined): ts.Node[] =>

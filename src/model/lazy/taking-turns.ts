@@ -26,6 +26,7 @@ function isHandler(fn: FunctionNode): boolean {
 
 const unscheduling = namesThat('iterates', 'overlapsCalls');
 
+/** `lock.run(fn)` or `queue.add({ fn })`: other code decides when it runs. `items.map(fn)` and a handler do not count. */
 function isScheduled(fn: ts.Node): boolean {
   const handedOver = ts.isObjectLiteralExpression(fn.parent) ? fn.parent : fn;
   if (!ts.isExpression(handedOver) || !isArgument(handedOver)) return false;
@@ -77,7 +78,7 @@ function isDisposedAfterwards(wait: ts.Node): boolean {
 const slotsIn = (value: Value): (string | undefined)[] =>
   [...sourcesOf(value, ({ kind }) => kind !== 'stored')].map((part) => placeOf(part)?.slot);
 
-/** The slots by which a caller is sent away or made to wait, on its way to the store. */
+/** The `busy` of `if (busy) return` and the `pending` of `await pending`, on the way to the store. */
 function slotsThatStop({ miss, store }: GetOrCreate): Set<string | undefined> {
   const stops = miss.events
     .slice(0, store.order + 1)

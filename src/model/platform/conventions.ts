@@ -25,8 +25,6 @@ export const conventions: Table = {
     'wait+ acquire+ take+ consume+ schedule+ limit+ throttle+': ['changesReceiver'],
     'refreshToken+ refreshAccessToken+': ['changesWorld'],
     'init+ initialize+ initialise+ setup+ setUp+ bootstrap+ boot': ['setsUp'],
-    'pickFile pickFolder pickDirectory prompt+ choose+ confirm+ ask+ show*Dialog show*Picker showQuickPick showInputBox':
-      ['asksUser'],
     'use useCallback useEffect useEventCallback *Handler': ['overlapsCalls'],
     'connectedCallback firstUpdated componentDidMount mounted created ngOnInit ngAfterViewInit onModuleInit': [
       'startsLife',

@@ -68,7 +68,6 @@ type OnTheWorld =
   | 'changesReceiver' // its object keeps what it is given, or counts its calls as a limiter does
   | 'setsUp' // is meant to be called once
   | 'drawsRandom'
-  | 'asksUser'
   | 'onlyReads'
   | 'isSafeToRepeat'
   | 'endsProcess';

@@ -21,6 +21,11 @@ export const isLibraryElementName = (name: string): boolean => libraryElements.s
 
 export const elementRegistrar = { object: 'customElements', method: 'define' };
 
+/** They make the element whose tag is their first argument: the DOM's own, and what JSX and templates compile to. */
+export const elementMakers = ['createElement', 'h', 'jsx', 'jsxs', '_jsx', '_jsxs', 'createElementVNode'];
+
+export const isCustomTag = (text: string): boolean => /^[a-z][\w.]*-[\w.-]*$/.test(text);
+
 export const elementDecorators = new NameSet('customElement');
 
 export const elementOnlyMethods = new NameSet('attachInternals attachShadow');
@@ -46,13 +51,24 @@ const methods: Changes = [
   [new NameSet('insertAdjacentHTML insertAdjacentElement insertAdjacentText'), { adds: 'child', needs: 1 }],
 ];
 
+/** The properties that the DOM reflects. Others, such as `ariaControls` and `ariaDescribedBy`, are plain properties. */
+const ariaProperties = `ariaActiveDescendantElement ariaAtomic ariaAutoComplete ariaBrailleLabel
+  ariaBrailleRoleDescription ariaBusy ariaChecked ariaColCount ariaColIndex ariaColIndexText
+  ariaColSpan ariaControlsElements ariaCurrent ariaDescribedByElements ariaDescription
+  ariaDetailsElements ariaDisabled ariaErrorMessageElements ariaExpanded ariaFlowToElements
+  ariaHasPopup ariaHidden ariaInvalid ariaKeyShortcuts ariaLabel ariaLabelledByElements
+  ariaLevel ariaLive ariaModal ariaMultiLine ariaMultiSelectable ariaOrientation
+  ariaOwnsElements ariaPlaceholder ariaPosInSet ariaPressed ariaReadOnly ariaRelevant
+  ariaRequired ariaRoleDescription ariaRowCount ariaRowIndex ariaRowIndexText ariaRowSpan
+  ariaSelected ariaSetSize ariaSort ariaValueMax ariaValueMin ariaValueNow ariaValueText`;
+
 const properties: Changes = [
   [
     new NameSet(`id className classList part slot title lang dir tabIndex accessKey style draggable spellcheck translate
       contentEditable inputMode enterKeyHint autocapitalize`),
     { adds: 'attribute' },
   ],
-  [new NameSet('hidden inert autofocus popover role aria+'), { adds: 'attribute', needs: 0 }],
+  [new NameSet('hidden inert autofocus popover role', ariaProperties), { adds: 'attribute', needs: 0 }],
   [new NameSet('innerHTML innerText textContent'), { adds: 'child', needs: 0 }],
 ];
 

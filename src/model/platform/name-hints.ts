@@ -97,10 +97,6 @@ export const isNamedAsConfigurer = (name: string): boolean =>
     wordsOf(name)[0] ?? '',
   );
 
-/** `initMeter()` or `ensureSchema()`, which say that only the first call counts. */
-export const isNamedAsInitialiser = (name: string): boolean =>
-  wordsOf(name).some((word) => /^(init|initiali[sz]e|setup|ensure|start|configure|install|bootstrap|once)$/.test(word));
-
 /** `forceRefresh` or `timeoutMs`, which say how to get a value, and not which. */
 export const isNamedAsManner = (name: string): boolean =>
   wordsOf(name).some((word) =>
@@ -122,9 +118,6 @@ export const isNamedAsLanguage = (name: string): boolean => endsIn(name, /^(loca
 /** `onError` or `callback`, which is called and shapes nothing. */
 export const isNamedAsCallback = (name: string): boolean =>
   /^on[A-Z]/.test(name) || endsIn(name, /^(callback|logger)$/);
-
-/** `config` or `context`, of which a program mostly has one. */
-export const isNamedAsAmbient = (name: string): boolean => endsIn(name, /^(config|configuration|context|ctx|env|app)$/);
 
 /** `database` or `user`, which say what a connection reaches, and as whom. */
 export const isNamedAsTarget = (name: string): boolean =>

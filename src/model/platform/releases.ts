@@ -21,11 +21,14 @@ export const timerReleases = new NameSet('clearInterval clearTimeout cancelAnima
 /** What can't be used again once it is closed, beside what the tables know to open or hold a resource. */
 export const singleUseMakers = new NameSet(
   'AbortController PassThrough Writable Readable Duplex Transform *Stream *AudioContext *Redis *Sqlite *SQLite',
-  'Sequelize knex postgres *Agent *Port *Driver driver openDB newContext newPage',
+  'Sequelize knex postgres *Agent MongoClient *Port *Driver driver openDB newContext newPage',
 );
 
-/** What opens again by itself when it is next used. */
-export const selfRevivingMakers = new NameSet('*Observer PrismaClient MongoClient Agent');
+/** What opens again by itself when it is next used. The `Agent` is Node's, whose `destroy()` only drops its sockets. */
+export const selfRevivingMakers = new NameSet('*Observer PrismaClient Agent');
+
+/** The packages whose clients all refuse work once they are closed, whatever they are called. */
+export const singleUsePackages = new NameSet('undici mongodb');
 
 /** The methods that make a closed object usable again. */
 export const revivals = new NameSet('open reopen connect reconnect listen start restart init initialize show observe');

@@ -34,6 +34,9 @@ export const web: Table = {
 /** The names by which a file shows that it runs in a page. */
 export const browserNames = new NameSet('document window navigator customElements localStorage location HTML*Element');
 
+/** The handlers that run when a request has got its answer. */
+export const successHandlers = new NameSet('onload onsuccess');
+
 /** Whether the method of an HTTP request is one that is not safe to repeat. */
 export const isChangingVerb = (method: unknown): boolean => /^(post|patch)$/i.test(String(method));
 
