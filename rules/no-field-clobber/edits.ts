@@ -2,12 +2,13 @@ import { classAt } from '../../src/model/classes/classes.js';
 import { selvesIn } from '../../src/model/classes/dispatch.js';
 import { isDecorated } from '../../src/model/classes/members.js';
 import type { Clobber } from './clobbers.js';
-import { descendants, type FunctionNode, isFunction } from '../../src/model/syntax/nodes.js';
+import { descendants, type FunctionNode, hasModifier, isFunction } from '../../src/model/syntax/nodes.js';
 import { currentSession } from '../../src/project/session.js';
 import * as ts from '../../src/project/typescript.js';
 import type { Edit, Suggestion } from '../../src/rule-kit/contract.js';
 import {
-  insertAfter,
+  addAbove,
+  addBelow,
   insertBefore,
   isTypeScript,
   lineBreakAt,
@@ -16,13 +17,36 @@ import {
 } from '../../src/rule-kit/text-edits.js';
 
 export function takesDeclare(field: ts.Node): boolean {
-  return isTypeScript(field) && currentSession().acceptsDeclare(field.getSourceFile());
+  return isTypeScript(field) && currentSession().fieldsOf(field.getSourceFile()).acceptsDeclare;
 }
 
-/** Keeps a field from creating a property. A decorator needs the field as it is. */
+/**
+ * Takes a field out. In TypeScript, an interface of the class's name keeps its type. That needs a class statement that is
+ * not a default export, and a field with a type that is public, as all in an interface is.
+ */
+function withoutField(field: ts.PropertyDeclaration): Edit[] | undefined {
+  if (!isTypeScript(field)) return [remove(field)];
+  const { parent: cls, name, questionToken, type } = field;
+  const { DefaultKeyword, ExportKeyword, PrivateKeyword, ProtectedKeyword, ReadonlyKeyword } = ts.SyntaxKind;
+  if (!ts.isClassDeclaration(cls) || !cls.name || hasModifier(cls, DefaultKeyword)) return undefined;
+  if (!type || hasModifier(field, PrivateKeyword) || hasModifier(field, ProtectedKeyword)) return undefined;
+  const parameters = cls.typeParameters?.map((parameter) => parameter.getText()).join(', ');
+  // An interface has no `const` parameters, and a constructor's `this.a = …` is not let write to its `readonly`.
+  if (/\bconst\b/.test(parameters ?? '')) return undefined;
+  const isReadonly = hasModifier(field, ReadonlyKeyword) && !field.initializer && !classAt(cls).constructorNode;
+  const head = `${hasModifier(cls, ExportKeyword) ? 'export ' : ''}interface ${cls.name.text}${parameters ? `<${parameters}>` : ''}`;
+  const member = `${isReadonly ? 'readonly ' : ''}${name.getText()}${questionToken ? '?' : ''}: ${type.getText()};`;
+  return [addAbove(cls, `${head} {${lineBreakAt(field)}${member}${lineBreakAt(cls)}}`), remove(field)];
+}
+
+/** Keeps a field from creating a property. Not if it is decorated, as a decorator needs the field as it is. */
 function createNoProperty(node: ts.PropertyDeclaration): Suggestion[] | undefined {
   if (node.modifiers?.some(ts.isDecorator)) return undefined;
-  if (!takesDeclare(node)) return [{ description: 'Remove the declaration', edits: [remove(node)] }];
+  if (!takesDeclare(node)) {
+    const edits = withoutField(node);
+    const description = isTypeScript(node) ? 'Move the declaration into an interface' : 'Remove the declaration';
+    return edits && [{ description, edits }];
+  }
   const edits: Edit[] = [];
   const override = node.modifiers?.find(({ kind }) => kind === ts.SyntaxKind.OverrideKeyword);
   const readonly = node.modifiers?.find(({ kind }) => kind === ts.SyntaxKind.ReadonlyKeyword);
@@ -31,7 +55,7 @@ function createNoProperty(node: ts.PropertyDeclaration): Suggestion[] | undefine
   return [{ description: 'Make the field a type only, with `declare`', edits }];
 }
 
-/** Whether an initialiser means the same in the constructor, and no other field needs it before then. */
+/** Whether an initialiser uses no name, which a parameter could hide, and no other field's reads `this` before the move. */
 function canMove({ initializer, parent, name }: ts.PropertyDeclaration): boolean {
   const isName = (node: ts.Node): boolean =>
     ts.isIdentifier(node) && !(ts.isPropertyAssignment(node.parent) && node.parent.name === node);
@@ -58,12 +82,12 @@ function superCallIn(constructor: FunctionNode): ts.Statement | undefined {
 
 /** What stays of a field whose value has moved: in TypeScript, its type. */
 function leaveType(field: ts.PropertyDeclaration): Edit[] | undefined {
-  if (!takesDeclare(field)) return [remove(field)];
+  if (!takesDeclare(field)) return withoutField(field);
   const declare = field.type && createNoProperty(field)?.[0]?.edits;
   return declare && [...declare, { start: field.type.end, end: field.initializer!.end, text: '' }];
 }
 
-/** Turns a field into an assignment after `super()`. */
+/** Turns a field into an assignment after `super()`, if that call is a statement of the constructor's own body. */
 function assignInstead(field: ts.PropertyDeclaration, operator: '=' | '??='): Suggestion[] | undefined {
   if (isDecorated(field) || !canMove(field)) return undefined;
   const description = 'Assign the value in the constructor';
@@ -72,7 +96,7 @@ function assignInstead(field: ts.PropertyDeclaration, operator: '=' | '??='): Su
   if (constructorNode) {
     const call = superCallIn(constructorNode);
     const rest = leaveType(field);
-    return call && rest && [{ description, edits: [...rest, insertAfter(call, lineBreakAt(call) + assignment)] }];
+    return call && rest && [{ description, edits: [...rest, addBelow(call, assignment)] }];
   }
   // The types of a base's parameters can't be written down in general.
   if (isTypeScript(field)) return undefined;

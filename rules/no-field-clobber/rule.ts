@@ -4,13 +4,31 @@ import { type Clobber, clobbersIn } from './clobbers.js';
 import { currentSession } from '../../src/project/session.js';
 import type * as ts from '../../src/project/typescript.js';
 import { defineRule } from '../../src/rule-kit/contract.js';
+import { isTypeScript } from '../../src/rule-kit/text-edits.js';
 import { repairOf, takesDeclare } from './edits.js';
 
 const help = '{{repair}}, so that it creates no property{{assumption}}';
 
-function assumptionAbout(field: ts.Node): string {
-  const isAssumed = currentSession().assumesFields(field.getSourceFile());
-  return isAssumed ? ' (no tsconfig applies, so `useDefineForClassFields` is taken to be on)' : '';
+function assumptionAbout({ field }: Clobber, isDisputed: boolean): string {
+  if (isDisputed) return " (the project's builds differ, and only some of them do this)";
+  const { isAssumed, builds } = currentSession().fieldsOf(field.getSourceFile());
+  const isGuessed = isAssumed && builds.length === 1;
+  return isGuessed ? ' (no tsconfig applies, so `useDefineForClassFields` is taken to be on)' : '';
+}
+
+/** Whether one of the builds that could apply leaves the field harmless. An initialiser overwrites under them all. */
+function isHarmlessInSomeBuild({ kind, field }: Clobber): boolean {
+  return currentSession()
+    .fieldsOf(field.getSourceFile())
+    .builds.some(({ defines, createsBare }) => {
+      const isCreated = createsBare === 'all' || (createsBare === 'decorated' && isDecorated(field));
+      return (!field.initializer && !isCreated) || (!defines && (kind === 'bypasses' || kind === 'hidesLit'));
+    });
+}
+
+function repairWordsFor(field: ts.PropertyDeclaration): string {
+  if (takesDeclare(field)) return 'mark the field `declare`';
+  return `remove the declaration${isTypeScript(field) ? " (an `interface` of the class's name can keep its type)" : ''}`;
 }
 
 const causeLabels: Record<Clobber['kind'], string> = {
@@ -62,7 +80,8 @@ export default defineRule({
       for (const clobber of clobbersIn(cls)) {
         const { kind, key, field, base, at, evidence } = clobber;
         const isHere = field.getSourceFile() === file;
-        const repair = takesDeclare(field) ? 'mark the field `declare`' : 'remove the declaration';
+        const repair = repairWordsFor(field);
+        const isDisputed = isHarmlessInSomeBuild(clobber);
         yield {
           at: isHere ? field : cls.application!,
           messageId: kind,
@@ -73,7 +92,7 @@ export default defineRule({
             litRepair: isDecorated(field)
               ? 'declare it with `accessor`, or turn `useDefineForClassFields` off'
               : `give it its first value in the constructor, and ${repair}`,
-            assumption: assumptionAbout(field),
+            assumption: assumptionAbout(clobber, isDisputed),
           },
           related: [
             ...(isHere ? [] : [{ at: field, label: 'the mixin declares it here' }]),
@@ -82,6 +101,11 @@ export default defineRule({
               ? [{ at: evidence, label: kind === 'overwrites' ? 'callers pass it' : 'this never sees the value' }]
               : []),
           ],
+          onlyPossible: isDisputed,
+          cause:
+            at && kind === 'mayErase'
+              ? { at, problem: `fields of its subclasses reset what the constructor of \`${base}\` copies from its argument` }
+              : undefined,
           suggestions: isHere ? repairOf(clobber) : undefined,
         };
       }

@@ -1,7 +1,8 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { project } from '../cli/project.js';
 import { clobberedField } from '../cli/samples.js';
-import { lintPaths, ruleOf } from './support/lint.js';
+import { typeChecker } from './suggestions/type-errors.js';
+import { lintPaths, lintSource, ruleOf, thoroughly } from './support/lint.js';
 import { faultsOf, runPrograms } from './support/run-programs.js';
 import { scratchFolder } from './support/scratch-folder.js';
 
@@ -43,15 +44,51 @@ test('the cache sees a change of compiler', () => {
   expect(count({ '.babelrc': typescriptPreset({}) })).toBe(0);
 });
 
-test('`declare` is not advised where Babel rejects it', async () => {
-  write(
-    'babel/package.json',
-    JSON.stringify({ babel: { ...typescriptPreset({}), plugins: ['@babel/transform-class-properties'] } }),
-  );
-  const path = write('babel/a.ts', clobberedField);
-  const [{ message, suggestions }] = (await lintPaths([path])).get(path);
-  expect(message).toContain('remove the declaration');
-  expect(suggestions.map(({ fix }) => fix.text)).toEqual(['']);
+describe('where the compiler rejects `declare`', () => {
+  write('cra/package.json', JSON.stringify({ scripts: { build: 'react-scripts build' } }));
+  const program = (head, field) => `import assert from 'node:assert/strict'
+class Model { constructor(values: object) { Object.assign(this, values) } }
+${head} extends Model {
+  ${field}
+}
+assert.equal(new Order({ total: 3 }).total, 3)
+`;
+  const lint = async (text) => lintSource(text, write('cra/src/a.ts', text));
+
+  test('an interface keeps the type, and the value survives', async () => {
+    const texts = [
+      program('class Order', 'total!: number'),
+      program('/** An order. */\nexport class Order<T = number>', 'readonly total?: T').replaceAll('\n', '\r\n'),
+    ];
+    const paths = [];
+    for (const text of texts) {
+      const [{ message, suggestions }] = await lint(text);
+      expect(message).not.toContain('`declare`');
+      const { range, text: inserted } = suggestions[0].fix;
+      paths.push(write(`cra/src/fixed-${paths.length}.ts`, text.slice(0, range[0]) + inserted + text.slice(range[1])));
+    }
+    const [ran, errorsIn] = [runPrograms(paths), typeChecker(paths)];
+    expect(paths.flatMap((path) => [...faultsOf(ran[path]), ...errorsIn(path)])).toEqual([]);
+  });
+
+  test.each([
+    ['class Order', 'protected total!: number'],
+    ['export default class Order', 'total!: number'],
+    ['const Order = class', 'total!: number'],
+  ])('`%s` with `%s` has no such interface, and gets no edit', async (head, field) => {
+    const [{ suggestions = [] }] = await lint(program(head, field));
+    expect(suggestions).toEqual([]);
+  });
+});
+
+test('a field that only one of two builds creates is only possible', async () => {
+  write('two/package.json', JSON.stringify({ scripts: { build: 'swc src', dev: 'ts-node src/a.ts' } }));
+  write('two/tsconfig.json', JSON.stringify({ compilerOptions: { target: 'ES2020' } }));
+  const path = write('two/src/a.ts', clobberedField);
+  expect((await lintPaths([path], thoroughly)).get(path)).toEqual([]);
+  expect((await lintPaths([path])).get(path).map(({ message }) => message)).toEqual([
+    expect.stringContaining('builds differ'),
+  ]);
 });
 
 test("Flow's `props: Props;` is a type only", async () => {
