@@ -104,7 +104,10 @@ export default defineRule({
           onlyPossible: isDisputed,
           cause:
             at && kind === 'mayErase'
-              ? { at, problem: `fields of its subclasses reset what the constructor of \`${base}\` copies from its argument` }
+              ? {
+                  at,
+                  problem: `fields of its subclasses reset what the constructor of \`${base}\` copies from its argument`,
+                }
               : undefined,
           suggestions: isHere ? repairOf(clobber) : undefined,
         };

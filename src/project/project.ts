@@ -43,7 +43,7 @@ export class Project {
     const workspaces = new Workspaces(disk, manifests);
     this.tsconfigs = new TsconfigFinder(disk, workspaces);
     this.resolver = new Resolver(disk, manifests, workspaces, this.tsconfigs);
-    this.toolchains = new Toolchains(disk, manifests, workspaces);
+    this.toolchains = new Toolchains(disk, manifests, workspaces, this.tsconfigs);
     this.files = new ProjectFiles(disk, manifests, workspaces);
     this.graph = new ImportGraph(this);
     this.inquiry = new Inquiry(this);
@@ -130,10 +130,6 @@ export class FileSession implements Session {
     // A type in a JavaScript file is Flow's, with or without a pragma.
     const { createsBare } = field.type && isJavaScript(tree) ? this.#flowFieldsOf(tree) : this.fieldsOf(tree);
     return createsBare === 'all' || (createsBare === 'decorated' && !!field.modifiers?.some(ts.isDecorator));
-  }
-
-  acceptsDeclare(tree: ts.SourceFile): boolean {
-    return this.fieldsOf(tree).acceptsDeclare;
   }
 
   assumesFields(tree: ts.SourceFile): boolean {

@@ -38,9 +38,7 @@ export interface Session {
   definesFields(file: ts.SourceFile): boolean;
   /** Whether a public field with no initialiser is created, as `undefined`, and not dropped by the compiler. */
   createsField(field: ts.PropertyDeclaration): boolean;
-  /** Whether the file's compiler takes a `declare` field. */
-  acceptsDeclare(file: ts.SourceFile): boolean;
-  /** Whether the project does not tell how this TypeScript file is compiled. */
+  /** Whether the project does not tell if this file's fields are defined, or its builds disagree on that. */
   assumesFields(file: ts.SourceFile): boolean;
   /** The major version of a package that the file's project asks for, or else has installed. */
   majorVersionOf(file: ts.SourceFile, name: string): number | undefined;

@@ -6,7 +6,7 @@ import { ConfigCode } from './config-code.js';
 import { DiskMemo } from './disk-memo.js';
 import type { Disk } from './disk.js';
 import { foldersUpFrom, type Manifests, rangeOf, textIfAny } from './manifests.js';
-import { TsconfigFinder } from './tsconfig-finder.js';
+import type { TsconfigFinder } from './tsconfig-finder.js';
 import type { Tsconfig } from './tsconfig.js';
 import * as ts from './typescript.js';
 import { Versions } from './versions.js';
@@ -50,12 +50,7 @@ export class Toolchains {
   readonly #commands: DiskMemo<BuildCommand[]>;
   readonly #swcBuilds: DiskMemo<Build>;
 
-  constructor(
-    disk: Disk,
-    manifests: Manifests,
-    workspaces: Workspaces,
-    tsconfigs = new TsconfigFinder(disk, workspaces),
-  ) {
+  constructor(disk: Disk, manifests: Manifests, workspaces: Workspaces, tsconfigs: TsconfigFinder) {
     this.#disk = disk;
     this.#manifests = manifests;
     this.#tsconfigs = tsconfigs;

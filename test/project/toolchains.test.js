@@ -20,7 +20,7 @@ function semantics(files, name, code) {
   return [
     session.createsField(field) ? 'creates' : 'drops',
     session.definesFields(tree) ? 'defines' : 'assigns',
-    ...(session.acceptsDeclare(tree) ? ['declare'] : []),
+    ...(session.fieldsOf(tree).acceptsDeclare ? ['declare'] : []),
   ].join(' ');
 }
 

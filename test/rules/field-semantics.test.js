@@ -72,7 +72,7 @@ assert.equal(new Order({ total: 3 }).total, 3)
   });
 
   test.each([
-    ['class Order', 'protected total!: number'],
+    ['class Order', 'total?'],
     ['export default class Order', 'total!: number'],
     ['const Order = class', 'total!: number'],
   ])('`%s` with `%s` has no such interface, and gets no edit', async (head, field) => {
