@@ -60,18 +60,14 @@ async function named(filePath: string, search: Search & FindOptions, origins?: O
     return { files: [], skipped: [] };
   }
   const skip = origins?.skipOfNamed(place, () => search.tracked.has(place));
-  if (!skip) return { files: [{ filePath, place, settings: settings.forFile(place) }], skipped: [] };
+  const file = { filePath, place, settings: settings.forFile(place), isPlain: origins?.isPlain(place) };
+  if (!skip) return { files: [file], skipped: [] };
   notify(`${skip.reason}. ${toLintAnyway}`);
   return { files: [], skipped: [{ filePath, place, ...skip }] };
 }
 
 /** For text that stands in for a file, so that what is on disk has no say. */
-export async function namedFile(
-  filePath: string,
-  search: Search & FindOptions,
-  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- until its caller drops it
-  _options?: { onDisk: false },
-): Promise<FoundFile[]> {
+export async function namedFile(filePath: string, search: Search & FindOptions): Promise<FoundFile[]> {
   return (await named(filePath, search)).files;
 }
 
@@ -132,7 +128,7 @@ async function filesOf(pattern: string, search: Search & FindOptions, origins?: 
 export async function searchFiles(patterns: readonly string[], search: Search & FindOptions): Promise<Found> {
   const files = new Map<string, FoundFile>();
   const skipped = new Map<string, SkippedFile>();
-  const origins = search.ignore ? new Origins(search.places.cwd, search.places.cwd) : undefined;
+  const origins = search.ignore ? new Origins(search.places.cwd, search.places.cwd, search.wasPlain) : undefined;
   for (const pattern of patterns) {
     const found = await filesOf(pattern, search, origins);
     for (const file of found.files) files.set(file.place, file);
@@ -143,8 +139,4 @@ export async function searchFiles(patterns: readonly string[], search: Search & 
     files: [...files.values()].sort(byPath),
     skipped: [...skipped.values()].filter(({ place }) => !files.has(place)).sort(byPath),
   };
-}
-
-export async function findFiles(patterns: readonly string[], search: Search & FindOptions): Promise<FoundFile[]> {
-  return (await searchFiles(patterns, search)).files;
 }

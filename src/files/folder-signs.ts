@@ -22,11 +22,12 @@ const toolFolders = new Map<string, Skip['kind']>([
 
 /** A shop has vendors and an app signs in through a third party, so these names need a second sign. */
 const vendorName = /^(?:vendors?|(?:third|3rd)[-_]?party)$/i;
+const libraryName = /^(?:libs?|libraries|plugins)$/i;
 const outputName = /^(?:dist|build|built|out|lib|es|esm|cjs|umd)$/;
 const assets = '(?:^|/)(?:public|static|assets|www|wwwroot)/(?:(?:js|scripts|javascripts?)/)?';
 /** From the root of a package: `vendor`, `public/js/vendor`, `wwwroot/lib`. */
 const usualVendorPlace = new RegExp(`(?:^|^js/|${assets})(?:vendor|(?:third|3rd)-?party)$|^wwwroot/lib$`, 'i');
-const usualLibraryPlace = new RegExp(`(?:(?:^|/)js/|${assets})(?:libs?|libraries|plugins)$`, 'i');
+const usualLibraryPlace = new RegExp(`(?:(?:^|/)js/|${assets})[^/]+$`, 'i');
 
 /** Whether a folder of this name may hold other people's code or a build, so that whoever names it means just that. */
 export function isUsuallySkipped(name: string): boolean {
@@ -35,7 +36,8 @@ export function isUsuallySkipped(name: string): boolean {
 
 /** Whether libraries are often copied into such a folder. */
 export function mayHoldLibraries(folder: string, home: PackageFolder): boolean {
-  return vendorName.test(basename(folder)) || usualLibraryPlace.test(relativePath(home.path, folder));
+  const name = basename(folder);
+  return vendorName.test(name) || (libraryName.test(name) && usualLibraryPlace.test(relativePath(home.path, folder)));
 }
 
 /** Why all in a folder is skipped. `home` is the package around it, and `isAmongLibraries` is about its parent. */
@@ -51,6 +53,7 @@ export function skipOfFolder(
   const vendored = (reason: string): Skip => ({ kind: 'vendored', reason });
   if (names.includes('.bower.json')) return vendored(`Bower installed ${name}/`);
 
+  if (!isAmongLibraries && !vendorName.test(name) && !outputName.test(name)) return undefined;
   const path = relativePath(home.path, folder);
   const isPackage = names.includes('package.json');
   if (!isPackage && usualVendorPlace.test(path)) return vendored(`it lies in ${path}/`);

@@ -28,15 +28,28 @@ interface Folder {
   headers?: Opening[];
 }
 
+/** What a file shows by itself. */
+interface Content {
+  /** Why it is of no use to lint it even on purpose. */
+  useless?: Skip;
+  skip?: Skip;
+  bannerVersion?: string;
+}
+
+const plain: Content = {};
+
 /** Tells the files that nobody edits, such as copied libraries and build output, from a project's own source. */
 export class Origins {
   readonly #folders = new Map<string, Folder>();
+  readonly #plain = new Set<string>();
+  readonly #wasPlain: ((path: string) => boolean) | undefined;
   readonly #top: string;
   /** Whoever names `dist` or `vendor/x`, or works there, wants it linted. */
   readonly #takesAll: boolean;
 
   /** For the files below `start`. Both paths are real. */
-  constructor(start: string, cwd: string) {
+  constructor(start: string, cwd: string, wasPlain?: (path: string) => boolean) {
+    this.#wasPlain = wasPlain;
     this.#top =
       repositoryRoot(start) ??
       [...foldersUpFrom(start)].find((folder) => existsSync(join(folder, 'package.json'))) ??
@@ -52,18 +65,33 @@ export class Origins {
 
   /** Why a walk skips the file, if it does. */
   skipOf(path: string, folderPath = dirname(path)): Skip | undefined {
-    if (this.#takesAll || !isWithin(this.#top, folderPath)) return skipByContent(path);
-    const folder = this.#folder(folderPath);
-    const mark = markOf(folder.marks, path);
-    if (mark === 'own') return skipByContent(path);
+    const isInside = !this.#takesAll && (this.#folders.has(folderPath) || isWithin(this.#top, folderPath));
+    const folder = isInside ? this.#folder(folderPath) : undefined;
+    const mark = folder && markOf(folder.marks, path);
+    if (!folder || mark === 'own') return this.#contentOf(path).useless;
     if (mark) return { kind: mark, reason: `.gitattributes marks it as linguist-${mark}` };
-    return folder.skip ?? skipByContent(path, folder);
+    if (folder.skip) return folder.skip;
+    const { useless, skip, bannerVersion } = this.#contentOf(path);
+    const byContent = useless ?? skip;
+    if (byContent || !isPlainJavaScript(path)) return byContent;
+    return asCompiled(path, folder) ?? asLibrary(path, folder, bannerVersion);
   }
 
   /** A commit hook names tracked files, and is to get a walk's verdict. Any other was named on purpose. */
   skipOfNamed(path: string, isTracked: () => boolean): Skip | undefined {
     const skip = this.skipOf(path);
-    return skip && (skipByContent(path) ?? (isTracked() ? skip : undefined));
+    return skip && (this.#contentOf(path).useless ?? (isTracked() ? skip : undefined));
+  }
+
+  /** Whether `skipOf` saw nothing in the file's content that could have it skipped, wherever it lay. */
+  isPlain(path: string): boolean {
+    return this.#plain.has(path);
+  }
+
+  #contentOf(path: string): Content {
+    const content = this.#wasPlain?.(path) ? plain : contentOf(path);
+    if (content === plain) this.#plain.add(path);
+    return content;
   }
 
   #folder(path: string, listing?: readonly string[]): Folder {
@@ -97,36 +125,36 @@ function namesIn(folder: string): string[] {
   }
 }
 
-/** With no `folder`, only what is of no use to lint even on purpose. */
-function skipByContent(path: string, folder?: Folder): Skip | undefined {
+function contentOf(path: string): Content {
   const start = isPlainJavaScript(path) ? startOf(path) : undefined;
-  if (isMinified(path, start)) return { kind: 'minified', reason: 'it is minified' };
+  if (isMinified(path, start)) return { useless: { kind: 'minified', reason: 'it is minified' } };
   const opening = openingOf(path, start);
-  if (signs.isXml(opening)) return { kind: 'not-code', reason: 'it is XML' };
-  if (signs.isVideo(opening)) return { kind: 'not-code', reason: 'it is a video' };
-  if (!folder) return undefined;
-  if (signs.saysGenerated(opening)) return { kind: 'generated', reason: 'its header says that it is generated' };
-  return start && (asBuilt(path, opening, folder) ?? asLibrary(opening, folder));
+  if (signs.isXml(opening)) return { useless: { kind: 'not-code', reason: 'it is XML' } };
+  if (signs.isVideo(opening)) return { useless: { kind: 'not-code', reason: 'it is a video' } };
+  if (signs.saysGenerated(opening))
+    return { skip: { kind: 'generated', reason: 'its header says that it is generated' } };
+  const bundler = start && signs.bundlerOf(opening);
+  if (bundler) return { skip: { kind: 'built', reason: `it starts with the runtime of ${bundler}` } };
+  const bannerVersion = start && signs.bannerVersionOf(opening);
+  return bannerVersion ? { bannerVersion } : plain;
 }
 
-function asBuilt(path: string, opening: Opening, { names, packages }: Folder): Skip | undefined {
-  const bundler = signs.bundlerOf(opening);
-  if (bundler) return { kind: 'built', reason: `it starts with the runtime of ${bundler}` };
+function asCompiled(path: string, { names, packages }: Folder): Skip | undefined {
   const name = basename(path);
-  const twin = [name.replace(/js$/, 'ts'), name.replace(/js$/, 'tsx')].find((it) => it !== name && names.has(it));
-  const isCompiled = twin && (names.has(`${name}.map`) || signs.looksCompiled(opening));
+  const twin = [`${name.slice(0, -2)}ts`, `${name.slice(0, -2)}tsx`].find((it) => names.has(it));
+  const isCompiled = twin && (names.has(`${name}.map`) || signs.looksCompiled(openingOf(path)));
   const source = isCompiled ? twin : packages[0]!.sourceOf(path);
   return source ? { kind: 'built', reason: `it is compiled from ${basename(source)}` } : undefined;
 }
 
-function asLibrary(opening: Opening, folder: Folder): Skip | undefined {
-  const version = signs.bannerVersionOf(opening);
+function asLibrary(path: string, folder: Folder, bannerVersion: string | undefined): Skip | undefined {
+  if (!bannerVersion && !folder.isAmongLibraries) return undefined;
+  const opening = openingOf(path);
   let reason: string | undefined;
-  if (version) reason = "it starts with a library's banner";
-  else if (!folder.isAmongLibraries) return undefined;
+  if (bannerVersion) reason = "it starts with a library's banner";
   else if (signs.hasUmdWrapper(opening)) reason = 'it lies among libraries, and is wrapped as one';
   else if (hasOtherLicence(opening, folder)) reason = 'it lies among libraries, and has a licence of its own';
-  if (!reason || folder.packages.some((home) => home.isNamedIn(opening.header, version))) return undefined;
+  if (!reason || folder.packages.some((home) => home.isNamedIn(opening.header, bannerVersion))) return undefined;
   return { kind: 'vendored', reason };
 }
 

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { basename, join, resolve } from 'node:path';
+import { basename, join, resolve, sep } from 'node:path';
 import { isRecord, type Manifest, scriptsOf } from '../project/manifests.js';
 import { isWithin, relativePath } from '../system/paths.js';
 import { copyrightHolderIn } from './content-signs.js';
@@ -58,7 +58,7 @@ export class PackageFolder {
   /** The source from which its `tsc`, Babel or SWC writes a JavaScript file. */
   sourceOf(path: string): string | undefined {
     for (const { folder, sourceFolders } of this.outputs()) {
-      if (!isWithin(folder, path)) continue;
+      if (!path.startsWith(folder + sep)) continue;
       const stem = relativePath(folder, path).replace(/\.\w+$/, '');
       const endings = ['ts', 'tsx', 'mts', 'cts', 'js', 'jsx', 'mjs'];
       const candidates = sourceFolders.flatMap((root) => endings.map((ending) => join(root, `${stem}.${ending}`)));

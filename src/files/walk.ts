@@ -19,6 +19,8 @@ export interface Search {
   places: Places;
   tracked: TrackedFiles;
   onNotice(notice: string): void;
+  /** Whether an earlier run found the file `isPlain`, and it has not changed. It then need not be read. */
+  wasPlain?: (path: string) => boolean;
 }
 
 export interface FoundFile {
@@ -27,6 +29,8 @@ export interface FoundFile {
   /** See `Places`. */
   place: string;
   settings: FileSettings;
+  /** Whether it was seen that nothing in its content could have it skipped. */
+  isPlain?: boolean;
 }
 
 /** A file that is not linted for what it is, though no ignore list names it. */
@@ -53,7 +57,7 @@ export class Walk {
     private readonly wanted?: (path: string) => boolean,
   ) {
     this.start = search.places.ofFolder(named);
-    this.origins = search.ignore ? new Origins(this.start, search.places.cwd) : undefined;
+    this.origins = search.ignore ? new Origins(this.start, search.places.cwd, search.wasPlain) : undefined;
   }
 
   async run(): Promise<this> {
@@ -84,7 +88,13 @@ export class Walk {
           const filePath = this.asNamed(path);
           const skip = this.origins?.skipOf(path, folder);
           if (skip) this.skipped.push({ filePath, place: path, ...skip });
-          else this.files.push({ filePath, place: path, settings: settings.forFile(path) });
+          else
+            this.files.push({
+              filePath,
+              place: path,
+              settings: settings.forFile(path),
+              isPlain: this.origins?.isPlain(path),
+            });
         }
       }
     }
