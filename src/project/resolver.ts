@@ -8,6 +8,7 @@ import { dependsOn, foldersUpFrom, isInstalled, type Manifests } from './manifes
 import type { TsconfigFinder } from './tsconfig-finder.js';
 import { withSlashes, type Tsconfig } from './tsconfig.js';
 import * as ts from './typescript.js';
+import { Versions } from './versions.js';
 import type { Workspaces } from './workspaces.js';
 
 export type ImportKind = 'import' | 'require';
@@ -52,6 +53,7 @@ export class Resolver {
   readonly #manifests: Manifests;
   readonly #workspaces: Workspaces;
   readonly #outputs: BuildOutputs;
+  readonly #versions: Versions;
   readonly #homes: DiskMemo<string>;
   readonly #bundlerNames: DiskMemo<BundlerNames>;
   readonly #withoutConfig: DiskMemo<string | undefined>;
@@ -63,6 +65,7 @@ export class Resolver {
     this.#manifests = manifests;
     this.#workspaces = workspaces;
     this.#outputs = new BuildOutputs(disk, manifests, tsconfigs);
+    this.#versions = new Versions(disk, manifests, workspaces);
     this.#homes = new DiskMemo(disk);
     this.#bundlerNames = new DiskMemo(disk);
     this.#withoutConfig = new DiskMemo(disk);
@@ -121,7 +124,7 @@ export class Resolver {
     return installed;
   }
 
-  /** Whether it is installed or asked for, and is no member of the workspace. */
+  /** Whether it is installed, asked for or in the lockfile, and is no member of the workspace. */
   #isOthersPackage(specifier: string, importer: string): boolean {
     const name = /^[./]/.test(specifier) ? undefined : PACKAGE_NAME.exec(specifier)?.[0];
     if (!name) return false;
@@ -129,7 +132,7 @@ export class Resolver {
       const place = this.#workspaces.locate(join(folder, 'node_modules', name));
       if (this.#disk.kindOf(place) !== 'none') return isInstalled(this.#disk.realPath(place));
     }
-    return this.#isDependency(specifier, importer);
+    return this.#isDependency(specifier, importer) || this.#versions.isLocked(name, dirname(importer));
   }
 
   #isDependency(specifier: string, importer: string): boolean {

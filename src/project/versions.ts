@@ -37,6 +37,15 @@ export class Versions {
     return span === ANY ? [true] : answers(span);
   }
 
+  /** Whether the nearest lockfile has the package, as it does a dependency's dependency. */
+  isLocked(name: string, home: string): boolean {
+    for (const folder of foldersUpFrom(home)) {
+      const locked = this.#lockedIn(folder, name);
+      if (locked) return locked.length > 0;
+    }
+    return false;
+  }
+
   /** The range, and then the lockfile, come first: they are the same before an install and after. */
   #span(name: string, home: string, isEnough: (span: Span) => boolean): Span {
     const folders = [...foldersUpFrom(home)];

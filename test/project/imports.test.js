@@ -105,13 +105,14 @@ test('configs that extend one base share its paths, and see a change of it', () 
 describe('the resolver', () => {
   const files = {
     ...manifest({ workspaces: ['libs/*'], dependencies: { react: '19', member: '*' } }),
+    'yarn.lock': 'locked@^1:\n  version "1.0.0"',
     'libs/member/package.json': { name: 'member', main: 'gone.js' },
     ...empty('src/types.d.ts', 'src/data.json', 'src/page.hbs', 'node_modules/hoisted/a.txt', 'ui/b.js'),
   };
 
   test.each([
     ...['./gone', '@/gone', 'core/b', '#x', '/gone.js', 'member'].map((specifier) => [specifier, true]),
-    ...['react/jsx-runtime', 'hoisted', 'fs', 'node:x', 'virtual:x', '$app/state'].map((it) => [it, false]),
+    ...['react/jsx-runtime', 'hoisted', 'locked/a', 'fs', 'node:x', 'virtual:x', '$app/state'].map((it) => [it, false]),
     ...['./types', './types.js', '@/data', './page.hbs', './gone.css', './gone?raw'].map((it) => [it, false]),
   ])("takes %s for the project's own: %s", (specifier, expected) => {
     const importer = project(files).path('src/a.ts');
