@@ -4,7 +4,7 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 export default defineConfig(
-  globalIgnores(['dist', 'fixtures', '.corpus']),
+  globalIgnores(['dist', 'fixtures', 'corpus/programs', '.corpus']),
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
