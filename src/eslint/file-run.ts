@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import { Analyser } from '../engine/analyser.js';
-import { type Analysis, type Finding, notLinted, type RuleSelection } from '../engine/analysis.js';
+import { type Analysis, type Finding, type Job, notLinted, type RuleSelection } from '../engine/analysis.js';
 import { isBelowLevel } from '../config/file-settings.js';
 import { parseDirectives, silencerOf, silencersOf } from '../lint/directives.js';
 import { causeOf } from '../system/user-error.js';
@@ -65,7 +65,7 @@ export class FileRun {
       for (const rule of Object.keys(this.rules) as RuleName[]) {
         this.rules[rule] = { ...file.settings.options[rule], ...this.rules[rule] };
       }
-      const analysis = this.shown(this.analyse(context.sourceCode), context, file);
+      const analysis = this.shown(this.analyse(context.sourceCode, file.settings.alias), context, file);
       return file.acceptsNotLinted ? { ...analysis, fatal: undefined } : analysis;
     } catch (error) {
       // A throw would end the whole ESLint run, with every other plugin's results.
@@ -94,10 +94,10 @@ export class FileRun {
     });
   }
 
-  private analyse(source: SourceCode): Analysis {
+  private analyse(source: SourceCode, alias?: Job['alias']): Analysis {
     const { filePath } = this.subject;
     const analysis = analyser.analyse(
-      { filePath, text: source.text, rules: this.rules },
+      { filePath, text: source.text, rules: this.rules, alias },
       { offeredTree: parsedTreeOf(source), checksConfig: isDueConfigCheck(filePath) },
     );
     for (const notice of analysis.notices) {

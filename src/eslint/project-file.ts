@@ -3,7 +3,7 @@ import { namespace, ruleIdOf } from '../catalog/rule-id.js';
 import { type FileSettings, presetSettings } from '../config/file-settings.js';
 import type { Analysis, Finding } from '../engine/analysis.js';
 import { inlineConfig } from '../lint/inline-config.js';
-import { acceptedCount, notLintedId } from '../lint/suppressions/counts.js';
+import { acceptedCount, acceptsAll, notLintedId } from '../lint/suppressions/counts.js';
 import type { Listing } from '../lint/suppressions/lookup.js';
 import { UserError } from '../system/user-error.js';
 import { RecentView } from './project-view.js';
@@ -54,9 +54,10 @@ export class ProjectFile {
   /** Those of the findings that the suppressions accept. As in the CLI, they take errors only, and all or none of a rule. */
   accepted(findings: Finding[], comments: Analysis['comments']): Finding[] {
     const { severities } = inlineConfig(this.settings, comments).settings;
+    const countOf = (ruleId: string): number => findings.filter(({ rule }) => ruleIdOf(rule) === ruleId).length;
     return [...new Set(findings.map(({ rule }) => rule))].flatMap((rule) => {
       const ofRule = findings.filter((finding) => finding.rule === rule);
-      return severities[rule] !== 1 && ofRule.length <= acceptedCount(this.listings, ruleIdOf(rule)) ? ofRule : [];
+      return severities[rule] !== 1 && acceptsAll(this.listings, ruleIdOf(rule), countOf) ? ofRule : [];
     });
   }
 }

@@ -4,7 +4,7 @@ import * as eslint9 from 'eslint9';
 import { describe, expect, test } from 'vitest';
 import plugin from '../../dist/src/eslint/index.js';
 import { project } from '../cli/project.js';
-import { bug, foreignReturn, functionReturn, thisRebind } from '../cli/samples.js';
+import { bug, cachingBase, foreignReturn, functionReturn, subclassOf, thisRebind } from '../cli/samples.js';
 import '../cli/two-level-rule.js';
 
 const accepts = (count) => ({ 'ctor-lint/no-foreign-return': { count } });
@@ -77,6 +77,15 @@ describe.each([
   ])('reports a mistake in %s as an error, and goes on', async (name, content, text) => {
     const [{ messages }] = await eslintIn(project({ [name]: content, 'a.js': bug })).lintFiles('a.js');
     expect(messages).toMatchObject([{ severity: 2, message: expect.stringContaining(text) }]);
+  });
+
+  test("follows the config's aliases", async () => {
+    const files = project({
+      'ctor-lint.config.json': { alias: { '#kit': './kit' } },
+      'kit/base.js': cachingBase,
+      'a.js': subclassOf('#kit/base.js'),
+    });
+    expect(await found(files)).toEqual(['a.js:4 no-unguarded-reinit error']);
   });
 
   test('leaves the presets as they are', async () => {
