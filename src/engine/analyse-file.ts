@@ -1,8 +1,9 @@
 import { rules } from '../../rules/index.js';
+import { withinBudget } from '../project/budget.js';
 import { FileSession, type Project } from '../project/project.js';
 import { withSession } from '../project/session.js';
 import { withoutByteOrderMark } from '../project/text.js';
-import { ruleNames } from '../catalog/catalog.js';
+import { type RuleName, ruleNames } from '../catalog/catalog.js';
 import { type Analysis, type Finding, type Job, notLinted } from './analysis.js';
 import { directiveComments } from './comments.js';
 import { inOrder, toFinding } from './findings.js';
@@ -31,28 +32,39 @@ export function analyseFile(
   const session = new FileSession(project, job.filePath, source);
   if (checksConfig) session.isConfigured(tree);
   const modules = [tree, ...scripts];
-  const findings: Finding[][] = [];
+  const findings: Finding[] = [];
+  const unfinished: RuleName[] = [];
   const failures: Analysis['failures'] = [];
   withSession(session, () => {
     for (const name of ruleNames) {
       const [rule, options] = [rules[name], job.rules[name]];
       if (!rule || !options) continue;
       try {
-        for (const module of modules) {
-          const reports = Array.from(rule.check(module, options));
-          const fitted = isStripped ? reports.map((report) => withFlowEdits(report, job.filePath, source)) : reports;
-          findings.push(fitted.map((report) => toFinding(name, rule, report, module, text)));
-        }
+        const isFinished = withinBudget(text.length, () => {
+          for (const module of modules) {
+            for (const report of rule.check(module, options)) {
+              const fitted = isStripped ? withFlowEdits(report, job.filePath, source) : report;
+              findings.push(toFinding(name, rule, fitted, module, text));
+            }
+          }
+        });
+        if (!isFinished) unfinished.push(name);
       } catch (error) {
         failures.push({ rule: name, message: error instanceof Error ? error.message : String(error) });
       }
     }
   });
+  if (unfinished.length > 0) {
+    session.notices.add(
+      `${job.filePath}: Too much work to follow, so some findings of ${unfinished.join(', ')} may be missing.`,
+    );
+  }
   return {
-    findings: detached(inOrder(findings.flat())),
+    findings: detached(inOrder(findings)),
     comments: detached(modules.flatMap((module) => directiveComments(module))),
     notices: [...session.notices],
     failures,
+    ...(unfinished.length > 0 && { unfinished }),
   };
 }
 

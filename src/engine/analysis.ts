@@ -44,6 +44,8 @@ export interface Analysis {
   fatal?: { message: string; line: number; column: number };
   /** Trouble that did not stop the linting, such as a broken tsconfig. Each names its file. */
   notices: string[];
+  /** Rules that spent their budget of work. What they found until then is kept. */
+  unfinished?: RuleName[];
   /** Rules that threw. */
   failures: { rule: RuleName; message: string }[];
 }

@@ -27,6 +27,8 @@ export interface FileReport {
   suppressed: { diagnostic: Diagnostic; by: 'directive' | 'file'; reason: string }[];
   /** Findings that are only possible, and so are shown nowhere. They keep their suppressions in use. */
   belowLevel: Finding[];
+  /** Rules that spent their budget of work on the file. */
+  unfinished?: Analysis['unfinished'];
   /** Under `--new-since`, how many diagnostics were left out as not new. */
   oldCount?: number;
 }
@@ -88,6 +90,7 @@ export function reportOn(
     diagnostics: [...trouble],
     suppressed: [],
     belowLevel: [],
+    unfinished: analysis.unfinished,
   };
   const directives = parseDirectives(comments);
   const findings = analysis.findings.filter(({ rule }) => severities[rule] || hasLeftDefault(rule));
@@ -109,7 +112,7 @@ export function reportOn(
   }
 
   // Where a rule did not run to its end, nobody knows whether its directives are needed.
-  const judgeUse = options.reportUnusedDirectives && trouble.length === 0;
+  const judgeUse = options.reportUnusedDirectives && trouble.length === 0 && !analysis.unfinished;
   for (const directive of directives) {
     report.diagnostics.push(...directiveMistake(directive, judgeUse && !used.has(directive)));
   }

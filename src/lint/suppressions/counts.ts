@@ -34,10 +34,10 @@ function siblingIdOf(ruleId: string): string | undefined {
 }
 
 /** If not, the errors that the report lacks may still be there. A rule of a later version is one such case. */
-function wasJudged({ diagnostics, severities }: FileReport, ruleId: string): boolean {
+function wasJudged({ diagnostics, severities, unfinished }: FileReport, ruleId: string): boolean {
   if (ruleId === notLintedId) return true;
   const rule = ruleNamed(ruleId);
-  if (!rule || (hasLeftDefault(rule) && !severities[rule])) return false;
+  if (!rule || unfinished?.includes(rule) || (hasLeftDefault(rule) && !severities[rule])) return false;
   return diagnostics.every(({ kind }) => kind !== 'not-linted' && kind !== 'rule-failure');
 }
 

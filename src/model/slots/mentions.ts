@@ -1,3 +1,4 @@
+import { spend } from '../../project/budget.js';
 import * as ts from '../../project/typescript.js';
 import { inherits, lineageOf } from '../classes/lineage.js';
 import { classAround } from '../classes/routines.js';
@@ -37,6 +38,7 @@ export function mentionsOf(place: Place): ts.Expression[] {
     ? referencesTo(place.variable)
     : accessesTo(place).filter((access) => !isOnOtherClass(access, place));
   const picked = place.variable ? [] : namesDestructuredAs(place.node.getSourceFile(), place.name ?? '');
+  spend(direct.length);
   return [...direct, ...picked.flatMap(referencesTo)].flatMap((mention) => {
     const user = userOf(mention);
     const isAlias = ts.isVariableDeclaration(user) && ts.isIdentifier(user.name);

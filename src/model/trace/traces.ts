@@ -1,3 +1,4 @@
+import { spend } from '../../project/budget.js';
 import { perSession } from '../../project/session.js';
 import type { ClassInfo } from '../classes/class-info.js';
 import type { Routine } from '../classes/routines.js';
@@ -30,6 +31,7 @@ export function traceConstruction(cls: ClassInfo, options: TraceOptions = {}, dy
     const tracer = new Tracer(options, idleFields);
     const self = instance('building', newTarget);
     const result = runConstructor(tracer, cls, { self, args: undefined, newTarget, site: cls.node });
+    spend(tracer.steps);
     if (!idleFields.learnFrom(tracer.events)) return new Trace(tracer.events, self, result, !tracer.isCutShort);
   }
 }
@@ -39,6 +41,7 @@ export const constructionOf = perSession((cls: ClassInfo) => traceConstruction(c
 function traceCall(fn: FunctionValue, self: Value, args: readonly Value[] | undefined, options: TraceOptions): Trace {
   const tracer = new Tracer(options);
   const result = enter(tracer, fn, self, args, fn.node);
+  spend(tracer.steps);
   return new Trace(tracer.events, self, result && !tracer.isCutShort ? result : unknown(fn.node), !tracer.isCutShort);
 }
 
