@@ -22,7 +22,7 @@ import { asClass, classOfInstance, isImported } from '../../src/model/trace/iden
 import { constructionOf, traceInvocation } from '../../src/model/trace/traces.js';
 import { alternatives, mayBe, type Value } from '../../src/model/trace/values.js';
 import * as ts from '../../src/project/typescript.js';
-import { letsOut } from './escapes.js';
+import { letsOut } from '../../src/model/construction/escapes.js';
 
 /** A `new` or a call in a constructor that makes an object which nothing keeps. */
 export interface Discard {

@@ -6,7 +6,7 @@ import { callsGlobalThat, globalNameOf } from '../modules/aliases.js';
 import { definitionOf, memberOf } from '../modules/definitions.js';
 import { nameDoes } from '../platform/calls.js';
 import { classesWithoutSlots } from '../platform/globals.js';
-import { accessOf, keyOf, lastNameOf, shown } from '../syntax/names.js';
+import { accessOf, accessOn, keyOf, lastNameOf, methodCallOn, shown } from '../syntax/names.js';
 import {
   contains,
   descendants,
@@ -134,4 +134,17 @@ export function runsOnProxy({ kind, key }: Member, handler: ts.Expression | unde
   if (!trap || [...descendants(trap)].some(isSingledOut)) return false;
   if (kind === 'method') return passesMethodsThrough(trap) || bindsProxy(trap);
   return forwardsReceiver(trap, kind === 'setter' ? RECEIVER_OF_SET : RECEIVER_OF_GET);
+}
+
+/** Whether a `get` trap never looks on the instance for the key that it is asked: `(target, key) => target.data[key]`. */
+export function hidesMembers(handler: ts.Expression | undefined): boolean {
+  const trap = trapOf(handler, 'get');
+  const [target, key] = trap ? parametersOf(trap) : [];
+  if (!trap || !target || !key || !ts.isIdentifier(target.name) || key.dotDotDotToken) return false;
+  const isOnlyForFields = (node: ts.Node): boolean => {
+    if (ts.isStringLiteralLike(node) || (ts.isIdentifier(node) && ['arguments', 'prototype'].includes(node.text))) return false;
+    const isInstance = node.kind === ts.SyntaxKind.ThisKeyword || (ts.isIdentifier(node) && (isParameterAt(node, trap, TARGET) || isThis(throughAlias(node))));
+    return !isInstance || (accessOn(node)?.name !== undefined && !methodCallOn(node));
+  };
+  return [...descendants(trap.body)].every(isOnlyForFields);
 }

@@ -1,5 +1,5 @@
-import type { Trace } from '../../src/model/trace/events.js';
-import { fieldHolding, mayBe, mentions, type Value } from '../../src/model/trace/values.js';
+import type { Trace } from '../trace/events.js';
+import { fieldHolding, mayBe, mentions, type Value } from '../trace/values.js';
 
 /** Whether a trace lets an object out: into a slot or another object, or to code that is not seen. */
 export function letsOut(trace: Trace, object: Value): boolean {
