@@ -4,10 +4,11 @@ import { type ClassInfo } from '../../src/model/classes/class-info.js';
 import { subclassesIn } from '../../src/model/classes/classes.js';
 import { baseOf } from '../../src/model/classes/lineage.js';
 import { titleOf } from '../../src/model/classes/routines.js';
-import { isPrivateKey, quote } from '../../src/model/syntax/names.js';
+import { isPrivateKey, quote, shown } from '../../src/model/syntax/names.js';
 import { nameOfSlot } from '../../src/model/trace/place-declarations.js';
 import type * as ts from '../../src/project/typescript.js';
 import { defineRule, type Report } from '../../src/rule-kit/contract.js';
+import { isAskedFor, sharedMemoOf } from './class-memos.js';
 import { type FlagOnArgument, flagsOnArgumentsIn } from './flags-on-arguments.js';
 import {
   callOn,
@@ -22,7 +23,7 @@ import {
 } from './inherited-caches.js';
 import { skippedSetUpOf } from './skipped-set-up.js';
 
-type Finding = Report<'shared' | 'inherited' | 'private' | 'flag' | 'flagOnArgument'>;
+type Finding = Report<'shared' | 'inherited' | 'memo' | 'private' | 'flag' | 'flagOnArgument'>;
 
 function faultOf(cls: ClassInfo, base: ClassInfo, cache: GetOrCreate): 'private' | 'inherited' | 'shared' | undefined {
   const lookUp = lookUpOf(cache);
@@ -51,6 +52,22 @@ function sharedCache(cls: ClassInfo, base: ClassInfo): Finding | undefined {
     };
   }
   return undefined;
+}
+
+function sharedMemo(cls: ClassInfo, base: ClassInfo): Finding | undefined {
+  const memo = sharedMemoOf(cls, base);
+  if (!memo) return undefined;
+  const { routine, store, key, isOnOwner } = memo;
+  const values = { method: titleOf(routine), class: cls.name, slot: shown(key) };
+  return {
+    at: linkToBaseOf(cls),
+    messageId: 'memo',
+    values,
+    related: [{ at: store, label: `\`${routine.cls.name}\` stores the result here` }],
+    // A sibling stores its result on itself, so only a call on a base does harm.
+    onlyLikely: !isOnOwner && !isAskedFor(base, routine, cls.node.getSourceFile()),
+    cause: { at: store, problem: '`{{method}}` keeps one result for a class and its subclasses' },
+  };
 }
 
 function inheritedFlag(cls: ClassInfo, base: ClassInfo, file: ts.SourceFile): Finding | undefined {
@@ -94,6 +111,11 @@ export default defineRule({
       label: 'inherits the cache',
       help: 'keep the instances by class, in a `Map` or `WeakMap` keyed by `{{receiver}}`, or test with `Object.hasOwn`',
     },
+    memo: {
+      problem: '`{{method}}` can give `{{class}}` what it worked out for another class, which it finds in `{{slot}}`',
+      label: 'inherits `{{slot}}`',
+      help: 'keep the results in a `WeakMap` keyed by the class, or test with `Object.hasOwn`',
+    },
     private: {
       problem: '`{{call}}` throws a TypeError: `{{slot}}` exists only on `{{base}}` itself',
       label: 'has no such `#private` static',
@@ -115,7 +137,7 @@ export default defineRule({
   *check(file) {
     for (const cls of subclassesIn(file)) {
       const base = cls.application ? undefined : baseOf(cls);
-      const finding = base && (sharedCache(cls, base) ?? inheritedFlag(cls, base, file));
+      const finding = base && (sharedCache(cls, base) ?? sharedMemo(cls, base) ?? inheritedFlag(cls, base, file));
       if (finding) yield finding;
     }
     yield* flagsOnArgumentsIn(file).map(reportFlag);

@@ -18,7 +18,7 @@ import { bindingOf, valuesGivenTo } from '../../src/model/syntax/scope.js';
 import { showsFalsy } from '../../src/model/trace/conditions.js';
 import { type EventOf, type Trace, writesOn } from '../../src/model/trace/events.js';
 import { asFunction, builtInOf } from '../../src/model/trace/identify.js';
-import { namedPlaceOf } from '../../src/model/trace/place-declarations.js';
+import { namedPlaceOf, startingValueOf } from '../../src/model/trace/place-declarations.js';
 import { resolved } from '../../src/model/trace/traces.js';
 import { alternatives, chainOf, type Invocation, isNothing, mayBe, type Value } from '../../src/model/trace/values.js';
 import { throughAlias } from '../../src/model/types/likely-class.js';
@@ -112,6 +112,14 @@ function intruderIn(value: Value, cls: ClassInfo): Substitute | undefined {
   return values.filter(isSameSlot).map(strangerBy).find(Boolean);
 }
 
+/** `static instance = {}` passes the test `if (C.instance)` before any instance is there. */
+function placeholderIn(value: Value): Substitute | undefined {
+  const start = value.kind === 'stored' && !value.place.key ? startingValueOf(value.place) : undefined;
+  const source = start && unwrap(start as ts.Expression);
+  if (source && ts.isArrayLiteralExpression(source)) return { kind: 'array', source };
+  return source && ts.isObjectLiteralExpression(source) ? { kind: 'object', source } : undefined;
+}
+
 export function judge(event: EventOf<'return'>, cls: ClassInfo, trace: Trace, own: OwnInstances): ForeignReturn | undefined {
   const statement = event.node as ts.ReturnStatement;
   const result = statement.expression;
@@ -126,7 +134,7 @@ export function judge(event: EventOf<'return'>, cls: ClassInfo, trace: Trace, ow
     const values = own.includes(given) ? [given] : alternatives(resolved(given)).filter((value) => !(isTruthy && isNothing(value)));
     return values.flatMap((value): { substitute: Substitute; mayBeHarmless: boolean }[] => {
       const call = unreadCallOf(value);
-      const substitute = intruderIn(value, cls) ?? substituteBy(value, cls, own);
+      const substitute = (isTruthy ? placeholderIn(value) : undefined) ?? intruderIn(value, cls) ?? substituteBy(value, cls, own);
       if (substitute?.kind === 'primitive') {
         if (isDeclared) return [];
         return [{ substitute, mayBeHarmless: isLast || (value.kind !== 'literal' && !refusesPrimitives(cls)) }];

@@ -1,20 +1,19 @@
 import type { ClassInfo } from '../../src/model/classes/class-info.js';
-import { classAt, classesIn, classOf } from '../../src/model/classes/classes.js';
+import { classesIn, classOf } from '../../src/model/classes/classes.js';
 import { ownerOfPrototype } from '../../src/model/classes/function-constructors.js';
 import { inherits } from '../../src/model/classes/lineage.js';
 import { membersOfObject } from '../../src/model/classes/members.js';
-import { returningConstructionOf } from '../../src/model/construction/own-instances.js';
 import { prototypeChangesIn } from '../../src/model/construction/prototype-grants.js';
 import { globalNameOf, importSourceOf } from '../../src/model/modules/aliases.js';
 import { definitionOf } from '../../src/model/modules/definitions.js';
 import { globalDoes } from '../../src/model/platform/calls.js';
 import { isCapitalised } from '../../src/model/platform/name-hints.js';
 import { accessOn, lastNameOf, nameOf } from '../../src/model/syntax/names.js';
-import { assignmentTo, descendants, enclosingFunction, type FunctionNode, isFunction, parametersOf, unwrap } from '../../src/model/syntax/nodes.js';
+import { assignmentTo, descendants, enclosingFunction, type FunctionNode, isAsync, isFunction, isSmall, parametersOf, unwrap } from '../../src/model/syntax/nodes.js';
 import { bodyOf, outlineOf } from '../../src/model/syntax/outline.js';
 import { bindingOf, referencesTo } from '../../src/model/syntax/scope.js';
 import { asClass, builtInOf, classOfInstance } from '../../src/model/trace/identify.js';
-import { resolved } from '../../src/model/trace/traces.js';
+import { resolved, traceRoutine } from '../../src/model/trace/traces.js';
 import { alternatives, mayBe, placeOf, type Value } from '../../src/model/trace/values.js';
 import * as ts from '../../src/project/typescript.js';
 import { shapeOf, sourceOf, type Substitute } from './substitutes.js';
@@ -108,8 +107,7 @@ function knowsNewTarget(fn: FunctionNode): boolean {
 }
 
 export function returnsOfStandIn(fn: FunctionNode): StandInReturn[] {
-  const trace = returningConstructionOf(classAt(fn))?.trace;
-  if (!trace) return [];
+  const trace = traceRoutine({ role: 'function', fn }, { helpers: (helper, depth) => depth < 2 && isSmall(helper) });
   const changes = prototypeChangesIn(trace);
   const isWrapped = (maker: Value | undefined): boolean =>
     !!maker && (maker.kind === 'argument' || (maker.kind === 'stored' && !!maker.place.variable && !asClass(maker) && !!maker.place.variable.owner));
@@ -140,7 +138,8 @@ export function returnsOfStandIn(fn: FunctionNode): StandInReturn[] {
     return substitute ? [{ substitute }] : [];
   };
   if (!buildsWrapped && !isTrap(fn)) return [];
-  return trace.returns.flatMap(({ node, value }) => {
+  return trace.returns.flatMap(({ node, value }): StandInReturn[] => {
+    if (isAsync(fn)) return [{ statement: node, substitute: { kind: 'promise' } }];
     const found = alternatives(resolved(value)).flatMap((each) => judge(each).map((verdict) => ({ source: sourceOf(each), ...verdict })));
     const worst = found.find(({ substitute }) => substitute) ?? found[0];
     return worst ? [{ statement: node, ...worst }] : [];

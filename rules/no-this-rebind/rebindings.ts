@@ -2,7 +2,7 @@ import { prototypeMember } from '../../src/model/classes/lineage.js';
 import { callsOf, classAround, isInternal } from '../../src/model/classes/routines.js';
 import { isDereferenced } from '../../src/model/construction/uses.js';
 import { accessOf, accessOn, methodCallOn } from '../../src/model/syntax/names.js';
-import { contains, descendants, enclosingFunction, type FunctionNode, isAssignment, isFunction, thisScopeOf, unwrap, userOf } from '../../src/model/syntax/nodes.js';
+import { contains, descendants, enclosingFunction, type FunctionNode, isAssignment, isFunction, isThis, thisScopeOf, unwrap, userOf } from '../../src/model/syntax/nodes.js';
 import { bodyOf } from '../../src/model/syntax/outline.js';
 import { bindingOf, isExported, referencesTo } from '../../src/model/syntax/scope.js';
 import { likelyClassOf, throughAlias } from '../../src/model/types/likely-class.js';
@@ -53,7 +53,7 @@ export class Rebinding {
     const getsNewValue = ({ sees }: Read): boolean => [...carriers].some((carrier) => sees.has(carrier));
     this.after = reads.filter((read) => getsNewValue(read) && !carrierOf(read));
     this.before = reads.filter((read) => starts.some((start) => read.sees.has(start)) && !getsNewValue(read));
-    const values = [...this.after.map(({ node }) => node), ...[...carriers].flatMap(({ node }) => (isAssignment(node) ? [node] : []))];
+    const values = [...this.after.map(({ node }) => node), ...[...carriers].flatMap(({ node }) => (isAssignment(node) && !ts.isArrowFunction(userOf(node)) ? [node] : []))];
     this.ends = values.flatMap((value) => destinationsOf(value, alias.variable)).filter((end) => !this.isLostResult(end));
   }
 
@@ -115,6 +115,37 @@ export class Rebinding {
     })?.node;
   }
 
+  /** `const close = () => { self.done = true; }; self = next(); close();`: the helper was written for the instance. */
+  private get useInEarlierHelper(): ts.Node | undefined {
+    const { write, origin, loop } = this;
+    if (loop || write.callback || origin === 'linked' || !this.isUnconditional) return undefined;
+    const isInEarlierHelper = (use: ts.Node): boolean => use.end <= write.node.pos && enclosingFunction(use) !== enclosingFunction(write.node);
+    return this.after.find(({ node, callback }) => !callback && isInEarlierHelper(node) && changesObject(node))?.node;
+  }
+
+  /** `const outer = self; self = inner; …; self = outer;` */
+  private get isUndone(): boolean {
+    return this.flow.writes.some((later) => {
+      const value = later.node.pos > this.write.node.pos && later.follows.has(this.write) && later.value && unwrap(later.value);
+      return !!value && (isThis(value) || ts.isIdentifier(value)) && originOf(later, this.alias.variable, this.alias.self) === 'same';
+    });
+  }
+
+  /** `const before = list.length; list = list.filter(…); return before - list.length;` tells of a change that was not made. */
+  private get isOnlyMeasured(): boolean {
+    if (this.origin !== 'made' || this.ends.some(({ isWhole }) => isWhole)) return false;
+    return this.after.some(({ node }) => {
+      const measure = methodCallOn(node)?.call ?? accessOn(node)?.node;
+      const difference = measure && userOf(measure);
+      if (!difference || !ts.isBinaryExpression(difference) || isAssignment(difference)) return false;
+      const isOldMeasure = (side: ts.Expression): boolean => {
+        const kept = throughAlias(side);
+        return kept.end <= this.write.node.pos && kept.getText() === measure.getText();
+      };
+      return isOldMeasure(difference.left) || isOldMeasure(difference.right);
+    });
+  }
+
   private misdirected(fits: (use: ts.Node) => boolean): Harm | undefined {
     const use = this.after.find(({ node }) => fits(node))?.node;
     return use && { kind: 'misdirected', use };
@@ -125,15 +156,17 @@ export class Rebinding {
     if (this.alias.call) return this.harmInHelper;
     const isHandedOut = this.reaches('returned', true);
     if (isHandedOut && this.isInConstructor && !write.callback) return undefined;
-    const use = this.capturedUse;
+    const use = this.capturedUse ?? this.useInEarlierHelper;
     // `let current = this; this.next = () => (current = current.next)` is a variable of its own, that starts at `this`.
     const mayBeState = !!write.callback && (origin === 'linked' || origin === 'existing') && !this.hasServed;
-    if (use && !mayBeState) return { kind: 'captured', use };
+    if (use && (!mayBeState || (origin === 'existing' && !methodCallOn(use)))) return { kind: 'captured', use };
     if (write.callback && this.hasServed && !this.reaches('instance')) return this.misdirected(changesObject) ?? DROPPED;
     if (isHandedOut || this.reaches('instance')) return undefined;
     const isReadLater = !!write.callback && this.before.some(({ callback }) => callback && callback !== write.callback);
     if (mayBeState && isReadLater) return undefined;
     if (!this.after.length && !this.ends.length) return this.isCalledForEffect ? undefined : DROPPED;
+    if (this.isUndone) return undefined;
+    if (this.isOnlyMeasured) return DROPPED;
     if (loop) return this.harmAfter(loop);
     if (origin === 'linked') return undefined;
     return isSetUpCode(this.method) && !write.callback ? this.harmInSetUp : this.harmInMethod;

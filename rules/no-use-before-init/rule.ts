@@ -1,12 +1,15 @@
 import { classesIn, extendedClassesIn, subclassesIn } from '../../src/model/classes/classes.js';
 import { isFieldDeclaration } from '../../src/model/classes/members.js';
 import { type EarlyUse, earlyUsesIn } from './early-uses.js';
+import { type LateRead, lateReadsOf } from './late-members.js';
 import { siteOfUse, type Way, wayOf } from './ways.js';
 import { shown } from '../../src/model/syntax/names.js';
+import { enclosingFunction } from '../../src/model/syntax/nodes.js';
+import { lastStepIn, wayTo } from '../../src/model/trace/events.js';
 import type * as ts from '../../src/project/typescript.js';
 import { defineRule, onePerNode, type Report } from '../../src/rule-kit/contract.js';
 
-type MessageId = 'read' | 'private' | 'erased' | 'order' | 'static';
+type MessageId = 'read' | 'private' | 'erased' | 'order' | 'static' | 'late';
 
 function messageFor({ kind, isStatic, owner, cls }: EarlyUse, { base }: Way): MessageId {
   if (kind !== 'read') return kind;
@@ -76,7 +79,32 @@ function report(use: EarlyUse, at: ts.Node): Report<MessageId> {
           at: firstStep,
           problem: `the constructor of \`${base}\` reaches into its subclasses before they have set their fields${argument ? `, if \`${argument}\` is passed` : ''}`,
         }
-      : undefined,
+      : causeInMixin(use),
+  };
+}
+
+/** A fault in a mixin's own code shows wherever the mixin is applied. */
+function causeInMixin({ cls, access, key }: EarlyUse): Report['cause'] {
+  const isMixin = !!cls.application || (!!cls.baseExpression && !!enclosingFunction(cls.node));
+  return isMixin ? { at: access.node, problem: `\`${shown(key)}\` is used here before it is set, in each class that is made from this one` } : undefined;
+}
+
+const earlyValues = { undefined: 'is still `undefined`', default: 'still has its default', throws: 'throws' };
+
+function reportLate({ member, read }: LateRead, at: ts.Node, className: string): Report<MessageId> {
+  const { key, node, kind, early, isSignal } = member;
+  const [start] = wayTo(read);
+  return {
+    at: start?.getSourceFile() === at.getSourceFile() ? start : at,
+    messageId: 'late',
+    values: {
+      field: shown(key) + (isSignal ? '()' : ''),
+      state: earlyValues[early],
+      class: className,
+      framework: kind.framework,
+      readyIn: kind.readyIn + (isSignal ? ', or in a `computed()`' : ''),
+    },
+    related: [...(start === read.node ? [] : [{ at: read.node, label: 'read here' }]), { at: node, label: 'filled after construction' }],
   };
 }
 
@@ -85,6 +113,10 @@ function* reportsIn(file: ts.SourceFile): Generator<Report<MessageId>> {
     for (const use of earlyUsesIn(cls)) {
       const at = siteOfUse(use, file);
       if (at) yield report(use, at);
+    }
+    for (const late of lateReadsOf(cls)) {
+      const at = lastStepIn(file, late.read);
+      if (at) yield reportLate(late, at, cls.name);
     }
   }
 }
@@ -109,6 +141,11 @@ export default defineRule({
       problem: 'the static `{{field}}` is still `undefined`: {{way}} reads it before it is set{{outcome}}',
       label,
       help: 'move `{{field}}` up: statics are set from top to bottom',
+    },
+    late: {
+      problem: '`{{field}}` {{state}} while the `{{class}}` is being built: {{framework}} sets it only afterwards',
+      label: 'runs before {{framework}} has set it',
+      help: 'read it in {{readyIn}}',
     },
     private: {
       problem: 'a TypeError is thrown: {{way}} uses `{{field}}` before it exists',

@@ -1,13 +1,17 @@
 import { findMember, lineageOf } from '../../src/model/classes/lineage.js';
 import { isDecorated, type Member } from '../../src/model/classes/members.js';
 import { importSourceOf } from '../../src/model/modules/aliases.js';
+import { definitionOf } from '../../src/model/modules/definitions.js';
+import { listGiving } from '../../src/model/order/name-lists.js';
 import { isBuiltInMember, mayHaveMember } from '../../src/model/platform/built-in-classes.js';
 import { errorClasses } from '../../src/model/platform/globals.js';
 import { libraryBaseMayHave } from '../../src/model/platform/library-bases.js';
 import { accessOn, isPrivateKey, lastNameOf } from '../../src/model/syntax/names.js';
-import { hasModifier, userOf } from '../../src/model/syntax/nodes.js';
+import { descendants, hasModifier, isFunction, parametersOf, userOf } from '../../src/model/syntax/nodes.js';
+import { bindingOf } from '../../src/model/syntax/scope.js';
 import type { EventOf } from '../../src/model/trace/events.js';
 import { mayBe, parametersIn, type Value } from '../../src/model/trace/values.js';
+import { throughAlias } from '../../src/model/types/likely-class.js';
 import * as ts from '../../src/project/typescript.js';
 import type { FieldRead, FieldWrite, Timeline } from './timeline.js';
 
@@ -31,6 +35,31 @@ function isOptionalMerge({ how, guards, value }: FieldWrite, read: FieldRead): b
   );
 }
 
+/** The list of `pick(options, ['id', 'tag'])`, for a function that looks up each name of its list and no other. */
+function pickedNamesOf(source: ts.Expression): ts.Expression | undefined {
+  const call = throughAlias(source);
+  if (!ts.isCallExpression(call)) return undefined;
+  const fn = definitionOf(call.expression);
+  if (!fn || !isFunction(fn) || lastNameOf(call.expression) === 'pick') return lastNameOf(call.expression) === 'pick' && call.arguments.length === 2 ? call.arguments[1] : undefined;
+  const lists = [...descendants(fn)].filter(ts.isElementAccessExpression).map(({ argumentExpression }) => listGiving(argumentExpression));
+  const index = parametersOf(fn).findIndex((parameter) => {
+    return lists.length > 0 && lists.every((list) => list && ts.isIdentifier(list) && bindingOf(list).declaration === parameter);
+  });
+  const copiesRest = [...descendants(fn)].some((node) => ts.isSpreadAssignment(node) || ts.isDeleteExpression(node));
+  return copiesRest ? undefined : call.arguments[index];
+}
+
+/** Whether a write with unknown keys may set this one. `extend(this, pick(options, names))` sets only those names. */
+function mayCopy(merge: ts.Node, key: string): boolean {
+  const sources = ts.isCallExpression(merge) ? merge.arguments.slice(1) : [];
+  const leavesOut = (source: ts.Expression): boolean => {
+    const list = pickedNamesOf(source);
+    const names = list && definitionOf(list);
+    return !!names && ts.isArrayLiteralExpression(names) && names.elements.every((name) => ts.isStringLiteralLike(name) && name.text !== key);
+  };
+  return !sources.length || !sources.every(leavesOut);
+}
+
 /** Whether something that the trace does not show may have given a field a value by the time of a read. */
 export function mayBeSetUnseen(read: FieldRead, timeline: Timeline): boolean {
   const { place, order } = read;
@@ -39,8 +68,8 @@ export function mayBeSetUnseen(read: FieldRead, timeline: Timeline): boolean {
   const declares = ({ node, isStatic }: Member): boolean => isStatic === isOfStatics && !ts.isParameter(node);
   if (findMember(cls, key, (member) => declares(member) && isDecorated(member.node))) return true;
   if (isPrivateKey(key)) return false;
-  if (timeline.writesTo(undefined).some((write) => write.order < order && !isOptionalMerge(write, read))) return true;
-  return events.some((event) => event.order < order && event.kind === 'call' && maySetFields(event, timeline));
+  if (timeline.writesTo(undefined).some((write) => write.order < order && !isOptionalMerge(write, read) && mayCopy(write.node, key))) return true;
+  return events.some((event) => event.order < order && event.kind === 'call' && maySetFields(event, timeline) && mayCopy(event.node, key));
 }
 
 /** Whether a write keeps an argument that the constructor has not handed to its base, so that the base can't have kept it. */

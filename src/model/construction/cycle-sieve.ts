@@ -4,10 +4,11 @@ import { type ClassInfo } from '../classes/class-info.js';
 import { classesIn } from '../classes/classes.js';
 import { inherits } from '../classes/lineage.js';
 import { functionsCalledBy } from '../classes/routines.js';
-import { accessOf, lastNameOf, shown } from '../syntax/names.js';
-import { contains, descendants, type FunctionNode, isFunction, isThis, unwrap } from '../syntax/nodes.js';
-import { bodyOf } from '../syntax/outline.js';
-import { accessesNamed } from '../syntax/scope.js';
+import { importSourceOf } from '../modules/aliases.js';
+import { accessOf, lastNameOf, nameOf, shown } from '../syntax/names.js';
+import { descendants, type FunctionNode, isAssignment, isFunction, isStatic, isThis, thisScopeOf, unwrap, userOf } from '../syntax/nodes.js';
+import { bodyOf, outlineOf } from '../syntax/outline.js';
+import { perFile } from '../syntax/per-file.js';
 import { sieve } from '../syntax/sieves.js';
 
 const MOST_CALLS = 200;
@@ -32,13 +33,10 @@ function callsOnBuilding(cls: ClassInfo): Call[] {
 }
 
 function gettersReadBy(cls: ClassInfo): FunctionNode[] {
-  const isRead = (key: string): boolean => {
-    const code = [cls.constructorNode ?? [], initialisersOf(cls)].flat();
-    return accessesNamed(cls.node.getSourceFile(), shown(key)).some((use) => code.some((part) => contains(part, use)));
-  };
-  return cls.members.flatMap(({ kind, key, fn }) =>
-    kind === 'getter' && bodyOf(fn!).creations.length && isRead(key) ? [fn!] : [],
-  );
+  const getters = cls.members.filter(({ kind, fn }) => kind === 'getter' && bodyOf(fn!).creations.length);
+  const code = getters.length ? [cls.constructorNode ?? [], initialisersOf(cls)].flat() : [];
+  const read = new Set(code.flatMap((part) => [part, ...descendants(part)].filter(ts.isPropertyAccessExpression).map(({ name }) => name.text)));
+  return getters.flatMap(({ key, fn }) => (read.has(shown(key)) ? [fn!] : []));
 }
 
 function namesOwnClass(call: Call, cls: ClassInfo): boolean {
@@ -63,4 +61,22 @@ export const mayComeBack = sieve((cls: ClassInfo) => {
     for (const each of next) if (calls.size < MOST_CALLS) calls.add(each);
   }
   return false;
+});
+
+/** Whether a class that builds its own single instance calls into another file of the project while it is built. */
+export function asksOtherFile(cls: ClassInfo): boolean {
+  const isOwnImport = ({ expression, arguments: args }: Call): boolean => !args?.length && /^([.#~]|@\/)/.test(importSourceOf(expression) ?? '');
+  return keptMakersIn(cls.node.getSourceFile()).has(cls.name) && callsOnBuilding(cls).some(isOwnImport);
+}
+
+/** The classes whose `new` a function of the file assigns to a variable or a static: `instance = new Auth()`. */
+const keptMakersIn = perFile((file) => {
+  const isKept = (creation: ts.Node): boolean => {
+    const user = userOf(creation);
+    const owner = isAssignment(user) ? accessOf(user.left)?.object : undefined;
+    return isAssignment(user) && (!owner || !isThis(owner) || isStatic(thisScopeOf(owner) ?? owner));
+  };
+  const nameOfMaker = ({ expression }: ts.NewExpression): string | undefined =>
+    isThis(expression) ? nameOf(thisScopeOf(expression)?.parent ?? expression) : lastNameOf(expression);
+  return new Set(outlineOf(file).creations.filter(isKept).map(nameOfMaker));
 });

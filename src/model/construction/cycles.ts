@@ -1,15 +1,22 @@
 import { perSession } from '../../project/session.js';
 import * as ts from '../../project/typescript.js';
 import type { ClassInfo } from '../classes/class-info.js';
-import { isSmall } from '../syntax/nodes.js';
+import { classOf } from '../classes/classes.js';
+import { subjectFoundMissing } from '../order/guards.js';
+import { valuesStoredIn } from '../slots/contents.js';
+import { accessOf } from '../syntax/names.js';
+import { isNullish, isSmall } from '../syntax/nodes.js';
 import { type Context, type EventOf, framesOf, type Trace, wayTo } from '../trace/events.js';
 import type { Guard } from '../trace/flow.js';
 import { classOfInstance, isImported } from '../trace/identify.js';
 import type { TraceOptions } from '../trace/tracer.js';
 import { traceConstruction } from '../trace/traces.js';
 import { mentions, sourcesOf, type Value } from '../trace/values.js';
-import { mayComeBack } from './cycle-sieve.js';
+import { throughAlias } from '../types/likely-class.js';
+import { asksOtherFile, mayComeBack } from './cycle-sieve.js';
 import { isSameTest } from './repeated-tests.js';
+
+const followingSingletons: TraceOptions = { helpers: isSmall, imports: true, constructs: () => true };
 
 const followingNew: TraceOptions = {
   helpers: isSmall,
@@ -49,6 +56,21 @@ function isDisturbed(first: EventOf<'new'>, second: EventOf<'new'>, again: Guard
   });
 }
 
+/** `if (!Auth.instance)`, where only a `new` that has not returned yet can fill the slot. */
+function findsSlotEmpty(guard: Guard, second: EventOf<'new'>, trace: Trace): boolean {
+  const subject = subjectFoundMissing(guard);
+  const place = subject?.kind === 'stored' ? subject.place : undefined;
+  if (!place?.slot || place.key) return false;
+  const underWay = new Set<ts.Node>([...framesOf(second).map(({ site }) => site), second.node]);
+  const isOfSlot = (value: ts.Expression): boolean => {
+    const owner = accessOf((value.parent as ts.BinaryExpression).left)?.object;
+    return !owner || place.object?.kind !== 'class' || (classOf(owner) ?? place.object.cls) === place.object.cls;
+  };
+  const values = valuesStoredIn(place).filter((value) => !isNullish(value) && isOfSlot(value));
+  const isWritten = trace.all('write').some((write) => write.order < second.order && write.place.slot === place.slot);
+  return !isWritten && values.length > 0 && values.every((value) => underWay.has(throughAlias(value)));
+}
+
 /** Whether `second` is `first` come round again, with nothing changed that could stop a third. */
 function repeats(first: EventOf<'new'>, second: EventOf<'new'>, trace: Trace): boolean {
   if (second.node !== first.node || second.value.maker?.id !== first.value.maker?.id) return false;
@@ -58,7 +80,7 @@ function repeats(first: EventOf<'new'>, second: EventOf<'new'>, trace: Trace): b
   // A constructor that picks a subclass is taken to ask about its arguments, and not to use them up.
   const isPick = !!classOfInstance(first.value)?.baseExpression && !!ts.findAncestor(first.node, ts.isReturnStatement);
   const isRepeated = (guard: Guard): boolean => isPick && first.guards.some((earlier) => isSameTest(earlier, guard));
-  return again.every(isRepeated) && !isDisturbed(first, second, again, trace);
+  return again.every((guard) => isRepeated(guard) || findsSlotEmpty(guard, second, trace)) && !isDisturbed(first, second, again, trace);
 }
 
 function cycleAt(creation: EventOf<'new'>, cls: ClassInfo): Cycle {
@@ -77,8 +99,8 @@ const isOutermost = (event: Context): boolean => !framesOf(event).some(({ site }
 
 /** The ways in which `new cls(…)` starts itself again without end. */
 export const cyclesOf = perSession((cls: ClassInfo): Cycle[] => {
-  if (!mayComeBack(cls)) return [];
-  const trace = traceConstruction(cls, followingNew);
+  if (!mayComeBack(cls) && !asksOtherFile(cls)) return [];
+  const trace = traceConstruction(cls, asksOtherFile(cls) ? followingSingletons : followingNew);
   const hasKnownMaker = ({ value }: EventOf<'new'>): boolean =>
     value.role === 'building' || value.maker?.kind !== 'computed';
   const creations = trace.all('new').filter(runsAtOnce).filter(hasKnownMaker);

@@ -139,7 +139,7 @@ export class OwnInstances {
     const { declaration } = binding;
     // What a class's own static takes in is one of its instances coming back, as in a pool.
     if (declaration && ts.isParameter(declaration) && !declaration.type)
-      return this.makers.hasClass(classAround(declaration.parent));
+      return declaration.parent !== this.cls.constructorNode && this.makers.hasClass(classAround(declaration.parent));
     if (declaration && this.makers.hasType(declaredTypeOf(declaration))) return true;
     return valuesGivenTo(binding).some((value) => this.isOwnExpression(value, depth + 1));
   }

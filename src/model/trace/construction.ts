@@ -27,6 +27,7 @@ import {
   instance,
   type Instance,
   type Invocation,
+  placeOf,
   UNDEFINED,
   unknown,
   type Value,
@@ -146,7 +147,9 @@ export function callBorrowedConstructor(tracer: Tracer, node: ts.CallExpression,
   if (!level || self.kind !== 'instance' || self.role !== 'building') return undefined;
   const { callee, args } = call;
   const { base } = lineageOf(level);
-  const cls = asClass(callee);
+  // `Base.prototype.constructor` is `Base`.
+  const { name, holder } = placeOf(callee) ?? {};
+  const cls = asClass(name === 'constructor' && holder?.name === 'prototype' && holder.object ? holder.object : callee);
   const isOwnMethod =
     callee.kind === 'argument' || (callee.kind === 'stored' && callee.place.holder?.name === 'prototype');
   const isUnseenBase = !cls && !isOwnMethod && !asFunction(callee) && !!level.baseExpression && isFunction(level.node);

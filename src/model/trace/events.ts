@@ -1,6 +1,5 @@
 import type * as ts from '../../project/typescript.js';
 import type { ClassInfo } from '../classes/class-info.js';
-import type { Binding } from '../syntax/scope.js';
 import type { Guard, Join } from './flow.js';
 import type { Instance, Invocation, Place, Value } from './values.js';
 
@@ -66,7 +65,6 @@ export type WriteKind =
 export type Happening =
   | { kind: 'read'; place: Place; value: Value }
   | { kind: 'write'; place: Place; value: Value; how: WriteKind; target: Value | undefined }
-  | { kind: 'rebind'; binding: Binding; previous: Value; value: Value }
   /** `own`: by `Object.hasOwn`. */
   | { kind: 'test'; value: Value; own: boolean }
   /** With a string or a number. */

@@ -64,10 +64,7 @@ export function writeVariable(tracer: Tracer, name: ts.Identifier, value: Value,
   const binding = bindingOf(name);
   const frame = frameOwning(tracer, binding);
   if (!frame) return write(tracer, variablePlace(name, binding), value, { node, how });
-  const cell = cellFor(frame, binding);
-  const previous = tracer.flow.get(cell);
-  if (previous && ts.isBinaryExpression(node)) tracer.emit(node, { kind: 'rebind', binding, previous, value });
-  tracer.flow.set(cell, value);
+  tracer.flow.set(cellFor(frame, binding), value);
 }
 
 function withDefault(tracer: Tracer, value: Value, initializer: ts.Expression | undefined): Value {
