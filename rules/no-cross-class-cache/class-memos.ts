@@ -24,7 +24,10 @@ export interface Memo {
 /** Each place where a method names the class that it is called for: `this` in a static, else `this.constructor`. */
 function classUsesIn({ role, fn }: Routine): ts.Node[] {
   const { selves } = bodyOf(fn);
-  const uses = role === 'static' ? selves : selves.flatMap((self) => (accessOn(self)?.name === 'constructor' ? [accessOn(self)!.node] : []));
+  const uses =
+    role === 'static'
+      ? selves
+      : selves.flatMap((self) => (accessOn(self)?.name === 'constructor' ? [accessOn(self)!.node] : []));
   return uses.flatMap((use) => {
     const alias = variableGiven(use);
     return alias ? referencesTo(alias) : [use];
@@ -36,15 +39,19 @@ function memosBy(routine: Routine & { cls: ClassInfo }): Memo[] {
   const uses = results.length && assignments.length && conditions.length ? classUsesIn(routine) : [];
   // `Object.hasOwn(this, 'found')`, `this.owner === this`: it may well know one class from another.
   const tellsApart = (use: ts.Node): boolean =>
-    accessOn(use)?.name === 'hasOwnProperty' || (!accessOn(use) && conditions.some((test) => contains(test, use)) && !isLoopedOver(use));
+    accessOn(use)?.name === 'hasOwnProperty' ||
+    (!accessOn(use) && conditions.some((test) => contains(test, use)) && !isLoopedOver(use));
   if (!uses.length || uses.some(tellsApart)) return [];
   return assignments.flatMap((store) => {
     const { object, name: key, node } = accessOf(store.left) ?? {};
     const isOnOwner = !!object && ts.isIdentifier(object) && object.text === routine.cls.name;
-    if (!key || isPrivateKey(key) && !isOnOwner || isNullish(store.right) || !(isOnOwner || uses.includes(object!))) return [];
+    if (!key || (isPrivateKey(key) && !isOnOwner) || isNullish(store.right) || !(isOnOwner || uses.includes(object!)))
+      return [];
     const isSlot = (each: ts.Expression): boolean => throughAlias(each).getText() === node!.getText();
     const findsEmpty = (test: ts.Expression): boolean =>
-      isSlot(test) || (ts.isPrefixUnaryExpression(test) && isSlot(test.operand)) || (ts.isBinaryExpression(test) && isSlot(test.left) && isNullish(test.right));
+      isSlot(test) ||
+      (ts.isPrefixUnaryExpression(test) && isSlot(test.operand)) ||
+      (ts.isBinaryExpression(test) && isSlot(test.left) && isNullish(test.right));
     const isReturned = results.some((result) => isSlot(result) || contains(result, store));
     return conditions.some(findsEmpty) && isReturned ? [{ routine, key, store, isOnOwner }] : [];
   });
@@ -56,7 +63,9 @@ function isLoopedOver(use: ts.Node): boolean {
   return ts.isForOfStatement(statement) || ts.isForInStatement(statement);
 }
 
-const inheritedMemos = inheritedList((cls) => routinesOf(cls).flatMap((routine) => (routine.cls && routine.role !== 'constructor' ? memosBy(routine) : [])));
+const inheritedMemos = inheritedList((cls) =>
+  routinesOf(cls).flatMap((routine) => (routine.cls && routine.role !== 'constructor' ? memosBy(routine) : [])),
+);
 
 /**
  * Whether what a method works out would differ for a subclass: it reads a static that the subclass has its own of, or
@@ -71,8 +80,13 @@ function differsFor(cls: ClassInfo, { routine, key: slot }: Memo): boolean {
       // The message of an error is no part of the result.
       if (key === slot || ts.findAncestor(use, ts.isThrowStatement)) continue;
       if (key === 'name' || (key && hasOwnStatic(cls, key))) return true;
-      const isSearched = key === 'prototype' || (access ? key === undefined : isArgument(use) || ts.isForInStatement(userOf(use)));
-      if (isSearched && cls.members.some(({ isStatic, kind }) => (key === 'prototype' ? !isStatic && kind !== 'field' : isStatic))) return true;
+      const isSearched =
+        key === 'prototype' || (access ? key === undefined : isArgument(use) || ts.isForInStatement(userOf(use)));
+      if (
+        isSearched &&
+        cls.members.some(({ isStatic, kind }) => (key === 'prototype' ? !isStatic && kind !== 'field' : isStatic))
+      )
+        return true;
       const helper = key && staticMember(routine.cls, key);
       const fn = helper && codeOf(helper);
       if (fn && !routines.has(fn)) routines.set(fn, { role: 'static', fn, cls: routine.cls });
@@ -98,7 +112,12 @@ export function isAskedFor(base: ClassInfo, { role, fn }: Routine, file: ts.Sour
     return !!named && inherits(base, named);
   };
   return [...new Set([file, base.node.getSourceFile()])].some((each) => {
-    if (role === 'static') return accessesNamed(each, nameOf(fn)!).some(({ expression }) => ts.isIdentifier(expression) && isBase(expression));
-    return outlineOf(each).creations.some(({ expression }) => lastNameOf(expression) === base.name && isBase(expression));
+    if (role === 'static')
+      return accessesNamed(each, nameOf(fn)!).some(
+        ({ expression }) => ts.isIdentifier(expression) && isBase(expression),
+      );
+    return outlineOf(each).creations.some(
+      ({ expression }) => lastNameOf(expression) === base.name && isBase(expression),
+    );
   });
 }

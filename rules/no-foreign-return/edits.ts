@@ -17,7 +17,8 @@ import { hasMethods, isErrorClass } from './substitutes.js';
  * itself, and no code in the file may look for the returned error with `instanceof`.
  */
 function throwIt({ statement, result, substitutes }: ForeignReturn, cls: ClassInfo): Suggestion | undefined {
-  const isError = substitutes.every((each) => each.kind === 'instance' && each.isError) && ts.isNewExpression(unwrap(result));
+  const isError =
+    substitutes.every((each) => each.kind === 'instance' && each.isError) && ts.isNewExpression(unwrap(result));
   const isRefusal = statement.parent !== cls.constructorNode!.body && !isErrorClass(cls);
   if (!isError || !isRefusal || /\binstanceof\s+[\w.]*Error\b/.test(statement.getSourceFile().text)) return undefined;
   const start = statement.getStart();
@@ -32,7 +33,10 @@ function throwIt({ statement, result, substitutes }: ForeignReturn, cls: ClassIn
 function copyIntoThis({ statement, result }: ForeignReturn, cls: ClassInfo): Suggestion | undefined {
   const literal = unwrap(result);
   const fn = cls.constructorNode!;
-  const isOnlyResult = statement.parent === fn.body && bodyOf(fn).results.length === 1 && (fn.body as ts.Block).statements.at(-1) === statement;
+  const isOnlyResult =
+    statement.parent === fn.body &&
+    bodyOf(fn).results.length === 1 &&
+    (fn.body as ts.Block).statements.at(-1) === statement;
   if (!ts.isObjectLiteralExpression(literal) || !literal.properties.length || !isOnlyResult) return undefined;
   const isPlain = (property: ts.ObjectLiteralElementLike): boolean => {
     if (ts.isSpreadAssignment(property)) return isThis(property.expression);
@@ -43,7 +47,8 @@ function copyIntoThis({ statement, result }: ForeignReturn, cls: ClassInfo): Sug
   const usesSuper = [...descendants(literal)].some(({ kind }) => kind === ts.SyntaxKind.SuperKeyword);
   // A function may also be called without `new`, for its result.
   const isAlwaysBuilt = !isFunction(cls.node) || callsOf(fn).every(ts.isNewExpression);
-  const fits = hasMethods(cls) && takesAnyField(cls) && literal.properties.every(isPlain) && !usesSuper && isAlwaysBuilt;
+  const fits =
+    hasMethods(cls) && takesAnyField(cls) && literal.properties.every(isPlain) && !usesSuper && isAlwaysBuilt;
   if (!fits || bindingNamed('Object', statement).declaration) return undefined;
   const edit = { start: statement.getStart(), end: result.end, text: `Object.assign(this, ${literal.getText()})` };
   return { description: 'Copy the properties into the instance', edits: [edit] };

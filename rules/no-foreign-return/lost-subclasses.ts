@@ -75,8 +75,11 @@ export function overriddenReturnOf(cls: ClassInfo): ForeignReturn | undefined {
   const trace = constructionOf(cls);
   const isFromOverride = (value: Value): boolean =>
     trace.all('return').some(({ frame, value: given }) => frame.home === cls && !frame.level && mayBe(value, given));
-  const event = trace.all('return').find(({ frame, value }) => frame.level && frame.level !== cls && isFromOverride(value));
-  if (!event || foreignReturnsOf(event.frame.level!).some(({ statement }) => statement === event.node)) return undefined;
+  const event = trace
+    .all('return')
+    .find(({ frame, value }) => frame.level && frame.level !== cls && isFromOverride(value));
+  if (!event || foreignReturnsOf(event.frame.level!).some(({ statement }) => statement === event.node))
+    return undefined;
   const found = judge(event, cls, trace, new OwnInstances(cls, trace));
   return found?.substitutes.some(({ kind }) => kind !== 'unknown' && kind !== 'primitive') ? found : undefined;
 }

@@ -41,13 +41,18 @@ const reporters = new NameSet('log warn error info debug fatal reject done next 
 
 function isMessage(value: Value): boolean {
   if (value.kind === 'literal') return typeof value.value === 'string' && value.value.includes(' ');
-  return value.kind === 'computed' ? ts.isTemplateExpression(value.node) && value.node.head.text.includes(' ') : errorClasses.has(builtInOf(value));
+  return value.kind === 'computed'
+    ? ts.isTemplateExpression(value.node) && value.node.head.text.includes(' ')
+    : errorClasses.has(builtInOf(value));
 }
 
 /** `if (!ok) return warn('no tracks')`, `return callback(error)`: a way to say two things in one statement. */
 function isEarlyExit(call: Invocation, { guards }: EventOf<'return'>): boolean {
   if (call.global?.startsWith('console.') || does(call, 'endsProcess')) return true;
-  const tells = reporters.has(call.name) || isNamedAsCallback(call.name ?? '') || (call.args.some(isMessage) && !does(call, 'onlyReads'));
+  const tells =
+    reporters.has(call.name) ||
+    isNamedAsCallback(call.name ?? '') ||
+    (call.args.some(isMessage) && !does(call, 'onlyReads'));
   return guards.length > 0 && tells && !does(call, 'delays');
 }
 
@@ -78,9 +83,14 @@ function mayGiveThisBack(value: Value, self: Value): boolean {
 /** `Error.call(this, message)` and `Array.apply(this, items)` leave `this` alone, and make a plain error or array. */
 function builtInMadeBy(expression: ts.Expression, cls: ClassInfo, depth = 0): ts.Expression | undefined {
   const node = unwrap(expression);
-  if (ts.isBinaryExpression(node)) return node.operatorToken.kind === ts.SyntaxKind.BarBarToken ? builtInMadeBy(node.left, cls, depth) : undefined;
-  if (ts.isIdentifier(node) && !depth) return valuesGivenTo(bindingOf(node)).map((value) => builtInMadeBy(value, cls, 1)).find(Boolean);
-  const callee = ts.isCallExpression(node) && node.arguments[0] && isThis(node.arguments[0]) ? accessOf(node.expression) : undefined;
+  if (ts.isBinaryExpression(node))
+    return node.operatorToken.kind === ts.SyntaxKind.BarBarToken ? builtInMadeBy(node.left, cls, depth) : undefined;
+  if (ts.isIdentifier(node) && !depth)
+    return valuesGivenTo(bindingOf(node))
+      .map((value) => builtInMadeBy(value, cls, 1))
+      .find(Boolean);
+  const callee =
+    ts.isCallExpression(node) && node.arguments[0] && isThis(node.arguments[0]) ? accessOf(node.expression) : undefined;
   if (!callee || !['call', 'apply'].includes(callee.name ?? '')) return undefined;
   const { foreign, base } = lineageOf(cls);
   const isBase = !base && foreign?.foreign === 'global' && callee.object.getText() === cls.baseExpression?.getText();
@@ -97,11 +107,21 @@ function intruderIn(value: Value, cls: ClassInfo): Substitute | undefined {
   const isPlainSlot = named === place || (named === place.holder && place.key?.kind !== 'computed');
   const strangerBy = (stored: ts.Expression): Substitute | undefined => {
     const node = throughAlias(stored);
-    if (callsGlobalThat(node, 'givesPlainData') && !globalNameOf((node as ts.CallExpression).expression)!.startsWith('Object.')) return { kind: 'object', source: stored };
-    if (ts.isObjectLiteralExpression(node)) return node.properties.length ? { kind: 'object', source: stored } : undefined;
+    if (
+      callsGlobalThat(node, 'givesPlainData') &&
+      !globalNameOf((node as ts.CallExpression).expression)!.startsWith('Object.')
+    )
+      return { kind: 'object', source: stored };
+    if (ts.isObjectLiteralExpression(node))
+      return node.properties.length ? { kind: 'object', source: stored } : undefined;
     const scope = isThis(node) ? thisScopeOf(node) : undefined;
-    const other = ts.isNewExpression(node) ? classOf(node.expression) : scope && !isStatic(scope) ? classAround(scope) : undefined;
-    const isUnrelated = other && !inherits(other, cls) && !inherits(cls, other) && lineageOf(other).foreign?.foreign !== 'unknown';
+    const other = ts.isNewExpression(node)
+      ? classOf(node.expression)
+      : scope && !isStatic(scope)
+        ? classAround(scope)
+        : undefined;
+    const isUnrelated =
+      other && !inherits(other, cls) && !inherits(cls, other) && lineageOf(other).foreign?.foreign !== 'unknown';
     return isUnrelated && other.node.name ? { kind: 'instance', maker: other.node.name, source: stored } : undefined;
   };
   const isFoundByName = !!named && !named.variable && named.object?.kind !== 'class';
@@ -120,7 +140,12 @@ function placeholderIn(value: Value): Substitute | undefined {
   return source && ts.isObjectLiteralExpression(source) ? { kind: 'object', source } : undefined;
 }
 
-export function judge(event: EventOf<'return'>, cls: ClassInfo, trace: Trace, own: OwnInstances): ForeignReturn | undefined {
+export function judge(
+  event: EventOf<'return'>,
+  cls: ClassInfo,
+  trace: Trace,
+  own: OwnInstances,
+): ForeignReturn | undefined {
   const statement = event.node as ts.ReturnStatement;
   const result = statement.expression;
   if (!result) return undefined;
@@ -131,16 +156,25 @@ export function judge(event: EventOf<'return'>, cls: ClassInfo, trace: Trace, ow
   const found = alternatives(event.value).flatMap((given) => {
     // A declared type vouches only for what can't be seen.
     const isDeclared = own.isDeclaredVariable(result) || own.isDeclaredResult(given);
-    const values = own.includes(given) ? [given] : alternatives(resolved(given)).filter((value) => !(isTruthy && isNothing(value)));
+    const values = own.includes(given)
+      ? [given]
+      : alternatives(resolved(given)).filter((value) => !(isTruthy && isNothing(value)));
     return values.flatMap((value): { substitute: Substitute; mayBeHarmless: boolean }[] => {
       const call = unreadCallOf(value);
-      const substitute = (isTruthy ? placeholderIn(value) : undefined) ?? intruderIn(value, cls) ?? substituteBy(value, cls, own);
+      const substitute =
+        (isTruthy ? placeholderIn(value) : undefined) ?? intruderIn(value, cls) ?? substituteBy(value, cls, own);
       if (substitute?.kind === 'primitive') {
         if (isDeclared) return [];
         return [{ substitute, mayBeHarmless: isLast || (value.kind !== 'literal' && !refusesPrimitives(cls)) }];
       }
-      if (substitute?.kind !== 'unknown') return substitute ? [{ substitute: { source: sourceOf(value), ...substitute }, mayBeHarmless: false }] : [];
-      if (isDeclared || (call && (isEarlyExit(call, event) || runsUnseenBase(call, sourceOf(value)!, trace.self) || isChained(call, cls, own)))) return [];
+      if (substitute?.kind !== 'unknown')
+        return substitute ? [{ substitute: { source: sourceOf(value), ...substitute }, mayBeHarmless: false }] : [];
+      if (
+        isDeclared ||
+        (call &&
+          (isEarlyExit(call, event) || runsUnseenBase(call, sourceOf(value)!, trace.self) || isChained(call, cls, own)))
+      )
+        return [];
       return [{ substitute, mayBeHarmless: mayGiveThisBack(value, trace.self) }];
     });
   });

@@ -67,23 +67,50 @@ class Reports {
   /** The returns that have been judged for their own class. Its subclasses add nothing to that. */
   private readonly judged = new Set<ts.Node>();
 
-  constructor(private readonly file: ts.SourceFile, private readonly allowed: readonly (string | undefined)[]) {}
+  constructor(
+    private readonly file: ts.SourceFile,
+    private readonly allowed: readonly (string | undefined)[],
+  ) {}
 
   /** A `return` in another file is shown at `site`, the place in this one that brings it into play. */
-  private place(statement: ts.Node, site: ts.Node, label: string, source?: ts.Node): Required<Pick<Report, 'at' | 'related'>> {
+  private place(
+    statement: ts.Node,
+    site: ts.Node,
+    label: string,
+    source?: ts.Node,
+  ): Required<Pick<Report, 'at' | 'related'>> {
     const made = source && !contains(statement, source) ? [{ at: source, label: 'it comes from here' }] : [];
-    return statement.getSourceFile() === this.file ? { at: statement, related: made } : { at: site, related: [{ at: statement, label }, ...made] };
+    return statement.getSourceFile() === this.file
+      ? { at: statement, related: made }
+      : { at: site, related: [{ at: statement, label }, ...made] };
   }
 
-  private placeOfLoss(statement: ts.Node, cls: ClassInfo, base: string, source?: ts.Node): Pick<Report, 'at' | 'related' | 'cause'> {
+  private placeOfLoss(
+    statement: ts.Node,
+    cls: ClassInfo,
+    base: string,
+    source?: ts.Node,
+  ): Pick<Report, 'at' | 'related' | 'cause'> {
     const site = extensionOf(cls);
-    const { at, related } = this.place(statement, site, `returns a plain \`${base}\`, whichever class is built`, source);
-    if (at === statement) return { at, related: [{ at: site, label: `\`${cls.name}\` runs that constructor` }, ...related] };
-    return { at, related, cause: { at: statement, problem: 'this `return` gives each subclass an instance of its base' } };
+    const { at, related } = this.place(
+      statement,
+      site,
+      `returns a plain \`${base}\`, whichever class is built`,
+      source,
+    );
+    if (at === statement)
+      return { at, related: [{ at: site, label: `\`${cls.name}\` runs that constructor` }, ...related] };
+    return {
+      at,
+      related,
+      cause: { at: statement, problem: 'this `return` gives each subclass an instance of its base' },
+    };
   }
 
   private faultAmong(substitutes: Substitute[], code: string, throws: boolean): Fault | undefined {
-    return substitutes.map((each) => faultOf(each, code, throws)).find(({ allowedAs }) => !this.allowed.includes(allowedAs));
+    return substitutes
+      .map((each) => faultOf(each, code, throws))
+      .find(({ allowedAs }) => !this.allowed.includes(allowedAs));
   }
 
   private of(found: ForeignReturn, cls: ClassInfo, site: ts.Node): Report<Id>[] {
@@ -101,7 +128,10 @@ class Reports {
         this.judged.add(found.statement);
         return this.of(found, cls, cls.node).map((report) => ({ ...report, suggestions: repairsFor(found, cls) }));
       });
-      const cause = { at: cls.constructorNode!, problem: 'the constructor of `{{class}}` returns other things than the new instance' };
+      const cause = {
+        at: cls.constructorNode!,
+        problem: 'the constructor of `{{class}}` returns other things than the new instance',
+      };
       for (const report of reports) yield reports.length > 1 ? { ...report, cause } : report;
     }
     for (const cls of classesFromMethodsIn(this.file)) {
@@ -139,11 +169,13 @@ class Reports {
     for (const { fn, site } of standInsIn(this.file)) {
       for (const { statement, substitute, source } of returnsOfStandIn(fn)) {
         const fault = substitute && this.faultAmong([substitute], '', false);
-        const name = [site, fn].map(nameOf).find((each) => each && !['construct', 'prototype'].includes(each)) ?? 'Class';
+        const name =
+          [site, fn].map(nameOf).find((each) => each && !['construct', 'prototype'].includes(each)) ?? 'Class';
         const help = 'return the instance that `Reflect.construct(Class, args, new.target)` builds';
         const place = this.place(statement, site, 'this runs in place of the constructor', source);
         if (fault) yield { ...place, messageId: fault.messageId, values: { class: name, what: fault.what, help } };
-        else if (!substitute && place.at === statement) yield { at: statement, messageId: 'pinned', values: {}, onlyLikely: true };
+        else if (!substitute && place.at === statement)
+          yield { at: statement, messageId: 'pinned', values: {}, onlyLikely: true };
       }
     }
     for (const at of classesIn(this.file).flatMap((cls) => pinnedReturnOf(cls) ?? [])) {
@@ -167,17 +199,20 @@ export default defineRule<Id>({
       help: 'in `{{by}}`, guard with `!(this instanceof {{by}})`, or build the result from `new.target`',
     },
     standIn: {
-      problem: '`new {{class}}()` gives a plain `{{base}}`, as the wrapper round that class builds it by name: `instanceof {{class}}` fails and its methods are missing',
+      problem:
+        '`new {{class}}()` gives a plain `{{base}}`, as the wrapper round that class builds it by name: `instanceof {{class}}` fails and its methods are missing',
       label: 'replaces the instance of the subclass',
       help: 'build it with `Reflect.construct(Class, args, new.target)`; a `construct` trap gets `new.target` as its third argument',
     },
     pinned: {
-      problem: 'this returns an object of one fixed class, so `new` on a subclass would give an object without its methods',
+      problem:
+        'this returns an object of one fixed class, so `new` on a subclass would give an object without its methods',
       label: 'ignores `new.target`',
       help: 'build the result from `new.target`, as in `Reflect.construct(Class, args, new.target)`',
     },
     opaque: {
-      problem: '`new {{class}}()` gives {{what}} whose `get` trap never looks on the instance, so the methods are missing',
+      problem:
+        '`new {{class}}()` gives {{what}} whose `get` trap never looks on the instance, so the methods are missing',
       label: 'answers for every property',
       help: 'begin the trap with `if (key in target) return Reflect.get(target, key, receiver)`',
     },

@@ -9,7 +9,17 @@ import { definitionOf } from '../../src/model/modules/definitions.js';
 import { globalDoes } from '../../src/model/platform/calls.js';
 import { isCapitalised } from '../../src/model/platform/name-hints.js';
 import { accessOn, lastNameOf, nameOf } from '../../src/model/syntax/names.js';
-import { assignmentTo, descendants, enclosingFunction, type FunctionNode, isAsync, isFunction, isSmall, parametersOf, unwrap } from '../../src/model/syntax/nodes.js';
+import {
+  assignmentTo,
+  descendants,
+  enclosingFunction,
+  type FunctionNode,
+  isAsync,
+  isFunction,
+  isSmall,
+  parametersOf,
+  unwrap,
+} from '../../src/model/syntax/nodes.js';
 import { bodyOf, outlineOf } from '../../src/model/syntax/outline.js';
 import { bindingOf, referencesTo } from '../../src/model/syntax/scope.js';
 import { asClass, builtInOf, classOfInstance } from '../../src/model/trace/identify.js';
@@ -30,9 +40,12 @@ export interface StandInReturn {
 
 /** The `construct` of `new Proxy(Class, { construct() {} })`. */
 function trapOf(node: ts.Node): FunctionNode | undefined {
-  const handler = ts.isNewExpression(node) && globalNameOf(node.expression) === 'Proxy' ? node.arguments?.[1] : undefined;
+  const handler =
+    ts.isNewExpression(node) && globalNameOf(node.expression) === 'Proxy' ? node.arguments?.[1] : undefined;
   const traps = handler && node.getSourceFile().text.includes('construct') ? definitionOf(handler) : undefined;
-  return traps && ts.isObjectLiteralExpression(traps) ? membersOfObject(traps).find(({ key }) => key === 'construct')?.fn : undefined;
+  return traps && ts.isObjectLiteralExpression(traps)
+    ? membersOfObject(traps).find(({ key }) => key === 'construct')?.fn
+    : undefined;
 }
 
 /** A package's decorators are not read: that would cost most files a large import. */
@@ -44,22 +57,32 @@ export function isOwnCode(callee: ts.Expression): boolean {
 /** What a function gives, where it is defined inside it, or a call of such a function gives: `@logged('db')`. */
 export function productsOf(callee: ts.Expression, depth = 0): ts.Node[] {
   const node = unwrap(callee);
-  const makers = ts.isCallExpression(node) && !depth ? productsOf(node.expression, 1) : isOwnCode(node) ? [definitionOf(node)] : [];
-  return makers.flatMap((maker) => (maker && isFunction(maker) ? bodyOf(maker).results.flatMap((result) => definitionOf(result) ?? []) : []));
+  const makers =
+    ts.isCallExpression(node) && !depth ? productsOf(node.expression, 1) : isOwnCode(node) ? [definitionOf(node)] : [];
+  return makers.flatMap((maker) =>
+    maker && isFunction(maker) ? bodyOf(maker).results.flatMap((result) => definitionOf(result) ?? []) : [],
+  );
 }
 
 const asStandIn = (made: ts.Node): FunctionNode[] => {
-  const fn = (ts.isFunctionExpression(made) || ts.isFunctionDeclaration(made)) && isFunction(made) && enclosingFunction(made) ? made : trapOf(made);
+  const fn =
+    (ts.isFunctionExpression(made) || ts.isFunctionDeclaration(made)) && isFunction(made) && enclosingFunction(made)
+      ? made
+      : trapOf(made);
   return fn ? [fn] : [];
 };
 
-const mayBeClass = (argument: ts.Expression): boolean => ts.isClassLike(unwrap(argument)) || (isCapitalised(lastNameOf(argument)) && isOwnCode(argument) && !!classOf(argument));
+const mayBeClass = (argument: ts.Expression): boolean =>
+  ts.isClassLike(unwrap(argument)) ||
+  (isCapitalised(lastNameOf(argument)) && isOwnCode(argument) && !!classOf(argument));
 
 /** The stand-ins that `new` runs for a class: `@logged class A {}`, `logged(A)` or `new Proxy(A, …)`. */
 export function standInsFor(definition: ts.Node): FunctionNode[] {
-  if (ts.isClassLike(definition)) return (ts.getDecorators(definition) ?? []).flatMap(({ expression }) => productsOf(expression)).flatMap(asStandIn);
+  if (ts.isClassLike(definition))
+    return (ts.getDecorators(definition) ?? []).flatMap(({ expression }) => productsOf(expression)).flatMap(asStandIn);
   if (ts.isNewExpression(definition)) return asStandIn(definition);
-  const isWrapping = ts.isCallExpression(definition) && isOwnCode(definition.expression) && definition.arguments.some(mayBeClass);
+  const isWrapping =
+    ts.isCallExpression(definition) && isOwnCode(definition.expression) && definition.arguments.some(mayBeClass);
   return isWrapping ? productsOf(definition.expression).flatMap(asStandIn) : [];
 }
 
@@ -89,11 +112,16 @@ export function standInsIn(file: ts.SourceFile): StandIn[] {
   const sites = [
     ...creations.filter(({ expression }) => lastNameOf(expression) === 'Proxy'),
     ...classesIn(file).map(({ node }) => node),
-    ...calls.filter((call) => call.arguments.length > 0 && !ts.isExpressionStatement(call.parent) && isCapitalised(nameOf(call))),
+    ...calls.filter(
+      (call) => call.arguments.length > 0 && !ts.isExpressionStatement(call.parent) && isCapitalised(nameOf(call)),
+    ),
   ];
   const isReportedAtHome = (fn: FunctionNode): boolean =>
     fn.getSourceFile() !== file && (isTrap(fn) || linkedIn(fn.getSourceFile()).some((each) => each.fn === fn));
-  return [...linkedIn(file), ...sites.flatMap((site) => standInsFor(site).flatMap((fn) => (isReportedAtHome(fn) ? [] : [{ fn, site }])))];
+  return [
+    ...linkedIn(file),
+    ...sites.flatMap((site) => standInsFor(site).flatMap((fn) => (isReportedAtHome(fn) ? [] : [{ fn, site }]))),
+  ];
 }
 
 const isTrap = (fn: FunctionNode): boolean => nameOf(fn) === 'construct';
@@ -110,21 +138,29 @@ export function returnsOfStandIn(fn: FunctionNode): StandInReturn[] {
   const trace = traceRoutine({ role: 'function', fn }, { helpers: (helper, depth) => depth < 2 && isSmall(helper) });
   const changes = prototypeChangesIn(trace);
   const isWrapped = (maker: Value | undefined): boolean =>
-    !!maker && (maker.kind === 'argument' || (maker.kind === 'stored' && !!maker.place.variable && !asClass(maker) && !!maker.place.variable.owner));
+    !!maker &&
+    (maker.kind === 'argument' ||
+      (maker.kind === 'stored' && !!maker.place.variable && !asClass(maker) && !!maker.place.variable.owner));
   // A function that never builds the class that it is given is no stand-in for it.
   const buildsWrapped = trace.events.some((event) => {
     if (event.kind === 'new') return isWrapped(event.value.maker);
-    return event.kind === 'call' && isWrapped(globalDoes(event.global, 'constructs') ? event.args[0] : event.receiver && event.callee);
+    return (
+      event.kind === 'call' &&
+      isWrapped(globalDoes(event.global, 'constructs') ? event.args[0] : event.receiver && event.callee)
+    );
   });
   const judge = (value: Value): Omit<StandInReturn, 'statement'>[] => {
     const pinned = knowsNewTarget(fn) ? [] : [{}];
     if (changes.some(({ object }) => mayBe(object, value))) return [];
-    if (builtInOf(value) === 'Proxy') return alternatives(value.parts[0] ?? value).flatMap((target) => (target === value ? [] : judge(target)));
+    if (builtInOf(value) === 'Proxy')
+      return alternatives(value.parts[0] ?? value).flatMap((target) => (target === value ? [] : judge(target)));
     if (value.kind === 'instance' && value.node) {
       if (isWrapped(value.maker)) return pinned;
       const made = classOfInstance(value);
       const isUnrelated = made ? !made.baseExpression && !isTrap(fn) : !!builtInOf(value);
-      return isUnrelated || (made && isOtherThanTarget(made, fn)) ? [{ substitute: { kind: 'instance', maker: value.node.expression } }] : [];
+      return isUnrelated || (made && isOtherThanTarget(made, fn))
+        ? [{ substitute: { kind: 'instance', maker: value.node.expression } }]
+        : [];
     }
     if (value.kind === 'computed' && globalDoes(value.call?.global, 'constructs')) {
       const [target, , newTarget = target] = value.call!.args;
@@ -133,14 +169,17 @@ export function returnsOfStandIn(fn: FunctionNode): StandInReturn[] {
       return maker && globalNameOf(maker) ? [{ substitute: { kind: 'instance', maker } }] : [];
     }
     // `Object.create(Base.prototype)`
-    if (value.kind === 'fresh' && ts.isCallExpression(value.node)) return isWrapped(placeOf(value.parts[0] ?? value)?.object) ? pinned : [];
+    if (value.kind === 'fresh' && ts.isCallExpression(value.node))
+      return isWrapped(placeOf(value.parts[0] ?? value)?.object) ? pinned : [];
     const substitute = shapeOf(value);
     return substitute ? [{ substitute }] : [];
   };
   if (!buildsWrapped && !isTrap(fn)) return [];
   return trace.returns.flatMap(({ node, value }): StandInReturn[] => {
     if (isAsync(fn)) return [{ statement: node, substitute: { kind: 'promise' } }];
-    const found = alternatives(resolved(value)).flatMap((each) => judge(each).map((verdict) => ({ source: sourceOf(each), ...verdict })));
+    const found = alternatives(resolved(value)).flatMap((each) =>
+      judge(each).map((verdict) => ({ source: sourceOf(each), ...verdict })),
+    );
     const worst = found.find(({ substitute }) => substitute) ?? found[0];
     return worst ? [{ statement: node, ...worst }] : [];
   });

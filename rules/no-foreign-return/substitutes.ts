@@ -13,7 +13,8 @@ export type Substitute = { source?: ts.Node } & (
   | { kind: 'promise' | 'function' | 'array' | 'object' | 'unknown' | 'primitive' | 'opaqueProxy' }
   | { kind: 'instance'; maker: ts.Node; isError?: boolean }
   | { kind: 'proxyOfOther'; target: ts.Node }
-  | { kind: 'proxyOfOwn'; hidden: Hidden });
+  | { kind: 'proxyOfOwn'; hidden: Hidden }
+);
 
 export const hasMethods = (cls: ClassInfo): boolean =>
   [...selfAndBases(cls)].some(({ members }) => members.some(({ fn, isStatic }) => fn && !isStatic));
@@ -39,7 +40,8 @@ function isPrimitive(value: Value): boolean {
   if (value.kind !== 'computed') return value.kind === 'literal';
   const { node, call, operator } = value;
   if (call) return does(call, 'givesPrimitive');
-  const isOperation = ts.isBinaryExpression(node) || ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node);
+  const isOperation =
+    ts.isBinaryExpression(node) || ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node);
   return operator === 'arithmetic' || isOperation || ts.isTemplateExpression(node);
 }
 

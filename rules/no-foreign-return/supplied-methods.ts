@@ -21,9 +21,21 @@ export function classesFromMethodsIn(file: ts.SourceFile): ClassInfo[] {
     const extended = returning.some(({ key }) => key === 'constructor') ? classOf(call) : undefined;
     if (extended?.application === call) return [extended];
     const [made] = returning.length ? productsOf(call.expression) : [];
-    if (!made || !isFunction(made) || !enclosingFunction(made) || !prototypeUsesIn(made.getSourceFile()).has(made)) return [];
+    if (!made || !isFunction(made) || !enclosingFunction(made) || !prototypeUsesIn(made.getSourceFile()).has(made))
+      return [];
     const own = nameOf(call);
     const name = own && own !== 'exports' ? own : `${quote(call.expression)}(…)`;
-    return [{ id: newId(), name, node: made, constructorNode: made, application: call, members, baseExpression: undefined, resolveBase: () => undefined }];
+    return [
+      {
+        id: newId(),
+        name,
+        node: made,
+        constructorNode: made,
+        application: call,
+        members,
+        baseExpression: undefined,
+        resolveBase: () => undefined,
+      },
+    ];
   });
 }

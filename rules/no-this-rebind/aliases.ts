@@ -3,7 +3,18 @@ import { variableGiven } from '../../src/model/construction/uses.js';
 import { importSourceOf, onlyValueOf } from '../../src/model/modules/aliases.js';
 import { definitionOf } from '../../src/model/modules/definitions.js';
 import { accessOn } from '../../src/model/syntax/names.js';
-import { contains, descendants, type FunctionNode, isArgument, isDropped, isFunction, parametersOf, thisScopeOf, userOf, wrapped } from '../../src/model/syntax/nodes.js';
+import {
+  contains,
+  descendants,
+  type FunctionNode,
+  isArgument,
+  isDropped,
+  isFunction,
+  parametersOf,
+  thisScopeOf,
+  userOf,
+  wrapped,
+} from '../../src/model/syntax/nodes.js';
 import { bodyOf, functionsIn } from '../../src/model/syntax/outline.js';
 import { type Binding, bindingOf, referencesTo, writesTo } from '../../src/model/syntax/scope.js';
 import * as ts from '../../src/project/typescript.js';
@@ -31,7 +42,8 @@ function wholeSelvesIn(file: ts.SourceFile): ts.Node[] {
   return functionsIn(file).flatMap((fn) => selvesOf(fn).filter((self) => !accessOn(self)));
 }
 
-export const isResultDropped = (call: ts.Node): boolean => isDropped(ts.isAwaitExpression(userOf(call)) ? userOf(call) : call);
+export const isResultDropped = (call: ts.Node): boolean =>
+  isDropped(ts.isAwaitExpression(userOf(call)) ? userOf(call) : call);
 
 /** Another file is read only for a call that is made for its effect: `fill(this, row);`. */
 function helpersOf(call: ts.CallExpression): readonly FunctionNode[] {
@@ -49,7 +61,10 @@ function aliasesFrom(value: ts.Node, self: ts.Node, call: ts.CallExpression | un
   const handOver = (variable: Binding, node: ts.Node, by: ts.CallExpression | undefined): Alias[] => {
     const isKept = ts.isParameter(node) ? !writesTo(variable).length : !!variable.owner && !!onlyValueOf(variable);
     const uses = isKept && depth < LONGEST_HAND_OVER && (!by || !call) ? referencesTo(variable) : [];
-    return [{ variable, self, node, call: by }, ...uses.flatMap((use) => (accessOn(use) ? [] : aliasesFrom(use, self, by, depth + 1)))];
+    return [
+      { variable, self, node, call: by },
+      ...uses.flatMap((use) => (accessOn(use) ? [] : aliasesFrom(use, self, by, depth + 1))),
+    ];
   };
   const variable = variableGiven(value);
   if (variable) return call || (depth > 0 && !variable.owner) ? [] : handOver(variable, user, call);
@@ -62,7 +77,8 @@ function aliasesFrom(value: ts.Node, self: ts.Node, call: ts.CallExpression | un
   });
 }
 
-export const aliasesIn = (file: ts.SourceFile): Alias[] => wholeSelvesIn(file).flatMap((self) => aliasesFrom(self, self, undefined, 0));
+export const aliasesIn = (file: ts.SourceFile): Alias[] =>
+  wholeSelvesIn(file).flatMap((self) => aliasesFrom(self, self, undefined, 0));
 
 /** Whether all calls of the function that sets the variable share it: `let self; function Menu() { self = this; }` */
 export function isOuter({ variable: { declaration }, self, call }: Alias): boolean {

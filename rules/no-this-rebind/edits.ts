@@ -24,8 +24,10 @@ function copyIntoInstance(rebinding: Rebinding, { left, right, parent }: ts.Bina
   const cls = classAround(rebinding.method);
   if (!cls || !takesAnyField(cls) || bindingNamed('Object', parent).declaration) return undefined;
   const value = unwrap(right);
-  const isInstance = (node: ts.Expression): boolean => isThis(node) || (ts.isIdentifier(node) && bindingOf(node) === rebinding.alias.variable);
-  const isEmpty = (node: ts.Node | undefined): boolean => !!node && ts.isObjectLiteralExpression(node) && !node.properties.length;
+  const isInstance = (node: ts.Expression): boolean =>
+    isThis(node) || (ts.isIdentifier(node) && bindingOf(node) === rebinding.alias.variable);
+  const isEmpty = (node: ts.Node | undefined): boolean =>
+    !!node && ts.isObjectLiteralExpression(node) && !node.properties.length;
   let sources: string | undefined;
   if (ts.isObjectLiteralExpression(value) && !value.properties.some(ts.isAccessor)) {
     const [first, second] = value.properties;
@@ -47,7 +49,9 @@ function nextAfter(statement: ts.Node): ts.Node | undefined {
   const { parent } = statement;
   if (isFunction(parent)) return statement;
   if (ts.isIfStatement(parent)) return nextAfter(parent);
-  return ts.isBlock(parent) ? (parent.statements[parent.statements.indexOf(statement as ts.Statement) + 1] ?? nextAfter(parent)) : undefined;
+  return ts.isBlock(parent)
+    ? (parent.statements[parent.statements.indexOf(statement as ts.Statement) + 1] ?? nextAfter(parent))
+    : undefined;
 }
 
 /**
@@ -58,7 +62,8 @@ function returnKeptInstance(rebinding: Rebinding, assignment: ts.BinaryExpressio
   const { parent: statement, right } = assignment;
   const next = nextAfter(statement);
   const isBareReturn = !!next && ts.isReturnStatement(next) && !next.expression && next.parent === statement.parent;
-  const endsConstructor = ts.findAncestor(statement, isFunction) === rebinding.method && (isBareReturn || next?.parent === rebinding.method);
+  const endsConstructor =
+    ts.findAncestor(statement, isFunction) === rebinding.method && (isBareReturn || next?.parent === rebinding.method);
   const isPlainRead = ts.isIdentifier(unwrap(right)) || !!accessOf(right) || ts.isCallExpression(unwrap(right));
   if (!rebinding.isInConstructor || !endsConstructor || !isPlainRead || !rebinding.isFromOwnSlot) return undefined;
   const edits = [replace(assignment, `return ${right.getText()}`), ...(isBareReturn ? [remove(next)] : [])];
@@ -67,6 +72,9 @@ function returnKeptInstance(rebinding: Rebinding, assignment: ts.BinaryExpressio
 
 export function repairsFor(rebinding: Rebinding): Suggestion[] {
   const assignment = onlyAssignmentOf(rebinding);
-  const repair = assignment && !rebinding.alias.call && (returnKeptInstance(rebinding, assignment) ?? copyIntoInstance(rebinding, assignment));
+  const repair =
+    assignment &&
+    !rebinding.alias.call &&
+    (returnKeptInstance(rebinding, assignment) ?? copyIntoInstance(rebinding, assignment));
   return repair ? [repair] : [];
 }

@@ -5,7 +5,16 @@ import { isModuleScope } from '../../src/model/lifetime/run-once.js';
 import { callsGlobalThat } from '../../src/model/modules/aliases.js';
 import { nameDoes } from '../../src/model/platform/calls.js';
 import { accessOf, accessOn, lastNameOf, nameOf } from '../../src/model/syntax/names.js';
-import { enclosingFunction, type FunctionNode, isArgument, isAssignment, isFunction, isInLoop, isStatic, userOf } from '../../src/model/syntax/nodes.js';
+import {
+  enclosingFunction,
+  type FunctionNode,
+  isArgument,
+  isAssignment,
+  isFunction,
+  isInLoop,
+  isStatic,
+  userOf,
+} from '../../src/model/syntax/nodes.js';
 import { type Binding, bindingOf, isExported, referencesTo } from '../../src/model/syntax/scope.js';
 import * as ts from '../../src/project/typescript.js';
 import { callDoes, takerOf } from './callbacks.js';
@@ -55,7 +64,9 @@ function isTemplate(literal: ts.ObjectLiteralExpression): boolean {
 function methodsOf(literal: ts.ObjectLiteralExpression): FunctionNode[] {
   return membersOfObject(literal).flatMap((member) => {
     const { key, value } = member;
-    return key === 'methods' && value && ts.isObjectLiteralExpression(value) ? methodsOf(value) : (codeOf(member) ?? []);
+    return key === 'methods' && value && ts.isObjectLiteralExpression(value)
+      ? methodsOf(value)
+      : (codeOf(member) ?? []);
   });
 }
 
@@ -76,11 +87,21 @@ export function hostOf(scope: ts.Node, variable: Binding): Host | undefined {
     const methods = methodsOf(literal);
     const initialiser = isArgument(literal) ? methods.find((method) => nameDoes(nameOf(method), 'setsUp')) : undefined;
     const isSingle = isDeclared && runsOncePer(literal, variable) && !isTemplate(literal);
-    return { node: literal, name: nameOf(isArgument(literal) ? userOf(literal) : literal), methods, initialiser, isSingle };
+    return {
+      node: literal,
+      name: nameOf(isArgument(literal) ? userOf(literal) : literal),
+      methods,
+      initialiser,
+      isSingle,
+    };
   }
   // A plugin on `$.fn` and a listener run on many objects. The wrapper that `debounce` returns has a variable of its own.
   const owner = isAssignment(user) ? accessOf(user.left)?.object : undefined;
   const taker = takerOf(scope);
-  const hasManyReceivers = owner ? ['fn', 'prototype'].includes(lastNameOf(owner) ?? '') : !!taker && callDoes(taker, 'listens') && !runsOncePer(taker, variable);
-  return hasManyReceivers || !isDeclared ? { node: scope, name: undefined, methods: [scope], isSingle: false } : undefined;
+  const hasManyReceivers = owner
+    ? ['fn', 'prototype'].includes(lastNameOf(owner) ?? '')
+    : !!taker && callDoes(taker, 'listens') && !runsOncePer(taker, variable);
+  return hasManyReceivers || !isDeclared
+    ? { node: scope, name: undefined, methods: [scope], isSingle: false }
+    : undefined;
 }

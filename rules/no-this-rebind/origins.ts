@@ -3,13 +3,26 @@ import { fieldOf, prototypeMember, staticMember } from '../../src/model/classes/
 import { codeOf } from '../../src/model/classes/members.js';
 import { classAround } from '../../src/model/classes/routines.js';
 import { letsOut } from '../../src/model/construction/escapes.js';
-import { libraryMergeTargetOf } from '../../src/model/construction/merge-calls.js';
+import { libraryMergeTargetOf } from './merge-calls.js';
 import { globalNameOf } from '../../src/model/modules/aliases.js';
 import { definitionOf, memberOf } from '../../src/model/modules/definitions.js';
 import { classesWithoutSlots, isMemberOfString } from '../../src/model/platform/globals.js';
 import { NameSet } from '../../src/model/platform/name-set.js';
 import { accessOf, methodCallOn } from '../../src/model/syntax/names.js';
-import { contains, type FunctionNode, isAssignment, isFunction, isNullish, isStatic, isThis, parametersOf, thisScopeOf, unwrap, userOf } from '../../src/model/syntax/nodes.js';
+import {
+  contains,
+  type FunctionNode,
+  isAssignment,
+  isFunction,
+  isNullish,
+  isPlainAssignment,
+  isStatic,
+  isThis,
+  parametersOf,
+  thisScopeOf,
+  unwrap,
+  userOf,
+} from '../../src/model/syntax/nodes.js';
 import { bodyOf } from '../../src/model/syntax/outline.js';
 import { type Binding, bindingOf, referencesTo, valuesGivenTo } from '../../src/model/syntax/scope.js';
 import { constructionOf } from '../../src/model/trace/traces.js';
@@ -49,7 +62,10 @@ class Origins {
   private steps = 0;
 
   /** `self` is the `this` that the variable held. */
-  constructor(private readonly variable: Binding, private readonly self: ts.Node) {}
+  constructor(
+    private readonly variable: Binding,
+    private readonly self: ts.Node,
+  ) {}
 
   /** A value that is no object has none. */
   of(expression: ts.Expression, call?: Call): Origin[] {
@@ -62,7 +78,11 @@ class Origins {
     if (ts.isNewExpression(node)) return [registersItself(node) ? 'existing' : 'made'];
     if (ts.isAwaitExpression(node))
       return this.of(node.expression, call).map((each) => (each === 'made' || each === 'existing' ? 'loaded' : each));
-    if (ts.isObjectLiteralExpression(node)) return this.ofCopy(node.properties.flatMap((each) => (ts.isSpreadAssignment(each) ? [each.expression] : [])), call);
+    if (ts.isObjectLiteralExpression(node))
+      return this.ofCopy(
+        node.properties.flatMap((each) => (ts.isSpreadAssignment(each) ? [each.expression] : [])),
+        call,
+      );
     if (ts.isArrayLiteralExpression(node) || isFunction(node) || ts.isClassLike(node)) return ['made'];
     if (ts.isConditionalExpression(node)) return [...this.of(node.whenTrue, call), ...this.of(node.whenFalse, call)];
     if (ts.isBinaryExpression(node)) return this.ofOperation(node, call);
@@ -73,8 +93,10 @@ class Origins {
   private ofOperation(node: ts.BinaryExpression, call: Call | undefined): Origin[] {
     const { left, right, operatorToken } = node;
     // `node = node.next = new Node()`
-    if (isAssignment(node)) return accessOf(left) ? this.of(left, call) : this.of(right, call);
-    if ([ts.SyntaxKind.CommaToken, ts.SyntaxKind.AmpersandAmpersandToken].includes(operatorToken.kind)) return this.of(right, call);
+    if (isAssignment(node))
+      return accessOf(left) || !isPlainAssignment(node) ? this.of(left, call) : this.of(right, call);
+    if ([ts.SyntaxKind.CommaToken, ts.SyntaxKind.AmpersandAmpersandToken].includes(operatorToken.kind))
+      return this.of(right, call);
     if (!branchesOf(node).length) return [];
     const first = this.of(left, call);
     return first.length > 0 && first.every((each) => each === 'same') ? first : [...first, ...this.of(right, call)];
@@ -90,7 +112,9 @@ class Origins {
     if (scope === thisScopeOf(this.self)) return true;
     if (!scope || !ts.isFunctionExpression(scope)) return false;
     const user = userOf(scope);
-    const given = isAssignment(user) ? [accessOf(user.left)?.object] : ((methodCallOn(scope)?.call ?? takerOf(scope))?.arguments ?? []);
+    const given = isAssignment(user)
+      ? [accessOf(user.left)?.object]
+      : ((methodCallOn(scope)?.call ?? takerOf(scope))?.arguments ?? []);
     return given.some((each) => !!each && each !== scope && this.of(each).includes('same'));
   }
 
@@ -99,9 +123,13 @@ class Origins {
     if (this.open.has(binding)) return [];
     const { declaration, owner } = binding;
     const scope = call?.fn ?? thisScopeOf(this.self);
-    if (!declaration || !owner || !((scope && contains(scope, owner)) || owner === this.variable.owner)) return ['existing'];
+    if (!declaration || !owner || !((scope && contains(scope, owner)) || owner === this.variable.owner))
+      return ['existing'];
     this.open.add(binding);
-    const given = [...this.ofDeclaration(declaration, call), ...valuesGivenTo(binding).flatMap((value) => this.of(value, call))];
+    const given = [
+      ...this.ofDeclaration(declaration, call),
+      ...valuesGivenTo(binding).flatMap((value) => this.of(value, call)),
+    ];
     const kept = given.includes('made') || given.includes('existing') ? this.holdersOf(binding, call) : [];
     this.open.delete(binding);
     return kept.length ? kept : given;
@@ -122,7 +150,10 @@ class Origins {
   private ofDeclaration(declaration: ts.Node, call: Call | undefined): Origin[] {
     if (ts.isBindingElement(declaration)) {
       const whole = declaration.parent.parent;
-      return partOf([...this.ofDeclaration(whole, call), ...(whole.initializer ? this.of(whole.initializer, call) : [])]);
+      return partOf([
+        ...this.ofDeclaration(whole, call),
+        ...(whole.initializer ? this.of(whole.initializer, call) : []),
+      ]);
     }
     if (ts.isVariableDeclaration(declaration)) {
       const loop = declaration.parent.parent;
@@ -144,12 +175,14 @@ class Origins {
     const target = givesFirst ? first : libraryMergeTargetOf(node);
     if (target) return ts.isObjectLiteralExpression(target) ? this.ofCopy(rest, call) : this.of(target, call);
     if (first && callDoes(node, 'givesPrototype')) return partOf(this.of(first, call));
-    if (global === 'JSON.parse') return [first && globalNameOf(calleeOf(first)) === 'JSON.stringify' ? 'made' : 'loaded'];
+    if (global === 'JSON.parse')
+      return [first && globalNameOf(calleeOf(first)) === 'JSON.stringify' ? 'made' : 'loaded'];
     if (global && callDoes(node, 'givesPlainData', 'createsFromPrototype', 'constructs')) return ['made'];
     const method = accessOf(node.expression);
     const isBorrowed = !!first && (method?.name === 'call' || method?.name === 'apply');
     const object = isBorrowed ? first : method?.object;
-    const receiver: Origin[] = object?.kind === ts.SyntaxKind.SuperKeyword ? ['same'] : object ? this.of(object, call) : [];
+    const receiver: Origin[] =
+      object?.kind === ts.SyntaxKind.SuperKeyword ? ['same'] : object ? this.of(object, call) : [];
     const fn = this.calleeFor(isBorrowed ? method.object : node.expression, receiver, call);
     const depth = (call?.depth ?? 0) + 1;
     if (fn && depth <= DEEPEST_CALL) {
@@ -160,7 +193,8 @@ class Origins {
     }
     if (isBorrowed) return classesWithoutSlots.has(globalNameOf(method.object)) ? ['made'] : ['unknown'];
     if (callDoes(node, 'looksUp', 'searches') && method && method.name !== 'filter') return partOf(receiver);
-    if (copyingMethods.has(method?.name) || isMemberOfString(method?.name ?? '')) return receiver.includes('loaded') ? ['loaded'] : ['made'];
+    if (copyingMethods.has(method?.name) || isMemberOfString(method?.name ?? ''))
+      return receiver.includes('loaded') ? ['loaded'] : ['made'];
     if (callDoes(node, 'rearranges')) return receiver;
     const cls = classAround(call?.fn ?? thisScopeOf(this.self));
     // `this.load(id)`, where `load` is a function that the instance was given, is no method of a chain.
@@ -174,11 +208,17 @@ class Origins {
   private calleeFor(callee: ts.Expression, receiver: Origin[], call: Call | undefined): FunctionNode | undefined {
     const { object, name } = accessOf(callee) ?? {};
     const scope = call?.fn ?? thisScopeOf(this.self);
-    const isOwn = name !== undefined && (receiver.includes('same') || (receiver.includes('made') && !call && this.isChained(object!)));
+    const isOwn =
+      name !== undefined &&
+      (receiver.includes('same') || (receiver.includes('made') && !call && this.isChained(object!)));
     const cls = isOwn ? classAround(scope) : object && likelyClassOf(object);
     const member = cls && name && (isOwn && scope && isStatic(scope) ? staticMember : prototypeMember)(cls, name);
     const literal = isOwn && scope && (ts.isExpression(scope) ? userOf(scope) : scope).parent;
-    const found = member ? codeOf(member) : literal && ts.isObjectLiteralExpression(literal) ? memberOf(literal, name) : definitionOf(callee);
+    const found = member
+      ? codeOf(member)
+      : literal && ts.isObjectLiteralExpression(literal)
+        ? memberOf(literal, name)
+        : definitionOf(callee);
     return found && isFunction(found) && !found.asteriskToken ? found : undefined;
   }
 

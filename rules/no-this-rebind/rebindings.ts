@@ -2,7 +2,18 @@ import { prototypeMember } from '../../src/model/classes/lineage.js';
 import { callsOf, classAround, isInternal } from '../../src/model/classes/routines.js';
 import { isDereferenced } from '../../src/model/construction/uses.js';
 import { accessOf, accessOn, methodCallOn } from '../../src/model/syntax/names.js';
-import { contains, descendants, enclosingFunction, type FunctionNode, isAssignment, isFunction, isThis, thisScopeOf, unwrap, userOf } from '../../src/model/syntax/nodes.js';
+import {
+  contains,
+  descendants,
+  enclosingFunction,
+  type FunctionNode,
+  isAssignment,
+  isFunction,
+  isThis,
+  thisScopeOf,
+  unwrap,
+  userOf,
+} from '../../src/model/syntax/nodes.js';
 import { bodyOf } from '../../src/model/syntax/outline.js';
 import { bindingOf, isExported, referencesTo } from '../../src/model/syntax/scope.js';
 import { likelyClassOf, throughAlias } from '../../src/model/types/likely-class.js';
@@ -46,15 +57,21 @@ export class Rebinding {
     const reads = [...flow.reads.values()];
     const carriers = new Set([write]);
     // In `v = v.add(a); v = v.scale(b)`, the second only carries the first one's value on.
-    const carrierOf = ({ node }: Read): Write | undefined => flow.writes.find(({ value, takesPart }) => value && !takesPart && contains(value, node));
+    const carrierOf = ({ node }: Read): Write | undefined =>
+      flow.writes.find(({ value, takesPart }) => value && !takesPart && contains(value, node));
     for (const carrier of carriers) {
       for (const read of reads) if (read.sees.has(carrier)) carriers.add(carrierOf(read) ?? carrier);
     }
     const getsNewValue = ({ sees }: Read): boolean => [...carriers].some((carrier) => sees.has(carrier));
     this.after = reads.filter((read) => getsNewValue(read) && !carrierOf(read));
     this.before = reads.filter((read) => starts.some((start) => read.sees.has(start)) && !getsNewValue(read));
-    const values = [...this.after.map(({ node }) => node), ...[...carriers].flatMap(({ node }) => (isAssignment(node) && !ts.isArrowFunction(userOf(node)) ? [node] : []))];
-    this.ends = values.flatMap((value) => destinationsOf(value, alias.variable)).filter((end) => !this.isLostResult(end));
+    const values = [
+      ...this.after.map(({ node }) => node),
+      ...[...carriers].flatMap(({ node }) => (isAssignment(node) && !ts.isArrowFunction(userOf(node)) ? [node] : [])),
+    ];
+    this.ends = values
+      .flatMap((value) => destinationsOf(value, alias.variable))
+      .filter((end) => !this.isLostResult(end));
   }
 
   get isInConstructor(): boolean {
@@ -67,9 +84,13 @@ export class Rebinding {
     if (this.alias.call) return isResultDropped(this.alias.call);
     const cls = classAround(this.scope);
     const name = cls && !ts.isExpression(cls.node) ? cls.node.name : undefined;
-    const isHidden = isInternal(this.scope) || isSetUpCode(this.scope) || (!!name && ts.isIdentifier(name) && !isExported(bindingOf(name)));
+    const isHidden =
+      isInternal(this.scope) ||
+      isSetUpCode(this.scope) ||
+      (!!name && ts.isIdentifier(name) && !isExported(bindingOf(name)));
     const calls = isHidden && !this.isInConstructor ? callsOf(this.scope) : [];
-    const isOnInstance = ({ expression }: ts.CallExpression | ts.NewExpression): boolean => !cls || likelyClassOf(accessOf(expression)?.object ?? expression) === cls;
+    const isOnInstance = ({ expression }: ts.CallExpression | ts.NewExpression): boolean =>
+      !cls || likelyClassOf(accessOf(expression)?.object ?? expression) === cls;
     return calls.some(isOnInstance) && calls.every(isResultDropped);
   }
 
@@ -91,21 +112,30 @@ export class Rebinding {
 
   /** The nearest loop that repeats the assignment on one variable. A callback of `forEach` is one too. */
   private get loop(): ts.Node | undefined {
-    const repeats = (outer: ts.Node): boolean => ts.isIterationStatement(outer, false) || (isFunction(outer) && !!takerOf(outer) && runsAtOnce(outer));
+    const repeats = (outer: ts.Node): boolean =>
+      ts.isIterationStatement(outer, false) || (isFunction(outer) && !!takerOf(outer) && runsAtOnce(outer));
     const found = ts.findAncestor(this.write.node, (outer) => (outer === this.scope ? 'quit' : repeats(outer)));
-    return this.write.follows.has(this.write) || this.flow.writes.some((other) => other !== this.write && this.write.follows.has(other) && other.follows.has(this.write)) ? found : undefined;
+    return this.write.follows.has(this.write) ||
+      this.flow.writes.some(
+        (other) => other !== this.write && this.write.follows.has(other) && other.follows.has(this.write),
+      )
+      ? found
+      : undefined;
   }
 
   /** Whether the variable has stood for the instance: `self.loading = true`, before the assignment. */
   private get hasServed(): boolean {
-    return this.before.some(({ node, callback }) => changesObject(node) && (!callback || callback === this.write.callback));
+    return this.before.some(
+      ({ node, callback }) => changesObject(node) && (!callback || callback === this.write.callback),
+    );
   }
 
   /** A use in a callback that was handed out while the variable held `this`, and that can run after the assignment. */
   private get capturedUse(): ts.Node | undefined {
     const { write, loop, flow } = this;
     return [...flow.reads.values()].find(({ node, callback, sees }) => {
-      if (!callback || callback === write.callback || !accessOn(node) || !this.starts.some((start) => sees.has(start))) return false;
+      if (!callback || callback === write.callback || !accessOn(node) || !this.starts.some((start) => sees.has(start)))
+        return false;
       if (write.callback) return !contains(write.callback.fn, node) && !contains(callback.fn, write.node);
       const taker = takerOf(callback.mention);
       const isAwaited = !!taker && ts.isAwaitExpression(userOf(taker)) && !callDoes(taker, 'listens');
@@ -119,15 +149,21 @@ export class Rebinding {
   private get useInEarlierHelper(): ts.Node | undefined {
     const { write, origin, loop } = this;
     if (loop || write.callback || origin === 'linked' || !this.isUnconditional) return undefined;
-    const isInEarlierHelper = (use: ts.Node): boolean => use.end <= write.node.pos && enclosingFunction(use) !== enclosingFunction(write.node);
+    const isInEarlierHelper = (use: ts.Node): boolean =>
+      use.end <= write.node.pos && enclosingFunction(use) !== enclosingFunction(write.node);
     return this.after.find(({ node, callback }) => !callback && isInEarlierHelper(node) && changesObject(node))?.node;
   }
 
   /** `const outer = self; self = inner; …; self = outer;` */
   private get isUndone(): boolean {
     return this.flow.writes.some((later) => {
-      const value = later.node.pos > this.write.node.pos && later.follows.has(this.write) && later.value && unwrap(later.value);
-      return !!value && (isThis(value) || ts.isIdentifier(value)) && originOf(later, this.alias.variable, this.alias.self) === 'same';
+      const value =
+        later.node.pos > this.write.node.pos && later.follows.has(this.write) && later.value && unwrap(later.value);
+      return (
+        !!value &&
+        (isThis(value) || ts.isIdentifier(value)) &&
+        originOf(later, this.alias.variable, this.alias.self) === 'same'
+      );
     });
   }
 
@@ -160,7 +196,8 @@ export class Rebinding {
     // `let current = this; this.next = () => (current = current.next)` is a variable of its own, that starts at `this`.
     const mayBeState = !!write.callback && (origin === 'linked' || origin === 'existing') && !this.hasServed;
     if (use && (!mayBeState || (origin === 'existing' && !methodCallOn(use)))) return { kind: 'captured', use };
-    if (write.callback && this.hasServed && !this.reaches('instance')) return this.misdirected(changesObject) ?? DROPPED;
+    if (write.callback && this.hasServed && !this.reaches('instance'))
+      return this.misdirected(changesObject) ?? DROPPED;
     if (isHandedOut || this.reaches('instance')) return undefined;
     const isReadLater = !!write.callback && this.before.some(({ callback }) => callback && callback !== write.callback);
     if (mayBeState && isReadLater) return undefined;
@@ -176,16 +213,23 @@ export class Rebinding {
   private get isCalledForEffect(): boolean {
     const value = unwrap(this.write.value!);
     if (this.loop) return this.origin !== 'made' && this.origin !== 'loaded';
-    return this.origin === 'linked' && (isAssignment(value) || (ts.isCallExpression(value) && !callDoes(value, 'looksUp', 'searches')));
+    return (
+      this.origin === 'linked' &&
+      (isAssignment(value) || (ts.isCallExpression(value) && !callDoes(value, 'looksUp', 'searches')))
+    );
   }
 
   /** Helpers often reuse a parameter, so only a value that does nobody any good counts. */
   private get harmInHelper(): Harm | undefined {
-    const testsParameter = (test: ts.Node): boolean => [...this.flow.reads.keys()].some((use) => contains(test, use) && !accessOn(use));
-    if (this.ends.length || this.write.callback || this.conditionsWithin(this.scope).some(testsParameter)) return undefined;
+    const testsParameter = (test: ts.Node): boolean =>
+      [...this.flow.reads.keys()].some((use) => contains(test, use) && !accessOn(use));
+    if (this.ends.length || this.write.callback || this.conditionsWithin(this.scope).some(testsParameter))
+      return undefined;
     if (!this.after.length) return this.isCalledForEffect ? undefined : DROPPED;
     const isNew = this.origin === 'made' || this.origin === 'loaded';
-    return isNew || (this.origin === 'existing' && !this.loop && isSetUpCode(this.method)) ? this.misdirected(setsField) : undefined;
+    return isNew || (this.origin === 'existing' && !this.loop && isSetUpCode(this.method))
+      ? this.misdirected(setsField)
+      : undefined;
   }
 
   private harmAfter(loop: ts.Node): Harm | undefined {
@@ -195,9 +239,13 @@ export class Rebinding {
     });
     // `for (self of members) …; self.sent++` borrows the variable. `if (each.size > best.size) best = each` picks.
     if (!walks) return this.conditionsWithin(loop).length && !this.hasServed ? undefined : this.misdirected(isOutside);
-    if (this.origin === 'made' && !this.ends.length && this.after.every(({ node }) => isOutside(node))) return this.misdirected(setsField);
-    const test = (loop as ts.ForStatement).condition ?? (ts.isWhileStatement(loop) || ts.isDoStatement(loop) ? loop.expression : undefined);
-    if (!test || !this.flow.reads.has(rootOf(test)) || [...descendants(loop)].some(ts.isBreakStatement)) return undefined;
+    if (this.origin === 'made' && !this.ends.length && this.after.every(({ node }) => isOutside(node)))
+      return this.misdirected(setsField);
+    const test =
+      (loop as ts.ForStatement).condition ??
+      (ts.isWhileStatement(loop) || ts.isDoStatement(loop) ? loop.expression : undefined);
+    if (!test || !this.flow.reads.has(rootOf(test)) || [...descendants(loop)].some(ts.isBreakStatement))
+      return undefined;
     // The walk goes to the end of the chain. After `while (self)` nothing is left; after `while (self.parent)`, the root.
     if (this.flow.reads.has(unwrap(test))) return this.misdirected((use) => isOutside(use) && isDereferenced(use));
     const tellsThemApart = isFunction(this.method) && bodyOf(this.method).selves.some((self) => self.pos > loop.pos);
@@ -205,14 +253,21 @@ export class Rebinding {
     if (this.hasServed) return this.misdirected((use) => isOutside(use) && changesObject(use));
     // `self.next = item; self.size++`: an end that has just been passed is no place to keep count.
     const link = accessOf(this.write.value!)?.name;
-    const isExtended = this.after.some(({ node }) => isOutside(node) && setsField(node) && accessOn(node)?.name === link);
-    return isExtended ? this.misdirected((use) => isOutside(use) && changesObject(use) && !setsField(use) && accessOn(use)?.name !== link) : undefined;
+    const isExtended = this.after.some(
+      ({ node }) => isOutside(node) && setsField(node) && accessOn(node)?.name === link,
+    );
+    return isExtended
+      ? this.misdirected(
+          (use) => isOutside(use) && changesObject(use) && !setsField(use) && accessOn(use)?.name !== link,
+        )
+      : undefined;
   }
 
   /** `new` gives `this` whatever the variable holds. But `let bus = this; if (shared) bus = shared` only picks one to use. */
   private get harmInSetUp(): Harm | undefined {
     const stray = this.misdirected(setsField);
-    if (this.origin === 'existing' && !this.isFromOwnSlot && !this.isUnconditional) return this.isSetUpToo ? undefined : stray;
+    if (this.origin === 'existing' && !this.isFromOwnSlot && !this.isUnconditional)
+      return this.isSetUpToo ? undefined : stray;
     return stray ?? DROPPED;
   }
 
@@ -226,13 +281,18 @@ export class Rebinding {
   /** `self = cache.get(id)`, in a function that also has `cache.set(id, this)`. */
   get isFromOwnSlot(): boolean {
     const selves = [...this.flow.reads.keys(), ...bodyOf(this.scope).selves];
-    const stores = selves.flatMap((self) => destinationsOf(self, this.alias.variable)).filter(({ kind, isWhole }) => kind === 'stored' && isWhole);
+    const stores = selves
+      .flatMap((self) => destinationsOf(self, this.alias.variable))
+      .filter(({ kind, isWhole }) => kind === 'stored' && isWhole);
     const slots = stores.map(({ node }) => slotTextOf(isAssignment(node) ? node.left : (node as ts.CallExpression)));
     return slots.includes(slotTextOf(throughAlias(this.write.value!)));
   }
 
   private get isUnconditional(): boolean {
-    return !this.conditionsWithin(this.scope).length && !this.after.some(({ sees }) => this.starts.some((start) => sees.has(start)));
+    return (
+      !this.conditionsWithin(this.scope).length &&
+      !this.after.some(({ sees }) => this.starts.some((start) => sees.has(start)))
+    );
   }
 
   private get harmInMethod(): Harm | undefined {
@@ -242,7 +302,8 @@ export class Rebinding {
       const name = methodCallOn(use)?.name;
       return cls && name ? prototypeMember(cls, name)?.fn : undefined;
     };
-    const isChanged = (use: ts.Node): boolean => changesObject(use) || (!!methodAt(use) && onlyChangesThis(methodAt(use)!));
+    const isChanged = (use: ts.Node): boolean =>
+      changesObject(use) || (!!methodAt(use) && onlyChangesThis(methodAt(use)!));
     const stray = this.misdirected(isChanged);
     const reported = stray ?? DROPPED;
     const usesOldValue = (node: ts.Node): boolean => [...this.flow.reads.keys()].some((use) => contains(node, use));
@@ -260,7 +321,9 @@ export class Rebinding {
     const mendsInstance = isUnconditional || this.conditionsWithin(this.scope).some(usesOldValue);
     if (origin === 'loaded') {
       const isPicked = !!write.callback && this.after.some(({ callback }) => !callback);
-      return !isPicked && (stray || write.callback || (mendsInstance && !this.reaches('passed', true))) ? reported : undefined;
+      return !isPicked && (stray || write.callback || (mendsInstance && !this.reaches('passed', true)))
+        ? reported
+        : undefined;
     }
     // What is left is a working copy, which is fine if something comes of it.
     if (this.reaches('returned')) return undefined;
@@ -295,8 +358,13 @@ export function rebindingsOf(aliases: readonly Alias[]): Rebinding[] {
   if (!scope || !isFunction(scope)) return [];
   const flow = new VariableFlow(variable, scope);
   if (!flow.isComplete) return [];
-  const given = flow.writes.map((write) => ({ write, origin: ts.isParameter(write.node) ? undefined : originOf(write, variable, self) }));
-  const starts = new Set(flow.writes.filter(({ node }) => aliases.some((each) => each.node === node && thisScopeOf(each.self) === method)));
+  const given = flow.writes.map((write) => ({
+    write,
+    origin: ts.isParameter(write.node) ? undefined : originOf(write, variable, self),
+  }));
+  const starts = new Set(
+    flow.writes.filter(({ node }) => aliases.some((each) => each.node === node && thisScopeOf(each.self) === method)),
+  );
   // `self = Object.assign(self, options)` leaves it `this`.
   const keepers = given.filter(({ write, origin }) => origin === 'same' && !starts.has(write));
   for (const start of starts) for (const { write } of keepers) if (write.follows.has(start)) starts.add(write);

@@ -16,7 +16,10 @@ import { isSetUpCode } from './set-up.js';
 
 type Id = Harm['kind'] | 'outer' | 'direct';
 
-const useLabels = { misdirected: 'this acts on the other object', captured: 'this runs later, and gets the other object' };
+const useLabels = {
+  misdirected: 'this acts on the other object',
+  captured: 'this runs later, and gets the other object',
+};
 
 function reportOf(rebinding: Rebinding, harm: Harm, file: ts.SourceFile): Report<Id> {
   const { alias, write, method } = rebinding;
@@ -24,7 +27,9 @@ function reportOf(rebinding: Rebinding, harm: Harm, file: ts.SourceFile): Report
   const cls = classAround(method)?.name;
   const isBeingBuilt = isSetUpCode(method) && !write.callback;
   const isHere = write.node.getSourceFile() === file;
-  const helper = isHere ? [] : [{ at: write.node, label: `\`${nameOf(owner!) ?? 'the helper'}\` re-points \`${name}\` here` }];
+  const helper = isHere
+    ? []
+    : [{ at: write.node, label: `\`${nameOf(owner!) ?? 'the helper'}\` re-points \`${name}\` here` }];
   return {
     at: isHere ? write.node : alias.call!,
     messageId: harm.kind,
@@ -50,7 +55,12 @@ function* reportsIn(file: ts.SourceFile): Generator<Report<Id>> {
     }
     for (const { alias, host, use } of own.length ? [] : sharedAliasesAmong(aliases)) {
       const setter = thisScopeOf(alias.self)!;
-      const call = host.cls && isSetUpCode(setter) ? `\`new ${host.name}()\`` : nameOf(setter) ? `call of \`${nameOf(setter)}()\`` : 'call';
+      const call =
+        host.cls && isSetUpCode(setter)
+          ? `\`new ${host.name}()\``
+          : nameOf(setter)
+            ? `call of \`${nameOf(setter)}()\``
+            : 'call';
       yield {
         at: alias.node,
         messageId: 'outer',

@@ -1,9 +1,22 @@
-import { libraryMergeTargetOf } from '../../src/model/construction/merge-calls.js';
+import { libraryMergeTargetOf } from './merge-calls.js';
 import { variableGiven } from '../../src/model/construction/uses.js';
 import { callsGlobalThat, globalNameOf } from '../../src/model/modules/aliases.js';
 import { nameDoes, storingMethods } from '../../src/model/platform/calls.js';
 import { accessOf, accessOn, lastNameOf, methodCallOn } from '../../src/model/syntax/names.js';
-import { assignmentTo, enclosingFunction, type FunctionNode, isArgument, isAssignment, isCallee, isDropped, isPlainAssignment, isThis, unwrap, userOf, wrapped } from '../../src/model/syntax/nodes.js';
+import {
+  assignmentTo,
+  enclosingFunction,
+  type FunctionNode,
+  isArgument,
+  isAssignment,
+  isCallee,
+  isDropped,
+  isPlainAssignment,
+  isThis,
+  unwrap,
+  userOf,
+  wrapped,
+} from '../../src/model/syntax/nodes.js';
 import { bodyOf } from '../../src/model/syntax/outline.js';
 import { type Binding, bindingOf, referencesTo } from '../../src/model/syntax/scope.js';
 import * as ts from '../../src/project/typescript.js';
@@ -34,7 +47,8 @@ export function changesObject(use: ts.Node): boolean {
   for (let access = accessOn(use); access; access = accessOn(access.node)) {
     if (isCounted(access.node) || assignmentTo(access.node) || ts.isDeleteExpression(userOf(access.node))) return true;
     const method = methodCallOn(access.node);
-    if (method && isDropped(method.call) && (storingMethods.has(method.name) || nameDoes(method.name, 'removes'))) return true;
+    if (method && isDropped(method.call) && (storingMethods.has(method.name) || nameDoes(method.name, 'removes')))
+      return true;
   }
   return setsField(use);
 }
@@ -43,8 +57,11 @@ export function changesObject(use: ts.Node): boolean {
 export function onlyChangesThis(method: FunctionNode): boolean {
   const { selves, calls, assignments } = bodyOf(method);
   const staysInside = ({ expression }: ts.CallExpression): boolean =>
-    !!globalNameOf(expression)?.startsWith('Math.') || (isThis(rootOf(expression)) && storingMethods.has(lastNameOf(expression)));
-  return selves.some(changesObject) && calls.every(staysInside) && assignments.every(({ left }) => isThis(rootOf(left)));
+    !!globalNameOf(expression)?.startsWith('Math.') ||
+    (isThis(rootOf(expression)) && storingMethods.has(lastNameOf(expression)));
+  return (
+    selves.some(changesObject) && calls.every(staysInside) && assignments.every(({ left }) => isThis(rootOf(left)))
+  );
 }
 
 /** Where an object, or something worked out from it, ends up. */
@@ -59,7 +76,12 @@ export interface Destination {
 const LONGEST_RELAY = 3;
 const MOST_USES = 12;
 
-function destinationsByCall(call: ts.CallExpression | ts.NewExpression, isWhole: boolean, variable: Binding, relays: number): Destination[] {
+function destinationsByCall(
+  call: ts.CallExpression | ts.NewExpression,
+  isWhole: boolean,
+  variable: Binding,
+  relays: number,
+): Destination[] {
   if (globalNameOf(call.expression)?.startsWith('console.')) return [];
   const [first] = call.arguments!;
   const root = rootOf(call.expression);
@@ -69,7 +91,12 @@ function destinationsByCall(call: ts.CallExpression | ts.NewExpression, isWhole:
   const kind = givesToThis || (isStore && isThis(root)) ? 'instance' : isStore ? 'stored' : 'passed';
   const staysInside = ts.isIdentifier(root) && bindingOf(root) === variable && !isWhole;
   const isPure = !isDropped(call) && /^(JSON|Math|Object|String|Number)\b/.test(globalNameOf(call.expression) ?? '');
-  const onward = destinationsOf(call, variable, isWhole && (!isPure || callsGlobalThat(call, 'givesFirstArgument')), relays);
+  const onward = destinationsOf(
+    call,
+    variable,
+    isWhole && (!isPure || callsGlobalThat(call, 'givesFirstArgument')),
+    relays,
+  );
   return staysInside || isPure ? onward : [{ kind, isWhole, node: call }, ...onward];
 }
 
@@ -93,11 +120,13 @@ export function destinationsOf(use: ts.Node, variable: Binding, isWhole = true, 
     return staysInside ? [] : [{ kind: isThis(root) ? 'instance' : 'stored', isWhole, node: user }, ...onward(true)];
   }
   // `const { x } = self` and `for (const x of self.items)` take it apart, for whatever follows.
-  if (ts.isVariableDeclaration(user) || ts.isForOfStatement(user)) return [{ kind: 'passed', isWhole: false, node: user }];
+  if (ts.isVariableDeclaration(user) || ts.isForOfStatement(user))
+    return [{ kind: 'passed', isWhole: false, node: user }];
   if (ts.isStatement(user) || ts.isParameter(user) || ts.isClassElement(user)) return [];
   const [test] = branchesOf(user);
   if (test) return onward(!ts.isConditionalExpression(user) || test !== wrapped(use));
   const isLast = ts.isBinaryExpression(user) && user.operatorToken.kind === ts.SyntaxKind.CommaToken;
-  const holds = ts.isObjectLiteralElement(user) || ts.isObjectLiteralExpression(user) || ts.isArrayLiteralExpression(user);
+  const holds =
+    ts.isObjectLiteralElement(user) || ts.isObjectLiteralExpression(user) || ts.isArrayLiteralExpression(user);
   return onward(!isCallee(use) && (isLast || holds || ts.isAwaitExpression(user)));
 }

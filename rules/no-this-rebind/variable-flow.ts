@@ -50,11 +50,14 @@ function writeAt(target: ts.Node): Write {
     return { kind: 'write', node, value, takesPart, follows: new Set() };
   };
   const whole = ts.findAncestor(target.parent, (outer) => {
-    return ts.isStatement(outer) || ts.isVariableDeclaration(outer) || ts.isParameter(outer) || ts.isBinaryExpression(outer);
+    return (
+      ts.isStatement(outer) || ts.isVariableDeclaration(outer) || ts.isParameter(outer) || ts.isBinaryExpression(outer)
+    );
   })!;
   const loop = ts.isVariableDeclaration(whole) ? whole.parent.parent : whole;
   if (ts.isForOfStatement(loop)) return write(loop, loop.expression, true);
-  if (ts.isVariableDeclaration(whole) || ts.isParameter(whole)) return write(whole, whole.initializer, whole.name !== target);
+  if (ts.isVariableDeclaration(whole) || ts.isParameter(whole))
+    return write(whole, whole.initializer, whole.name !== target);
   if (!ts.isBinaryExpression(whole)) return write(whole, undefined, false);
   const { left, right } = whole;
   const [targets, values] = [unwrap(left), unwrap(right)];
@@ -72,8 +75,13 @@ export function isCounted(node: ts.Node): boolean {
 /** The names that are given a value: assigned ones, and those of each declaration, as a `var` may have several. */
 export function targetsOf(variable: Binding): ts.Node[] {
   const { declaration, owner, name } = variable;
-  const repeated = owner ? bodyOf(owner).hoisted.filter((each) => ts.isIdentifier(each.name) && each.name.text === name) : [];
-  const declarations = new Set([...(declaration ? [declaration] : []), ...repeated.filter((each) => bindingOf(each.name as ts.Identifier) === variable)]);
+  const repeated = owner
+    ? bodyOf(owner).hoisted.filter((each) => ts.isIdentifier(each.name) && each.name.text === name)
+    : [];
+  const declarations = new Set([
+    ...(declaration ? [declaration] : []),
+    ...repeated.filter((each) => bindingOf(each.name as ts.Identifier) === variable),
+  ]);
   const givesValue = (each: ts.NamedDeclaration): boolean =>
     !ts.isVariableDeclaration(each) || !!each.initializer || ts.isForOfStatement(each.parent.parent);
   // `self ||= other` leaves an object where it is, and `text += '!'` builds on what is there: both count as reads.
@@ -81,7 +89,10 @@ export function targetsOf(variable: Binding): ts.Node[] {
     const operator = assignmentTo(target)?.operatorToken.kind ?? Kind.EqualsToken;
     return isCounted(target) || (operator !== Kind.EqualsToken && operator !== Kind.AmpersandAmpersandEqualsToken);
   };
-  return [...[...declarations].filter(givesValue).map((each) => each.name!), ...writesTo(variable).filter((each) => !keepsObject(each))];
+  return [
+    ...[...declarations].filter(givesValue).map((each) => each.name!),
+    ...writesTo(variable).filter((each) => !keepsObject(each)),
+  ];
 }
 
 interface Exit {
@@ -109,7 +120,10 @@ export class VariableFlow {
   private callback: Callback | undefined;
   private steps = 0;
 
-  constructor(variable: Binding, private readonly scope: FunctionNode) {
+  constructor(
+    variable: Binding,
+    private readonly scope: FunctionNode,
+  ) {
     const targets = new Set(targetsOf(variable));
     this.writes = [...targets].map(writeAt).sort((a, b) => a.node.pos - b.node.pos);
     for (const write of this.writes) this.writesByNode.set(write.node, write);
@@ -230,7 +244,8 @@ export class VariableFlow {
   }
 
   private run(node: ts.Node | undefined, state: State): State {
-    if (!node || !state || (ts.isExpression(node) && !this.relevant.has(node)) || ++this.steps > MOST_STEPS) return state;
+    if (!node || !state || (ts.isExpression(node) && !this.relevant.has(node)) || ++this.steps > MOST_STEPS)
+      return state;
     const read = this.reads.get(node);
     if (read) {
       read.callback ??= this.callback;
@@ -250,7 +265,9 @@ export class VariableFlow {
     if (ts.isSwitchStatement(node)) {
       const start = this.run(node.expression, state);
       const { clauses } = node.caseBlock;
-      const end = this.within(node, () => clauses.reduce((above: State, each) => this.run(each, join(above, start)), undefined));
+      const end = this.within(node, () =>
+        clauses.reduce((above: State, each) => this.run(each, join(above, start)), undefined),
+      );
       return clauses.some(ts.isDefaultClause) ? end : join(start, end);
     }
     const [test, ...arms] = branchesOf(node);

@@ -86,7 +86,12 @@ function report(use: EarlyUse, at: ts.Node): Report<MessageId> {
 /** A fault in a mixin's own code shows wherever the mixin is applied. */
 function causeInMixin({ cls, access, key }: EarlyUse): Report['cause'] {
   const isMixin = !!cls.application || (!!cls.baseExpression && !!enclosingFunction(cls.node));
-  return isMixin ? { at: access.node, problem: `\`${shown(key)}\` is used here before it is set, in each class that is made from this one` } : undefined;
+  return isMixin
+    ? {
+        at: access.node,
+        problem: `\`${shown(key)}\` is used here before it is set, in each class that is made from this one`,
+      }
+    : undefined;
 }
 
 const earlyValues = { undefined: 'is still `undefined`', default: 'still has its default', throws: 'throws' };
@@ -104,7 +109,10 @@ function reportLate({ member, read }: LateRead, at: ts.Node, className: string):
       framework: kind.framework,
       readyIn: kind.readyIn + (isSignal ? ', or in a `computed()`' : ''),
     },
-    related: [...(start === read.node ? [] : [{ at: read.node, label: 'read here' }]), { at: node, label: 'filled after construction' }],
+    related: [
+      ...(start === read.node ? [] : [{ at: read.node, label: 'read here' }]),
+      { at: node, label: 'filled after construction' },
+    ],
   };
 }
 

@@ -40,10 +40,16 @@ function pickedNamesOf(source: ts.Expression): ts.Expression | undefined {
   const call = throughAlias(source);
   if (!ts.isCallExpression(call)) return undefined;
   const fn = definitionOf(call.expression);
-  if (!fn || !isFunction(fn) || lastNameOf(call.expression) === 'pick') return lastNameOf(call.expression) === 'pick' && call.arguments.length === 2 ? call.arguments[1] : undefined;
-  const lists = [...descendants(fn)].filter(ts.isElementAccessExpression).map(({ argumentExpression }) => listGiving(argumentExpression));
+  if (!fn || !isFunction(fn) || lastNameOf(call.expression) === 'pick')
+    return lastNameOf(call.expression) === 'pick' && call.arguments.length === 2 ? call.arguments[1] : undefined;
+  const lists = [...descendants(fn)]
+    .filter(ts.isElementAccessExpression)
+    .map(({ argumentExpression }) => listGiving(argumentExpression));
   const index = parametersOf(fn).findIndex((parameter) => {
-    return lists.length > 0 && lists.every((list) => list && ts.isIdentifier(list) && bindingOf(list).declaration === parameter);
+    return (
+      lists.length > 0 &&
+      lists.every((list) => list && ts.isIdentifier(list) && bindingOf(list).declaration === parameter)
+    );
   });
   const copiesRest = [...descendants(fn)].some((node) => ts.isSpreadAssignment(node) || ts.isDeleteExpression(node));
   return copiesRest ? undefined : call.arguments[index];
@@ -55,7 +61,11 @@ function mayCopy(merge: ts.Node, key: string): boolean {
   const leavesOut = (source: ts.Expression): boolean => {
     const list = pickedNamesOf(source);
     const names = list && definitionOf(list);
-    return !!names && ts.isArrayLiteralExpression(names) && names.elements.every((name) => ts.isStringLiteralLike(name) && name.text !== key);
+    return (
+      !!names &&
+      ts.isArrayLiteralExpression(names) &&
+      names.elements.every((name) => ts.isStringLiteralLike(name) && name.text !== key)
+    );
   };
   return !sources.length || !sources.every(leavesOut);
 }
@@ -68,8 +78,16 @@ export function mayBeSetUnseen(read: FieldRead, timeline: Timeline): boolean {
   const declares = ({ node, isStatic }: Member): boolean => isStatic === isOfStatics && !ts.isParameter(node);
   if (findMember(cls, key, (member) => declares(member) && isDecorated(member.node))) return true;
   if (isPrivateKey(key)) return false;
-  if (timeline.writesTo(undefined).some((write) => write.order < order && !isOptionalMerge(write, read) && mayCopy(write.node, key))) return true;
-  return events.some((event) => event.order < order && event.kind === 'call' && maySetFields(event, timeline) && mayCopy(event.node, key));
+  if (
+    timeline
+      .writesTo(undefined)
+      .some((write) => write.order < order && !isOptionalMerge(write, read) && mayCopy(write.node, key))
+  )
+    return true;
+  return events.some(
+    (event) =>
+      event.order < order && event.kind === 'call' && maySetFields(event, timeline) && mayCopy(event.node, key),
+  );
 }
 
 /** Whether a write keeps an argument that the constructor has not handed to its base, so that the base can't have kept it. */

@@ -76,7 +76,9 @@ async function lint([title, code], index) {
   return { title, index, text, messages: await lintSource(text, join(root, 'program.mjs')) };
 }
 
-const [repaired, left] = await Promise.all([repairable, unrepairable].map((each) => Promise.all(Object.entries(each).map(lint))));
+const [repaired, left] = await Promise.all(
+  [repairable, unrepairable].map((each) => Promise.all(Object.entries(each).map(lint))),
+);
 for (const each of repaired) {
   const fix = each.messages[0]?.suggestions?.[0]?.fix;
   each.before = write(`before-${each.index}.mjs`, each.text);

@@ -142,8 +142,14 @@ const snippets = {
         'return api(this);',
         'this.data = other; return new Proxy(this, { get: (target, key) => target.data[key] });',
       ].map((body) => returning(body)),
-      returning('if (all.has(other)) return all.get(other); all.set(other, this);', 'const all = new Map(); export function warm(id, text) { all.set(id, JSON.parse(text)); }'),
-      returning('if (one) return one; one = this;', 'let one; export class Bag { static get() { return (one ??= new Bag()); } }'),
+      returning(
+        'if (all.has(other)) return all.get(other); all.set(other, this);',
+        'const all = new Map(); export function warm(id, text) { all.set(id, JSON.parse(text)); }',
+      ),
+      returning(
+        'if (one) return one; one = this;',
+        'let one; export class Bag { static get() { return (one ??= new Bag()); } }',
+      ),
       'export class A { constructor() { return this.init(); } init() { return this; } } export class B extends A { init() { return []; } }',
       'export const W = new Proxy(class {}, { construct: (target, args) => ({ ...new target(...args) }) });',
       'export const W = new Proxy(class {}, { construct: async (target, args) => new target(...args) });',
@@ -174,7 +180,8 @@ const snippets = {
 describe.each(Object.entries(snippets))('%s', (rule, { reported, accepted }) => {
   test('reports each spelling of the bug once', async () => {
     const wrong = [];
-    for (const code of reported) if ((await countOf(rule, code)) !== 1) wrong.push(code.trim().split('\n').slice(-2).join(''));
+    for (const code of reported)
+      if ((await countOf(rule, code)) !== 1) wrong.push(code.trim().split('\n').slice(-2).join(''));
     expect(wrong).toEqual([]);
   });
 

@@ -6,7 +6,17 @@ import { inherits } from '../classes/lineage.js';
 import { functionsCalledBy } from '../classes/routines.js';
 import { importSourceOf } from '../modules/aliases.js';
 import { accessOf, lastNameOf, nameOf, shown } from '../syntax/names.js';
-import { descendants, type FunctionNode, isAssignment, isFunction, isStatic, isThis, thisScopeOf, unwrap, userOf } from '../syntax/nodes.js';
+import {
+  descendants,
+  type FunctionNode,
+  isAssignment,
+  isFunction,
+  isStatic,
+  isThis,
+  thisScopeOf,
+  unwrap,
+  userOf,
+} from '../syntax/nodes.js';
 import { bodyOf, outlineOf } from '../syntax/outline.js';
 import { perFile } from '../syntax/per-file.js';
 import { sieve } from '../syntax/sieves.js';
@@ -35,7 +45,11 @@ function callsOnBuilding(cls: ClassInfo): Call[] {
 function gettersReadBy(cls: ClassInfo): FunctionNode[] {
   const getters = cls.members.filter(({ kind, fn }) => kind === 'getter' && bodyOf(fn!).creations.length);
   const code = getters.length ? [cls.constructorNode ?? [], initialisersOf(cls)].flat() : [];
-  const read = new Set(code.flatMap((part) => [part, ...descendants(part)].filter(ts.isPropertyAccessExpression).map(({ name }) => name.text)));
+  const read = new Set(
+    code.flatMap((part) =>
+      [part, ...descendants(part)].filter(ts.isPropertyAccessExpression).map(({ name }) => name.text),
+    ),
+  );
   return getters.flatMap(({ key, fn }) => (read.has(shown(key)) ? [fn!] : []));
 }
 
@@ -65,7 +79,8 @@ export const mayComeBack = sieve((cls: ClassInfo) => {
 
 /** Whether a class that builds its own single instance calls into another file of the project while it is built. */
 export function asksOtherFile(cls: ClassInfo): boolean {
-  const isOwnImport = ({ expression, arguments: args }: Call): boolean => !args?.length && /^([.#~]|@\/)/.test(importSourceOf(expression) ?? '');
+  const isOwnImport = ({ expression, arguments: args }: Call): boolean =>
+    !args?.length && /^([.#~]|@\/)/.test(importSourceOf(expression) ?? '');
   return keptMakersIn(cls.node.getSourceFile()).has(cls.name) && callsOnBuilding(cls).some(isOwnImport);
 }
 

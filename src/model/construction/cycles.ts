@@ -2,10 +2,10 @@ import { perSession } from '../../project/session.js';
 import * as ts from '../../project/typescript.js';
 import type { ClassInfo } from '../classes/class-info.js';
 import { classOf } from '../classes/classes.js';
-import { subjectFoundMissing } from '../order/guards.js';
 import { valuesStoredIn } from '../slots/contents.js';
 import { accessOf } from '../syntax/names.js';
 import { isNullish, isSmall } from '../syntax/nodes.js';
+import { showsFalsy } from '../trace/conditions.js';
 import { type Context, type EventOf, framesOf, type Trace, wayTo } from '../trace/events.js';
 import type { Guard } from '../trace/flow.js';
 import { classOfInstance, isImported } from '../trace/identify.js';
@@ -58,7 +58,7 @@ function isDisturbed(first: EventOf<'new'>, second: EventOf<'new'>, again: Guard
 
 /** `if (!Auth.instance)`, where only a `new` that has not returned yet can fill the slot. */
 function findsSlotEmpty(guard: Guard, second: EventOf<'new'>, trace: Trace): boolean {
-  const subject = subjectFoundMissing(guard);
+  const subject = [...sourcesOf(guard.value)].find((part) => part.kind === 'stored' && showsFalsy(guard, part));
   const place = subject?.kind === 'stored' ? subject.place : undefined;
   if (!place?.slot || place.key) return false;
   const underWay = new Set<ts.Node>([...framesOf(second).map(({ site }) => site), second.node]);
@@ -80,7 +80,10 @@ function repeats(first: EventOf<'new'>, second: EventOf<'new'>, trace: Trace): b
   // A constructor that picks a subclass is taken to ask about its arguments, and not to use them up.
   const isPick = !!classOfInstance(first.value)?.baseExpression && !!ts.findAncestor(first.node, ts.isReturnStatement);
   const isRepeated = (guard: Guard): boolean => isPick && first.guards.some((earlier) => isSameTest(earlier, guard));
-  return again.every((guard) => isRepeated(guard) || findsSlotEmpty(guard, second, trace)) && !isDisturbed(first, second, again, trace);
+  return (
+    again.every((guard) => isRepeated(guard) || findsSlotEmpty(guard, second, trace)) &&
+    !isDisturbed(first, second, again, trace)
+  );
 }
 
 function cycleAt(creation: EventOf<'new'>, cls: ClassInfo): Cycle {

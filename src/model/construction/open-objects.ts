@@ -5,7 +5,8 @@ import { globalNameOf } from '../modules/aliases.js';
 import { descendants } from '../syntax/nodes.js';
 
 const locksObject = (node: ts.Node): boolean =>
-  ts.isCallExpression(node) && /^Object\.(freeze|seal|preventExtensions|definePropert)/.test(globalNameOf(node.expression) ?? '');
+  ts.isCallExpression(node) &&
+  /^Object\.(freeze|seal|preventExtensions|definePropert)/.test(globalNameOf(node.expression) ?? '');
 
 /** Whether `Object.assign` can set any field of an instance: it has no accessor or unseen base, and nothing locks it. */
 export function takesAnyField(cls: ClassInfo): boolean {

@@ -142,8 +142,11 @@ export function hidesMembers(handler: ts.Expression | undefined): boolean {
   const [target, key] = trap ? parametersOf(trap) : [];
   if (!trap || !target || !key || !ts.isIdentifier(target.name) || key.dotDotDotToken) return false;
   const isOnlyForFields = (node: ts.Node): boolean => {
-    if (ts.isStringLiteralLike(node) || (ts.isIdentifier(node) && ['arguments', 'prototype'].includes(node.text))) return false;
-    const isInstance = node.kind === ts.SyntaxKind.ThisKeyword || (ts.isIdentifier(node) && (isParameterAt(node, trap, TARGET) || isThis(throughAlias(node))));
+    if (ts.isStringLiteralLike(node) || (ts.isIdentifier(node) && ['arguments', 'prototype'].includes(node.text)))
+      return false;
+    const isInstance =
+      node.kind === ts.SyntaxKind.ThisKeyword ||
+      (ts.isIdentifier(node) && (isParameterAt(node, trap, TARGET) || isThis(throughAlias(node))));
     return !isInstance || (accessOn(node)?.name !== undefined && !methodCallOn(node));
   };
   return [...descendants(trap.body)].every(isOnlyForFields);

@@ -1,9 +1,9 @@
-import * as ts from '../../project/typescript.js';
-import { importSourceOf } from '../modules/aliases.js';
-import { exportedNameOf } from '../modules/imported-names.js';
-import { mergeLibraryOf } from '../platform/merge-libraries.js';
-import { accessOf, lastNameOf } from '../syntax/names.js';
-import { plainCallee } from '../syntax/nodes.js';
+import * as ts from '../../src/project/typescript.js';
+import { importSourceOf } from '../../src/model/modules/aliases.js';
+import { exportedNameOf } from '../../src/model/modules/imported-names.js';
+import { mergeLibraryOf } from '../../src/model/platform/merge-libraries.js';
+import { accessOf, lastNameOf } from '../../src/model/syntax/names.js';
+import { plainCallee } from '../../src/model/syntax/nodes.js';
 
 /** The object that a library's merge fills and gives back: the `a` of `_.extend(a, b)` and of `$.extend(true, a, b)`. */
 export function libraryMergeTargetOf({ expression, arguments: args }: ts.CallExpression): ts.Expression | undefined {
