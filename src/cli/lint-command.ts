@@ -18,8 +18,11 @@ function withoutWarnings(report: FileReport): FileReport {
 
 async function show(reports: FileReport[], { disk, skipped }: LintPass, args: Arguments, cwd: string): Promise<void> {
   const { format = 'pretty', quiet = false, outputFile } = args;
-  const { report } = await reporters[format]();
   const shown = quiet ? reports.map(withoutWarnings) : reports;
+  const isClean = shown.every(({ diagnostics }) => diagnostics.length === 0);
+  const { report } = await (isClean && format === 'pretty'
+    ? import('../reporters/pretty/summary.js')
+    : reporters[format]());
   const pieces = report(shown, {
     cwd,
     quiet,
@@ -33,7 +36,7 @@ async function show(reports: FileReport[], { disk, skipped }: LintPass, args: Ar
   if (outputFile === undefined) return print(pieces);
   writeReport(outputFile, pieces);
   // Without this, a job that fails has an empty log.
-  if (shown.every(({ diagnostics }) => diagnostics.length === 0)) return;
+  if (isClean) return;
   const { totalsLine, countLines } = await import('../reporters/pretty/summary.js');
   printNotice(`${totalsLine(shown)}. The report is in ${outputFile}.`);
   for (const line of countLines(shown)) process.stderr.write(`${line}\n`);

@@ -6,7 +6,6 @@ import { type Arguments, parseArguments } from './arguments.js';
 import { HelperPool } from './helper-pool.js';
 import { print, printNotice, tolerateClosedPipes } from './output.js';
 import { outputColumns } from './terminal.js';
-import { tuneV8 } from './tune-v8.js';
 
 function mayBeLong({ stdin, cache, paths }: Arguments): boolean {
   const namesFilesOnly = paths.length > 0 && paths.every((path) => hasSourceExtension(path) && !path.includes('*'));
@@ -40,7 +39,6 @@ async function run(argv: string[]): Promise<number> {
 /** Runs the command line and gives its exit code. It never calls `process.exit`, which would cut output short. */
 export async function main(argv: string[]): Promise<number> {
   tolerateClosedPipes();
-  tuneV8();
   try {
     return await run(argv);
   } catch (error) {

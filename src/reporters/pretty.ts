@@ -4,11 +4,11 @@ import type { ReportContext } from './context.js';
 import { groupedByCause } from './pretty/causes.js';
 import { DiagnosticLayout } from './pretty/diagnostic.js';
 import { Source } from './pretty/source.js';
-import { summaryLines } from './pretty/summary.js';
+import { report as summary } from './pretty/summary.js';
 
 /** For people: each finding with its code, its cause and its repair, and then a summary. */
 export function* report(reports: FileReport[], context: ReportContext): Iterable<string> {
-  const { cwd, colour, columns, quiet, disk } = context;
+  const { cwd, colour, columns, disk } = context;
   const chalk = new Chalk({ level: colour ? 1 : 0 });
   const texts = new Map(reports.map(({ filePath, text }) => [filePath, text]));
   const sources = new Map<string, Source | undefined>();
@@ -22,7 +22,5 @@ export function* report(reports: FileReport[], context: ReportContext): Iterable
     if (!sources.has(group[0].filePath)) sources.clear();
     yield `${[...new DiagnosticLayout(group, { cwd, chalk, columns, sourceOf }).lines()].join('\n')}\n\n`;
   }
-  // With warnings hidden, "no problems" might be untrue.
-  if (quiet && reports.every(({ diagnostics }) => diagnostics.length === 0)) return;
-  for (const line of summaryLines(reports, chalk, context)) yield `${line}\n`;
+  yield* summary(reports, context);
 }

@@ -1,4 +1,4 @@
-import type { ChalkInstance } from 'chalk';
+import { Chalk, type ChalkInstance } from 'chalk';
 import type { Diagnostic, FileReport } from '../../lint/report.js';
 import type { ReportContext } from '../context.js';
 import { counted, nameOf } from '../labels.js';
@@ -60,7 +60,7 @@ function skippedLine(kinds: NonNullable<ReportContext['skipped']>): string {
 }
 
 /** The closing lines: totals, counts by rule, and what to do next. */
-export function* summaryLines(reports: FileReport[], chalk: ChalkInstance, context: ReportContext): Iterable<string> {
+function* summaryLines(reports: FileReport[], chalk: ChalkInstance, context: ReportContext): Iterable<string> {
   const { skipped = [], columns, canFix } = context;
   const diagnostics = diagnosticsOf(reports);
   const alarm = (diagnostics.some(({ severity }) => severity === 2) ? chalk.red : chalk.yellow).bold;
@@ -76,4 +76,11 @@ export function* summaryLines(reports: FileReport[], chalk: ChalkInstance, conte
     diagnostics.some(({ finding }) => finding) && 'To read about a rule: ctor-lint --explain <rule>',
   ];
   for (const hint of hints) if (hint) yield* wrap(hint, columns, columns).map((line) => chalk.dim(line));
+}
+
+/** The end of the default format, and all of it where there is nothing to show. */
+export function* report(reports: FileReport[], context: ReportContext): Iterable<string> {
+  // With warnings hidden, "no problems" might be untrue.
+  if (context.quiet && diagnosticsOf(reports).length === 0) return;
+  for (const line of summaryLines(reports, new Chalk({ level: context.colour ? 1 : 0 }), context)) yield `${line}\n`;
 }
