@@ -10,6 +10,7 @@ import noEarlyPublish from './no-early-publish/rule.js';
 import noFieldClobber from './no-field-clobber/rule.js';
 import noForeignReturn from './no-foreign-return/rule.js';
 import noHardcodedClass from './no-hardcoded-class/rule.js';
+import noLoadOrderCrash from './no-load-order-crash/rule.js';
 import noLossyCacheKey from './no-lossy-cache-key/rule.js';
 import noMutableInterned from './no-mutable-interned/rule.js';
 import noPinnedPrototype from './no-pinned-prototype/rule.js';
@@ -40,6 +41,7 @@ export const rules: Readonly<Record<RuleName, Rule>> = {
   'no-stale-instance': noStaleInstance,
   'no-use-before-init': noUseBeforeInit,
   'no-field-clobber': noFieldClobber,
+  'no-load-order-crash': noLoadOrderCrash,
   'no-hardcoded-class': noHardcodedClass,
   'no-unawaited-setup': noUnawaitedSetup,
   'no-pinned-prototype': noPinnedPrototype,

@@ -34,6 +34,11 @@ const entries = {
   'no-stale-instance': { summary: 'A closed instance stays in the cache', recommended: 'off', thorough: 'warn' },
   'no-use-before-init': { summary: 'A field is used before construction sets it', recommended: 'error' },
   'no-field-clobber': { summary: 'A field declaration erases or hides what a base set up', recommended: 'error' },
+  'no-load-order-crash': {
+    summary: 'An import cycle uses an export before it is set',
+    recommended: 'warn',
+    options: { entries: 'globs' },
+  },
   'no-hardcoded-class': { summary: 'An inherited factory builds the base class', recommended: 'warn' },
   'no-unawaited-setup': { summary: 'A method needs what a constructor sets only after a wait', recommended: 'warn' },
   'no-pinned-prototype': { summary: "A constructor gives its instance another class's prototype", recommended: 'warn' },

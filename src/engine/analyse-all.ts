@@ -1,7 +1,6 @@
 import { Disk, type Observation } from '../project/disk.js';
 import type { Analysis, Job, Outcome } from './analysis.js';
 import type { Batch } from './batch.js';
-import { Cache } from './cache.js';
 
 /** Another place to run jobs. */
 export interface Delegate {
@@ -26,7 +25,7 @@ const isGround = ({ question, topic }: Observation): boolean => topic !== undefi
 export async function analyseAll(jobs: Job[], options: AnalyseOptions = {}): Promise<Analysis[]> {
   const { cacheLocation, delegate, onObserved, onProgress } = options;
   const disk = options.disk ?? new Disk({ digests: cacheLocation !== undefined });
-  const cache = cacheLocation === undefined ? undefined : new Cache(cacheLocation, disk);
+  const cache = cacheLocation === undefined ? undefined : new (await import('./cache.js')).Cache(cacheLocation, disk);
   const found = new Map<Job, Analysis>();
   const observes = !!(cache ?? onObserved);
   let batch: Batch | undefined;

@@ -14,10 +14,12 @@ export interface ResolvedImport extends ScannedImport {
 export class ImportGraph {
   readonly #project: Project;
   readonly #imports: DiskMemo<ResolvedImport[]>;
+  readonly #importers: DiskMemo<Map<string, string[]>>;
 
   constructor(project: Project) {
     this.#project = project;
     this.#imports = new DiskMemo(project.disk);
+    this.#importers = new DiskMemo(project.disk);
   }
 
   /** Imports of types alone are left out. */
@@ -39,6 +41,10 @@ export class ImportGraph {
 
   /** For each file that the project under `root` imports, the files that do. */
   importersUnder(root: string): Map<string, string[]> {
+    return this.#importers.get(root, () => this.#reversed(root));
+  }
+
+  #reversed(root: string): Map<string, string[]> {
     const importers = new Map<string, string[]>();
     for (const path of this.#project.files.under(root).code) {
       for (const { target } of this.importsOf(path)) {
@@ -53,11 +59,9 @@ export class ImportGraph {
 }
 
 /** The files of its project that import a file, in any way but `import type`. */
-export const importersOf = defineQuestion('importers', ({ files, graph }) => {
-  const byRoot = new Map<string, Map<string, string[]>>();
-  return (path): string[] => {
-    const root = files.rootOf(path);
-    if (!byRoot.has(root)) byRoot.set(root, graph.importersUnder(root));
-    return byRoot.get(root)!.get(path) ?? [];
-  };
-});
+export const importersOf = defineQuestion(
+  'importers',
+  ({ files, graph }) =>
+    (path): string[] =>
+      graph.importersUnder(files.rootOf(path)).get(path) ?? [],
+);
