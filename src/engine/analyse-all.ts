@@ -1,6 +1,7 @@
 import { Disk, type Observation } from '../project/disk.js';
 import type { Analysis, Job, Outcome } from './analysis.js';
 import type { Batch } from './batch.js';
+import type { Cache } from './cache.js';
 
 /** Another place to run jobs. */
 export interface Delegate {
@@ -11,6 +12,8 @@ export interface Delegate {
 export interface AnalyseOptions {
   /** The file that keeps results from one run to the next. */
   cacheLocation?: string;
+  /** What is at `cacheLocation`, if `withOpenCache` has read it. */
+  cache?: Cache;
   delegate?: Delegate;
   /** The files as they are to be seen, in place of those on disk. A delegate knows nothing of it. */
   disk?: Disk;
@@ -21,11 +24,20 @@ export interface AnalyseOptions {
 
 const isGround = ({ question, topic }: Observation): boolean => topic !== undefined && question !== 'project';
 
+/** The options with their disk and their cache, for a caller that asks the cache before it has its jobs. */
+export async function withOpenCache<T extends AnalyseOptions>(options: T): Promise<T & { disk: Disk }> {
+  const { cacheLocation } = options;
+  const disk = options.disk ?? new Disk({ digests: cacheLocation !== undefined });
+  const cache =
+    cacheLocation === undefined
+      ? undefined
+      : (options.cache ?? new (await import('./cache.js')).Cache(cacheLocation, disk));
+  return { ...options, disk, cache };
+}
+
 /** Gives the analyses in the order of the jobs. */
 export async function analyseAll(jobs: Job[], options: AnalyseOptions = {}): Promise<Analysis[]> {
-  const { cacheLocation, delegate, onObserved, onProgress } = options;
-  const disk = options.disk ?? new Disk({ digests: cacheLocation !== undefined });
-  const cache = cacheLocation === undefined ? undefined : new (await import('./cache.js')).Cache(cacheLocation, disk);
+  const { cacheLocation, cache, disk, delegate, onObserved, onProgress } = await withOpenCache(options);
   const found = new Map<Job, Analysis>();
   const observes = !!(cache ?? onObserved);
   let batch: Batch | undefined;

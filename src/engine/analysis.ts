@@ -61,6 +61,8 @@ export interface Job {
   text?: string;
   rules: RuleSelection;
   alias?: Aliases;
+  /** Whether the search for files saw nothing in its content to skip it for. The cache keeps that for the next search. */
+  isPlain?: boolean;
 }
 
 export interface Outcome {

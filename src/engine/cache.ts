@@ -7,6 +7,8 @@ import { engineFingerprint } from './fingerprint.js';
 
 /** The stamp of an answer of the project's that is right for as long as the stored grounds of its question hold. */
 const GROUNDED = 'grounded';
+/** Follows the selection of a job that `isPlain`. */
+const PLAIN = ' plain';
 
 /** Analyses from earlier runs. One is good for as long as every answer that it had from the file system holds. */
 export class Cache {
@@ -28,8 +30,16 @@ export class Cache {
   /** An entry that the file system still bears out. What the project answered may yet be in doubt. */
   find(job: Job): CacheEntry | undefined {
     const entry = job.text === undefined ? this.#entries.get(job.filePath) : undefined;
-    const isCurrent = entry?.selection === selectionOf(job) && entry.observations.every((seen) => this.#holds(seen));
+    const isCurrent =
+      entry?.selection.startsWith(selectionOf(job)) && entry.observations.every((seen) => this.#holds(seen));
     return isCurrent ? entry : undefined;
+  }
+
+  /** Whether the file's job was plain, and its content is still the same. */
+  wasPlain(filePath: string): boolean {
+    const entry = this.#entries.get(filePath);
+    const content = entry?.observations.find(({ question, path }) => question === 'content' && path === filePath);
+    return !!content && entry!.selection.endsWith(PLAIN) && this.#holds(content);
   }
 
   isInDoubt({ observations }: CacheEntry): boolean {
@@ -61,7 +71,11 @@ export class Cache {
       this.#checkGrounds(observation.topic!);
       observation.stamp = GROUNDED;
     }
-    this.#entries.set(job.filePath, { selection: selectionOf(job), observations, analysis });
+    this.#entries.set(job.filePath, {
+      selection: selectionOf(job) + (job.isPlain ? PLAIN : ''),
+      observations,
+      analysis,
+    });
     this.#changed = true;
   }
 
