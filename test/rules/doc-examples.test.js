@@ -1,13 +1,13 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { lintText } from '../../dist/src/index.js';
+import { lintFiles, lintText } from '../../dist/src/index.js';
 import { ruleNames } from '../../dist/src/catalog/catalog.js';
 import { isChosen, marksIn, projectRoot } from './support/cases.js';
-import { byDefault, lintSource, ruleOf } from './support/lint.js';
+import { byDefault, ruleOf } from './support/lint.js';
 import { scratchFolder } from './support/scratch-folder.js';
 
-const { root } = scratchFolder();
+const { root, write } = scratchFolder();
 const read = (page) => readFileSync(join(projectRoot, page), 'utf8');
 const pageOf = (rule) => join('rules', rule, 'README.md');
 const pages = [
@@ -30,11 +30,21 @@ function examplesIn(page) {
   });
 }
 
+/** An example of several files names each in a comment, such as `// main.js`. */
+async function findingsOf({ page, line, code, extension }, settings) {
+  const options = { ...settings, configFile: false };
+  const [, ...parts] = code.split(/^\/\/ ([\w-]+\.[cm]?[jt]sx?)\n/m);
+  const paths = parts.flatMap((name, at) => (at % 2 ? [] : write(join(`${page}-${line}`, name), parts[at + 1])));
+  const results = await (paths.length > 1
+    ? lintFiles(paths, options)
+    : lintText(code, { ...options, filePath: join(root, `example.${extension}`) }));
+  return results.flatMap(({ messages }) => messages.map(ruleOf));
+}
+
 test.each(pages.flatMap(examplesIn).map((example) => [example.page, example.line, example]))(
   'the example at %s:%i is judged as its page says',
-  async (_page, _line, { code, extension, expected }) => {
-    const messages = await lintSource(code, join(root, `example.${extension}`));
-    expect(messages.map(ruleOf)).toEqual(expected);
+  async (_page, _line, example) => {
+    expect(await findingsOf(example, { preset: 'strict' })).toEqual(example.expected);
   },
 );
 
@@ -42,10 +52,8 @@ const wrongExamples = pages.flatMap(examplesIn).filter(({ heading }) => heading 
 
 test.each(wrongExamples.map((example) => [example.page, example.line, example]))(
   'the wrong example at %s:%i is reported by default',
-  async (_page, _line, { code, extension, expected }) => {
-    const filePath = join(root, `example.${extension}`);
-    const [{ messages }] = await lintText(code, { ...byDefault, configFile: false, filePath });
-    expect(messages.map(ruleOf)).toEqual(expected);
+  async (_page, _line, example) => {
+    expect(await findingsOf(example, byDefault)).toEqual(example.expected);
   },
 );
 
