@@ -121,6 +121,15 @@ test('a named file is linted, unless git tracks it, as it does those that a hook
   expect(await verdicts(files.commit(), names)).toEqual(await verdicts(files));
 });
 
+test('a cached run skips what a fresh one does, whatever was linted before', () => {
+  const files = project({ ...mixed, 'src/b.ts': '' });
+  const linted = (...args) => files.lint(['src', '--cache', ...args]).files;
+  expect(linted()).toEqual(['src/a.ts', 'src/b.ts']);
+  expect(linted('--no-ignore')).toHaveLength(3);
+  files.write({ 'src/b.ts': '// @generated' });
+  expect(linted()).toEqual(['src/a.ts']);
+});
+
 test("a .gitignore follows the clone's core.ignorecase", async () => {
   const files = project().commit({ '.gitignore': 'Temp/', 'a.js': '' }).write({ 'temp/b.js': '' });
   files.git('config', 'core.ignorecase', 'false');
