@@ -26,9 +26,11 @@ export function unfollowedImports(files: { filePath: string; alias?: Aliases; te
       !resolver.resolve(path, specifier, 'require', configOf, alias) &&
       resolver.mayBeOwn(path, specifier, configOf, alias);
     const scripts = isComponent(path) ? componentScripts(path, text).map(({ code }) => code) : [text];
+    // TypeScript takes Closure's `goog.require('a.b')` for an import too.
+    const isMethodCall = (pos: number): boolean => text.endsWith('.require(', pos);
     return scripts
       .flatMap((code) => ts.preProcessFile(code, true, true).importedFiles)
-      .filter(({ fileName }) => isUnfollowed(fileName))
+      .filter(({ fileName, pos }) => !isMethodCall(pos) && isUnfollowed(fileName))
       .map(({ fileName, pos }) => ({
         filePath,
         line: text.slice(0, pos).split(/\r\n?|\n/).length,

@@ -30,17 +30,17 @@ describe('a long-lived analyser', () => {
   }
 
   test('sees an import appear, change and go', () => {
-    const folder = project({ 'a.js': subclassOf('./base') });
+    const folder = project({ 'a.ts': subclassOf('./base') });
     const count = watch(folder);
-    expect(count('a.js')).toBe(0);
+    expect(count('a.ts')).toBe(0);
     folder.write({ 'base.js': cachingBase });
-    expect(count('a.js')).toBe(1);
+    expect(count('a.ts')).toBe(1);
     folder.write({ 'base.js': plainBase.padEnd(cachingBase.length) });
-    expect(count('a.js')).toBe(0);
+    expect(count('a.ts')).toBe(0);
     folder.write({ 'base.ts': cachingBase });
-    expect(count('a.js')).toBe(1);
+    expect(count('a.ts')).toBe(1);
     rmSync(folder.path('base.ts'));
-    expect(count('a.js')).toBe(0);
+    expect(count('a.ts')).toBe(0);
   });
 
   test('sees a change to what the tsconfig extends', () => {

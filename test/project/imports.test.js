@@ -147,7 +147,7 @@ test("a Svelte script after a `<p>` that a block has ended is the component's ow
 });
 
 test('the imports that were not followed are listed with their lines', () => {
-  const code = "import './b';\r\nimport 'fs';\r\n// import './old';\r\nrequire('core/gone');";
+  const code = "import './b';\r\nimport 'fs';\r\n// import './old';\r\nrequire('core/gone'); goog.require('a.b');";
   const folder = project({ 'A.vue': `<template />\r\n<script>${code}</script>`, 'b.js': '' });
   const filePath = folder.path('A.vue');
   expect(unfollowedImports([{ filePath }])).toEqual([{ filePath, line: 5, specifier: 'core/gone' }]);
