@@ -16,7 +16,7 @@ import { importBehind, readExport } from './loading.js';
 import { writeMember, forget } from './members.js';
 import type { Run } from './run.js';
 import { execute } from './statements.js';
-import { earlyReadIn, forced, type Frame, nothing, type Thing, thingIn, unknown, type Value } from './values.js';
+import { deferred, earlyReadIn, forced, type Frame, nothing, type Thing, thingIn, unknown, type Value } from './values.js';
 
 /** Thrown at an `await`: the rest of its function runs when all has loaded. */
 export const SUSPENDED = Symbol('suspended');
@@ -151,7 +151,7 @@ export function classOf(run: Run, node: ts.ClassLikeDeclaration, scope: Frame): 
   if (extended) {
     const base = (cls.prototype = evaluate(run, extended, scope));
     needCode(run, base, extended);
-    prototype.prototype = { kind: 'deferred', force: () => thingIn(forced(base))?.members.get('prototype') ?? unknown };
+    prototype.prototype = deferred(() => thingIn(forced(base))?.members.get('prototype') ?? unknown);
   }
   for (const member of node.members) {
     const key = member.name && keyFor(run, member.name, scope);

@@ -15,7 +15,7 @@ import type { Origin } from './modules.js';
 import type { Run } from './run.js';
 import { execute } from './statements.js';
 import type { Load } from './summary.js';
-import { type EarlyRead, type Frame, type Module, nothing, thingIn, unknown, type Value } from './values.js';
+import { deferred, type EarlyRead, type Frame, type Module, nothing, thingIn, unknown, type Value } from './values.js';
 
 export function runModule(run: Run, module: Module): void {
   const { during, doubt, calls, site } = run;
@@ -44,7 +44,7 @@ export function perform(run: Run, importer: Module, load: Load): Value {
   if (!target) run.isOrderInDoubt ||= isOfCycle && run.modules.isKept(load);
   else if (!run.cycle.has(target)) {
     if (isOfCycle) run.outsiders.add(target);
-    value = { kind: 'deferred', force: () => exportsOfOutsider(run, target) };
+    value = deferred(() => exportsOfOutsider(run, target));
   } else if (run.modules.isKept(load)) {
     const module = run.moduleAt(target)!;
     if (module.state === 'waiting') {
@@ -159,7 +159,7 @@ function outsiderExport(run: Run, path: string, name: string, at: ts.Node): Valu
     if (owner.summary.format === 'commonjs') return fromCommonJs(run, owner.exports, origin.name, at);
     return origin.name === '*' ? { kind: 'namespace', module: owner } : (valueOf(run, owner, origin) ?? unknown);
   };
-  return { kind: 'deferred', force };
+  return deferred(force);
 }
 
 export function readExport(run: Run, module: Module, name: string, at: ts.Node, through?: Load): Value {

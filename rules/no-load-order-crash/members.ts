@@ -3,7 +3,7 @@ import * as ts from '../../src/project/typescript.js';
 import { call } from './calls.js';
 import { readExport } from './loading.js';
 import type { Run } from './run.js';
-import {
+import { deferred,
   forced,
   isNothing,
   type Module,
@@ -44,7 +44,7 @@ export function readMember(
 ): Value {
   if (!run.need(object, objectAt) || key === undefined) return unknown;
   if (object.kind === 'namespace') return readExport(run, object.module, key, at);
-  if (object.kind === 'deferred') return { kind: 'deferred', force: () => readMember(run, forced(object), key, at) };
+  if (object.kind === 'deferred') return deferred(() => readMember(run, forced(object), key, at));
   const thing = thingIn(object);
   if (!thing) return unknown;
   if (thing.items && key === 'length') return primitive(thing.items.length);

@@ -124,9 +124,18 @@ export function thingIn(value: Value | undefined): Thing | undefined {
   return value?.kind === 'thing' ? value : value?.kind === 'unfinished' ? value.exports : undefined;
 }
 
-export function forced(value: Value): Value {
-  return value.kind === 'deferred' ? forced(value.force()) : value;
+/** One that leads back to itself is unknown. */
+export function deferred(workOut: () => Value): Value {
+  let value: Value | undefined;
+  const force = (): Value => {
+    if (value) return value;
+    value = unknown;
+    return (value = forced(workOut()));
+  };
+  return { kind: 'deferred', force };
 }
+
+export const forced = (value: Value): Value => (value.kind === 'deferred' ? value.force() : value);
 
 /** Nothing if it is not known. */
 export function isTruthy(value: Value): boolean | undefined {

@@ -19,7 +19,7 @@ export interface EntryPoint {
 }
 
 const TEST = /[._-](?:test|spec|e2e)s?\.\w+$|(?:^|\/)(?:__tests__|tests?|specs?)(?:\/|\.\w+$)/;
-const PRELOAD_FLAG = /^(?:-r|--require|--import|--preload|--file)$/;
+const PRELOAD_FLAG = /^(?:-r|--require|--import|--preload|--file|--setupFiles\w*)$/;
 const CONFIG_FOLDERS = ['config/', 'configs/', '.config/', 'test/', 'tests/'];
 const CONFIG_FLAG = /^(?:-c|--config)$/;
 /** A path, and not the name of a package, which may also stand where a config names files. */

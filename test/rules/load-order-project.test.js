@@ -178,3 +178,41 @@ test('an edit to a file that others only import lints none of them again', async
   expect(spy).not.toHaveBeenCalled();
   spy.mockRestore();
 });
+
+describe('code that runs on load', () => {
+  const folderWith = (files) =>
+    project({ ...manifest({ main: 'a.js' }), 'a.js': `${imports('./b.js')}export const a = { n: 1 };`, ...files });
+  const importsA = "import { a } from './a.js';\n";
+
+  test.each([
+    ['new Promise(() => a.n);', 'proven'],
+    ['for (const get of [() => a]) get();', 'proven'],
+    ['const o = { get n() { return a.n; } }; o.n;', 'proven'],
+    ['function f(x = a) {} f();', 'proven'],
+    ['function f(x = a) {} f(1);', 'none'],
+    ['function f(x) { if (x) return; a.n; } f(true);', 'none'],
+    ['function f(x) { if (x) return; a.n; } f(process.env.X);', 'possible'],
+    ['(async () => { a.n; await 0; })();', 'proven'],
+    ['function* g() { a.n; } g();', 'none'],
+    ['try { a.n; } catch {}', 'none'],
+    ['setTimeout(() => a.n);', 'none'],
+    ["import { now } from './lib.js'; now(() => a.n);", 'proven'],
+    ["import { later } from './lib.js'; later(() => a.n);", 'none'],
+    ["import { Base } from './lib.js'; new (class extends Base { start() { a.n; } })();", 'proven'],
+    ["import { x } from './lib.js'; x(() => a.n);", 'none'],
+  ])('%s is %s', async (code, verdict) => {
+    const folder = folderWith({
+      'b.js': importsA + code,
+      'lib.js': `import { y } from './loop.js'; export const x = y.x;
+        export const now = (f) => f(), later = (f) => () => f();
+        export class Base { constructor() { this.start(); } }`,
+      'loop.js': "import { x } from './lib.js'; export const y = x.y;",
+    });
+    expect(await verdictIn(folder, { file: 'b.js' })).toBe(verdict);
+  });
+
+  test('a read is reported where it stands, though another file calls it', async () => {
+    const folder = folderWith({ 'b.js': "import { get } from './c.js'; get();", 'c.js': `${importsA}export function get() { return a.n; }` });
+    expect([await verdictIn(folder, { file: 'b.js' }), await verdictIn(folder, { file: 'c.js' })]).toEqual(['none', 'proven']);
+  });
+});
