@@ -16,7 +16,17 @@ import { importBehind, readExport } from './loading.js';
 import { writeMember, forget } from './members.js';
 import type { Run } from './run.js';
 import { execute } from './statements.js';
-import { deferred, earlyReadIn, forced, type Frame, nothing, type Thing, thingIn, unknown, type Value } from './values.js';
+import {
+  deferred,
+  earlyReadIn,
+  forced,
+  type Frame,
+  nothing,
+  type Thing,
+  thingIn,
+  unknown,
+  type Value,
+} from './values.js';
 
 /** Thrown at an `await`: the rest of its function runs when all has loaded. */
 export const SUSPENDED = Symbol('suspended');

@@ -3,7 +3,8 @@ import * as ts from '../../src/project/typescript.js';
 import { call } from './calls.js';
 import { readExport } from './loading.js';
 import type { Run } from './run.js';
-import { deferred,
+import {
+  deferred,
   forced,
   isNothing,
   type Module,

@@ -1,7 +1,9 @@
 import { outlineOf } from '../../src/model/syntax/outline.js';
 import { DiskMemo } from '../../src/project/disk-memo.js';
+import type { ResolvedImport } from '../../src/project/import-graph.js';
 import { isInstalled } from '../../src/project/manifests.js';
 import type { Project } from '../../src/project/project.js';
+import type { Tsconfig } from '../../src/project/tsconfig.js';
 import type * as ts from '../../src/project/typescript.js';
 import { closureOf, Cycles } from './cycles.js';
 import type { DoubtfulUse } from './erased-imports.js';
@@ -32,6 +34,7 @@ export class Modules {
   });
   readonly #summaries: DiskMemo<Summary | undefined>;
   readonly #starred = new Map<string, Map<string, Load>>();
+  readonly #unknowns = new Map<string, boolean>();
   readonly #kept = new Map<Load, boolean>();
 
   constructor(readonly project: Project) {
@@ -43,6 +46,16 @@ export class Modules {
     return this.project.graph
       .importsOf(path)
       .flatMap(({ target, form }) => (target && form !== 'dynamic' && !isInstalled(target) ? target : []));
+  }
+
+  /** By a scan of its text: whether a file has an import that may be of the project's own code, and leads to no file. */
+  mayLoadUnknown(path: string): boolean {
+    const { graph, resolver, tsconfigs, aliases } = this.project;
+    const configOf = (): Tsconfig | undefined => tsconfigs.configFor(path, new Set());
+    const isUnknown = ({ form, specifier, target }: ResolvedImport): boolean =>
+      !target && (form === 'computed' || resolver.mayBeOwn(path, specifier, configOf, aliases));
+    if (!this.#unknowns.has(path)) this.#unknowns.set(path, graph.importsOf(path).some(isUnknown));
+    return this.#unknowns.get(path)!;
   }
 
   treeOf(path: string): ts.SourceFile | undefined {

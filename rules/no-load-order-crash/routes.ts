@@ -17,16 +17,14 @@ export class Routes {
   /** The cycle, and the files that may lead to it. */
   readonly upstream: Set<string>;
   readonly #known = new Map<string, Route | undefined>();
-  /** The files from which no import that is not known can be reached. */
-  readonly #plain = new Set<string>();
-  #downstream: Set<string> | undefined;
+  #nearUnknown: Set<string> | undefined;
 
   constructor(
     private readonly modules: Modules,
     private readonly cycle: ReadonlySet<string>,
-    importers: Map<string, string[]>,
+    private readonly importers: Map<string, string[]>,
   ) {
-    this.upstream = closureOf(cycle, (path) => importers.get(path) ?? []);
+    this.upstream = this.#leadingTo(cycle);
   }
 
   of({ path, after }: EntryPoint): Route | undefined {
@@ -81,31 +79,41 @@ export class Routes {
       const before = load.form === 'dynamic' ? all.filter((each) => each !== load) : all.slice(0, all.indexOf(load));
       earlier.push(...before.filter((each) => modules.runsOnLoad(each)).map(({ target }) => target));
     }
+    // A set-up file is imported by nothing, and so is not among those that the scan tells of.
+    for (const start of after)
+      if (start && earlier.includes(start)) earlier.push(...this.#runBy(start).map(({ target }) => target));
+    if (earlier.includes(undefined)) return false;
+
+    // The scan of imports tells which files are worth a parse: those that may lead to one that matters.
     const underWay = new Set(loads.map(({ importer }) => importer));
-    const next = (each: string): (string | undefined)[] =>
-      underWay.has(each)
-        ? []
-        : this.#loadsOf(each)
-            .filter((load) => modules.runsOnLoad(load))
-            .map(({ target }) => target);
+    const loadsFrom = (worth: ReadonlySet<string>): Load[] => {
+      const loadsOf = (each: string): Load[] => (worth.has(each) && !underWay.has(each) ? this.#runBy(each) : []);
+      return [...closureOf(earlier as string[], (each) => loadsOf(each).flatMap(({ target }) => target ?? []))].flatMap(
+        loadsOf,
+      );
+    };
     if (
       unloaded &&
-      closureOf(
-        earlier.flatMap((each) => each ?? []),
-        (each) => next(each).flatMap((to) => to ?? []),
-      ).has(unloaded)
+      (earlier.includes(unloaded) || loadsFrom(this.#leadingTo([unloaded])).some(({ target }) => target === unloaded))
     )
       return false;
+    return loadsFrom((this.#nearUnknown ??= this.#leadingToUnknown())).every(({ target }) => target);
+  }
 
-    // What the cycle itself imports is taken not to lead back into it.
-    const downstream = (this.#downstream ??= closureOf(this.cycle, (each) => modules.mayImport(each)));
-    const reached = new Set(earlier);
-    for (const each of reached) {
-      if (each === undefined || (!downstream.has(each) && !modules.summaryOf(each, false))) return false;
-      if (!downstream.has(each) && !this.#plain.has(each)) for (const to of next(each)) reached.add(to);
-    }
-    for (const each of reached) if (!this.upstream.has(each!)) this.#plain.add(each!);
-    return true;
+  /** What the cycle itself imports is taken not to lead back into it. */
+  #leadingToUnknown(): Set<string> {
+    const { modules } = this;
+    const downstream = closureOf(this.cycle, (path) => modules.mayImport(path));
+    const imported = [...this.importers.keys()];
+    return this.#leadingTo(imported.filter((path) => !downstream.has(path) && modules.mayLoadUnknown(path)));
+  }
+
+  #leadingTo(paths: Iterable<string>): Set<string> {
+    return closureOf(paths, (path) => this.importers.get(path) ?? []);
+  }
+
+  #runBy(path: string): Load[] {
+    return this.#loadsOf(path).filter((load) => this.modules.runsOnLoad(load));
   }
 
   #loadsOf(path: string): Load[] {

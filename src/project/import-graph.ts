@@ -30,6 +30,7 @@ export class ImportGraph {
       const configOf = (): Tsconfig | undefined => (config ??= { value: tsconfigs.configFor(path, new Set()) }).value;
       return disk.importsIn(path).flatMap(({ specifier, form }) => {
         if (form === 'type') return [];
+        if (form === 'computed') return { specifier, form, target: undefined };
         return {
           specifier,
           form,

@@ -1,5 +1,5 @@
-/** `import … from`, `require()`, `import()` and `import type … from`. */
-export type ImportForm = 'import' | 'require' | 'dynamic' | 'type';
+/** `import … from`, `require()`, `import()` and `import type … from`. A `computed` one has no specifier. */
+export type ImportForm = 'import' | 'require' | 'dynamic' | 'type' | 'computed';
 
 export interface ScannedImport {
   specifier: string;
@@ -12,6 +12,9 @@ const IMPORT = new RegExp(
   String.raw`\b(?:(${TYPE_CLAUSE})|from|import|(require|import)\s*\()${COMMENTS}(['"\x60])([^'"\x60\n]{1,500})\3`,
   'g',
 );
+/** `require(name)`, `import('./a/' + name)`, `import.meta.glob(…)` */
+const COMPUTED =
+  /\b(?:(?:require|import)\((?!\s*(?:\/\*[^]{0,200}?\*\/\s*)?(['"`])[^'"`$\n]*\1\s*[,)])|import\.meta\.glob|require\.context)/;
 const COMMENTED_OUT = /(?:^|\n)[ \t]*\/\/[^\n]*$/;
 
 /**
@@ -26,5 +29,5 @@ export function scanImports(text: string): ScannedImport[] {
     const form = typeClause ? 'type' : callee === 'import' ? 'dynamic' : callee ? 'require' : 'import';
     found.set(`${form} ${specifier}`, { specifier: specifier!, form });
   }
-  return [...found.values()];
+  return [...found.values(), ...(COMPUTED.test(text) ? [{ specifier: '', form: 'computed' as const }] : [])];
 }

@@ -40,6 +40,7 @@ test('the scan tells the forms of import apart, and leaves out a line that is co
     'dynamic e',
     'type g',
     'import i',
+    'computed ',
   ]);
 });
 
