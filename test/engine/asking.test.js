@@ -132,5 +132,5 @@ test.each([
   const baseline = new Baseline('main', folder.root);
   await analyseAll([jobFor(folder, 'src/a.js')], { onObserved: baseline.observe.bind(baseline) });
   await baseline.knownIn([], { onNotice() {} });
-  expect(baseline.isAffected({ filePath: folder.path('src/a.js') })).toBe(isAffected);
+  expect(baseline.isAffected({ filePath: folder.path('src/a.js'), settings: {} })).toBe(isAffected);
 });

@@ -212,7 +212,13 @@ describe('code that runs on load', () => {
   });
 
   test('a read is reported where it stands, though another file calls it', async () => {
-    const folder = folderWith({ 'b.js': "import { get } from './c.js'; get();", 'c.js': `${importsA}export function get() { return a.n; }` });
-    expect([await verdictIn(folder, { file: 'b.js' }), await verdictIn(folder, { file: 'c.js' })]).toEqual(['none', 'proven']);
+    const folder = folderWith({
+      'b.js': "import { get } from './c.js'; get();",
+      'c.js': `${importsA}export function get() { return a.n; }`,
+    });
+    expect([await verdictIn(folder, { file: 'b.js' }), await verdictIn(folder, { file: 'c.js' })]).toEqual([
+      'none',
+      'proven',
+    ]);
   });
 });
