@@ -3,7 +3,7 @@ import { ruleNames } from '../catalog/catalog.js';
 import { ruleNamed } from '../catalog/rule-id.js';
 import { ruleSelection, withEntries, type FileSettings } from '../config/file-settings.js';
 import { SettingsLookup, type RunOptions } from '../config/settings.js';
-import { analyseAll, type AnalyseOptions } from '../engine/analyse-all.js';
+import { analyseAll, withOpenCache, type AnalyseOptions } from '../engine/analyse-all.js';
 import type { Analysis, Job } from '../engine/analysis.js';
 import { namedFile, searchFiles, type FindOptions, type Found } from '../files/find-files.js';
 import { Places } from '../files/places.js';
@@ -26,13 +26,14 @@ export interface Subject {
   settings: FileSettings;
   /** Stands in for the file's content on disk. */
   text?: string;
+  isPlain?: boolean;
 }
 
 /** TSX takes JavaScript, JSX and nearly all TypeScript, so it suits text of an unknown kind. */
 const unnamedFile = '<text>.tsx';
 
-export function jobOf({ filePath, text, settings }: Subject): Job {
-  return { filePath, text, rules: ruleSelection(settings), alias: settings.alias };
+export function jobOf({ filePath, text, settings, isPlain }: Subject): Job {
+  return { filePath, text, rules: ruleSelection(settings), alias: settings.alias, isPlain };
 }
 
 /** Only the rule itself can tell whether a directive is needed under the presets that have it. */
@@ -80,8 +81,10 @@ async function searchFor(run: LintRun): Promise<Search & FindOptions> {
   return { ...run, places, lookup, tracked: new TrackedFiles() };
 }
 
-export async function reportOnFiles(patterns: readonly string[], run: LintRun): Promise<FileReport[]> {
-  const { files, skipped } = await (run.search ?? searchFiles)(patterns, await searchFor(run));
+export async function reportOnFiles(patterns: readonly string[], options: LintRun): Promise<FileReport[]> {
+  const run = await withOpenCache(options);
+  const search = { ...(await searchFor(run)), wasPlain: run.cache?.wasPlain.bind(run.cache) };
+  const { files, skipped } = await (run.search ?? searchFiles)(patterns, search);
   run.onSkipped?.(skipped);
   return reportOnAll(files, run);
 }

@@ -52,8 +52,12 @@ export function stagedView(cwd: string): Pick<LintRun, 'disk' | 'search'> {
       const errorOnUnmatchedPattern = search.errorOnUnmatchedPattern && deleted.length === 0;
       const { files, skipped } = await searchFiles(patterns, { ...search, errorOnUnmatchedPattern });
       const isStaged = ({ place }: { place: string }): boolean => !!index.blobAt(place);
+      // The search judged the working tree's text, and the cache must not take that verdict for the index's.
+      const staged = files
+        .filter(isStaged)
+        .map((file) => (index.changed.has(file.place) ? { ...file, isPlain: undefined } : file));
       return {
-        files: [...files.filter(isStaged), ...deleted].sort((a, b) => (a.filePath < b.filePath ? -1 : 1)),
+        files: [...staged, ...deleted].sort((a, b) => (a.filePath < b.filePath ? -1 : 1)),
         skipped: skipped.filter(isStaged),
       };
     },

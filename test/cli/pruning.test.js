@@ -70,6 +70,24 @@ describe('an error that depends on another file', () => {
     },
   );
 
+  test('so does a crash in a cycle of imports', () => {
+    const base = "import './sub.js';\nexport class Base {}\n";
+    const files = project({
+      'package.json': { type: 'module', main: 'base.js', 'ctor-lint': { rules: { 'no-load-order-crash': 'error' } } },
+      'base.js': base,
+      'sub.js': "import { Base } from './base.js';\nexport class Sub extends Base {}\n",
+    });
+    const entriesAfter = (flag) => (files.run(['sub.js', flag]), entriesOf(files));
+    const entries = { 'sub.js': accepts('no-load-order-crash') };
+    expect(entriesAfter('--suppress-all')).toEqual(entries);
+    files.write({ 'base.js': `${base}{` });
+    expect(entriesAfter('--prune-suppressions')).toEqual(entries);
+    rmSync(files.path('base.js'));
+    expect(entriesAfter('--prune-suppressions')).toEqual(entries);
+    files.write({ 'base.js': 'export class Base {}\n' });
+    expect(entriesAfter('--prune-suppressions')).toEqual({});
+  });
+
   test('is not called stale either', () => {
     const { stderr } = outOfSight().run(names);
     expect(stderr.match(/\S+ has 0 errors of \S+/g)).toEqual([

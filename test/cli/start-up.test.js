@@ -25,7 +25,7 @@ test('a run on one small file starts no process, and loads nothing of the featur
   const packages = new Set(log.match(/(?<=node_modules\/)[^/]+/g));
   expect([...packages].sort()).toEqual(['chalk', 'commander', 'typescript']);
   const features =
-    /\/(helper-(team|process)|fix\/|staged|new-since\/|snapshot|renames|blind-spots|verbose|diagnostic)\S*/g;
+    /\/(helper-(team|process)|engine\/cache|fix\/|staged|new-since\/|snapshot|renames|blind-spots|verbose|diagnostic)\S*/g;
   expect(log.match(features)).toBeNull();
 });
 
