@@ -73,7 +73,7 @@ function judge(
     (path) => (starts.has(path) || outsideImporters(path).length > 0) && orders.mayRepeat(path, harmful),
   );
   const exposed = closureOf(unsafe, outsideImporters);
-  const groups = new Groups(modules, routes, reaching);
+  const groups = new Groups(modules, routes, reaching, [...importers.keys()]);
 
   const crashesOn = (entry: EntryPoint): Crash[] => {
     const first = routes.of(entry)?.first;
@@ -107,17 +107,20 @@ function happensFrom({ kind }: EntryPoint, { harm, early }: Crash): boolean {
 /** The entry points of which it is not known which loads the cycle first. Such a one crashes for sure only if all do. */
 class Groups {
   readonly #verdicts = new Map<unknown, boolean>();
+  #hasLoader: boolean | undefined;
 
   constructor(
     private readonly modules: Modules,
     private readonly routes: Routes,
     private readonly entries: EntryPoint[],
+    private readonly imported: string[],
   ) {}
 
   allAgree(entry: EntryPoint, crashes: (other: EntryPoint) => boolean): boolean {
     const { sharedWith, kind, path } = entry;
-    // A file with exports that nothing imports is dead, or something loads it unseen, maybe after the program has started.
-    const isLoadedUnseen = kind === 'unimported' && this.modules.summaryOf(path, false)?.hasExports;
+    // A file that nothing imports may be dead, or be loaded unseen after the program has started.
+    const isLoadedUnseen =
+      kind === 'unimported' && (this.modules.summaryOf(path, false)?.hasExports || this.#loadsByComputedName());
     const key = isLoadedUnseen ? true : sharedWith;
     if (!key) return true;
     if (!this.#verdicts.has(key)) {
@@ -130,5 +133,12 @@ class Groups {
       );
     }
     return this.#verdicts.get(key)!;
+  }
+
+  /** Whether a part of the project does `require(name)`, as one that loads all the files of a folder does. */
+  #loadsByComputedName(): boolean {
+    const { graph } = this.modules.project;
+    const hasComputed = (path: string): boolean => graph.importsOf(path).some(({ form }) => form === 'computed');
+    return (this.#hasLoader ??= [...this.routes.upstream, ...this.imported].some(hasComputed));
   }
 }

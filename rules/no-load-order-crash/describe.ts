@@ -1,6 +1,7 @@
 import { basename, dirname } from 'node:path';
 import { quote } from '../../src/model/syntax/names.js';
 import type { EntryPoint } from '../../src/project/entry-points.js';
+import { isJavaScript } from '../../src/project/parse.js';
 import * as ts from '../../src/project/typescript.js';
 import type { Chain, Place } from '../../src/rule-kit/contract.js';
 import type { Route } from './routes.js';
@@ -21,7 +22,7 @@ export interface Described {
   pos: number;
   end: number;
   isProven: boolean;
-  values: Record<'name' | 'owner' | 'when' | 'repair', string>;
+  values: Record<'name' | 'owner' | 'when' | 'repair' | 'orElse', string>;
   declaration: Place | undefined;
   /** The import to change. */
   cut: Place | undefined;
@@ -53,7 +54,9 @@ export function describe({ crash, route, entry, isProven }: Proof): Described {
 
   const files = [loads[0]?.importer ?? route.first, ...loads.map(({ target }) => target!)].map(nameOf);
   if (files.length > LONGEST_NAMED_CHAIN) files.splice(2, files.length - LONGEST_NAMED_CHAIN + 1, '…');
-  const start = entry ? `from ${nameOf(entry.path)}, ${entry.reason}` : `if ${nameOf(route.first)} is imported first`;
+  const start = entry
+    ? `when loading starts at ${nameOf(entry.path)}, ${entry.reason}`
+    : `if ${nameOf(route.first)} is imported first`;
   const steps = [...loads, ...(through && !loads.includes(through) ? [through] : [])].map((load) => ({
     filePath: load.importer,
     line: load.line,
@@ -75,6 +78,9 @@ export function describe({ crash, route, entry, isProven }: Proof): Described {
       owner: nameOf(owner.path),
       when: `${start}${files.length > 1 ? ` (${files.join(' → ')})` : ''}`,
       repair,
+      // esbuild turns a bundle's top-level `const` and `class` into `var`.
+      orElse:
+        owner.summary.format === 'native' && isJavaScript(owner.tree) ? '' : ' (or in some bundles gives `undefined`)',
     },
     declaration: declaration && placeOf((declaration as ts.NamedDeclaration).name ?? declaration),
     cut: cut && {

@@ -1,5 +1,5 @@
-import { dirname } from 'node:path';
-import { foldersUpFrom, rangeOf, scriptsOf } from '../../src/project/manifests.js';
+import { dirname, join } from 'node:path';
+import { foldersUpFrom, rangeOf, scriptsOf, textIfAny } from '../../src/project/manifests.js';
 import { isJavaScript } from '../../src/project/parse.js';
 import type { Project } from '../../src/project/project.js';
 import * as ts from '../../src/project/typescript.js';
@@ -26,12 +26,13 @@ const BABEL = [
   'babel-core',
   'babel-cli',
   'babel-register',
-  'react-native',
+  'gulp-babel',
+  'babelify',
 ];
 const RUNS_BABEL = /\bbabel(?:-node)?\s/;
 
 export function formatOf(
-  { manifests }: Project,
+  { disk, manifests }: Project,
   path: string,
   tree: ts.SourceFile,
   options: ts.CompilerOptions,
@@ -45,19 +46,16 @@ export function formatOf(
   if (assignsExports || !tree.statements.some(isModuleSyntax)) return 'commonjs';
   if (/\.m[jt]s$/.test(path)) return 'native';
 
-  const around = [...foldersUpFrom(dirname(path))]
-    .map((folder) => manifests.in(folder))
-    .filter((manifest) => !!manifest);
+  const folders = [...foldersUpFrom(dirname(path))];
+  const swc = folders.map((folder) => textIfAny(disk, join(folder, '.swcrc'))).find(Boolean);
+  if (swc && /"type"\s*:\s*"commonjs"/.test(swc)) return 'compiled';
+  const around = folders.map((folder) => manifests.in(folder)).filter((manifest) => !!manifest);
   const isInModulePackage = around[0]?.type === 'module' && !path.endsWith('.cts');
-  if (isJavaScript(tree)) {
-    if (isInModulePackage) return 'native';
-    const hasBabel = around.some(
-      (manifest) =>
-        [...BABEL, 'gulp-babel', 'babelify'].some((name) => rangeOf(manifest, name)) ||
-        scriptsOf(manifest).some((script) => RUNS_BABEL.test(script)),
-    );
-    return hasBabel ? 'lowered' : 'bundled';
-  }
+  const has = (name: string): boolean => around.some((manifest) => rangeOf(manifest, name));
+  const runsBabel =
+    has('react-native') || around.some((manifest) => scriptsOf(manifest).some((script) => RUNS_BABEL.test(script)));
+  if (runsBabel && !isInModulePackage) return 'lowered';
+  if (isJavaScript(tree)) return isInModulePackage ? 'native' : BABEL.some(has) ? 'lowered' : 'bundled';
   const { module, target = ts.ScriptTarget.Latest, noEmit } = options;
   if (target < ts.ScriptTarget.ES2015 && !noEmit) return 'lowered';
   const emitsModules =

@@ -1,4 +1,5 @@
 import { exportsOf } from '../../src/model/modules/exports.js';
+import { quote } from '../../src/model/syntax/names.js';
 import * as ts from '../../src/project/typescript.js';
 import { call } from './calls.js';
 import { readExport } from './loading.js';
@@ -60,7 +61,7 @@ function missingExport(run: Run, { exports, early }: Unfinished, key: string, at
   if (owner.state === 'loaded' && thingIn(owner.exports) === exports) return nothing;
   const read = run.earlyRead({
     ...early,
-    name: key,
+    name: quote(at),
     at,
     declaration: () => exportWrite(owner, key) ?? early.declaration(),
     wasTooEarly: () => endsUpExporting(owner, key),

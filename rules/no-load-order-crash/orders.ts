@@ -76,8 +76,9 @@ export class Orders {
       this.#readers.set(owner, new Set([...(this.#readers.get(owner) ?? []), ...readers]));
     const thrown = run.crashes.filter(({ early }) => early.wasTooEarly());
     // What throws as the modules load is never used later.
-    const used = new Set(thrown.filter(({ harm }) => harm !== 'passedOn').map(({ early }) => early.at));
-    const crashes = [...thrown, ...kept.filter(({ early }) => early.wasTooEarly() && !used.has(early.at))];
+    const used = new Set(thrown.flatMap(({ harm, at, early }) => (harm === 'passedOn' ? [] : [at, early.at])));
+    const isNew = ({ at, early }: Crash): boolean => ![at, at.parent, early.at].some((node) => used.has(node));
+    const crashes = [...thrown, ...kept.filter((crash) => crash.early.wasTooEarly() && isNew(crash))];
     this.#crashesFrom.set(first, crashes);
     return crashes;
   }

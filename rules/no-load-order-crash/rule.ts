@@ -9,7 +9,7 @@ const help = '{{repair}}';
 export default defineRule({
   messages: {
     uninitialised: {
-      problem: '`{{name}}` is read before {{owner}} has set it, which throws a `ReferenceError` {{when}}',
+      problem: '`{{name}}` is read before {{owner}} has set it, which throws a `ReferenceError`{{orElse}} {{when}}',
       label: 'read while the modules load',
       help,
     },

@@ -75,7 +75,7 @@ export class EntryPoints {
     const manifest = this.#project.manifests.in(folder) ?? {};
     // A package that has `exports` is entered by nothing else.
     for (const field of manifest.exports ? ['exports', 'bin'] : ['main', 'module', 'bin']) {
-      for (const written of pathsIn(manifest[field])) {
+      for (const written of pathsIn(manifest[field] ?? (field === 'main' && 'index.js'))) {
         const path = this.#fileAt(folder, written);
         if (path) yield { path, reason: `the \`${field}\` of its package`, kind: 'declared', after: [] };
       }

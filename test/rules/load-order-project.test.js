@@ -54,6 +54,10 @@ describe('entry points', () => {
 
   test.each([
     ['a file that may be dead', job],
+    [
+      'a plugin',
+      { 'app/job.js': imports('../src/shape.js'), 'app/main.js': `${safe}export const use = (name) => import(name);` },
+    ],
     ['a file that a script only formats', { ...job, ...manifest({ scripts: { format: 'prettier app/job.js' } }) }],
     [
       'a script after a preload',
@@ -91,6 +95,22 @@ describe('entry points', () => {
   });
 });
 
+test.each([
+  ['proven', {}],
+  ['possible', { '.swcrc': { module: { type: 'commonjs' } } }],
+  ['possible', manifest({ type: undefined, main: 'a.ts', dependencies: { 'react-native': '0.80' } })],
+  ['possible', { 'tsconfig.json': { compilerOptions: { module: 'commonjs' } } }],
+])('a read that only an ES module throws on is %s with %j', async (verdict, files) => {
+  const folder = project({
+    ...manifest({ type: undefined, main: 'a.ts' }),
+    'tsconfig.json': { compilerOptions: { module: 'esnext', noEmit: true } },
+    'a.ts': `${imports('./b')}export class A {}`,
+    'b.ts': "import { A } from './a'; export const all = [A];",
+    ...files,
+  });
+  expect(await verdictIn(folder, { file: 'b.ts' })).toBe(verdict);
+});
+
 describe('what TypeScript erases', () => {
   const folderWith = (use, compilerOptions) =>
     project({
@@ -118,7 +138,7 @@ test('the default output draws the chain, and marks the import to cut', () => {
   expect(status).toBe(0);
   expect(stdout.replace(/^ +/gm, '')).toContain(
     [
-      'order: from main.js, the `main` of its package',
+      'order: when loading starts at main.js, the `main` of its package',
       "app/main.js:1    import '../src/shape.js';",
       "src/shape.js:1   import { Circle } from './circle.js';  ← cut this one",
       "src/circle.js:1  import { Shape } from './shape.js';",
