@@ -15,7 +15,7 @@ export interface AnalyseOptions {
   /** What is at `cacheLocation`, if `withOpenCache` has read it. */
   cache?: Cache;
   delegate?: Delegate;
-  /** The files as they are to be seen, in place of those on disk. A delegate knows nothing of it. */
+  /** The files as they are to be seen, in place of those on disk. */
   disk?: Disk;
   /** Told of all that a job's analysis depends on, unless its process died. */
   onObserved?(job: Job, observations: readonly Observation[]): void;
