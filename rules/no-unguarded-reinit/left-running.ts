@@ -6,7 +6,7 @@ import { canBothHappen, type Event, type EventOf, type Trace } from '../../src/m
 import { asFunction, builtInOf, classOfInstance } from '../../src/model/trace/identify.js';
 import { constructionOf, traceInvocation } from '../../src/model/trace/traces.js';
 import { isCached, mentions, placeOf, type Value } from '../../src/model/trace/values.js';
-import { setUpByCall } from './repeated-set-up.js';
+import { registrationBy } from './steps.js';
 
 /** Something that a constructor starts before it gives back its cached instance, and that nobody can then stop. */
 export interface LeftRunning {
@@ -45,11 +45,11 @@ const stops = (call: EventOf<'call'>): boolean => does(call, 'releases') || does
 
 const DEEPEST_PART = 2;
 
-function startByCall(call: EventOf<'call'>, trace: Trace, depth: number): Start | undefined {
+function startByCall(call: EventOf<'call'>, depth: number): Start | undefined {
   if (call.followed) return undefined;
   if (globalDoes(call.global, 'repeats')) return { what: 'interval', start: call };
   if (nameDoes(call.name, 'listens')) {
-    const addsOneMore = !!setUpByCall(call, trace) && isOutside(call.receiver, depth === 0);
+    const addsOneMore = !!registrationBy(call) && isOutside(call.receiver, depth === 0);
     return addsOneMore ? { what: 'listener', start: call } : undefined;
   }
   if (!asFunction(call.callee)) return does(call, 'opens') ? { what: 'resource', start: call } : undefined;
@@ -57,9 +57,9 @@ function startByCall(call: EventOf<'call'>, trace: Trace, depth: number): Start 
   return inner && certainStartIn(inner, depth + 1);
 }
 
-function startBy(event: Event, trace: Trace, depth: number): Start | undefined {
+function startBy(event: Event, depth: number): Start | undefined {
   if (event.pause?.kind === 'callback' || event.recovering) return undefined;
-  if (event.kind === 'call') return startByCall(event, trace, depth);
+  if (event.kind === 'call') return startByCall(event, depth);
   if (event.kind !== 'new' || event.value.role !== 'made') return undefined;
   const cls = classOfInstance(event.value);
   if (cls) return depth < DEEPEST_PART ? certainStartIn(constructionOf(cls), depth + 1) : undefined;
@@ -70,7 +70,7 @@ function startBy(event: Event, trace: Trace, depth: number): Start | undefined {
 function startsIn(trace: Trace, events: readonly Event[], depth: number): LeftRunning[] {
   if (trace.all('call').some((call) => stops(call) && !call.pause)) return [];
   return events.flatMap((event) => {
-    const start = startBy(event, trace, depth);
+    const start = startBy(event, depth);
     return start ? [{ ...start, event }] : [];
   });
 }

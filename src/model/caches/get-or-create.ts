@@ -41,10 +41,12 @@ function getOrCreatesBy(routine: Routine, withDelegated: boolean): GetOrCreate[]
 
 const withAnyHelper: Search = { options: followingFor('any'), withDelegated: true };
 
+export const getOrCreatesOf = perSession((fn: FunctionNode) => getOrCreatesBy(routineOf(fn), false), []);
+
 /** Those whose slot belongs to a module, a closure, a class or an instance. */
 export const getOrCreatesIn = perSession((file: ts.SourceFile) => {
   const found: GetOrCreate[] = [];
-  for (const fn of functionsIn(file)) for (const cache of getOrCreatesBy(routineOf(fn), false)) found.push(cache);
+  for (const fn of functionsIn(file)) for (const cache of getOrCreatesOf(fn)) found.push(cache);
   return found;
 }, []);
 

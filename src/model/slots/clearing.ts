@@ -1,3 +1,4 @@
+import { perSession } from '../../project/session.js';
 import * as ts from '../../project/typescript.js';
 import { callsOf, variableOf } from '../classes/routines.js';
 import { nameDoes } from '../platform/calls.js';
@@ -69,13 +70,15 @@ function runsOnFailure(node: ts.Node, callers = 2): boolean {
 const isReplacement = (value: ts.Expression): boolean =>
   isThis(value) || ts.isNewExpression(value) || ts.isAwaitExpression(value) || ts.isCallExpression(value);
 
+const removalsAmong = perSession((mentions: readonly ts.Expression[]) => mentions.filter(removesAt), []);
+
 function mentionsThatEmpty(place: Place): ts.Node[] {
   const named = namedPlaceOf(place);
   const empties = (mention: ts.Node): boolean => {
     const value = named === place ? assignmentTo(mention)?.right : undefined;
-    return removesAt(mention) && !(value && isReplacement(unwrap(value)));
+    return !(value && isReplacement(unwrap(value)));
   };
-  return named ? mentionsOf(named).filter(empties) : [];
+  return named ? removalsAmong(mentionsOf(named)).filter(empties) : [];
 }
 
 /** Whether any code of the file that runs on a failure empties a place. That `filler` itself is run then does not count. */

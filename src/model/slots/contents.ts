@@ -1,3 +1,4 @@
+import { perSession } from '../../project/session.js';
 import * as ts from '../../project/typescript.js';
 import { type DeclaredType, declaredTypeOf } from '../syntax/annotations.js';
 import { lastNameOf } from '../syntax/names.js';
@@ -31,11 +32,18 @@ export function declaredTypeOfPlace(place: Place): DeclaredType | undefined {
   return typeArguments ? { node: ts.factory.createArrayTypeNode(typeArguments.at(-1)!), at: value! } : type;
 }
 
+type Expressions = readonly ts.Expression[];
+
+const assignedAt = perSession(
+  (mentions: Expressions) => mentions.flatMap((each) => assignmentTo(each)?.right ?? []),
+  [],
+);
+const addedAt = perSession((mentions: Expressions) => mentions.flatMap((each) => valueAddedAt(each) ?? []), []);
+
 /** The values that the file puts in a place, or in any entry of its collection. */
-export function valuesStoredIn(place: Place): ts.Expression[] {
+export function valuesStoredIn(place: Place): Expressions {
   const named = namedPlaceOf(place);
-  const mentions = named ? mentionsOf(named) : [];
-  return mentions.flatMap((mention) => (named === place ? assignmentTo(mention)?.right : valueAddedAt(mention)) ?? []);
+  return named ? (named === place ? assignedAt : addedAt)(mentionsOf(named)) : [];
 }
 
 /** The expression whose value a write stores. */
