@@ -9,15 +9,17 @@ import {
   isOnlyFiledUnderKey,
   returnsOfArgument,
   standsForValues,
-} from '../../src/model/reuse/interning.js';
-import { constantsOf, mutationOf } from '../../src/model/reuse/shared-constants.js';
-import { describeMutation, type Mutability, mutabilityOf } from '../../src/model/state/mutability.js';
-import { parametersIn } from '../../src/model/trace/values.js';
+} from './interning.js';
+import { constantsOf, mutationOf } from './constants.js';
+import { describeMutation, type Mutability, mutabilityOf } from './mutability.js';
+import { leaksIn } from '../../src/model/sharing/leaks.js';
+import { sharedObjectProblem, storyOf } from '../../src/model/sharing/story.js';
+import { fieldHolding, parametersIn } from '../../src/model/trace/values.js';
 import type * as ts from '../../src/project/typescript.js';
 import { defineRule, type Report } from '../../src/rule-kit/contract.js';
-import { makeReadonly } from './edits.js';
+import { handOutCopy, makeReadonly } from './edits.js';
 
-type Finding = Report<'interned' | 'argument' | 'constant'>;
+type Finding = Report<'interned' | 'argument' | 'constant' | 'handedOut' | 'memoised'>;
 
 function finding(
   at: ts.Node,
@@ -31,6 +33,7 @@ function finding(
     messageId,
     values: { class: cls.name, how: mutability.how, name },
     related: [{ at: mutability.node, label: 'the shared value can change here' }],
+    onlyPossible: mutability.isRegistry,
     suggestions: makeReadonly(cls, mutability, at.getSourceFile()),
   };
 }
@@ -39,9 +42,12 @@ function* interned(cache: GetOrCreate): Generator<Finding> {
   const { cls, routine, keys, cachedReturns, product } = cache;
   if (!cls || !product || !cachedReturns.length || !parametersIn(keys).size) return;
   if (isCompanion(cache) || isOnlyFiledUnderKey(cache) || !standsForValues(cache, cls)) return;
-  const mutability = mutabilityOf(cls, isFrozenWhenMade(cache));
+  const mutability = mutabilityOf(cls, isFrozenWhenMade(cache), product.parts);
   if (!mutability) return;
-  for (const { node } of cachedReturns) yield finding(node, 'interned', cls, mutability, titleOf(routine));
+  // `room.members.push(user)` on a hit too: the function is there to update the entry.
+  mutability.isRegistry ||= cache.hit.all('write').some(({ place, frame }) => !frame.caller && !!fieldHolding(place, cache.cached)) && routine.role !== 'constructor';
+  const cause = { at: cache.store.node, problem: sharedObjectProblem };
+  for (const { node } of cachedReturns) yield { ...finding(node, 'interned', cls, mutability, titleOf(routine)), cause };
 }
 
 function* returnedArguments(cls: ClassInfo): Generator<Finding> {
@@ -54,8 +60,17 @@ function* returnedArguments(cls: ClassInfo): Generator<Finding> {
 function* constants(cls: ClassInfo): Generator<Finding> {
   for (const constant of constantsOf(cls)) {
     const mutation = mutationOf(constant);
-    if (mutation)
-      yield finding(constant.node, 'constant', cls, describeMutation(mutation), `${cls.name}.${constant.key}`);
+    if (!mutation) continue;
+    const { node, key } = constant;
+    const cause = { at: node, problem: sharedObjectProblem };
+    yield { ...finding(node, 'constant', cls, describeMutation(mutation), `${cls.name}.${key}`), cause };
+  }
+}
+
+function* changedByReceivers(file: ts.SourceFile): Generator<Finding> {
+  for (const leak of leaksIn(file)) {
+    const { route } = leak;
+    if (route === 'handedOut' || route === 'memoised') yield { ...storyOf(leak), messageId: route, suggestions: handOutCopy(leak, file) };
   }
 }
 
@@ -77,8 +92,19 @@ export default defineRule({
       label: 'shared by all users',
       help: 'make it a static getter that builds a new `{{class}}` each time',
     },
+    handedOut: {
+      problem: '`{{part}}` is handed out as if it were a new object, and is changed here: all its users see the change',
+      label: 'changes `{{part}}`',
+      help: 'hand out a copy of `{{part}}`, or copy it before changing it',
+    },
+    memoised: {
+      problem: '`{{name}}` gives each caller the object that it keeps, and this changes it: later callers get the changed one',
+      label: 'changes what `{{name}}` keeps',
+      help: 'copy the result before changing it, or let `{{name}}` return a copy',
+    },
   },
   *check(file) {
+    yield* changedByReceivers(file);
     for (const cache of getOrCreatesIn(file)) yield* interned(cache);
     for (const cls of classesIn(file)) {
       yield* returnedArguments(cls);

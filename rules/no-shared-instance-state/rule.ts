@@ -1,85 +1,27 @@
-import { type ClassInfo } from '../../src/model/classes/class-info.js';
-import { classesIn } from '../../src/model/classes/classes.js';
-import { type WriteIntoDefaults, writesIntoDefaultsIn } from '../../src/model/state/aliased-defaults.js';
-import { changedContainersOfClassLiteralsIn } from '../../src/model/state/class-literals.js';
-import { mergesIn, type SharedMerge } from '../../src/model/state/merges-into-shared.js';
-import { calleeOf } from '../../src/model/state/merges.js';
-import { changedNestedContainersOf } from '../../src/model/state/nested-containers.js';
-import {
-  type ChangedPrototypeContainer,
-  changedPrototypeContainersOf,
-} from '../../src/model/state/prototype-containers.js';
-import { isSharedOnPurpose } from '../../src/model/state/shared-containers.js';
-import { changedSharedFieldsOf } from '../../src/model/state/shared-fields.js';
-import { shown } from '../../src/model/syntax/names.js';
-import { lastStepIn } from '../../src/model/trace/events.js';
-import { nameOfSlot } from '../../src/model/trace/place-declarations.js';
-import type * as ts from '../../src/project/typescript.js';
-import { defineRule, onePerNode, type Report } from '../../src/rule-kit/contract.js';
-import { copyForEachInstance, mergeIntoCopy } from './edits.js';
+import { type Leak, leaksIn } from '../../src/model/sharing/leaks.js';
+import { storyOf } from '../../src/model/sharing/story.js';
+import { siteOf } from '../../src/model/sharing/uses.js';
+import { hopOf } from '../../src/model/sharing/values.js';
+import { quote, shown } from '../../src/model/syntax/names.js';
+import { isFunction } from '../../src/model/syntax/nodes.js';
+import { bodyOf } from '../../src/model/syntax/outline.js';
+import { routineOf } from '../../src/model/classes/routines.js';
+import * as ts from '../../src/project/typescript.js';
+import { defineRule } from '../../src/rule-kit/contract.js';
+import { repairOf } from './edits.js';
 
-type Finding = Report<'prototype' | 'field' | 'nested' | 'shallow' | 'merge' | 'mergeInCall' | 'alias' | 'aliasOfPart'>;
-
-function* onPrototype(containers: Iterable<ChangedPrototypeContainer>, file: ts.SourceFile): Generator<Finding> {
-  for (const { key, node, write } of containers) {
-    const at = node.getSourceFile() === file ? node : lastStepIn(file, write);
-    if (!at) continue;
-    const cause =
-      at === node ? { at: write.node, label: 'changed in place here' } : { at: node, label: 'the one shared value' };
-    yield { at, messageId: 'prototype', values: { field: shown(key) }, related: [cause] };
-  }
+/** A constructor, or a function that makes an instance or a closure from what it merges. */
+function makesInstance({ change: { host } }: Leak): boolean {
+  if (!isFunction(host)) return ts.isClassLike(host);
+  return routineOf(host).role === 'constructor' || bodyOf(host).creations.length + bodyOf(host).functions.length > 0;
 }
 
-function* inFields(cls: ClassInfo, file: ts.SourceFile): Generator<Finding> {
-  for (const field of changedSharedFieldsOf(cls)) {
-    const { key, shared, origin, write } = field;
-    const use = shared.place.node;
-    const at = [origin, use, write.node].find((node) => node.getSourceFile() === file);
-    if (!at || isSharedOnPurpose(shared)) continue;
-    yield {
-      at,
-      messageId: 'field',
-      values: { name: nameOfSlot(shared.place), field: shown(key), class: cls.name },
-      related: [
-        { at: use, label: `becomes \`${shown(key)}\` of each instance` },
-        { at: write.node, label: 'changed in place here' },
-      ].filter((each) => each.at !== at),
-      suggestions: copyForEachInstance(field, file),
-    };
-  }
-}
-
-function* inOwnObjects(cls: ClassInfo, file: ts.SourceFile): Generator<Finding> {
-  for (const { key, inner, shared, isCopied, write } of changedNestedContainersOf(cls)) {
-    const at = shared.place.node;
-    if (at.getSourceFile() !== file) continue;
-    yield {
-      at,
-      messageId: isCopied ? 'shallow' : 'nested',
-      values: { name: nameOfSlot(shared.place), field: `${shown(key)}.${inner}`, inner, class: cls.name },
-      related: [{ at: write.node, label: 'changed in place here' }],
-    };
-  }
-}
-
-function reportMerge(merge: SharedMerge): Finding {
-  const { event, target, site } = merge;
-  return {
-    at: site,
-    messageId: merge.makesInstance ? 'merge' : 'mergeInCall',
-    values: { merge: calleeOf(event), name: nameOfSlot(target.place) },
-    related: site === event.node ? [] : [{ at: event.node, label: 'the merge is here' }],
-    suggestions: mergeIntoCopy(merge),
-  };
-}
-
-function reportWrite({ write, shared, inner }: WriteIntoDefaults): Finding {
-  return {
-    at: write.node,
-    messageId: inner === undefined ? 'alias' : 'aliasOfPart',
-    values: { name: nameOfSlot(shared.place), inner: inner ?? '' },
-    related: [{ at: shared.place.node, label: inner === undefined ? 'this makes no copy' : 'this copy is shallow' }],
-  };
+/** The way from an instance to the shared object: `config.headers`. */
+function fieldOf({ change, route }: Leak, { field, inner }: Record<string, string>): string {
+  const isNamed = route === 'prototype' || hopOf(change, 'field')?.key !== undefined;
+  const held = change.route.flatMap(({ kind, key }) => (kind === 'held' && key ? [shown(key)] : [])).reverse();
+  const start = isNamed ? [field] : [];
+  return [...start, ...(route === 'nested' ? held : route === 'shallow' ? [inner] : [])].join('.').replace('.[', '[') || field!;
 }
 
 export default defineRule({
@@ -93,54 +35,64 @@ export default defineRule({
       problem:
         '`{{name}}` becomes `{{field}}` of each `{{class}}` and is changed in place, so all instances see the change',
       label: 'shared by all instances',
-      help: 'give each instance a copy of `{{name}}`',
+      help: 'give each instance a copy of `{{part}}`',
     },
     nested: {
       problem:
         '`{{name}}` becomes `{{field}}` of each `{{class}}` and is changed in place, so all instances see the change',
       label: 'shared by all instances',
-      help: 'give each instance a copy of `{{name}}`',
+      help: 'give each instance a copy of `{{part}}`',
     },
     shallow: {
       problem:
         'the copy of `{{name}}` is shallow, so `{{field}}` is one object for each `{{class}}`, and it is changed in place',
       label: 'its `{{inner}}` is not copied',
-      help: 'copy `{{inner}}` too, or start from `structuredClone({{name}})`',
+      help: 'copy `{{part}}` too, or build the defaults in a function',
     },
     alias: {
-      problem: "this writes one call's value into `{{name}}` itself, so it shows up in every later call",
-      label: 'changes `{{name}}`',
-      help: 'start from a copy of `{{name}}`',
+      problem: 'this writes into `{{part}}` itself, and no copy, so the change shows up in every later call',
+      label: 'changes `{{part}}`',
+      help: 'start from a copy of `{{part}}`',
     },
     aliasOfPart: {
-      problem:
-        "this writes one call's value into `{{name}}.{{inner}}`, which the copy shares, so it shows up in every later call",
-      label: 'changes `{{name}}.{{inner}}`',
-      help: 'copy `{{inner}}` too, or start from `structuredClone({{name}})`',
+      problem: 'this writes into `{{part}}`, which the copy shares, so the change shows up in every later call',
+      label: 'changes `{{part}}`',
+      help: 'copy `{{part}}` too, or build the defaults in a function',
     },
     mergeInCall: {
-      problem: "`{{merge}}` writes one call's values into `{{name}}`, so they show up in every later call",
-      label: 'changes its first object',
-      help: 'merge `{{name}}` and the values into a new object, as in `Object.assign({}, {{name}}, …)`',
+      problem: "`{{merge}}` writes one call's values into `{{part}}`, so they show up in every later call",
+      label: 'changes `{{part}}`',
+      help: 'merge `{{part}}` and the values into a new object, as in `Object.assign({}, {{part}}, …)`',
     },
     merge: {
-      problem: "`{{merge}}` writes the caller's values into `{{name}}`, so they become the defaults of every instance",
-      label: 'changes its first object',
-      help: 'merge `{{name}}` and the values into a new object, as in `Object.assign({}, {{name}}, …)`',
+      problem: "`{{merge}}` writes the caller's values into `{{part}}`, so they become the defaults of every instance",
+      label: 'changes `{{part}}`',
+      help: 'merge `{{part}}` and the values into a new object, as in `Object.assign({}, {{part}}, …)`',
+    },
+    filled: {
+      problem: '`fill` puts the one `{{name}}` in every place, so a change to one entry shows in all of them',
+      label: 'one object for all entries',
+      help: 'make one for each place: `Array.from({ length }, () => …)`',
+    },
+    singleton: {
+      problem: 'each new instance writes its own setting into `{{part}}`, which all instances use, so the last one wins',
+      label: 'changes it for earlier instances too',
+      help: 'keep the setting in the instance, or give each instance an object of its own',
     },
   },
-  check(file) {
-    const inClasses = classesIn(file).flatMap((cls) => [
-      ...onPrototype(changedPrototypeContainersOf(cls), file),
-      ...inFields(cls, file),
-      ...inOwnObjects(cls, file),
-    ]);
-    const inLiterals = onPrototype(changedContainersOfClassLiteralsIn(file), file);
-    return onePerNode([
-      ...inClasses,
-      ...inLiterals,
-      ...mergesIn(file).map(reportMerge),
-      ...writesIntoDefaultsIn(file).map(reportWrite),
-    ]);
+  *check(file) {
+    for (const leak of leaksIn(file)) {
+      const { route, change } = leak;
+      if (route === 'handedOut' || route === 'memoised') continue;
+      const story = storyOf(leak);
+      const site = siteOf(change);
+      const merge = quote(ts.isCallExpression(site) ? site.expression : site);
+      yield {
+        ...story,
+        messageId: route === 'merge' && !makesInstance(leak) ? 'mergeInCall' : route,
+        values: { ...story.values, field: fieldOf(leak, story.values), merge },
+        suggestions: repairOf(leak, file),
+      };
+    }
   },
 });

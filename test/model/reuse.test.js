@@ -83,48 +83,6 @@ describe('what a key leaves out', () => {
   );
 });
 
-describe('merges into shared objects', () => {
-  const test = inferring(facts['merge into a shared object']);
-
-  test(
-    'a library is known by its import, whatever the local name',
-    `import combine from 'lodash/merge';
-    import { merge } from 'lodash/fp';
-    import deepmerge from 'deepmerge';
-    const settings = { size: 1 };
-    export class Grid {
-      constructor(options) {
-        this.a = combine(settings, options); //= settings, for one instance
-        this.b = merge(settings, options);
-        this.c = deepmerge(settings, options);
-      }
-    }`,
-  );
-
-  test(
-    'only a deep merge reaches what a new object holds',
-    `import { assign, merge } from 'lodash';
-    const client = { port: 1 };
-    export class Config {
-      constructor(given) {
-        this.a = merge({ client }, given); //= client, for one instance
-        this.b = assign({ client }, given);
-        this.c = merge({}, { client }, given);
-      }
-    }`,
-  );
-
-  test(
-    'a plain function counts only with defaults that it is not there to change',
-    `let defaults = { size: 1 };
-    const scratch = { size: 1 }, baseQuery = { size: 1 };
-    export const send = (query) => post(Object.assign(baseQuery, query)); //= baseQuery, for one call
-    export const draw = (shape) => paint(Object.assign(scratch, shape));
-    export const setQuery = (query) => Object.assign(baseQuery, query);
-    export const keep = (changes) => (defaults = Object.assign(defaults, changes));`,
-  );
-});
-
 describe('module scopes', () => {
   const test = inferring(facts['module scope']);
 

@@ -9,7 +9,7 @@ import { sieve } from '../syntax/sieves.js';
 import { type EventOf, type Trace, writesOn } from '../trace/events.js';
 import { constructionOf, traceRoutine } from '../trace/traces.js';
 import { alternatives, fieldHolding, mayBe, type Place, type Value } from '../trace/values.js';
-import { libraryMergeBy, writeOf } from './merges.js';
+import { writeByMerge } from './merges.js';
 
 /** A method's write to a field of `this`, or to what the field holds. */
 export interface Change {
@@ -22,10 +22,10 @@ export interface Change {
 
 const methodsOf = inheritedList((cls) => routinesOf(cls).filter(({ role }) => role === 'method'), 400);
 
-export const changesBy = perSession((routine: Routine): Change[] => {
+const changesBy = perSession((routine: Routine): Change[] => {
   const trace = traceRoutine(routine, { steps: 500, fieldUsers: true });
-  const merges = trace.all('call').flatMap((call) => libraryMergeBy(call) ?? []);
-  return [...trace.all('write'), ...merges.map(writeOf)].flatMap((write) => {
+  const merges = trace.all('call').flatMap((call) => writeByMerge(call) ?? []);
+  return [...trace.all('write'), ...merges].flatMap((write) => {
     const field = fieldHolding(write.place, trace.self);
     return field ? [{ routine, trace, write, field, inPlace: field !== write.place }] : [];
   });
@@ -40,7 +40,7 @@ export function* changesIn(cls: ClassInfo, picks: (routine: Routine) => boolean)
 }
 
 /** Whether a function may use a field at all. */
-export const maySpell = sieve((fn: FunctionNode, key: string) =>
+const maySpell = sieve((fn: FunctionNode, key: string) =>
   bodyOf(fn).file.text.slice(fn.pos, fn.end).includes(shown(key)),
 );
 

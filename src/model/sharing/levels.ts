@@ -1,0 +1,232 @@
+import * as ts from '../../project/typescript.js';
+import { classAround } from '../classes/routines.js';
+import { isCalledOnce } from '../lifetime/run-once.js';
+import { testBlocks } from '../platform/data-methods.js';
+import { accessOf, accessOn, calleeNameOf, lastNameOf } from '../syntax/names.js';
+import { contains, enclosingFunction, isAssignment, isAsync, isFunction, isNullish, isThis, unwrap, userOf } from '../syntax/nodes.js';
+import { bindingOf, isExported, valuesGivenTo } from '../syntax/scope.js';
+import { isStartUpHook } from './instances.js';
+import { declarationOf, isChangedOpenly, isCompared, isFrozenLater, isReadElsewhere, isUsedElsewhere, mentionsOf } from './mentions.js';
+import { placeOf, rootOf } from './places.js';
+import { isDroppedByAllCallers, isOnlyReturned, isResultUsed, isUsedAfterwards, laterReadsOf, siteOf, sourceOfWritten } from './uses.js';
+import { isFlat, isMadeOften, isMadeOfNumbers, isPublicStaticOf, isRecordClass, isSetByArguments } from './value-classes.js';
+import { ANY, type Change, COPIED, type Hop, hopOf, type Shared } from './values.js';
+import { isModuleLevel } from './module-level.js';
+
+// Sharing is no bug by itself. It is one where the object was handed out as if it were the receiver's own.
+
+export type Level = 'sure' | 'likely' | 'possible';
+
+function partsDownTo(shared: Shared): Shared[] {
+  return shared.parent ? [...partsDownTo(shared.parent), shared] : [shared];
+}
+
+export function comesBefore({ route }: Change, earlier: Hop['kind'], later: Hop['kind']): boolean {
+  const first = route.findIndex(({ kind }) => kind === earlier);
+  return first >= 0 && first < route.findLastIndex(({ kind }) => kind === later);
+}
+
+/** The field of `part` that a change lies in. */
+const keyBelow = (part: Shared, { shared, write }: Change): string | undefined => shared.path[part.path.length] ?? write.key;
+
+/** A copy that is made to have one's own. `filter` only picks entries. */
+export const copyIn = ({ route }: Change): Hop | undefined =>
+  route.find(({ kind, node }) => kind === 'copy' && !(ts.isCallExpression(node) && calleeNameOf(node) === 'filter'));
+
+/** A fallback for a look-up that fails, `carts.get(id) ?? EMPTY`, and not for a service that may be passed in. */
+const standsInForEntry = ({ route }: Change): boolean =>
+  route.some(({ kind, node, unless }) => kind === 'fallback' && !unless && !ts.isParameter(node) && !ts.isIdentifier(node) && ts.isBinaryExpression(node));
+
+/** Whether the changed object is data or a value, and no service, and lies in nothing else. */
+function isData(change: Change): boolean {
+  const { shared, write, host } = change;
+  return partsDownTo(shared).every((part) => {
+    const { cls, node, form } = part.content;
+    // An object literal whose own methods change it is a service too.
+    if (!cls) return form !== 'object' || !contains(node, write.node);
+    if (isRecordClass(cls)) return true;
+    if (!isFlat(part.content)) return false;
+    const isOwnStatic = isPublicStaticOf(cls, declarationOf(shared.origin.node));
+    const hasPeers = isMadeOften(cls, host.getSourceFile(), node.getSourceFile());
+    if (isSetByArguments(cls, keyBelow(part, change))) return isOwnStatic || hasPeers || (isMadeOfNumbers(part.content) && (node as ts.NewExpression).arguments!.length > 1);
+    return !hopOf(change, 'field') && (isOwnStatic ? !!change.isKept : standsInForEntry(change) && (hasPeers || isUsedAfterwards(change)));
+  });
+}
+
+/** Whether the host sets every property anew each time, as it does with a scratch object. */
+function isOverwrittenWhole(change: Change, siblings: readonly Change[]): boolean {
+  const { form, cells } = change.shared.content;
+  const own = siblings.filter(({ shared, host }) => shared === change.shared && host === change.host);
+  if (form === 'array' || form === 'bytes') return own.every(({ write }) => write.how === 'set' || write.method === 'set');
+  const set = new Set(own.filter(({ write, isSure }) => write.how === 'set' && isSure).map(({ write }) => write.key));
+  const data = [...cells].filter(([key, { value }]) => key !== COPIED && value[0]?.thing.kind !== 'code');
+  return data.length > 0 && data.every(([key]) => set.has(key));
+}
+
+/** Whether the result of a merge goes to an instance: into a field, a `new`, or a method of what was just made. */
+function goesToInstance(site: ts.Node): boolean {
+  const user = userOf(site);
+  if (isAssignment(user)) return isThis(accessOf(user.left)?.object ?? user.left);
+  const receiver = ts.isCallExpression(user) ? accessOf(user.expression)?.object : undefined;
+  const isNew = !!receiver && ts.isIdentifier(receiver) && valuesGivenTo(bindingOf(receiver)).some(ts.isNewExpression);
+  return isNew || ts.isNewExpression(user);
+}
+
+/** `Object.assign(DEFAULTS, options)`, whose result is taken for a new object. */
+function levelOfMerge(change: Change): Level | undefined {
+  const site = siteOf(change);
+  const user = userOf(site);
+  if (!isResultUsed(change)) return change.isKept && classAround(change.host)?.constructorNode === change.host ? 'sure' : undefined;
+  // `defaults = Object.assign(defaults, changes)` says that they are to change.
+  const named = hopOf(change, 'named')!.node as ts.Expression;
+  if (isAssignment(user) && (placeOf(user.left) ?? '').split(/[.[]/)[0] === placeOf(rootOf(named)) && !isThis(rootOf(named))) return undefined;
+  // An entry of a table may be a record that the merge is there to update.
+  if (change.shared.path[0] === ANY && !copyIn(change) && !hopOf(change, 'held')) {
+    if (goesToInstance(site)) return 'sure';
+    return change.shared.parent!.content.isEmpty || isChangedOpenly(change) || isOnlyReturned(change) ? undefined : 'likely';
+  }
+  if (isOnlyReturned(change) && (isDroppedByAllCallers(change.host) || (isUsedElsewhere(change) && !copyIn(change)))) return undefined;
+  return 'sure';
+}
+
+/** Code that runs once while the program loads. */
+const runsOnLoad = ({ host }: Change): boolean =>
+  ts.isSourceFile(host) || (isFunction(host) && (isModuleLevel(host) || (!host.parameters.length && isCalledOnce(host))));
+
+/** A constant that reaches the write as it is: by a variable, a `return` or an argument. */
+function levelOfAlias(change: Change, siblings: readonly Change[]): Level | undefined {
+  const { shared, write, isSure, isKept, host } = change;
+  const parts = partsDownTo(shared);
+  // What starts empty is there to be filled.
+  if (parts[0]!.content.isEmpty) return undefined;
+  const isReturned = !!hopOf(change, 'returned');
+  if (runsOnLoad(change) && !isReturned) {
+    return shared.origin.node.getSourceFile() === host.getSourceFile() || ts.isSourceFile(host) ? undefined : 'possible';
+  }
+  // `return { id, stats: KINDS[kind] }` makes it a part of each new object.
+  if (comesBefore(change, 'held', 'returned')) return 'sure';
+  if (!isUsedAfterwards(change)) return undefined;
+  // `stats.hits++`, where the object goes no further, keeps a tally.
+  const isCounted = (other: Change): boolean => other.write.how === 'add' && !other.write.method && !other.isKept && !sourceOfWritten(other);
+  if (siblings.some((other) => other.host === host && isCounted(other))) return undefined;
+  // An item that is found in a list is mostly a record to be updated.
+  if (parts.slice(0, -1).some(({ content }) => content.form === 'array')) return 'possible';
+  if (shared.path.at(-1) === ANY && shared.content.form === 'object' && !isKept && laterReadsOf(change).every(accessOn)) return 'possible';
+  if (write.how === 'reorder' && write.method === 'sort' && !sourceOfWritten(change)) return 'possible';
+  return write.how === 'set' && isSure && !isKept && !isReturned ? 'possible' : 'sure';
+}
+
+function levelInField(change: Change): Level | undefined {
+  const { shared, write, isInSetUp, via } = change;
+  // `new Parser(errors)` lends a list that is there to be filled.
+  const isLent = comesBefore(change, 'passed', 'field') && !hopOf(change, 'fallback');
+  if (isLent && !copyIn(change)) {
+    if (partsDownTo(shared)[0]!.content.isEmpty || shared.content.form === 'map') return undefined;
+    if (runsOnLoad(change) && mentionsOf(change).length < 2) return 'possible';
+  }
+  const isInHook = [...via, write.node].some((step) => isStartUpHook(step) || isStartUpHook(enclosingFunction(step) ?? step));
+  if (!(isInSetUp || isInHook) || write.how !== 'set') return 'sure';
+  // Each new instance writes the same again.
+  const source = sourceOfWritten(change);
+  if (isInHook) return source ? 'likely' : 'possible';
+  return source || !change.isSure ? 'sure' : 'possible';
+}
+
+function levelOfConstant(change: Change, siblings: readonly Change[]): Level | undefined {
+  const inherited = hopOf(change, 'prototype');
+  // With `Dog.prototype = new Animal()`, which has no key, all of the one animal's state is shared.
+  if ((!isData(change) && !(inherited && inherited.key === undefined)) || isFrozenLater(change)) return undefined;
+  if (inherited) return 'sure';
+  const isInField = !!hopOf(change, 'field');
+  const isByName = change.route.every(({ kind }) => kind === 'named' || kind === 'passed');
+  if (change.write.how === 'merge' && !isInField && (isByName || isResultUsed(change))) {
+    return runsOnLoad(change) && isByName ? undefined : levelOfMerge(change);
+  }
+  if (isByName && !change.via.length) {
+    // `return STEPS.reverse()` turns the one list round on each call.
+    return change.write.method === 'reverse' && isResultUsed(change) && !runsOnLoad(change) && !isChangedOpenly(change) ? 'sure' : undefined;
+  }
+  const isState = (other: Change): boolean =>
+    other.write.how === 'cache' || (other.via.length > 0 && !runsOnLoad(other) && !isUsedAfterwards(other) && other.route.every(({ kind }) => kind === 'named' || kind === 'passed'));
+  if (isCompared(change) || siblings.some((other) => other.shared === change.shared && isState(other))) return undefined;
+  if (isChangedOpenly(change)) return copyIn(change) ? 'possible' : undefined;
+  // `const metrics = { requests: 0 }`, which a report reads by name, is there to gather what all its users add.
+  const { content } = partsDownTo(change.shared)[0]!;
+  const key = content.isEmpty ? undefined : (change.shared.path[0] ?? change.write.key);
+  if (!copyIn(change) && (content.isEmpty || isAllBlank(content.node)) && isReadElsewhere(change, key)) return 'possible';
+  if (isInField) return levelInField(change);
+  if (copyIn(change)) return 'sure';
+  if (isOverwrittenWhole(change, siblings) && !(change.isKept && comesBefore(change, 'returned', 'variable') && !hopOf(change, 'passed'))) return hopOf(change, 'variable') && !hopOf(change, 'passed') && !hopOf(change, 'fallback') && change.isKept ? 'possible' : undefined;
+  return hopOf(change, 'fallback') ? 'sure' : levelOfAlias(change, siblings);
+}
+
+/** `{ hits: 0, visitors: [] }` is a record that starts blank, to be filled in by those who ask for it. */
+const startsBlank = (node: ts.Node): boolean => ts.isObjectLiteralExpression(node) && node.properties.some(isBlank);
+const isAllBlank = (node: ts.Node): boolean => ts.isObjectLiteralExpression(node) && node.properties.every(isBlank);
+
+function isBlank(part: ts.Node): boolean {
+  const value = ts.isPropertyAssignment(part) ? unwrap(part.initializer) : undefined;
+  return !!value && (isNullish(value) || /^(0|''|""|\[\]|\{\}|new \w+(<.*>)?\(\)|Date\.now\(\))$/.test(value.getText()));
+}
+
+/** An instance that is kept under a key: a value if the key describes its state, and else an entry of a registry. */
+function levelOfInterned(change: Change, whole: Shared): Level | undefined {
+  const { write, via } = change;
+  const { cls, node } = whole.content;
+  const args = (node as ts.NewExpression).arguments ?? [];
+  if (!isFlat(whole.content)) return undefined;
+  const isWorkedOut = args.length > 1 && !args.every((each) => ts.isIdentifier(each) || !!accessOf(each)) && write.how === 'set';
+  const isOwnFactory = classAround(whole.origin.keeper) === cls;
+  if ((isOwnFactory || isRecordClass(cls!)) && (isWorkedOut || isSetByArguments(cls!, keyBelow(whole, change)))) return 'sure';
+  return write.how === 'set' && !via.length && change.isKept ? 'possible' : undefined;
+}
+
+function levelOfMemo(change: Change): Level | undefined {
+  const { shared, write } = change;
+  const { keeper, node: store } = shared.origin;
+  const [whole] = partsDownTo(shared) as [Shared];
+  const { form, isEmpty, node } = whole.content;
+  const isKeyed = !isAssignment(store) || ts.isElementAccessExpression(store.left);
+  if (isEmpty || startsBlank(node) || [write.node, ...change.via].some((step) => contains(keeper!, step))) return undefined;
+  const isHeld = !!hopOf(change, 'field') || !!copyIn(change);
+  // What is loaded once, changed and then saved is the program's state.
+  const isSaved = !isKeyed && !change.isKept && laterReadsOf(change).some((use) => ts.isCallExpression(userOf(use)) && ts.isExpressionStatement(userOf(use).parent));
+  if (!isHeld && isSaved) return undefined;
+  if (!isHeld && !isUsedAfterwards(change)) return isKeyed && form === 'array' && write.how !== 'add' ? 'possible' : undefined;
+  if (form === 'instance') return isKeyed ? levelOfInterned(change, whole) : undefined;
+  if (!isData(change)) return undefined;
+  if (form === 'unknown') {
+    const isOnData = !!write.method || write.how === 'merge' || ts.isDeleteExpression(write.node);
+    if (isOnData) return 'sure';
+    return isKeyed && change.isKept && sourceOfWritten(change) === 'caller' ? (isAsync(keeper!) ? 'sure' : 'possible') : undefined;
+  }
+  return form === 'object' && !isKeyed && !isHeld && !change.isKept ? 'possible' : 'sure';
+}
+
+/** `http.defaults.baseURL = base` in a constructor, where the methods of every instance then use `http`. */
+export function configuresSingleton(change: Change): boolean {
+  const { shared, write, host } = change;
+  const cls = ts.isClassLike(host) ? classAround(host.members[0]) : classAround(host);
+  const isInConstructor = !!cls?.constructorNode && contains(cls.constructorNode, siteOf(change));
+  if (!isInConstructor || write.how !== 'set' || sourceOfWritten(change) !== 'caller') return false;
+  const { name } = cls.node;
+  const isMany = isMadeOften(cls) || (!!name && ts.isIdentifier(name) && isExported(bindingOf(name)));
+  const handle = hopOf(change, 'field')?.key ?? lastNameOf(rootOf(hopOf(change, 'named')!.node as ts.Expression));
+  const usesIt = (fn: ts.Node | undefined): boolean => !!fn && fn.getText().includes(`${handle}.`);
+  return isMany && shared.origin.kind !== 'fill' && cls.members.some(({ fn, isStatic }) => !isStatic && usesIt(fn));
+}
+
+/** Whether the change is made by a test, where what leaks reaches only other tests. */
+function isInTest({ host }: Change): boolean {
+  const isBlock = (call: ts.CallExpression): boolean => testBlocks.has(lastNameOf(rootOf(call.expression)));
+  return ts.isExpression(host) && !enclosingFunction(host) && ts.isCallExpression(host.parent) && isBlock(host.parent);
+}
+
+/** How sure it is that a change is a bug. `siblings` are the file's other changes to the same origin. */
+export function levelOf(change: Change, siblings: readonly Change[]): Level | undefined {
+  const { write, shared } = change;
+  if (write.key === 'lastIndex' || write.how === 'cache' || (write.how === 'fill' && !sourceOfWritten(change))) return undefined;
+  const { kind } = shared.origin;
+  const level = kind === 'fill' ? 'sure' : kind === 'memo' ? levelOfMemo(change) : levelOfConstant(change, siblings);
+  return level === 'sure' && isInTest(change) ? 'likely' : level;
+}

@@ -1,0 +1,101 @@
+import * as ts from '../../project/typescript.js';
+import { lifetimeOf } from '../lifetime/lifetimes.js';
+import { importedNameOf } from '../modules/imported-names.js';
+import { definitionOf } from '../modules/definitions.js';
+import { memoisers } from '../platform/data-methods.js';
+import { accessOf } from '../syntax/names.js';
+import { type FunctionNode, isAssignment, isFunction, isNullish, isStatic, unwrap } from '../syntax/nodes.js';
+import { bodyOf, perFunction } from '../syntax/outline.js';
+import { bindingOf, valuesGivenTo } from '../syntax/scope.js';
+import { entryOf, isFillingOperator, isLogical, isTestedBefore, placeOf, rootOf } from './places.js';
+
+/** A function that keeps what it works out, and gives that same object to later callers. */
+export interface Memo {
+  /** `cache.set(key, value)`, `cache[key] = value` or `cached = value`. */
+  store: ts.Node;
+  value: ts.Expression;
+  /** The returned expressions that give the kept object, and no copy of it. */
+  results: ts.Expression[];
+}
+
+interface Store extends Omit<Memo, 'results'> {
+  holder: ts.Expression;
+  place: string | undefined;
+}
+
+function storesIn(fn: FunctionNode): Store[] {
+  const { assignments, calls, calleeNames } = bodyOf(fn);
+  const stores: Store[] = assignments.map((store) => {
+    return { store, holder: store.left, value: store.right, place: placeOf(store.left) };
+  });
+  calls.forEach((store, index) => {
+    const [key, value] = calleeNames[index] === 'set' ? store.arguments : [];
+    const holder = value && accessOf(store.expression)?.object;
+    if (holder) stores.push({ store, holder, value, place: entryOf(holder, key!) });
+  });
+  return stores;
+}
+
+function givesKept(expression: ts.Expression, kept: Store, depth = 0): boolean {
+  const node = unwrap(expression);
+  const gives = (inner: ts.Expression): boolean => depth < 4 && givesKept(inner, kept, depth + 1);
+  if (node === kept.store || placeOf(node) === kept.place) return true;
+  if (ts.isAwaitExpression(node)) return gives(node.expression);
+  if (ts.isConditionalExpression(node)) return gives(node.whenTrue) || gives(node.whenFalse);
+  if (isLogical(node) || isAssignment(node)) return gives(node.left) || gives(node.right);
+  if (!ts.isIdentifier(node)) return false;
+  return node.text === placeOf(kept.value) || valuesGivenTo(bindingOf(node)).slice(0, 3).some(gives);
+}
+
+/** `this.items ??= []` and `this.view ??= new View()` make a part of the instance when it is first needed. */
+function isEmptyOrSingleton({ holder, value, store }: Store, fn: FunctionNode): boolean {
+  const made = unwrap(value);
+  if (/^(\[\]|\{\}|new (Map|Set|WeakMap)\b[^(]*\(\))$/.test(made.end - made.pos < 80 ? made.getText() : '')) return true;
+  const isKeyed = ts.isCallExpression(store) || ts.isElementAccessExpression(holder);
+  return !isKeyed && ts.isNewExpression(made) && !isStatic(fn) && lifetimeOf(holder, fn) === 'instance';
+}
+
+/** The `value` of `cache.set(key, { value, expires })`, where a hit returns `entry.value`. */
+function partKept(kept: Store, results: ts.Expression[]): { value: ts.Expression; isGivenBy(result: ts.Expression): boolean } | undefined {
+  const entry = unwrap(kept.value);
+  const keyIn = (result: ts.Expression): string | undefined => {
+    const access = accessOf(result);
+    return access && givesKept(access.object, kept) ? access.name : undefined;
+  };
+  const key = ts.isObjectLiteralExpression(entry) ? results.map(keyIn).find(Boolean) : undefined;
+  const part = key && (entry as ts.ObjectLiteralExpression).properties.find(({ name }) => name?.getText() === key);
+  if (!part) return undefined;
+  const value = ts.isPropertyAssignment(part) ? unwrap(part.initializer) : (part.name as ts.Identifier);
+  return { value, isGivenBy: (result) => keyIn(result) === key || (ts.isIdentifier(result) && result.text === placeOf(value)) };
+}
+
+const MOST_STORES = 16;
+
+const memosIn = perFunction((fn): Memo[] => {
+  const { results, conditions } = bodyOf(fn);
+  const stores = results.length && conditions.length ? storesIn(fn) : [];
+  for (const kept of stores.length > MOST_STORES ? [] : stores) {
+    const { store, holder, value, place } = kept;
+    const root = rootOf(holder);
+    if (place === undefined || isNullish(value) || (ts.isIdentifier(holder) && bindingOf(holder).owner === fn)) continue;
+    if (isEmptyOrSingleton(kept, fn)) continue;
+    const part = partKept(kept, results);
+    const given = results.filter((result) => (part ? part.isGivenBy(unwrap(result)) : givesKept(result, kept)));
+    if (!given.length || ['call', 'unknown'].includes(lifetimeOf(root, fn))) continue;
+    const isFill = isAssignment(store) && isFillingOperator(store.operatorToken);
+    if (isFill || isTestedBefore(place, store)) return [{ store, value: part?.value ?? value, results: given }];
+  }
+  return [];
+});
+
+export const memoIn = (fn: FunctionNode): Memo | undefined => memosIn(fn)[0];
+
+/** The `parse` of `memoize(parse)`, be `memoize` a library's or a function that can be read. */
+export function memoisedBy(definition: ts.Node): FunctionNode | undefined {
+  if (!ts.isCallExpression(definition) || !definition.arguments[0]) return undefined;
+  const wrapped = definitionOf(definition.arguments[0]);
+  if (!wrapped || !isFunction(wrapped)) return undefined;
+  if (memoisers.has(importedNameOf(definition.expression)?.name)) return wrapped;
+  const wrapper = definitionOf(definition.expression);
+  return wrapper && isFunction(wrapper) && bodyOf(wrapper).functions.some(memoIn) ? wrapped : undefined;
+}
