@@ -73,11 +73,11 @@ function isChained({ receiver, name }: Invocation, cls: ClassInfo, own: OwnInsta
 const unreadCallOf = (value: Value): Invocation | undefined =>
   value.kind === 'computed' && value.call && !asFunction(value.call.callee) ? value.call : undefined;
 
-/** `return observable(this)`: a library that is handed the instance often gives it back. */
-function mayGiveThisBack(value: Value, self: Value): boolean {
+/** Where a library is handed the instance. It often gives that back: `observable(this)`, `collect(items, this)`. */
+function positionOfThisIn(value: Value, self: Value): number {
   const call = unreadCallOf(value);
   const isOuterName = call?.callee.kind === 'stored' && !!chainOf(call.callee.place).at(-1)!.variable;
-  return isOuterName && call.args.some((argument) => mayBe(argument, self));
+  return isOuterName ? call.args.findIndex((argument) => mayBe(argument, self)) : -1;
 }
 
 /** `Error.call(this, message)` and `Array.apply(this, items)` leave `this` alone, and make a plain error or array. */
@@ -175,7 +175,9 @@ export function judge(
           (isEarlyExit(call, event) || runsUnseenBase(call, sourceOf(value)!, trace.self) || isChained(call, cls, own)))
       )
         return [];
-      return [{ substitute, mayBeHarmless: mayGiveThisBack(value, trace.self) }];
+      // The first argument may also be wrapped or copied. A later one is there to be filled.
+      const position = positionOfThisIn(value, trace.self);
+      return position > 0 ? [] : [{ substitute, mayBeHarmless: position === 0 }];
     });
   });
   const harmful = found.filter(({ mayBeHarmless }) => !mayBeHarmless);

@@ -157,8 +157,9 @@ export function returnsOfStandIn(fn: FunctionNode): StandInReturn[] {
     if (value.kind === 'instance' && value.node) {
       if (isWrapped(value.maker)) return pinned;
       const made = classOfInstance(value);
-      const isUnrelated = made ? !made.baseExpression && !isTrap(fn) : !!builtInOf(value);
-      return isUnrelated || (made && isOtherThanTarget(made, fn))
+      const target = targetOf(fn);
+      const isUnrelated = !made ? !!builtInOf(value) : target ? !inherits(made, target) : !made.baseExpression;
+      return isUnrelated
         ? [{ substitute: { kind: 'instance', maker: value.node.expression } }]
         : [];
     }
@@ -174,7 +175,7 @@ export function returnsOfStandIn(fn: FunctionNode): StandInReturn[] {
     const substitute = shapeOf(value);
     return substitute ? [{ substitute }] : [];
   };
-  if (!buildsWrapped && !isTrap(fn)) return [];
+  if (!buildsWrapped && !targetOf(fn)) return [];
   return trace.returns.flatMap(({ node, value }): StandInReturn[] => {
     if (isAsync(fn)) return [{ statement: node, substitute: { kind: 'promise' } }];
     const found = alternatives(resolved(value)).flatMap((each) =>
@@ -185,9 +186,8 @@ export function returnsOfStandIn(fn: FunctionNode): StandInReturn[] {
   });
 }
 
-/** Whether a trap that is written on a known class builds one that has nothing to do with it. */
-function isOtherThanTarget(made: ClassInfo, trap: FunctionNode): boolean {
-  const proxy = ts.findAncestor(trap, ts.isNewExpression);
-  const target = proxy?.arguments?.[0] && classOf(proxy.arguments[0]);
-  return !!target && !inherits(made, target);
+/** The class of `new Proxy(Class, { construct() {} })`, where it can be read. */
+function targetOf(fn: FunctionNode): ClassInfo | undefined {
+  const target = isTrap(fn) ? ts.findAncestor(fn, ts.isNewExpression)?.arguments?.[0] : undefined;
+  return target && classOf(target);
 }

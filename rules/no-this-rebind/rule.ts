@@ -7,8 +7,9 @@ import type * as ts from '../../src/project/typescript.js';
 import { defineRule, onePerNode, type Report } from '../../src/rule-kit/contract.js';
 import { type Alias, aliasesIn, isOuter } from './aliases.js';
 import { repairsFor } from './edits.js';
+import { type Harm, harmOf } from './harm.js';
 import { sharedAliasesAmong } from './outer-aliases.js';
-import { type Harm, type Rebinding, rebindingsOf } from './rebindings.js';
+import { type Rebinding, rebindingsOf } from './rebindings.js';
 import { isSetUpCode } from './set-up.js';
 
 // The bug: a variable that holds `this` is given another object, and either that object never takes the instance's
@@ -50,7 +51,7 @@ function* reportsIn(file: ts.SourceFile): Generator<Report<Id>> {
   for (const aliases of groups.values()) {
     const own = aliases.filter((alias) => !isOuter(alias));
     for (const rebinding of rebindingsOf(own.length ? own : aliases)) {
-      const { harm } = rebinding;
+      const harm = harmOf(rebinding);
       if (harm) yield reportOf(rebinding, harm, file);
     }
     for (const { alias, host, use } of own.length ? [] : sharedAliasesAmong(aliases)) {

@@ -5,7 +5,6 @@ import { classOf } from '../classes/classes.js';
 import { valuesStoredIn } from '../slots/contents.js';
 import { accessOf } from '../syntax/names.js';
 import { isNullish, isSmall } from '../syntax/nodes.js';
-import { showsFalsy } from '../trace/conditions.js';
 import { type Context, type EventOf, framesOf, type Trace, wayTo } from '../trace/events.js';
 import type { Guard } from '../trace/flow.js';
 import { classOfInstance, isImported } from '../trace/identify.js';
@@ -58,8 +57,9 @@ function isDisturbed(first: EventOf<'new'>, second: EventOf<'new'>, again: Guard
 
 /** `if (!Auth.instance)`, where only a `new` that has not returned yet can fill the slot. */
 function findsSlotEmpty(guard: Guard, second: EventOf<'new'>, trace: Trace): boolean {
-  const subject = [...sourcesOf(guard.value)].find((part) => part.kind === 'stored' && showsFalsy(guard, part));
-  const place = subject?.kind === 'stored' ? subject.place : undefined;
+  const isOperation = (part: Value): boolean => part.kind === 'computed' && !part.call;
+  const [subject, ...others] = [...sourcesOf(guard.value, isOperation)].filter((part) => !isOperation(part) && part.kind !== 'literal');
+  const place = subject?.kind === 'stored' && !others.length ? subject.place : undefined;
   if (!place?.slot || place.key) return false;
   const underWay = new Set<ts.Node>([...framesOf(second).map(({ site }) => site), second.node]);
   const isOfSlot = (value: ts.Expression): boolean => {
