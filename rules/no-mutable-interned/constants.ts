@@ -1,7 +1,7 @@
 import type { ClassInfo } from '../../src/model/classes/class-info.js';
 import { globalNameOf } from '../../src/model/modules/aliases.js';
 import { globalDoes } from '../../src/model/platform/calls.js';
-import { isNamedAsHidden } from '../../src/model/platform/name-hints.js';
+import { isNamedAsHidden, isNamedAsSingleton } from '../../src/model/platform/name-hints.js';
 import { currentBudget } from '../../src/model/sharing/budget.js';
 import { methodOf } from '../../src/model/sharing/callees.js';
 import { rootOf } from '../../src/model/sharing/places.js';
@@ -62,7 +62,7 @@ function isOneOfMany({ cls, args, chained }: Constant): boolean {
 
 export function* constantsOf(cls: ClassInfo): Generator<Constant> {
   for (const { isStatic, key, value, node } of cls.members) {
-    if (!isStatic || !value || isNamedAsHidden(key) || !makesPlainInstance(value, cls)) continue;
+    if (!isStatic || !value || isNamedAsHidden(key) || isNamedAsSingleton(key, cls.name) || !makesPlainInstance(value, cls)) continue;
     const constant = { cls, key, node, ...makingOf(value, cls) };
     // `static ZERO: ReadonlyVec` offers none of the methods that change it.
     const type = ts.isPropertyDeclaration(node) && node.type ? declaredTypeOf(node) : undefined;

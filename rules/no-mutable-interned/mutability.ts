@@ -97,7 +97,8 @@ export function mutabilityOf(cls: ClassInfo, isFrozenByMaker: boolean, given: re
     ({ isPublic, isReadonly, value }) => isPublic && !isReadonly && !(isHandedOver && isNothing(value)),
   );
   const others = fieldsOf(cls).filter((field) => !isOfKey(field));
-  const [otherChange] = mutationsOf(cls, isFrozen, others);
+  const isLaterField = (change: Change): boolean => !fieldsOf(cls).some(({ key }) => key === change.field.name) && !isMemo(change);
+  const otherChange = mutationsOf(cls, isFrozen, others)[0] ?? [...changesIn(cls, isPublic)].find(isLaterField);
   const field = writable.find(isOfKey) ?? writable[0];
   const isRegistry = !!otherChange || others.some(({ isPublic, value }) => isPublic && value.kind !== 'literal' && !isNothing(value)) || (!!field && !isOfKey(field));
   if (!field) return mutations[0] && { ...describeMutation(mutations[0]), isRegistry };

@@ -269,7 +269,9 @@ function maySetUp(call: ts.CallExpression, name: string | undefined, caller: Fun
   if (starters.has(name) || wipers.has(name)) return starters.has(name);
   // `await index.build(); index.add(word)`
   const isNamedAgain = isFunction(caller) && caller.getSourceFile().text.slice(call.end, caller.end).includes(object.getText());
-  return mayWipe(method) || (!call.arguments.length && bodyOf(method).assignments.length > 0 && isNamedAgain);
+  const isGivenBlank = call.arguments.some(ts.isArrayLiteralExpression);
+  const setsFields = bodyOf(method).assignments.length > 0;
+  return mayWipe(method) || (setsFields && (isGivenBlank || (!call.arguments.length && isNamedAgain)));
 }
 
 /** The calls of a function, or of a file's top level, that may set something up. */
@@ -305,7 +307,7 @@ function doesMoreThanFind(fn: FunctionNode, site: StoreSite | undefined): boolea
   const isOnHit = (node: ts.Node): boolean =>
     !(making && contains(making, node)) && !(exit && node.pos >= exit.end && exitsBefore(store!).length === 1);
   const acts = (call: ts.CallExpression, index: number): boolean =>
-    (!neverSettingUp.has(calleeNames[index]) || goesOnWithCommand(call)) &&
+    (!neverSettingUp.has(calleeNames[index]) || (isDropped(call) && !call.arguments.length) || goesOnWithCommand(call)) &&
     (isCommand(call) || ts.isReturnStatement(userOf(call)) || isAssignment(userOf(call)));
   // Only an accessor answers for steps that do not name its object.
   const isAboutIt = (node: ts.Node): boolean => !site || namesPlace(node, site);

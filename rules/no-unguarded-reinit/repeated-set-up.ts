@@ -25,7 +25,7 @@ import { isGuarded, namesIn } from './conditions.js';
 import { deadFlagsIn } from './dead-flags.js';
 import { guardsAgainst, isOnEveryHit, isOwnFlag } from './guards.js';
 import { type Harm, harmInCaller, harmOnHit, isUsedAfter, type SetUp, setUpBy } from './harm.js';
-import { initialisers, wipers } from './names.js';
+import { initialisers, starters, wipers } from './names.js';
 import { type Repetition, repetitionOf, replacesItself } from './repetition.js';
 import { type Code, SecondRun } from './second-run.js';
 import { contentAt, setsUpEntries, singleOf } from './singles.js';
@@ -208,10 +208,12 @@ function judge(setUp: SetUp, run: SecondRun): RepeatedSetUp | undefined {
   const repetition = lookUp
     ? { way: [], at: lookUp.node, label: 'only the first call makes the object' }
     : repetitionIn(setUp, harm, run, site, guards.length > 0);
+  // `startRound() { score.use([]); return score; }` may well mean to begin again.
+  const mayBeMeant = harm === 'reset' && !setUp.initialiser && !!fn && starters.has(nameOf(fn));
   if (repetition)
     return isAskedFor(setUp, repetition, run) || isStoppedInBetween(setUp, run, repetition, site)
       ? undefined
-      : { ...found, repetition };
+      : { ...found, repetition, isUnproven: mayBeMeant };
   // Each instance of a class repeats what its constructor does.
   const isInConstructor = !!fn && routineOf(fn).role === 'constructor' && !!setUp.initialiser && !!single;
   return isInConstructor &&

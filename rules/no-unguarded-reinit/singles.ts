@@ -50,6 +50,7 @@ import {
   type Instance,
   instance,
   isCached,
+  literal as literalValue,
   type Place,
   stored,
   UNDEFINED,
@@ -468,6 +469,13 @@ function isSideShow(name: ts.Node): boolean {
   );
 }
 
+/** `rooms[name]` is an entry, also in a call that passes a literal for `name`. */
+function asWritten(place: Place): Place {
+  const { node, name, key } = place;
+  const isEntry = ts.isElementAccessExpression(node) && accessOf(node)!.name === undefined;
+  return isEntry && !key && name !== undefined && !name.startsWith('[') ? { ...place, name: undefined, key: literalValue(name) } : place;
+}
+
 const LONGEST_CHAIN = 12;
 
 function contentOf(place: Place): Value | undefined {
@@ -482,7 +490,7 @@ function contentOf(place: Place): Value | undefined {
     const content = recall(
       memo,
       variable && !writesTo(variable).length ? variable : node,
-      () => findContent(place),
+      () => findContent(asWritten(place)),
       undefined,
     );
     return content?.kind === 'instance' ? { ...content, place } : content;

@@ -81,9 +81,6 @@ export const startUpHooks = new NameSet(
   'ngOnInit ngAfterViewInit ngAfterContentInit componentDidMount componentWillMount connectedCallback onModuleInit',
 );
 
-/** Test runners call the function that these are given. */
-export const testBlocks = new NameSet('describe it test suite context before after beforeEach afterEach beforeAll');
-
 /** The built-ins whose result may be, or hold, their receiver or an argument. */
 export const passingOn = new NameSet(
   'get at find findLast pop shift sort reverse fill values entries then catch finally slice subarray concat filter',

@@ -5,7 +5,7 @@ import { bindingOf, valuesGivenTo } from '../syntax/scope.js';
 import { newObject, partOf } from './heap.js';
 import { isFillingOperator, placeOf, reads } from './places.js';
 import type { Run } from './run.js';
-import { along, ANY,  type Hop, type Input, NOTHING, only, type Shared, union, type Value } from './values.js';
+import { along, ANY,  type Hop, type Input, NOTHING, only, type Ref, type Shared, union, type Value } from './values.js';
 import { isEachKey, writeByAssignment } from './writes.js';
 import { isModuleLevel } from './module-level.js';
 
@@ -33,6 +33,7 @@ export function shallowCopy(run: Run, source: Value, node: ts.Node, form: 'objec
 function setVariable(run: Run, name: ts.Identifier, value: Value): void {
   const binding = bindingOf(name);
   if (!value.length && !run.variables.has(binding) && !isModuleLevel(binding.owner)) return;
+  run.known = run.known.filter(({ place }) => place !== name.text);
   const isDeclaration = binding.declaration?.name === name;
   if (!isDeclaration && !run.variables.has(binding)) {
     run.variables.set(binding, { value: isModuleLevel(binding.owner) ? run.constant(name) : NOTHING, born: 0 });
@@ -40,7 +41,8 @@ function setVariable(run: Run, name: ts.Identifier, value: Value): void {
   // `if (!options) options = DEFAULTS`
   const isFallback = !isDeclaration && binding.declaration && ts.isParameter(binding.declaration);
   const isOneOfSeveral = isFallback || (value.length > 0 && valuesGivenTo(binding).length > 1 && !isInLoop(name));
-  run.heap.set(run.variable(binding), along(value, [{ kind: isOneOfSeveral ? 'fallback' : 'variable', node: name }]));
+  const stepOf = ({ thing }: Ref): Hop => ({ kind: isOneOfSeveral && thing.kind !== 'input' ? 'fallback' : 'variable', node: name });
+  run.heap.set(run.variable(binding), value.flatMap((ref) => along([ref], [stepOf(ref)])));
 }
 
 /** `const name = value`, with or without a pattern and defaults. */
@@ -86,7 +88,7 @@ function setProperty(run: Run, access: Access, value: Value, node: Assignment): 
   if (write.how === 'fill' || write.how === 'cache') run.noteFill(value, write);
   if (node.operatorToken.kind !== ts.SyntaxKind.EqualsToken && !isFillingOperator(node.operatorToken)) return;
   const place = placeOf(access.node);
-  run.primitives = run.primitives.filter((each) => each !== place);
+  run.known = run.known.filter((each) => each.place !== place);
   const hop = hopInto(run, holder, access.name, node);
   // A loop that gives each entry a new value: `rows[i] = [...rows[i]]`, `rows[i] = []`.
   const isRenewal = isMerge ? !!place && reads(node.right, place) : isInLoop(node) && value[0]?.thing.kind === 'made';

@@ -1,8 +1,9 @@
 import * as ts from '../../project/typescript.js';
 import { classOf } from '../classes/classes.js';
 import { inherits } from '../classes/lineage.js';
+import { globalNameOf } from '../modules/aliases.js';
 import { definitionOf } from '../modules/definitions.js';
-import { objectTests } from '../platform/data-methods.js';
+import { formMadeBy, objectTests } from '../platform/data-methods.js';
 import { sizeProperties } from '../platform/globals.js';
 import { accessOf, calleeNameOf } from '../syntax/names.js';
 import { descendants, isFunction, isNullish, isSmall, unwrap } from '../syntax/nodes.js';
@@ -20,7 +21,7 @@ function restrict(run: Run, expression: ts.Expression, fits: (content: Made) => 
   const node = unwrap(expression);
   const cell = ts.isIdentifier(node) ? run.variables.get(bindingOf(node)) : undefined;
   const place = cell ? undefined : placeOf(node);
-  if (place !== undefined) run.primitives = [...run.primitives.slice(-8), place];
+  if (place !== undefined) run.known = [...run.known.slice(-8), { place, is: 'primitive' }];
   if (!cell?.value.length) return;
   const kept = cell.value.filter(({ thing }) => thing.kind === 'code' || (contentOf(thing) && fits(contentOf(thing)!)));
   run.heap.set(cell, kept);
@@ -56,10 +57,10 @@ function passesObjects(call: ts.CallExpression): boolean | undefined {
 }
 
 /** `list.length`, `list.length > 0` or `list.size === 0`, which tell an empty default from a list with entries. */
-function sizeTestIn(node: ts.Expression): { list: ts.Identifier; passesFull: boolean } | undefined {
+function sizeTestIn(node: ts.Expression): { list: ts.Expression; passesFull: boolean } | undefined {
   const isCompared = ts.isBinaryExpression(node) && ts.isNumericLiteral(node.right) && node.right.text === '0';
   const size = accessOf(isCompared ? node.left : node);
-  if (!size || !sizeProperties.has(size.name) || !ts.isIdentifier(size.object)) return undefined;
+  if (!size || !sizeProperties.has(size.name)) return undefined;
   return { list: size.object, passesFull: !isCompared || !equalityOf(node) };
 }
 
@@ -69,8 +70,8 @@ export function assume(run: Run, condition: ts.Expression, holds: boolean, isCer
   if (depth > 8) return;
   const sized = sizeTestIn(node);
   if (sized) {
-    const cell = isCertain && holds === sized.passesFull ? run.variables.get(bindingOf(sized.list)) : undefined;
-    if (cell) run.heap.set(cell, cell.value.filter(({ thing }) => thing.kind !== 'shared' || !thing.content.isEmpty));
+    const place = isCertain && holds === sized.passesFull ? placeOf(sized.list) : undefined;
+    if (place !== undefined) run.known = [...run.known.slice(-8), { place, is: 'full' }];
   } else if (ts.isPrefixUnaryExpression(node) && node.operator === Kind.ExclamationToken) {
     assume(run, node.operand, !holds, isCertain, depth + 1);
   } else if (isLogical(node)) {
@@ -97,7 +98,9 @@ function assumeComparison(run: Run, node: ts.BinaryExpression, holds: boolean, i
   } else if (operatorToken.kind === Kind.InstanceOfKeyword) {
     const wanted = run.carries(run.evaluate(left)) ? classOf(right) : undefined;
     if (wanted) restrict(run, left, ({ cls }) => (!!cls && inherits(cls, wanted)) === holds);
-    else if (!holds && ['Object', 'Array'].includes(placeOf(right)!)) restrict(run, left);
+    else if (['Object', 'Array'].includes(placeOf(right)!)) {
+      if (!holds) restrict(run, left);
+    } else if (holds) restrict(run, left, ({ form }) => form !== 'object' && form === formMadeBy(globalNameOf(right)));
   } else if (isCertain && isNullish(right) && equalityOf(node) === holds && ts.isIdentifier(left)) {
     restrict(run, left);
   }

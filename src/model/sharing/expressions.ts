@@ -186,7 +186,15 @@ function changeInPlace(run: Run, node: ts.Node, operand: ts.Expression, how: 'ad
 
 export function evaluate(run: Run, expression: ts.Expression): Value {
   const node = unwrap(expression);
-  if (run.primitives.length && run.primitives.includes(placeOf(node)!)) return NOTHING;
+  const place = run.known.length ? placeOf(node) : undefined;
+  const fact = place === undefined ? undefined : run.known.find((each) => each.place === place)?.is;
+  if (fact === 'primitive') return NOTHING;
+  const value = evaluateByKind(run, node);
+  // Past `if (!list.length) return`, a list is not the empty default.
+  return fact ? along(value, [{ kind: 'hasEntries', node }]) : value;
+}
+
+function evaluateByKind(run: Run, node: ts.Expression): Value {
   switch (node.kind) {
     case Kind.Identifier:
       return evaluateName(run, node as ts.Identifier);

@@ -7,7 +7,7 @@ import { comesBefore, configuresSingleton, copyIn, type Level, levelOf } from '.
 import { declarationOf } from './mentions.js';
 import { isResultUsed, siteOf } from './uses.js';
 import { isPublicStaticOf } from './value-classes.js';
-import { type Change, type Hop, hopOf } from './values.js';
+import { type Change, type Hop, hopOf, wholeOf } from './values.js';
 
 /** How an object that exists once came to be written to. */
 export type Route =
@@ -36,8 +36,7 @@ export interface Leak {
 
 /** An interned instance, or a class's constant of itself. Each is its class's problem, wherever it goes. */
 function isValueOfItsClass({ shared }: Change): boolean {
-  let whole = shared;
-  while (whole.parent) whole = whole.parent;
+  const whole = wholeOf(shared);
   const { cls } = whole.content;
   const { kind, node, keeper } = whole.origin;
   return !!cls && (kind === 'memo' ? classAround(keeper) === cls : isPublicStaticOf(cls, declarationOf(node)));

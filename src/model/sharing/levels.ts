@@ -1,16 +1,18 @@
 import * as ts from '../../project/typescript.js';
+import { inherits } from '../classes/lineage.js';
 import { classAround } from '../classes/routines.js';
 import { isCalledOnce } from '../lifetime/run-once.js';
-import { testBlocks } from '../platform/data-methods.js';
 import { accessOf, accessOn, calleeNameOf, lastNameOf } from '../syntax/names.js';
-import { contains, enclosingFunction, isAssignment, isAsync, isFunction, isNullish, isThis, unwrap, userOf } from '../syntax/nodes.js';
-import { bindingOf, isExported, valuesGivenTo } from '../syntax/scope.js';
+import { contains, enclosingFunction, isAssignment, isAsync, isFunction, isInLoop, isNullish, isThis, unwrap, userOf } from '../syntax/nodes.js';
+import { bindingOf, isExported, valuesGivenTo, writesTo } from '../syntax/scope.js';
+import { isTestFile } from '../effects/environment.js';
+import { methodOf } from './callees.js';
 import { isStartUpHook } from './instances.js';
 import { declarationOf, isChangedOpenly, isCompared, isFrozenLater, isReadElsewhere, isUsedElsewhere, mentionsOf } from './mentions.js';
 import { placeOf, rootOf } from './places.js';
 import { isDroppedByAllCallers, isOnlyReturned, isResultUsed, isUsedAfterwards, laterReadsOf, siteOf, sourceOfWritten } from './uses.js';
 import { isFlat, isMadeOften, isMadeOfNumbers, isPublicStaticOf, isRecordClass, isSetByArguments } from './value-classes.js';
-import { ANY, type Change, COPIED, type Hop, hopOf, type Shared } from './values.js';
+import { ANY, type Change, COPIED, type Hop, hopOf, type Shared, wholeOf } from './values.js';
 import { isModuleLevel } from './module-level.js';
 
 // Sharing is no bug by itself. It is one where the object was handed out as if it were the receiver's own.
@@ -37,15 +39,21 @@ export const copyIn = ({ route }: Change): Hop | undefined =>
 const standsInForEntry = ({ route }: Change): boolean =>
   route.some(({ kind, node, unless }) => kind === 'fallback' && !unless && !ts.isParameter(node) && !ts.isIdentifier(node) && ts.isBinaryExpression(node));
 
+/** `{ enabled: false, toggle() { this.enabled = !this.enabled; } }` */
+const hasOwnMethods = (node: ts.Node): boolean =>
+  ts.isObjectLiteralExpression(node) && node.properties.some((part) => isFunction(part) && bodyOf(part).selves.length > 0);
+
 /** Whether the changed object is data or a value, and no service, and lies in nothing else. */
 function isData(change: Change): boolean {
   const { shared, write, host } = change;
   return partsDownTo(shared).every((part) => {
     const { cls, node, form } = part.content;
-    // An object literal whose own methods change it is a service too.
-    if (!cls) return form !== 'object' || !contains(node, write.node);
+    // An object literal with methods that work on it is a service too.
+    if (!cls) return form !== 'object' || !(contains(node, write.node) || (hasOwnMethods(node) && !copyIn(change)));
     if (isRecordClass(cls)) return true;
-    if (!isFlat(part.content)) return false;
+    // What a method works out from the instance itself, such as a rendered copy, is the instance's own affair.
+    const isUpkeep = contains(cls.node, write.node) && (write.how === 'set' || write.how === 'fill') && sourceOfWritten(change) === 'instance';
+    if (!isFlat(part.content) || isUpkeep) return false;
     const isOwnStatic = isPublicStaticOf(cls, declarationOf(shared.origin.node));
     const hasPeers = isMadeOften(cls, host.getSourceFile(), node.getSourceFile());
     if (isSetByArguments(cls, keyBelow(part, change))) return isOwnStatic || hasPeers || (isMadeOfNumbers(part.content) && (node as ts.NewExpression).arguments!.length > 1);
@@ -116,13 +124,32 @@ function levelOfAlias(change: Change, siblings: readonly Change[]): Level | unde
   return write.how === 'set' && isSure && !isKept && !isReturned ? 'possible' : 'sure';
 }
 
+/** `new Matrix()` or `new Float64Array(64)` starts with nothing to keep, and a function that takes it writes before it reads. */
+function isWorkspace({ shared, isKept }: Change, siblings: readonly Change[]): boolean {
+  const { form, node } = wholeOf(shared).content;
+  const args = ts.isNewExpression(node) ? (node.arguments ?? []) : undefined;
+  if (form === 'bytes') return !isKept && !args?.some(ts.isArrayLiteralExpression);
+  return form === 'instance' && args?.length === 0 && siblings.some((other) => other.write.how === 'set' && other.isSure && other.via.length > 0);
+}
+
+/** `let current = root`, in a module whose function both writes through the variable and moves it on. */
+function isCursor({ route, host }: Change): boolean {
+  const start = route.find(({ kind, node }) => kind === 'fallback' && ts.isVariableDeclaration(node))?.node;
+  const { name } = (start ?? {}) as Partial<ts.VariableDeclaration>;
+  return !!name && ts.isIdentifier(name) && writesTo(bindingOf(name)).some((use) => contains(host, use));
+}
+
 function levelInField(change: Change): Level | undefined {
   const { shared, write, isInSetUp, via } = change;
   // `new Parser(errors)` lends a list that is there to be filled.
-  const isLent = comesBefore(change, 'passed', 'field') && !hopOf(change, 'fallback');
+  const isLent = comesBefore(change, 'passed', 'field') && !comesBefore(change, 'fallback', 'field');
   if (isLent && !copyIn(change)) {
-    if (partsDownTo(shared)[0]!.content.isEmpty || shared.content.form === 'map') return undefined;
-    if (runsOnLoad(change) && mentionsOf(change).length < 2) return 'possible';
+    if (wholeOf(shared).content.isEmpty || shared.content.form === 'map') return undefined;
+    // `new Slider(input)`, once: there is no second receiver, unless another file is one.
+    const handOvers = mentionsOf(change).filter((mention) => !accessOn(mention) || mention === hopOf(change, 'named')!.node);
+    if (runsOnLoad(change) && handOvers.length < 2 && !handOvers.some(isInLoop)) {
+      return shared.origin.node.getSourceFile() === change.host.getSourceFile() ? undefined : 'possible';
+    }
   }
   const isInHook = [...via, write.node].some((step) => isStartUpHook(step) || isStartUpHook(enclosingFunction(step) ?? step));
   if (!(isInSetUp || isInHook) || write.how !== 'set') return 'sure';
@@ -132,6 +159,13 @@ function levelInField(change: Change): Level | undefined {
   return source || !change.isSure ? 'sure' : 'possible';
 }
 
+/** `const total = ZERO.add(price)`, where `add` builds on the old state and returns `this`. */
+function takesResultForNew(change: Change): boolean {
+  const site = siteOf(change);
+  const method = ts.isCallExpression(site) ? methodOf(wholeOf(change.shared).content.cls!, calleeNameOf(site) ?? '') : undefined;
+  return change.write.how !== 'set' && isResultUsed(change) && !!method && bodyOf(method).results.some(isThis);
+}
+
 function levelOfConstant(change: Change, siblings: readonly Change[]): Level | undefined {
   const inherited = hopOf(change, 'prototype');
   // With `Dog.prototype = new Animal()`, which has no key, all of the one animal's state is shared.
@@ -139,6 +173,9 @@ function levelOfConstant(change: Change, siblings: readonly Change[]): Level | u
   if (inherited) return 'sure';
   const isInField = !!hopOf(change, 'field');
   const isByName = change.route.every(({ kind }) => kind === 'named' || kind === 'passed');
+  // An empty table that is handed to a function is there to be filled.
+  const isLent = wholeOf(change.shared).content.isEmpty && !!hopOf(change, 'passed') && !hopOf(change, 'fallback');
+  if (isLent && !isInField && !isByName) return undefined;
   if (change.write.how === 'merge' && !isInField && (isByName || isResultUsed(change))) {
     return runsOnLoad(change) && isByName ? undefined : levelOfMerge(change);
   }
@@ -146,15 +183,17 @@ function levelOfConstant(change: Change, siblings: readonly Change[]): Level | u
     // `return STEPS.reverse()` turns the one list round on each call.
     return change.write.method === 'reverse' && isResultUsed(change) && !runsOnLoad(change) && !isChangedOpenly(change) ? 'sure' : undefined;
   }
+  if (isByName && !hopOf(change, 'passed') && wholeOf(change.shared).content.cls && !takesResultForNew(change)) return undefined;
   const isState = (other: Change): boolean =>
     other.write.how === 'cache' || (other.via.length > 0 && !runsOnLoad(other) && !isUsedAfterwards(other) && other.route.every(({ kind }) => kind === 'named' || kind === 'passed'));
   if (isCompared(change) || siblings.some((other) => other.shared === change.shared && isState(other))) return undefined;
   if (isChangedOpenly(change)) return copyIn(change) ? 'possible' : undefined;
   // `const metrics = { requests: 0 }`, which a report reads by name, is there to gather what all its users add.
-  const { content } = partsDownTo(change.shared)[0]!;
+  const { content } = wholeOf(change.shared);
   const key = content.isEmpty ? undefined : (change.shared.path[0] ?? change.write.key);
   if (!copyIn(change) && (content.isEmpty || isAllBlank(content.node)) && isReadElsewhere(change, key)) return 'possible';
   if (isInField) return levelInField(change);
+  if (isWorkspace(change, siblings) || isCursor(change)) return undefined;
   if (copyIn(change)) return 'sure';
   if (isOverwrittenWhole(change, siblings) && !(change.isKept && comesBefore(change, 'returned', 'variable') && !hopOf(change, 'passed'))) return hopOf(change, 'variable') && !hopOf(change, 'passed') && !hopOf(change, 'fallback') && change.isKept ? 'possible' : undefined;
   return hopOf(change, 'fallback') ? 'sure' : levelOfAlias(change, siblings);
@@ -174,7 +213,7 @@ function levelOfInterned(change: Change, whole: Shared): Level | undefined {
   const { write, via } = change;
   const { cls, node } = whole.content;
   const args = (node as ts.NewExpression).arguments ?? [];
-  if (!isFlat(whole.content)) return undefined;
+  if (!args.length || !isFlat(whole.content)) return undefined;
   const isWorkedOut = args.length > 1 && !args.every((each) => ts.isIdentifier(each) || !!accessOf(each)) && write.how === 'set';
   const isOwnFactory = classAround(whole.origin.keeper) === cls;
   if ((isOwnFactory || isRecordClass(cls!)) && (isWorkedOut || isSetByArguments(cls!, keyBelow(whole, change)))) return 'sure';
@@ -184,7 +223,7 @@ function levelOfInterned(change: Change, whole: Shared): Level | undefined {
 function levelOfMemo(change: Change): Level | undefined {
   const { shared, write } = change;
   const { keeper, node: store } = shared.origin;
-  const [whole] = partsDownTo(shared) as [Shared];
+  const whole = wholeOf(shared);
   const { form, isEmpty, node } = whole.content;
   const isKeyed = !isAssignment(store) || ts.isElementAccessExpression(store.left);
   if (isEmpty || startsBlank(node) || [write.node, ...change.via].some((step) => contains(keeper!, step))) return undefined;
@@ -193,6 +232,9 @@ function levelOfMemo(change: Change): Level | undefined {
   const isSaved = !isKeyed && !change.isKept && laterReadsOf(change).some((use) => ts.isCallExpression(userOf(use)) && ts.isExpressionStatement(userOf(use).parent));
   if (!isHeld && isSaved) return undefined;
   if (!isHeld && !isUsedAfterwards(change)) return isKeyed && form === 'array' && write.how !== 'add' ? 'possible' : undefined;
+  // A class that keeps an object, and updates it in another of its methods, is looking after its own state.
+  const [owner, user] = [classAround(keeper), classAround(change.host)];
+  if (owner && user && inherits(user, owner) && !write.method && form !== 'instance') return undefined;
   if (form === 'instance') return isKeyed ? levelOfInterned(change, whole) : undefined;
   if (!isData(change)) return undefined;
   if (form === 'unknown') {
@@ -216,17 +258,12 @@ export function configuresSingleton(change: Change): boolean {
   return isMany && shared.origin.kind !== 'fill' && cls.members.some(({ fn, isStatic }) => !isStatic && usesIt(fn));
 }
 
-/** Whether the change is made by a test, where what leaks reaches only other tests. */
-function isInTest({ host }: Change): boolean {
-  const isBlock = (call: ts.CallExpression): boolean => testBlocks.has(lastNameOf(rootOf(call.expression)));
-  return ts.isExpression(host) && !enclosingFunction(host) && ts.isCallExpression(host.parent) && isBlock(host.parent);
-}
-
 /** How sure it is that a change is a bug. `siblings` are the file's other changes to the same origin. */
 export function levelOf(change: Change, siblings: readonly Change[]): Level | undefined {
   const { write, shared } = change;
   if (write.key === 'lastIndex' || write.how === 'cache' || (write.how === 'fill' && !sourceOfWritten(change))) return undefined;
   const { kind } = shared.origin;
   const level = kind === 'fill' ? 'sure' : kind === 'memo' ? levelOfMemo(change) : levelOfConstant(change, siblings);
-  return level === 'sure' && isInTest(change) ? 'likely' : level;
+  // What leaks from a test reaches only other tests.
+  return level === 'sure' && isTestFile(change.host.getSourceFile()) ? 'likely' : level;
 }

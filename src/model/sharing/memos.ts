@@ -1,10 +1,14 @@
 import * as ts from '../../project/typescript.js';
+import { fieldOf } from '../classes/lineage.js';
+import { classAround } from '../classes/routines.js';
+import { throughAlias } from '../types/likely-class.js';
+import { methodOf } from './callees.js';
 import { lifetimeOf } from '../lifetime/lifetimes.js';
 import { importedNameOf } from '../modules/imported-names.js';
 import { definitionOf } from '../modules/definitions.js';
 import { memoisers } from '../platform/data-methods.js';
 import { accessOf } from '../syntax/names.js';
-import { type FunctionNode, isAssignment, isFunction, isNullish, isStatic, unwrap } from '../syntax/nodes.js';
+import { type FunctionNode, isAssignment, isFunction, isNullish, isStatic, isThis, unwrap } from '../syntax/nodes.js';
 import { bodyOf, perFunction } from '../syntax/outline.js';
 import { bindingOf, valuesGivenTo } from '../syntax/scope.js';
 import { entryOf, isFillingOperator, isLogical, isTestedBefore, placeOf, rootOf } from './places.js';
@@ -55,6 +59,14 @@ function isEmptyOrSingleton({ holder, value, store }: Store, fn: FunctionNode): 
   return !isKeyed && ts.isNewExpression(made) && !isStatic(fn) && lifetimeOf(holder, fn) === 'instance';
 }
 
+/** `this.makeEntry(key)`, for a function that the instance was given: a container of anything, such as a default map. */
+function isMadeByOwnersFactory({ value }: Store, fn: FunctionNode): boolean {
+  const source = throughAlias(value);
+  const callee = ts.isCallExpression(source) ? accessOf(source.expression) : undefined;
+  const cls = callee?.name !== undefined && isThis(callee.object) ? classAround(fn) : undefined;
+  return !!cls && !!fieldOf(cls, callee!.name!) && !methodOf(cls, callee!.name!);
+}
+
 /** The `value` of `cache.set(key, { value, expires })`, where a hit returns `entry.value`. */
 function partKept(kept: Store, results: ts.Expression[]): { value: ts.Expression; isGivenBy(result: ts.Expression): boolean } | undefined {
   const entry = unwrap(kept.value);
@@ -78,7 +90,7 @@ const memosIn = perFunction((fn): Memo[] => {
     const { store, holder, value, place } = kept;
     const root = rootOf(holder);
     if (place === undefined || isNullish(value) || (ts.isIdentifier(holder) && bindingOf(holder).owner === fn)) continue;
-    if (isEmptyOrSingleton(kept, fn)) continue;
+    if (isEmptyOrSingleton(kept, fn) || isMadeByOwnersFactory(kept, fn)) continue;
     const part = partKept(kept, results);
     const given = results.filter((result) => (part ? part.isGivenBy(unwrap(result)) : givesKept(result, kept)));
     if (!given.length || ['call', 'unknown'].includes(lifetimeOf(root, fn))) continue;

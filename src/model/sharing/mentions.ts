@@ -6,8 +6,14 @@ import { mutatorNamed } from '../platform/data-methods.js';
 import { accessOn, lastNameOf, methodCallOn, nameOf } from '../syntax/names.js';
 import { assignmentTo, enclosingFunction, isAssignment, isDropped, isNullish, unwrap, userOf, wrapped } from '../syntax/nodes.js';
 import { accessesNamed, bindingOf, referencesTo } from '../syntax/scope.js';
+import type { ClassInfo } from '../classes/class-info.js';
+import { classOf } from '../classes/classes.js';
+import { accessOf } from '../syntax/names.js';
+import { type FunctionNode, isPlainAssignment, isThis } from '../syntax/nodes.js';
+import { bodyOf } from '../syntax/outline.js';
+import { methodOf } from './callees.js';
 import { constantNamed, isLastingName } from './constants.js';
-import { ANY, type Change, hopOf } from './values.js';
+import { ANY, type Change, hopOf, wholeOf } from './values.js';
 import { isModuleLevel } from './module-level.js';
 
 // What the code does with a constant by its own name, which tells whether it is a template or state.
@@ -24,6 +30,8 @@ export function declarationOf(made: ts.Node): ts.Node {
 const MOST_MENTIONS = 400;
 
 export const mentionsInOwnFile = perSession((made: ts.Node): ts.Expression[] => {
+  // A local that is given `require('./template.json')` is an alias, and not the object's own name.
+  if (!isModuleLevel(enclosingFunction(made))) return [];
   const holder = declarationOf(made);
   const name = isAssignment(holder) ? unwrap(holder.left) : (holder as ts.NamedDeclaration).name;
   if (name && ts.isIdentifier(name) && !ts.isPropertyAssignment(holder) && !ts.isPropertyDeclaration(holder)) {
@@ -77,7 +85,13 @@ export function longestAccessOn(node: ts.Node): ts.Node {
   return node;
 }
 
-function writesThrough(mention: ts.Expression, isInstance: boolean): boolean {
+/** `copy(other) { this.x = other.x; }`, which leaves nothing of the old value, where `add` builds on it. */
+function overwrites(method: FunctionNode | undefined): boolean {
+  const own = method ? bodyOf(method).assignments.filter(({ left }) => isThis(accessOf(left)?.object ?? left)) : [];
+  return own.length > 0 && own.every((each) => isPlainAssignment(each) && !each.right.getText().includes('this.'));
+}
+
+function writesThrough(mention: ts.Expression, cls: ClassInfo | undefined): boolean {
   const whole = longestAccessOn(mention);
   if (whole !== mention && isWriteTarget(whole)) return true;
   let call = userOf(whole);
@@ -87,19 +101,22 @@ function writesThrough(mention: ts.Expression, isInstance: boolean): boolean {
   }
   const how = mutatorNamed(lastNameOf(call.expression) ?? '')?.how;
   if (how && how !== 'reorder') return whole !== mention;
+  if (cls && overwrites(methodOf(cls, methodCallOn(mention)?.name ?? ''))) return true;
   // A chain such as `scratch.copy(a).add(b);` is there for what it changes.
   for (let next = methodCallOn(call); next; next = methodCallOn(call)) call = next.call;
-  return isInstance && isDropped(call);
+  return !!cls && isDropped(call);
 }
 
 /** Whether a function changes, by the constant's own name, the part that a change reaches: `stock[item] = …`. */
 export function isChangedOpenly(change: Change): boolean {
-  const { path, content } = change.shared;
+  const { path } = change.shared;
   return mentionsOf(change).some((mention) => {
     const access = accessOn(mention);
     const step = access?.name === undefined || methodCallOn(mention) ? ANY : access.name;
     const isRelated = step === ANY || !path.length || path[0] === ANY || path[0] === step;
-    return isRelated && !isModuleLevel(enclosingFunction(mention)) && writesThrough(mention, content.form === 'instance');
+    const { cls } = wholeOf(change.shared).content;
+    // The statements that follow a literal finish making it. An instance is made by its constructor.
+    return isRelated && (!!cls || !isModuleLevel(enclosingFunction(mention))) && writesThrough(mention, cls);
   });
 }
 
@@ -125,7 +142,7 @@ export function isUsedElsewhere(change: Change): boolean {
 export const isWorkingState = perSession((made: ts.Node): boolean =>
   mentionsInOwnFile(made).some((mention) => {
     const isWhole = !!methodCallOn(mention) || accessOn(mention)?.name === undefined;
-    const isInstance = ts.isNewExpression(made) && !!methodCallOn(mention) && globalNameOf(made.expression) === undefined;
-    return isWhole && !!accessOn(mention) && !isModuleLevel(enclosingFunction(mention)) && writesThrough(mention, isInstance);
+    const cls = ts.isNewExpression(made) && methodCallOn(mention) ? classOf(made.expression) : undefined;
+    return isWhole && !!accessOn(mention) && !isModuleLevel(enclosingFunction(mention)) && writesThrough(mention, cls);
   }),
 false);

@@ -14,6 +14,7 @@ import {
   type Cell,
   type Code,
   COPIED,
+  hopOf,
   type Input,
   isComputed,
   type Made,
@@ -61,8 +62,8 @@ export abstract class Run {
   readonly uncalled = new Map<FunctionNode, Code>();
   /** The instances that it makes out of shared objects. */
   readonly instances: Ref<Made>[] = [];
-  /** The text of the expressions that a test has shown to be no objects. */
-  primitives: readonly string[] = [];
+  /** What the tests above the present point have shown of some expressions. */
+  known: readonly { place: string; is: 'primitive' | 'full' }[] = [];
   frame: Frame = { fn: undefined, result: NOTHING, jumps: [] };
   self: Value = NOTHING;
   allArguments: Value = NOTHING;
@@ -125,34 +126,34 @@ export abstract class Run {
 
   /** Runs each of several ways that the code may go, and goes on from where those that do not end have led. */
   branch(...ways: (() => void)[]): void {
-    const { primitives } = this;
+    const { known } = this;
     const open: Outcome[] = [];
-    let [known, hasJumped] = [primitives, false];
+    let [knownAfter, hasJumped] = [known, false];
     this.branchDepth++;
     for (const way of ways) {
- const outcome = this.heap.attempt(way);
- currentBudget().spend(outcome.size / 4);
+      const outcome = this.heap.attempt(way);
+      currentBudget().spend(outcome.size / 4);
       if (this.ended === 'jump') this.frame.jumps.push(outcome);
-      else if (!this.ended) known = open.push(outcome) === 1 ? this.primitives : primitives;
+      else if (!this.ended) knownAfter = open.push(outcome) === 1 ? this.known : known;
       hasJumped ||= this.ended === 'jump';
       this.ended = undefined;
-      this.primitives = primitives;
+      this.known = known;
     }
     this.branchDepth--;
-    this.primitives = known;
+    this.known = knownAfter;
     this.heap.join(open);
     if (!open.length) this.ended = hasJumped ? 'jump' : 'exit';
   }
 
   /** Runs code that may not run at all: the body of a loop, or a callback. */
   perhaps(body: () => void): void {
-    const { frame, primitives } = this;
+    const { frame, known } = this;
     const outer = frame.jumps;
     frame.jumps = [];
     this.branch(body, () => {});
     if (frame.jumps.length) this.heap.join([new Map(), ...frame.jumps]);
     frame.jumps = outer;
-    this.primitives = primitives;
+    this.known = known;
   }
 
   /** `holder.key = value`, as far as later reads go. */
@@ -208,10 +209,11 @@ export abstract class Run {
       const fill = this.fills.get(thing);
       // What is added to the new object stays in the one that it was put in.
       if (fill && fill !== write) fill.how = 'add';
-      if (thing.kind === 'shared' ? !canChange(thing.content, write) : thing.kind !== 'input' || !thing.isFollowed)
+      if (thing.kind === 'shared' ? !canChange(thing.content, write, route) : thing.kind !== 'input' || !thing.isFollowed)
         continue;
       const reach = { write, via, isSure: isSure && this.isSure };
-      if (thing.kind === 'shared') this.summary.changes.push({ ...reach, shared: thing, route, host: this.host });
+      const steps = route.filter(({ kind }) => kind !== 'hasEntries');
+      if (thing.kind === 'shared') this.summary.changes.push({ ...reach, shared: thing, route: steps, host: this.host });
       else if (thing.kind === 'input' && this.isNew(write, thing))
         this.summary.writes.push({ ...reach, target: { thing, route } });
     }
@@ -225,9 +227,10 @@ export abstract class Run {
 }
 
 /** `table.fill()` is no array's `fill` where `table` is an object literal, and nothing can be taken out of `[]`. */
-function canChange({ form, isFrozen, isEmpty }: Made, { how, method, key }: Write): boolean {
+function canChange({ form, isFrozen, isEmpty, node }: Made, { how, method, key }: Write, route: Ref['route']): boolean {
   if (method !== undefined && !(mutatorNamed(method)!.forms as string[]).includes(form)) return false;
-  if (isEmpty && (how === 'remove' || how === 'reorder')) return false;
+  if (form === 'bytes' && (node as ts.NewExpression).arguments?.[0]?.getText() === '0') return false;
+  if (isEmpty && (how === 'remove' || how === 'reorder' || hopOf({ route }, 'hasEntries'))) return false;
   // Freezing does not reach the contents of a map, a set or a date, nor `#private` fields.
   return !isFrozen || (method !== undefined && form !== 'array') || !!key?.startsWith('#');
 }

@@ -3,7 +3,7 @@ import * as ts from '../../project/typescript.js';
 import type { ClassInfo } from '../classes/class-info.js';
 import { classAround, titleOf, routineOf } from '../classes/routines.js';
 import { nameOf, quote } from '../syntax/names.js';
-import { enclosingFunction, type FunctionNode, isDropped, isFunction, isNullish, isStatic, parametersOf, thisScopeOf, unwrap } from '../syntax/nodes.js';
+import { contains, enclosingFunction, type FunctionNode, isDropped, isFunction, isNullish, isStatic, parametersOf, thisScopeOf, unwrap } from '../syntax/nodes.js';
 import { bodyOf } from '../syntax/outline.js';
 import { type Binding, bindingOf, valuesGivenTo, writesTo } from '../syntax/scope.js';
 import { declare } from './assignments.js';
@@ -50,7 +50,6 @@ export const ALL_INPUTS: Followed = new Array(16).fill(true);
 const DEEPEST_NESTING = 250;
 const DEEPEST_CALL = 8;
 let nesting = 0;
-let callDepth = 0;
 
 const isSelf = (thing: Thing): boolean => thing.kind === 'input' && thing.root === 'this' && !thing.parent;
 
@@ -288,8 +287,13 @@ export const changesFoundIn = perSession<ts.SourceFile, Change[]>(() => [], unde
 
 interface Entry {
   summary: Summary | undefined;
-  isAskedAgain: boolean;
+  /** While it is worked out: how to forget each summary that has had to do without it. */
+  forgetters?: (() => void)[];
+  forget(): void;
 }
+
+/** The summaries that are being worked out, from the outermost. */
+const open: Entry[] = [];
 
 const entriesOf = perSession<FunctionNode, Map<string, Entry>>(() => new Map(), undefined as never);
 
@@ -302,25 +306,29 @@ export function summaryOf(fn: FunctionNode, followed: Followed, receiver?: Class
   const [entries, key] = [entriesOf(fn), `${followed.join(' ')} ${cls?.id}`];
   const known = entries.get(key);
   if (known) {
-    known.isAskedAgain = true;
+    const depth = open.indexOf(known);
+    if (depth >= 0) (known.forgetters ??= []).push(...open.slice(depth + 1).map(({ forget }) => forget));
     return known.summary;
   }
-  if (callDepth > DEEPEST_CALL) return undefined;
-  const entry: Entry = { summary: undefined, isAskedAgain: false };
+  if (open.length > DEEPEST_CALL) return undefined;
+  const entry: Entry = { summary: undefined, forget: () => entries.delete(key) };
   entries.set(key, entry);
   const outer = nesting;
-  callDepth++;
+  open.push(entry);
   try {
     entry.summary = new Summariser(fn, cls).summarise(fn, followed);
     // A function that calls itself gets a second pass, which sees one level further into a deep merge.
-    if (entry.isAskedAgain) entry.summary = new Summariser(fn, cls).summarise(fn, followed);
+    if (entry.forgetters) {
+      for (const forget of entry.forgetters) forget();
+      entry.summary = new Summariser(fn, cls).summarise(fn, followed);
+    }
     for (const change of entry.summary.changes) {
       change.isInSetUp ||= fn === cls?.constructorNode && !change.via.some(isFunction) && enclosingFunction(change.via[0] ?? change.write.node) === fn;
       changesFoundIn(bodyOf(fn).file).push(change);
     }
     return entry.summary;
   } finally {
-    callDepth--;
+    open.pop();
     nesting = outer;
   }
 }
@@ -349,7 +357,9 @@ const startingValueOf = perSession((binding: Binding): Value => {
   const values = isModuleLevel(binding.owner) ? valuesGivenTo(binding).slice(0, 4) : [];
   return unionOf(values, (value) =>
     runAt(value, undefined, (run) => {
-      const given = run.evaluate(value).filter((ref) => run.carries([ref]) && !(ref.thing.kind === 'shared' && ref.thing.parent));
+      // `let cache = (window.cache ??= {})` gives one object a second name.
+      const isTemplate = ({ thing }: Ref): boolean => thing.kind !== 'shared' || (!thing.parent && !valuesGivenTo(binding).some((each) => contains(each, thing.origin.node)));
+      const given = run.evaluate(value).filter((ref) => run.carries([ref]) && isTemplate(ref));
       return along(given, [{ kind: 'fallback', node: value.parent }]);
     }),
   );

@@ -3,9 +3,10 @@ import type { ClassInfo } from '../classes/class-info.js';
 import { classOf } from '../classes/classes.js';
 import { lineageOf, selfAndBases } from '../classes/lineage.js';
 import { errorClasses } from '../platform/globals.js';
+import { isNamedAsSingleton } from '../platform/name-hints.js';
 import { fieldsOf } from '../state/fields.js';
 import { isMarkedPrivate } from '../syntax/annotations.js';
-import { lastNameOf } from '../syntax/names.js';
+import { lastNameOf, nameOf } from '../syntax/names.js';
 import { outlineOf } from '../syntax/outline.js';
 import { perSession } from '../../project/session.js';
 import { contentOf, type Made } from './values.js';
@@ -55,5 +56,7 @@ export function isPublicStaticOf(cls: ClassInfo, declaration: ts.Node): boolean 
   const isOwn = ts.isBinaryExpression(declaration)
     ? ts.isPropertyAccessExpression(declaration.left) && classOf(declaration.left.expression) === cls
     : declaration.parent === cls.node;
-  return isOwn && !isMarkedPrivate(declaration) && !(cls.constructorNode && isMarkedPrivate(cls.constructorNode));
+  const key = ts.isBinaryExpression(declaration) ? lastNameOf(declaration.left) : nameOf(declaration);
+  // `static instance = new Tally()` and `static EMPTY = new Result()` differ only in their names.
+  return isOwn && !isNamedAsSingleton(key ?? '', cls.name) && !isMarkedPrivate(declaration) && !(cls.constructorNode && isMarkedPrivate(cls.constructorNode));
 }

@@ -80,7 +80,7 @@ export type Thing = Input | Made | Shared | Code;
 
 /** One step on the way from an origin to a write. */
 export interface Hop {
-  kind: 'named' | 'variable' | 'fallback' | 'copy' | 'held' | 'field' | 'prototype' | 'returned' | 'passed';
+  kind: 'named' | 'variable' | 'fallback' | 'copy' | 'held' | 'field' | 'prototype' | 'returned' | 'passed' | 'hasEntries';
   node: ts.Node;
   key?: string;
   cls?: ClassInfo;
@@ -193,6 +193,8 @@ export function sharedPart(origin: Origin, content: Made, parent?: Shared, key?:
   }
   return part;
 }
+
+export const wholeOf = (part: Shared): Shared => (part.parent ? wholeOf(part.parent) : part);
 
 /** How an object is made, where that is known. */
 export const contentOf = (thing: Thing): Made | undefined =>

@@ -35,9 +35,15 @@ function howItIsSet(place: string | undefined, value: ts.Expression, node: ts.No
 export function writeByAssignment(node: Assignment, { node: target, name }: Access): Write {
   const key = name === undefined ? (target as ts.ElementAccessExpression).argumentExpression : undefined;
   const write = { node, key: name, operands: key ? [node.right, key] : [node.right] };
+  const place = placeOf(target);
+  if (place !== undefined && reads(node.right, place)) {
+    // `[list[i], list[j]] = [list[j], list[i]]`
+    if (ts.isArrayLiteralExpression(node.left)) return { ...write, how: 'reorder' };
+    if (isTidying(unwrap(node.right))) return { ...write, how: key ? 'entry' : 'set', operands: [] };
+  }
   const isPlain = node.operatorToken.kind === ts.SyntaxKind.EqualsToken;
   const byOperator = isFillingOperator(node.operatorToken) ? 'fill' : 'add';
-  const how = isPlain ? howItIsSet(placeOf(target), node.right, node) : byOperator;
+  const how = isPlain ? howItIsSet(place, node.right, node) : byOperator;
   if (name === 'length' && how !== 'add') return { ...write, how: 'remove' };
   if (!key || isPosition(key)) return { ...write, how: how ?? 'set' };
   return { ...write, how: how === 'fill' ? 'cache' : (how ?? 'entry') };
