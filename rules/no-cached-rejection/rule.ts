@@ -1,4 +1,4 @@
-import { lazySetUpsIn, siteOfStore } from '../../src/model/caches/get-or-create.js';
+import { cachesOnArgumentsIn, instanceCachesIn, siteOfStore } from '../../src/model/caches/get-or-create.js';
 import { titleOf } from '../../src/model/classes/routines.js';
 import { callInWords } from '../../src/model/effects/callees.js';
 import { faultsOf } from '../../src/model/effects/faults.js';
@@ -21,7 +21,7 @@ export default defineRule({
     },
   },
   *check(file) {
-    for (const cache of lazySetUpsIn(file)) {
+    for (const cache of [...instanceCachesIn(file), ...cachesOnArgumentsIn(file)]) {
       const promise = isServedOnHit(cache) && promiseKeptBy(cache);
       if (!promise || isEvictedOnFailure(cache)) continue;
       const faults = faultsOf(promise, file);

@@ -1,5 +1,5 @@
 import { type GetOrCreate } from '../../src/model/caches/cache.js';
-import { getOrCreatesIn } from '../../src/model/caches/get-or-create.js';
+import { instanceCachesIn } from '../../src/model/caches/get-or-create.js';
 import { type ClassInfo } from '../../src/model/classes/class-info.js';
 import { classesIn } from '../../src/model/classes/classes.js';
 import { titleOf } from '../../src/model/classes/routines.js';
@@ -105,7 +105,7 @@ export default defineRule({
   },
   *check(file) {
     yield* changedByReceivers(file);
-    for (const cache of getOrCreatesIn(file)) yield* interned(cache);
+    for (const cache of instanceCachesIn(file)) yield* interned(cache);
     for (const cls of classesIn(file)) {
       yield* returnedArguments(cls);
       yield* constants(cls);

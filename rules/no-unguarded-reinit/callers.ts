@@ -8,6 +8,7 @@ import {
   assignmentTo,
   enclosingFunction,
   type FunctionNode,
+  isStatic,
   isThis,
   thisScopeOf,
   unwrap,
@@ -31,11 +32,14 @@ import { contentAt, methodOf, singleOf } from './singles.js';
 // Where the project names a function. Tests are left out: they set things up again on purpose.
 
 const MOST_FILES = 12;
+/** A longer file is a bundle, as a rule. */
+const LONGEST_FILE = 200_000;
 
 function treesOf(files: readonly ProjectFile[]): ts.SourceFile[] {
   const trees = files
     .filter(({ path }) => !/[._-](test|spec)\.\w+$/.test(path))
     .slice(0, MOST_FILES)
+    .filter((each) => each.text().length < LONGEST_FILE)
     .flatMap((each) => each.tree() ?? []);
   return trees.filter((tree) => outlineOf(tree) && !isTestFile(tree));
 }
@@ -130,7 +134,7 @@ function mayBeMethod({ expression: object, name }: ts.PropertyAccessExpression, 
     // `$('a').tooltip()`, for `$.fn.tooltip = function () {}`
     return definition ? definition === fn : ts.isCallExpression(object) && ts.isBinaryExpression(userOf(fn)) && isOnlyOne();
   }
-  if (scope && role === 'static') return scope.parent === fn.parent;
+  if (scope && role === 'static') return scope.parent === fn.parent && isStatic(scope);
   const known = likelyClassOf(object);
   if (known) return inherits(known, cls) && prototypeMember(known, name.text)?.fn === fn;
   const isImportedObject = namesIn(object).variables.some(

@@ -1,10 +1,12 @@
-import { getOrCreatesIn, wrappersIn } from '../../src/model/caches/get-or-create.js';
+import { instanceCachesIn, wrappersIn } from '../../src/model/caches/get-or-create.js';
 import { type StoreSite, storeSitesOf } from '../../src/model/caches/store-sites.js';
+import { namesReturnedBy } from '../../src/model/caches/tested-names.js';
 import { classOf } from '../../src/model/classes/classes.js';
 import { fieldOf } from '../../src/model/classes/lineage.js';
 import { codeOf, membersOfObject } from '../../src/model/classes/members.js';
 import { classAround, forEachHelperCall, functionsCalledBy, routineOf } from '../../src/model/classes/routines.js';
 import { isTestFile } from '../../src/model/effects/environment.js';
+import { isModuleScope } from '../../src/model/lifetime/run-once.js';
 import { onlyValueOf } from '../../src/model/modules/aliases.js';
 import { definitionOf } from '../../src/model/modules/definitions.js';
 import { lifetimeOf } from '../../src/model/lifetime/lifetimes.js';
@@ -12,6 +14,7 @@ import { does, globalDoes, nameDoes, namesThat } from '../../src/model/platform/
 import { accessOf, lastNameOf, methodCallOn, nameOf } from '../../src/model/syntax/names.js';
 import {
   contains,
+  isArgument,
   isAssignment,
   type FunctionNode,
   isDropped,
@@ -28,7 +31,7 @@ import * as ts from '../../src/project/typescript.js';
 import { branchAround, exitsBefore, isChoice, namesIn } from './conditions.js';
 import { isWorthReading } from './imports.js';
 import { initialisers, openers, starters, wipers } from './names.js';
-import { contentAt, isLazyStore, methodOf, passedEverywhere, setsUpEntries, singleOf } from './singles.js';
+import { contentAt, isAlwaysToldToSetUp, isLazyStore, methodOf, passedEverywhere, setsUpEntries, singleOf } from './singles.js';
 import { wrapsOldValue } from './steps.js';
 
 // The code that the rule looks at: what makes an object on first use, and what tells a lasting object to do something.
@@ -182,7 +185,8 @@ function registersOutside(
 ): boolean {
   const isList = adding.has(name);
   if (!isList && !registering.has(name) && name !== 'use' && !globalDoes(name, 'repeats')) return false;
-  if (isList && !args.some(hasCode)) return false;
+  // A list that a function makes, and fills in a callback, is that call's own.
+  if (isList && (!args.some(hasCode) || namesIn(expression).variables.some(({ owner }) => !isModuleScope(owner) && isArgument(caller)))) return false;
   const object = accessOf(expression)?.object;
   const { variables, hasThis } = namesIn(expression);
   const isOwn = hasThis || variables.some(({ owner }) => owner === caller);
@@ -252,9 +256,11 @@ function maySetUp(call: ts.CallExpression, name: string | undefined, caller: Fun
   if (isFunction(caller) && registersOutside(call, name, caller)) return true;
   const isInitialiser = initialisers.has(name);
   if (!isInitialiser && !openers.has(name) && !isCommand(call)) return false;
-  if (openers.has(name) && object && isHandedIn(object)) return true;
+  if (openers.has(name) && object && isAlwaysToldToSetUp(object) && isHandedIn(object)) return true;
   if ((isInitialiser || openers.has(name)) && changesLastingState(call.expression)) return true;
   if (!object || isThis(object)) return setsUpArgument(call, isInitialiser || starters.has(name), caller);
+  // Of all the commands that a class gives its parts, only those that are named as a start are worth looking up.
+  if (!isInitialiser && !starters.has(name) && namesIn(object).hasThis && !call.arguments.some(hasCode)) return false;
   const single = mayBeSingle(object, caller) ? singleOf(contentAt(object)) : undefined;
   if (!single) return false;
   const method = methodOf(single, name);
@@ -285,7 +291,7 @@ export function setUpCallsIn(caller: FunctionNode | ts.SourceFile): ts.CallExpre
 const accessorsIn = perSession(
   (file: ts.SourceFile) =>
     new Set(
-      [...getOrCreatesIn(file), ...wrappersIn(file)].filter(({ product }) => product).map(({ routine }) => routine.fn),
+      [...instanceCachesIn(file), ...wrappersIn(file)].filter(({ product }) => product).map(({ routine }) => routine.fn),
     ),
   new Set<FunctionNode>(),
 );
@@ -312,17 +318,21 @@ function doesMoreThanFind(fn: FunctionNode, site: StoreSite | undefined): boolea
   // Only an accessor answers for steps that do not name its object.
   const isAboutIt = (node: ts.Node): boolean => !site || namesPlace(node, site);
   const starts = (index: number): boolean => registering.has(calleeNames[index]) || isTimer(calleeNames[index]);
-  return (
-    calls.some(
-      (call, index) =>
-        acts(call, index) && isOnHit(call) && (isAboutIt(call) || (starts(index) && bodyOf(fn).results.length > 0)),
-    ) || assignments.some((each) => !!accessOf(each.left) && isOnHit(each) && isAboutIt(each.left))
-  );
+  const mayHandOut = !site || namesReturnedBy(fn).has(site.name) || routineOf(fn).role === 'constructor';
+  // Where the object is only used, a call that passes on this call's own values is a command.
+  const isOwn = ({ owner, name }: Binding): boolean => owner === fn && name !== lastNameOf(site!.value);
+  const isSameEachTime = ({ arguments: args }: ts.CallExpression, index: number): boolean =>
+    initialisers.has(calleeNames[index]) || starters.has(calleeNames[index]) || args.some(hasCode) || !args.some((each) => namesIn(each).variables.some(isOwn));
+  const setsUp = (call: ts.CallExpression, index: number): boolean =>
+    acts(call, index) && isOnHit(call) && (isAboutIt(call) ? mayHandOut || isSameEachTime(call, index) : mayHandOut && starts(index));
+  return calls.some(setsUp) || (mayHandOut && assignments.some((each) => !!accessOf(each.left) && isOnHit(each) && isAboutIt(each.left)));
 }
+
+const LONGEST_ACCESSOR = 4000;
 
 function makesOnFirstUse(fn: FunctionNode): boolean {
   const { conditions, file } = bodyOf(fn);
-  const store = conditions.length ? storeSitesOf(fn).find(isLazyStore) : undefined;
+  const store = conditions.length && fn.end - fn.pos < LONGEST_ACCESSOR ? storeSitesOf(fn).find(isLazyStore) : undefined;
   return (!!store || accessorsIn(file).has(fn)) && doesMoreThanFind(fn, store);
 }
 

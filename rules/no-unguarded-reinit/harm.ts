@@ -3,7 +3,7 @@ import { forEachHelperCall, isInternal, routineOf } from '../../src/model/classe
 import { keysWrittenIn } from '../../src/model/modules/containers.js';
 import { namesThat, storingMethods } from '../../src/model/platform/calls.js';
 import { mentionsOf } from '../../src/model/slots/mentions.js';
-import { accessOn, methodCallOn, shown } from '../../src/model/syntax/names.js';
+import { accessOf, accessOn, methodCallOn, shown } from '../../src/model/syntax/names.js';
 import {
   assignmentTo,
   contains,
@@ -13,7 +13,7 @@ import {
   userOf,
 } from '../../src/model/syntax/nodes.js';
 import { bodyOf } from '../../src/model/syntax/outline.js';
-import { accessesNamed, referencesTo } from '../../src/model/syntax/scope.js';
+import { accessesNamed, type Binding, referencesTo } from '../../src/model/syntax/scope.js';
 import { type EventOf, wayTo } from '../../src/model/trace/events.js';
 import { classOfInstance } from '../../src/model/trace/identify.js';
 import { settled } from '../../src/model/trace/promises.js';
@@ -30,6 +30,7 @@ import {
 } from '../../src/model/trace/values.js';
 import * as ts from '../../src/project/typescript.js';
 import { isCommand } from './candidates.js';
+import { namesIn } from './conditions.js';
 import { commands, initialisers, openers, starters, wipers } from './names.js';
 import { readsState } from './guards.js';
 import type { SecondRun } from './second-run.js';
@@ -97,6 +98,7 @@ function isLive({ place, event }: Step, run: SecondRun, inItsFunction = false): 
 /** Whether a method gives a field its first value, so that the object is of no use before it. */
 function isFirstToSet({ single, place }: SetUp): boolean {
   const name = place!.name ?? '';
+  if (singleOf(place!.object) !== single) return false;
   if (single?.literal) return !keysWrittenIn(single.literal).includes(name);
   return !!single?.cls && !fieldOf(single.cls, name)?.value;
 }
@@ -242,7 +244,10 @@ export function harmInCaller(setUp: SetUp, run: SecondRun): Harm | undefined {
     !!call &&
     (isCommand(call.node) || (openers.has(call.name) && givesNothing(call))) &&
     isSame([...call.args, ...(call.receiver ? [call.receiver] : [])]);
-  const isStart = isSameCall && (!!initialiser || starters.has(call.name));
+  // `source.connect(filter.input)`, for a `filter` that this call has made.
+  const isOwn = ({ owner }: Binding): boolean => !!owner && owner === run.fn;
+  const linksOwn = !!call && !!(call.node as ts.CallExpression).arguments?.some((each) => !!accessOf(each) && namesIn(each).variables.some(isOwn));
+  const isStart = isSameCall && !linksOwn && (!!initialiser || starters.has(call.name));
   if (kind === 'opaque') return isSameCall ? 'opaque' : undefined;
   const isConstructor = !!run.fn && routineOf(run.fn).role === 'constructor';
   if (kind === 'entry' && isConstructor && isSameCall && isSame(values) && isPlugIn(values[0])) return 'entry';

@@ -1,7 +1,8 @@
 import { isBuiltin } from 'node:module';
 import { importSourceOf } from '../../src/model/modules/aliases.js';
+import { perFile } from '../../src/model/syntax/per-file.js';
 import { currentSession } from '../../src/project/session.js';
-import type * as ts from '../../src/project/typescript.js';
+import * as ts from '../../src/project/typescript.js';
 
 // Which imports are worth reading.
 
@@ -21,12 +22,14 @@ const keepsState = (text: string): boolean =>
     text,
   );
 
+const usesRequire = perFile((file) => !file.statements.some(ts.isImportDeclaration));
+
 /** Whether an expression's first name is the file's own, or comes from a module of the project that can keep an object. */
 export function isWorthReading(expression: ts.Expression): boolean {
   const specifier = importSourceOf(expression);
   if (specifier === undefined) return true;
   const file = expression.getSourceFile();
   if (isPackage(specifier, file)) return false;
-  const kind = /\brequire\(/.test(file.text) && !/^import /m.test(file.text) ? 'require' : 'import';
+  const kind = usesRequire(file) ? 'require' : 'import';
   return !!currentSession().skimImport(file, specifier, kind, keepsState);
 }

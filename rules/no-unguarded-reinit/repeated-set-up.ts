@@ -1,7 +1,7 @@
 import { routineOf } from '../../src/model/classes/routines.js';
 import { does, nameDoes } from '../../src/model/platform/calls.js';
 import { isModuleScope } from '../../src/model/lifetime/run-once.js';
-import { failureEvents } from '../../src/model/platform/node.js';
+import { failureEvents } from '../../src/model/platform/events.js';
 import { mentionsOf } from '../../src/model/slots/mentions.js';
 import { accessOf, lastNameOf, methodCallOn, nameOf } from '../../src/model/syntax/names.js';
 import {
@@ -80,6 +80,8 @@ function isStoppedInBetween(setUp: SetUp, run: SecondRun, { way, at }: Repetitio
   const isStopped = (stopper: FunctionNode, depth: number): boolean =>
     usesOf(stopper).some((use) => {
       const caller = enclosingFunction(use);
+      // A handler may run at any time.
+      if (isArgument(use)) return true;
       if (isAfterAll(use)) return false;
       return !caller || !isCallee(use) || depth > 1 || endsProgram(use) || isStopped(caller, depth + 1);
     });

@@ -2,6 +2,7 @@ import { routineOf } from '../../src/model/classes/routines.js';
 import { globalNameOf } from '../../src/model/modules/aliases.js';
 import { definitionOf } from '../../src/model/modules/definitions.js';
 import { globalDoes, nameDoes, storingMethods } from '../../src/model/platform/calls.js';
+import { isOneTimeEvent } from '../../src/model/platform/events.js';
 import { NameSet } from '../../src/model/platform/name-set.js';
 import { effectHooks } from '../../src/model/platform/releases.js';
 import { accessOf, lastNameOf, methodCallOn, nameOf } from '../../src/model/syntax/names.js';
@@ -33,11 +34,6 @@ export interface Sameness {
   outlastsFailure?: boolean;
 }
 
-const oneTimeEvents = new NameSet(
-  'DOMContentLoaded load ready *ready *Ready open listening close end finish exit beforeExit unload beforeunload SIG*',
-  'error install activate init* start* destroy* dispose* uncaughtException unhandledRejection',
-);
-
 const routeMethods = new NameSet('get post put patch delete all use route handle');
 const schedulers = new NameSet('setTimeout setImmediate nextTick queueMicrotask');
 const repeaters = new NameSet('createServer requestAnimationFrame');
@@ -52,7 +48,7 @@ function callsBackOften(call: ts.CallExpression): boolean {
       callsNamed(call.getSourceFile(), 'emit').some(({ arguments: [event] }) => event?.getText() === first!.getText());
     return (
       !/\bonce\b/.test(call.arguments[2]?.getText() ?? '') &&
-      (!oneTimeEvents.has(text) || (text === 'open' && isFiredHere()))
+      (!isOneTimeEvent(text) || (text === 'open' && isFiredHere()))
     );
   }
   if (effectHooks.has(name)) return call.arguments.length === 1;
@@ -69,7 +65,7 @@ function isHandlerSlot(user: ts.Node): boolean {
     : isAssignment(user)
       ? lastNameOf(user.left)
       : undefined;
-  return !!name && /^on\w/.test(name) && !oneTimeEvents.has(name.slice(2).toLowerCase());
+  return !!name && /^on\w/.test(name) && !isOneTimeEvent(name.slice(2));
 }
 
 const loopAround = (node: ts.Node): ts.Node | undefined =>

@@ -1,5 +1,5 @@
 import { type GetOrCreate } from '../../src/model/caches/cache.js';
-import { getOrCreatesIn } from '../../src/model/caches/get-or-create.js';
+import { instanceCachesIn } from '../../src/model/caches/get-or-create.js';
 import { type ClassInfo } from '../../src/model/classes/class-info.js';
 import { subclassesIn } from '../../src/model/classes/classes.js';
 import { routineOf, titleOf } from '../../src/model/classes/routines.js';
@@ -110,7 +110,7 @@ const onWeakFlag = ({ kind, at, write }: WeakFlag): Finding => ({
   messageId: kind,
   values: { flag: quote(write.left) },
   related: [{ at: write, label: 'the flag is set here' }],
-  onlyPossible: true,
+  onlyPossible: kind === 'untestedFlag',
 });
 
 const leftovers = { interval: 'interval running', listener: 'listener registered', resource: 'resource open' };
@@ -151,7 +151,7 @@ function* inSubclass(cls: ClassInfo, file: ts.SourceFile): Generator<Finding> {
 
 function* findingsIn(file: ts.SourceFile): Generator<Finding> {
   for (const cls of subclassesIn(file)) yield* inSubclass(cls, file);
-  for (const cache of getOrCreatesIn(file)) yield* onDiscardedThis(cache);
+  for (const cache of instanceCachesIn(file)) yield* onDiscardedThis(cache);
   yield* repeatedSetUpsInFile(file).map(onRepeat);
   yield* secondCallsIn(file).map(onSecondCall);
   yield* functionsIn(file).flatMap(deadFlagsIn).map(onDeadFlag);

@@ -1,4 +1,4 @@
-import { getOrCreatesOf, wrappersIn } from '../../src/model/caches/get-or-create.js';
+import { instanceCachesIn, wrappersIn } from '../../src/model/caches/get-or-create.js';
 import { isPool } from '../../src/model/caches/pools.js';
 import { routineOf } from '../../src/model/classes/routines.js';
 import { nameOf } from '../../src/model/syntax/names.js';
@@ -94,7 +94,7 @@ export function keysIn(trace: Trace, lookUps: readonly LookUp[]): Set<ts.Node> {
 /** The search for get-or-creates sees some that the places alone do not show, such as `remember(cache, key, make)`. */
 function traceFunction(fn: FunctionNode): Trace {
   const routine = routineOf(fn);
-  const caches = getOrCreatesOf(fn).filter((cache) => cache.product && !isPool(cache));
+  const caches = instanceCachesIn(bodyOf(fn).file).filter((cache) => cache.routine.fn === fn).filter((cache) => cache.product && !isPool(cache));
   const standIns = new Map<string, Value>();
   const contentOf = (place: Place): Value | undefined => {
     const content = onceMade.contentOf!(place);

@@ -60,7 +60,7 @@ import { classOfPrototype } from '../../src/model/types/likely-class.js';
 import { perSession, recall } from '../../src/project/session.js';
 import * as ts from '../../src/project/typescript.js';
 import { usesOf } from './callers.js';
-import { exitsBefore, isChoice, isInBranch } from './conditions.js';
+import { exitsBefore, isChoice, isGuarded, isInBranch, namesIn } from './conditions.js';
 import { isFromPackage, isWorthReading } from './imports.js';
 import { initialisers, openers } from './names.js';
 
@@ -204,10 +204,19 @@ function firstContentOf(expressions: readonly ts.Expression[], depth: number): V
 }
 
 /** `db` in `db.init()` or `context.db.connect()`. */
-export function isToldToSetUp(node: ts.Node): boolean {
+function isToldToSetUp(node: ts.Node): boolean {
   const access = accessOn(node);
   if (!access) return false;
   return isCallee(access.node) ? openers.has(access.name) : isToldToSetUp(access.node);
+}
+
+/** The same, by a call that is always made and passes nothing of its own. Only for that is the project asked who the object is. */
+export function isAlwaysToldToSetUp(node: ts.Node): boolean {
+  const access = accessOn(node);
+  if (!access || !isCallee(access.node)) return !!access && isAlwaysToldToSetUp(access.node);
+  const call = userOf(access.node) as ts.CallExpression;
+  const isLocal = ({ owner }: Binding): boolean => !!owner && owner === enclosingFunction(call);
+  return openers.has(access.name) && !isGuarded(call) && !call.arguments.some((each) => namesIn(each).variables.some(isLocal));
 }
 
 /** `for (const each of list) each.init()`, or `list.forEach((each) => each.init())`. */
@@ -288,7 +297,7 @@ function isListenedTo(argument: ts.Node): boolean {
 export function passedEverywhere(parameter: ts.ParameterDeclaration, ifTold = false): Value | undefined {
   const { name, parent } = parameter;
   if (!ts.isIdentifier(name) || !isFunction(parent)) return undefined;
-  return !ifTold || referencesTo(bindingOf(name)).some((use) => isToldToSetUp(use) || isListenedTo(use))
+  return !ifTold || referencesTo(bindingOf(name)).some((use) => isAlwaysToldToSetUp(use) || isListenedTo(use))
     ? passedFor(parameter)
     : undefined;
 }
@@ -442,7 +451,7 @@ function findContent(place: Place): Value | undefined {
   if (source && ts.isParameter(source) && !others.length && ts.isConstructorDeclaration(source.parent))
     return (
       (source.initializer && contentAt(source.initializer)) ??
-      (isToldToSetUp(node) ? passedEverywhere(source) : undefined)
+      (isAlwaysToldToSetUp(node) ? passedEverywhere(source) : undefined)
     );
   return value && !others.length && (value === written || isFirstValue(value)) && !isThis(value)
     ? eagerContentAt(value)

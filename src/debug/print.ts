@@ -1,6 +1,6 @@
 import type * as ts from '../project/typescript.js';
 import type { Trace } from '../model/trace/events.js';
-import type { Report } from '../rule-kit/contract.js';
+import type { Report, Rule } from '../rule-kit/contract.js';
 import { UserError } from '../system/user-error.js';
 import { facts } from './facts.js';
 import { lazySetUpsIn } from '../model/caches/get-or-create.js';
@@ -12,7 +12,7 @@ import { functionsIn } from '../model/syntax/outline.js';
 import { sieveLog } from '../model/syntax/sieves.js';
 import { nameOfSlot } from '../model/trace/place-declarations.js';
 import { constructionOf, traceRoutine } from '../model/trace/traces.js';
-import { rules } from '../../rules/index.js';
+import { ruleNames } from '../catalog/catalog.js';
 import { askModel, lineOf } from './session.js';
 import { eventInWords } from './words.js';
 
@@ -21,6 +21,11 @@ interface Subject {
   names: (string | undefined)[];
   trace(): Trace;
 }
+
+// The built index has a copy of the model of its own, whose sieves this log would not hear.
+const rules = await Promise.all(
+  ruleNames.map(async (name) => [name, ((await import(`../../rules/${name}/rule.js`)) as { default: Rule }).default] as const),
+);
 
 type NamedReport = Report & { rule: string };
 
@@ -83,7 +88,7 @@ export function printSubjects(path: string, name: string): void {
   askModel(path, undefined, (file) => {
     const subjects = subjectsNamed(file, name);
     if (!subjects.length) throw new UserError(`${path}: there is no function or class "${name}"`);
-    const reports = Object.entries(rules).flatMap(([rule, { check }]) =>
+    const reports = rules.flatMap(([rule, { check }]) =>
       Array.from(check(file, {}), (report) => ({ ...report, rule })),
     );
     for (const subject of subjects) printSubject(file, subject, reports);

@@ -85,7 +85,5 @@ test('the model has no circle of imports but those of its interpreter', () => {
 test('the model holds nothing that only one rule needs, but for its tables of libraries', () => {
   const needs = ruleFolders.map((folder) => reachedFrom(`${folder}/rule.ts`));
   const isOfOneRule = (path) => needs.filter((reached) => reached.has(path)).length < 2;
-  // The recognisers of shared objects are two rules' between them.
-  const files = modelFilesOutside('platform', 'state').filter((path) => !path.endsWith('/shared-constants.ts'));
-  expect(files.filter(isOfOneRule)).toEqual([]);
+  expect(modelFilesOutside('platform').filter(isOfOneRule)).toEqual([]);
 });

@@ -24,6 +24,7 @@ test('a run on one small file starts no process, and loads nothing of the featur
   expect(log).not.toMatch(/^process$/m);
   const packages = new Set(log.match(/(?<=node_modules\/)[^/]+/g));
   expect([...packages].sort()).toEqual(['chalk', 'commander', 'typescript']);
+  expect(log).not.toContain('/dist/src/model/');
   const features =
     /\/(helper-(team|process)|engine\/cache|fix\/|staged|new-since\/|snapshot|renames|blind-spots|verbose|diagnostic)\S*/g;
   expect(log.match(features)).toBeNull();
@@ -36,6 +37,6 @@ test.runIf(module.enableCompileCache).each([
   const files = project({ 'a.js': clean, 'b.js': clean, 'tmp/.keep': '' });
   const tmp = files.path('tmp');
   files.run(args, { env: { TMPDIR: tmp, TEMP: tmp, NODE_COMPILE_CACHE: undefined } });
-  // The rules and the model alone are more than this.
-  await expect.poll(() => readdirSync(tmp, { recursive: true }).length, { timeout: 50_000 }).toBeGreaterThan(200);
+  // It holds a file for each module.
+  await expect.poll(() => readdirSync(tmp, { recursive: true }).length, { timeout: 50_000 }).toBeGreaterThan(40);
 });

@@ -28,7 +28,7 @@ import {
 import { type GetOrCreate } from './cache.js';
 import { contentOf, explore, type Search, storesInto } from './discovery.js';
 import { followingFor } from './following.js';
-import { helpersOf, mayFill, mayGetOrCreate, mayGetOrCreateOnArgument, slotNamesOf } from './sieve.js';
+import { helpersOf, mayFill, mayGetOrCreate, mayGetOrCreateOnArgument, mayServeKept, slotNamesOf } from './sieve.js';
 
 function getOrCreatesBy(routine: Routine, withDelegated: boolean): GetOrCreate[] {
   const { role, fn } = routine;
@@ -50,6 +50,15 @@ export const getOrCreatesIn = perSession((file: ts.SourceFile) => {
   return found;
 }, []);
 
+const returnsFromConstructor = (fn: FunctionNode): boolean =>
+  bodyOf(fn).results.length > 0 && routineOf(fn).role === 'constructor';
+
+/** Those of them that may keep an instance or a promise. The others cost more to find than these. */
+export const instanceCachesIn = perSession(
+  (file: ts.SourceFile) => functionsIn(file).filter((fn) => mayServeKept(fn) || returnsFromConstructor(fn)).flatMap(getOrCreatesOf),
+  [],
+);
+
 function getOrCreatesOnArguments(fn: FunctionNode): GetOrCreate[] {
   const options = { ...followingFor(slotNamesOf(fn)), argumentsLast: true };
   // An argument that is given a default and passed on is one call's own. An accessor hands the value out.
@@ -58,16 +67,18 @@ function getOrCreatesOnArguments(fn: FunctionNode): GetOrCreate[] {
   );
 }
 
-/** As `getOrCreatesIn`, with those whose slot hangs on an argument. Only overlapping callers can go wrong there. */
-export const lazySetUpsIn = perSession((file: ts.SourceFile): GetOrCreate[] => {
-  const onArguments = functionsIn(file).filter(mayGetOrCreateOnArgument).flatMap(getOrCreatesOnArguments);
-  return [...getOrCreatesIn(file), ...onArguments];
-}, []);
+/** Those whose slot hangs on an argument. Only overlapping or failing callers can go wrong there. */
+export const cachesOnArgumentsIn = perSession(
+  (file: ts.SourceFile) => functionsIn(file).filter(mayGetOrCreateOnArgument).flatMap(getOrCreatesOnArguments),
+  [],
+);
+
+export const lazySetUpsIn = (file: ts.SourceFile): GetOrCreate[] => [...getOrCreatesIn(file), ...cachesOnArgumentsIn(file)];
 
 /** The routines that hand out what an internal get-or-create of the same file gives them. */
 export const wrappersIn = perSession((file: ts.SourceFile): GetOrCreate[] => {
   const internal = new Set<ts.Node>(
-    getOrCreatesIn(file)
+    instanceCachesIn(file)
       .filter(({ product, cachedReturns }) => product && cachedReturns.length)
       .map(({ routine }) => routine.fn)
       .filter(isInternal),

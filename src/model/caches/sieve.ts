@@ -130,20 +130,22 @@ function mayBeServed(fn: FunctionNode, { name }: Site): boolean {
   return waits(fn) || promiseNamesIn(bodyOf(fn).file).has(name) || namesReturnedBy(fn).has(name);
 }
 
-export const mayGetOrCreate = sieve((fn: FunctionNode): boolean => {
+/** Whether a function may hand out, or wait for, an instance or a promise that it keeps. */
+export const mayServeKept = sieve((fn: FunctionNode): boolean => {
   if (handsOverMaker(fn)) return true;
   const { conditions, results } = bodyOf(fn);
   if (!conditions.length) return false;
-  const mayMatter = (site: StoreSite): boolean => {
-    if (mayBeKept(site, false) && mayBeServed(fn, site)) return isTestedBefore(fn, site);
-    return mayBeLoaded(site) && isTestedBefore(fn, site);
-  };
-  if (storeSitesIn(fn).some(mayMatter)) return true;
-  return (
-    (results.length > 0 || waits(fn)) &&
-    helperStoresFor(fn).some((site) => mayBeServed(fn, site) && isTestedBefore(fn, site))
-  );
+  const isServed = (site: Site): boolean => mayBeServed(fn, site) && isTestedBefore(fn, site);
+  if (storeSitesIn(fn).some((site) => mayBeKept(site, false) && isServed(site))) return true;
+  return (results.length > 0 || waits(fn)) && helperStoresFor(fn).some(isServed);
 });
+
+/** The same, or any other value that it has worked out. */
+export const mayGetOrCreate = sieve(
+  (fn: FunctionNode): boolean =>
+    mayServeKept(fn) ||
+    (bodyOf(fn).conditions.length > 0 && storeSitesIn(fn).some((site) => mayBeLoaded(site) && isTestedBefore(fn, site))),
+);
 
 export const mayGetOrCreateOnArgument = sieve((fn: FunctionNode): boolean => {
   const { conditions, results, file } = bodyOf(fn);

@@ -35,7 +35,4 @@ export const isTextEncoding = (argument: unknown): boolean => /^utf-?8$/i.test(S
 /** The events after which a process runs nothing else of note. */
 export const exitEvents = new NameSet('exit beforeExit SIG* uncaughtException unload beforeunload pagehide');
 
-/** The events by which an emitter tells that it has failed, or is gone. */
-export const failureEvents = new NameSet('error close end exit disconnect*');
-
 export const diskModules = new NameSet('path node:path fs node:fs fs/promises node:fs/promises fs-extra');

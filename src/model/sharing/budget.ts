@@ -2,9 +2,9 @@ import { perSession } from '../../project/session.js';
 
 // How much work one linted file may cause. A step is one expression, one statement or one effect of a call.
 
-const STEPS_FOR_ANY_FILE = 30_000;
-const STEPS_PER_CHARACTER = 0.5;
-const STEPS_FOR_ONE_START = 20_000;
+const STEPS_FOR_ANY_FILE = 10_000;
+const STEPS_PER_CHARACTER = 0.05;
+const STEPS_FOR_ONE_START = 3_000;
 
 export class OutOfSteps extends Error {}
 

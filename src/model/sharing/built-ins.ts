@@ -130,7 +130,7 @@ export function callBuiltInMethod(run: Run, node: ts.CallExpression, callee: Acc
   const write = receiver.length ? writeByMethod(node, callee) : undefined;
   if (write) run.write(receiver, write);
   const entries = (): Value => partOf(receiver, ANY);
-  if (write && write.how !== 'remove' && write.how !== 'reorder' && !mutatorNamed(name)!.forms.includes('date')) {
+  if (write && write.how !== 'remove' && write.how !== 'reorder' && mutatorNamed(name)!.forms.some((form) => form === 'array' || form === 'map' || form === 'set')) {
     const added = name === 'fill' ? sharedByFill(first, node) : name === 'set' ? second : unionOf(args, (each) => each);
     if (write.how === 'cache') run.noteFill(added, write);
     if (added.length) run.store(receiver, ANY, along(added, [{ kind: 'held', node }]));

@@ -10,6 +10,7 @@ import { initialise } from './instances.js';
 import { memoisedBy } from './memos.js';
 import { memoised } from './origins.js';
 import type { Call, Run } from './run.js';
+import { isWorthLookingUp } from './results.js';
 import { isOnlyRead } from './scan.js';
 import { mayReturnShared } from './sieve.js';
 import { ANY, contentOf, NOTHING, only, union, type Value } from './values.js';
@@ -66,7 +67,7 @@ export function evaluateCall(run: Run, node: ts.CallExpression): Value {
   const known = self.length ? undefined : callGlobal(run, node, call.args);
   if (known) return known;
   // Finding the callee may take reading another file, which is no use where nothing goes in and nothing is taken.
-  const isIdle = !self.length && !call.args.some((each) => each.length) && (isOnlyRead(node) || (isDropped(node) && !isInTry(node)));
+  const isIdle = !self.length && !call.args.some((each) => each.length) && (isDropped(node) ? !isInTry(node) : isOnlyRead(node) || !(run.wantsObjects || isWorthLookingUp(node)));
   if (isIdle) return NOTHING;
   const named = isSuper ? declaredMethodOf(callee) : namedCalleeOf(callee);
   if (named && isFunction(named)) return run.call({ kind: 'code', fn: named }, call);
@@ -83,7 +84,7 @@ export function evaluateCall(run: Run, node: ts.CallExpression): Value {
   );
   // A receiver that is not followed may still be of a known class, and give a shared object: `this.store.load()`.
   const isOpen = self.every(({ thing }) => thing.kind === 'input' && (thing.root !== 'this' || thing.parent));
-  const isWanted = call.args.some((each) => run.carries(each)) || !(isDropped(node) || isOnlyRead(node));
+  const isWanted = call.args.some((each) => run.carries(each)) || (!isDropped(node) && isWorthLookingUp(node));
   const declared = isOpen && isWanted ? declaredMethodOf(callee) : undefined;
   if (!declared || !(mayReturnShared(declared) || call.args.some((each) => run.carries(each)))) return result;
   return union(result, run.call({ kind: 'code', fn: declared }, call));

@@ -34,12 +34,12 @@ function equalityOf({ operatorToken: { kind } }: ts.BinaryExpression): boolean |
 }
 
 /** The `x` of `typeof x === 'object'`, and whether it is objects that pass. */
-function typeTestIn(node: ts.Node): { subject: ts.Expression; passesObjects: boolean } | undefined {
+function typeTestIn(node: ts.Node): { subject: ts.Expression; type: string; passesObjects: boolean } | undefined {
   const isEqual = ts.isBinaryExpression(node) ? equalityOf(node) : undefined;
   if (isEqual === undefined) return undefined;
   const sides = [(node as ts.BinaryExpression).left, (node as ts.BinaryExpression).right];
   const [test, type] = [sides.find(ts.isTypeOfExpression), sides.find(ts.isStringLiteralLike)];
-  return test && type && { subject: test.expression, passesObjects: (type.text === 'object') === isEqual };
+  return test && type && { subject: test.expression, type: type.text, passesObjects: (type.text === 'object') === isEqual };
 }
 
 /** Whether `isThing(x)` passes objects or primitives, if it is such a test. */
@@ -95,6 +95,9 @@ function assumeComparison(run: Run, node: ts.BinaryExpression, holds: boolean, i
   const test = typeTestIn(node);
   if (test) {
     if (test.passesObjects !== holds) restrict(run, test.subject);
+    // `typeof value.clone === 'function'` picks out what is no plain data.
+    const owner = test.type === 'function' && equalityOf(node) === holds ? accessOf(test.subject)?.object : undefined;
+    if (owner && ts.isIdentifier(owner) && isCertain) restrict(run, owner, ({ cls, cells }) => !!cls || cells.has(accessOf(test.subject)!.name ?? ''));
   } else if (operatorToken.kind === Kind.InstanceOfKeyword) {
     const wanted = run.carries(run.evaluate(left)) ? classOf(right) : undefined;
     if (wanted) restrict(run, left, ({ cls }) => (!!cls && inherits(cls, wanted)) === holds);

@@ -3,7 +3,7 @@ import * as ts from '../../project/typescript.js';
 import { classAround } from '../classes/routines.js';
 import { addTo } from '../syntax/outline.js';
 import { changesIn } from './changes.js';
-import { comesBefore, configuresSingleton, copyIn, type Level, levelOf } from './levels.js';
+import { comesBefore, configuresSingleton, copyIn, goesByName, type Level, levelOf } from './levels.js';
 import { declarationOf } from './mentions.js';
 import { isResultUsed, siteOf } from './uses.js';
 import { isPublicStaticOf } from './value-classes.js';
@@ -51,7 +51,7 @@ function routeOf(change: Change): Route {
   if (isValueOfItsClass(change)) return plain;
   if (hopOf(change, 'field')) return copyIn(change) && shared.parent ? 'shallow' : comesBefore(change, 'held', 'field') ? 'nested' : 'field';
   if (kind === 'memo') return plain;
-  if (write.how === 'merge' && (isResultUsed(change) || route.every((hop) => hop.kind === 'named' || hop.kind === 'passed'))) return 'merge';
+  if (write.how === 'merge' && (isResultUsed(change) || goesByName(change))) return 'merge';
   if (copyIn(change) && shared.parent) return 'aliasOfPart';
   const isLocal = route.every((hop) => hop.kind === 'named' || hop.kind === 'variable');
   return isLocal && !shared.content.cls ? 'alias' : plain;
@@ -73,6 +73,8 @@ function reportedNodeOf(leak: Omit<Leak, 'at'>, file: ts.SourceFile): ts.Node | 
 
 /** A class that both takes the object and changes it has the finding in its own file, and its users have none. */
 function belongsToAnotherFile(change: Change, file: ts.SourceFile): boolean {
+  const isNamedHere = change.route.some(({ kind, node }) => kind === 'returned' || node.getSourceFile() === file);
+  if (!isNamedHere && change.write.node.getSourceFile() !== file && !ts.isClassLike(change.host)) return true;
   const stored: Hop | undefined = hopOf(change, 'prototype') ?? hopOf(change, 'field');
   const home = stored?.node.getSourceFile();
   if (!home || home === file || change.route.slice(0, change.route.indexOf(stored!)).some(({ node }) => node.getSourceFile() === file)) return false;

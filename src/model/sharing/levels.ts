@@ -1,16 +1,18 @@
 import * as ts from '../../project/typescript.js';
 import { inherits } from '../classes/lineage.js';
-import { classAround } from '../classes/routines.js';
+import { classAround, routineOf } from '../classes/routines.js';
 import { isCalledOnce } from '../lifetime/run-once.js';
 import { accessOf, accessOn, calleeNameOf, lastNameOf } from '../syntax/names.js';
-import { contains, enclosingFunction, isAssignment, isAsync, isFunction, isInLoop, isNullish, isThis, unwrap, userOf } from '../syntax/nodes.js';
-import { bindingOf, isExported, valuesGivenTo, writesTo } from '../syntax/scope.js';
+import { assignmentTo, isArgument, contains, descendants, enclosingFunction, isAssignment, isAsync, isFunction, isInLoop, isNullish, isThis, unwrap, userOf } from '../syntax/nodes.js';
+import { bodyOf } from '../syntax/outline.js';
+import { bindingOf, isExported, referencesTo, valuesGivenTo, writesTo } from '../syntax/scope.js';
 import { isTestFile } from '../effects/environment.js';
+import { isAllBlank, isPartlyBlank } from './blank-data.js';
 import { methodOf } from './callees.js';
 import { isStartUpHook } from './instances.js';
 import { declarationOf, isChangedOpenly, isCompared, isFrozenLater, isReadElsewhere, isUsedElsewhere, mentionsOf } from './mentions.js';
 import { placeOf, rootOf } from './places.js';
-import { isDroppedByAllCallers, isOnlyReturned, isResultUsed, isUsedAfterwards, laterReadsOf, siteOf, sourceOfWritten } from './uses.js';
+import { isDroppedByAllCallers, isOnlyReturned, isResultUsed, isUnused, isUsedAfterwards, laterReadsOf, siteOf, sourceOfWritten } from './uses.js';
 import { isFlat, isMadeOften, isMadeOfNumbers, isPublicStaticOf, isRecordClass, isSetByArguments } from './value-classes.js';
 import { ANY, type Change, COPIED, type Hop, hopOf, type Shared, wholeOf } from './values.js';
 import { isModuleLevel } from './module-level.js';
@@ -31,6 +33,10 @@ export function comesBefore({ route }: Change, earlier: Hop['kind'], later: Hop[
 /** The field of `part` that a change lies in. */
 const keyBelow = (part: Shared, { shared, write }: Change): string | undefined => shared.path[part.path.length] ?? write.key;
 
+/** `DEFAULTS.reverse()` or `addToken(DEFAULTS)`: the host names the object where it changes it, and holds no alias. */
+export const goesByName = ({ route, host }: Change): boolean =>
+  route.every(({ kind, node }) => kind === 'named' || kind === 'passed' || (kind === 'variable' && !contains(host, node)));
+
 /** A copy that is made to have one's own. `filter` only picks entries. */
 export const copyIn = ({ route }: Change): Hop | undefined =>
   route.find(({ kind, node }) => kind === 'copy' && !(ts.isCallExpression(node) && calleeNameOf(node) === 'filter'));
@@ -41,7 +47,7 @@ const standsInForEntry = ({ route }: Change): boolean =>
 
 /** `{ enabled: false, toggle() { this.enabled = !this.enabled; } }` */
 const hasOwnMethods = (node: ts.Node): boolean =>
-  ts.isObjectLiteralExpression(node) && node.properties.some((part) => isFunction(part) && bodyOf(part).selves.length > 0);
+  ts.isObjectLiteralExpression(node) && node.properties.some((part) => isFunction(part) && !ts.isGetAccessor(part) && bodyOf(part).selves.length > 0);
 
 /** Whether the changed object is data or a value, and no service, and lies in nothing else. */
 function isData(change: Change): boolean {
@@ -65,7 +71,7 @@ function isData(change: Change): boolean {
 function isOverwrittenWhole(change: Change, siblings: readonly Change[]): boolean {
   const { form, cells } = change.shared.content;
   const own = siblings.filter(({ shared, host }) => shared === change.shared && host === change.host);
-  if (form === 'array' || form === 'bytes') return own.every(({ write }) => write.how === 'set' || write.method === 'set');
+  if (form === 'array' || form === 'bytes') return own.every(({ write, via, isKept }) => write.how === 'set' || write.method === 'set' || (write.how === 'entry' && via.length > 0 && !isKept));
   const set = new Set(own.filter(({ write, isSure }) => write.how === 'set' && isSure).map(({ write }) => write.key));
   const data = [...cells].filter(([key, { value }]) => key !== COPIED && value[0]?.thing.kind !== 'code');
   return data.length > 0 && data.every(([key]) => set.has(key));
@@ -84,7 +90,7 @@ function goesToInstance(site: ts.Node): boolean {
 function levelOfMerge(change: Change): Level | undefined {
   const site = siteOf(change);
   const user = userOf(site);
-  if (!isResultUsed(change)) return change.isKept && classAround(change.host)?.constructorNode === change.host ? 'sure' : undefined;
+  if (!isResultUsed(change) || (change.via.length > 0 && !change.isGivenBack && change.write.node !== siteOf(change))) return change.isKept && classAround(change.host)?.constructorNode === change.host ? 'sure' : undefined;
   // `defaults = Object.assign(defaults, changes)` says that they are to change.
   const named = hopOf(change, 'named')!.node as ts.Expression;
   if (isAssignment(user) && (placeOf(user.left) ?? '').split(/[.[]/)[0] === placeOf(rootOf(named)) && !isThis(rootOf(named))) return undefined;
@@ -125,11 +131,13 @@ function levelOfAlias(change: Change, siblings: readonly Change[]): Level | unde
 }
 
 /** `new Matrix()` or `new Float64Array(64)` starts with nothing to keep, and a function that takes it writes before it reads. */
-function isWorkspace({ shared, isKept }: Change, siblings: readonly Change[]): boolean {
+function isWorkspace({ shared, isKept, route }: Change, siblings: readonly Change[]): boolean {
   const { form, node } = wholeOf(shared).content;
   const args = ts.isNewExpression(node) ? (node.arguments ?? []) : undefined;
-  if (form === 'bytes') return !isKept && !args?.some(ts.isArrayLiteralExpression);
-  return form === 'instance' && args?.length === 0 && siblings.some((other) => other.write.how === 'set' && other.isSure && other.via.length > 0);
+  if (form === 'bytes') return !isKept && !route.some(({ kind }) => kind === 'fallback' || kind === 'returned') && !args?.some(ts.isArrayLiteralExpression);
+  const setByCalls = siblings.filter(({ write, via }) => write.how === 'set' && via.length > 0);
+  const setsSeveral = (one: Change): boolean => setByCalls.some((other) => other.via[0] === one.via[0] && other.write.key !== one.write.key);
+  return form === 'instance' && args?.length === 0 && setByCalls.some(setsSeveral);
 }
 
 /** `let current = root`, in a module whose function both writes through the variable and moves it on. */
@@ -138,6 +146,33 @@ function isCursor({ route, host }: Change): boolean {
   const { name } = (start ?? {}) as Partial<ts.VariableDeclaration>;
   return !!name && ts.isIdentifier(name) && writesTo(bindingOf(name)).some((use) => contains(host, use));
 }
+
+/** `produce((draft = INITIAL) => …)`: what a wrapper passes to its callback is not known. */
+const isWrappedReducer = ({ route }: Change): boolean =>
+  route.some(({ kind, node }) => kind === 'fallback' && ts.isParameter(node) && isArgument(node.parent));
+
+/** A constant that is written whoever calls: by the object's only user, or into what a getter such as `state()` gives. */
+function isSameForAll(change: Change): boolean {
+  const { write, via, host } = change;
+  if (write.how !== 'set' || via.length || !isAssignment(write.node) || sourceOfWritten(change)) return false;
+  const root = rootOf(write.node.left);
+  if (ts.isCallExpression(root)) return !root.arguments.length;
+  const isChosen = !!ts.findAncestor(write.node, (outer) => (outer === host ? 'quit' : ts.isIfStatement(outer) || ts.isCaseBlock(outer)));
+  return !isChosen && !hopOf(change, 'returned') && !hopOf(change, 'fallback') && mentionsOf(change).length === 0;
+}
+
+/** `cells.fill(BLANK)` only holds the places where the code goes on to `cells[i] = …`. */
+function levelOfFill({ shared }: Change): Level {
+  const fill = shared.origin.node as ts.CallExpression;
+  const list = accessOf(fill.expression)!.object;
+  const name = ts.isIdentifier(list) ? list : (userOf(fill) as ts.NamedDeclaration).name;
+  const isReplaced = (use: ts.Node): boolean => !!accessOn(use) && accessOn(use)!.name === undefined && !!assignmentTo(accessOn(use)!.node);
+  return name && ts.isIdentifier(name) && ts.isVariableDeclaration(bindingOf(name).declaration ?? fill) && referencesTo(bindingOf(name)).some(isReplaced) ? 'possible' : 'sure';
+}
+
+/** `add(items, false)`, where the flag may be what decides whether the callee changes its argument. */
+const mayBeSwitchedOff = ({ via, isSure }: Change): boolean =>
+  !isSure && via.some((call) => ts.isCallExpression(call) && call.arguments.some(({ kind }) => kind === ts.SyntaxKind.FalseKeyword));
 
 function levelInField(change: Change): Level | undefined {
   const { shared, write, isInSetUp, via } = change;
@@ -172,7 +207,7 @@ function levelOfConstant(change: Change, siblings: readonly Change[]): Level | u
   if ((!isData(change) && !(inherited && inherited.key === undefined)) || isFrozenLater(change)) return undefined;
   if (inherited) return 'sure';
   const isInField = !!hopOf(change, 'field');
-  const isByName = change.route.every(({ kind }) => kind === 'named' || kind === 'passed');
+  const isByName = goesByName(change);
   // An empty table that is handed to a function is there to be filled.
   const isLent = wholeOf(change.shared).content.isEmpty && !!hopOf(change, 'passed') && !hopOf(change, 'fallback');
   if (isLent && !isInField && !isByName) return undefined;
@@ -185,27 +220,20 @@ function levelOfConstant(change: Change, siblings: readonly Change[]): Level | u
   }
   if (isByName && !hopOf(change, 'passed') && wholeOf(change.shared).content.cls && !takesResultForNew(change)) return undefined;
   const isState = (other: Change): boolean =>
-    other.write.how === 'cache' || (other.via.length > 0 && !runsOnLoad(other) && !isUsedAfterwards(other) && other.route.every(({ kind }) => kind === 'named' || kind === 'passed'));
-  if (isCompared(change) || siblings.some((other) => other.shared === change.shared && isState(other))) return undefined;
+    other.write.how === 'cache' || (other.via.length > 0 && !runsOnLoad(other) && !isUsedAfterwards(other) && goesByName(other));
+  if (isCompared(change) || siblings.some((other) => (other.shared === change.shared || (isByName && goesByName(other))) && isState(other))) return undefined;
   if (isChangedOpenly(change)) return copyIn(change) ? 'possible' : undefined;
   // `const metrics = { requests: 0 }`, which a report reads by name, is there to gather what all its users add.
   const { content } = wholeOf(change.shared);
   const key = content.isEmpty ? undefined : (change.shared.path[0] ?? change.write.key);
   if (!copyIn(change) && (content.isEmpty || isAllBlank(content.node)) && isReadElsewhere(change, key)) return 'possible';
   if (isInField) return levelInField(change);
+  if (isWrappedReducer(change) || (runsOnLoad(change) && wholeOf(change.shared).content.form === 'data')) return undefined;
+  if (isSameForAll(change)) return 'possible';
   if (isWorkspace(change, siblings) || isCursor(change)) return undefined;
   if (copyIn(change)) return 'sure';
   if (isOverwrittenWhole(change, siblings) && !(change.isKept && comesBefore(change, 'returned', 'variable') && !hopOf(change, 'passed'))) return hopOf(change, 'variable') && !hopOf(change, 'passed') && !hopOf(change, 'fallback') && change.isKept ? 'possible' : undefined;
   return hopOf(change, 'fallback') ? 'sure' : levelOfAlias(change, siblings);
-}
-
-/** `{ hits: 0, visitors: [] }` is a record that starts blank, to be filled in by those who ask for it. */
-const startsBlank = (node: ts.Node): boolean => ts.isObjectLiteralExpression(node) && node.properties.some(isBlank);
-const isAllBlank = (node: ts.Node): boolean => ts.isObjectLiteralExpression(node) && node.properties.every(isBlank);
-
-function isBlank(part: ts.Node): boolean {
-  const value = ts.isPropertyAssignment(part) ? unwrap(part.initializer) : undefined;
-  return !!value && (isNullish(value) || /^(0|''|""|\[\]|\{\}|new \w+(<.*>)?\(\)|Date\.now\(\))$/.test(value.getText()));
 }
 
 /** An instance that is kept under a key: a value if the key describes its state, and else an entry of a registry. */
@@ -215,9 +243,19 @@ function levelOfInterned(change: Change, whole: Shared): Level | undefined {
   const args = (node as ts.NewExpression).arguments ?? [];
   if (!args.length || !isFlat(whole.content)) return undefined;
   const isWorkedOut = args.length > 1 && !args.every((each) => ts.isIdentifier(each) || !!accessOf(each)) && write.how === 'set';
-  const isOwnFactory = classAround(whole.origin.keeper) === cls;
+  const isOwnFactory = classAround(whole.origin.keeper) === cls && routineOf(whole.origin.keeper!).role !== 'method';
   if ((isOwnFactory || isRecordClass(cls!)) && (isWorkedOut || isSetByArguments(cls!, keyBelow(whole, change)))) return 'sure';
   return write.how === 'set' && !via.length && change.isKept ? 'possible' : undefined;
+}
+
+/** What is loaded, changed and then saved, under the same key if it has one, is the program's state. */
+function isSavedAgain(change: Change, isKeyed: boolean): boolean {
+  const variable = hopOf(change, 'variable')?.node;
+  const loading = variable && ts.isIdentifier(variable) ? valuesGivenTo(bindingOf(variable))[0] : undefined;
+  const keys = loading ? [loading, ...descendants(loading)].filter(ts.isCallExpression).map((call) => call.arguments[0]?.getText()) : [];
+  const saves = (call: ts.Node): boolean =>
+    ts.isCallExpression(call) && isUnused(call) && (!isKeyed || (call.arguments.length > 1 && keys.includes(call.arguments[0]!.getText())));
+  return !change.isKept && laterReadsOf(change).map(userOf).some(saves);
 }
 
 function levelOfMemo(change: Change): Level | undefined {
@@ -226,11 +264,9 @@ function levelOfMemo(change: Change): Level | undefined {
   const whole = wholeOf(shared);
   const { form, isEmpty, node } = whole.content;
   const isKeyed = !isAssignment(store) || ts.isElementAccessExpression(store.left);
-  if (isEmpty || startsBlank(node) || [write.node, ...change.via].some((step) => contains(keeper!, step))) return undefined;
+  if (isEmpty || isPartlyBlank(node) || [write.node, ...change.via].some((step) => contains(keeper!, step))) return undefined;
   const isHeld = !!hopOf(change, 'field') || !!copyIn(change);
-  // What is loaded once, changed and then saved is the program's state.
-  const isSaved = !isKeyed && !change.isKept && laterReadsOf(change).some((use) => ts.isCallExpression(userOf(use)) && ts.isExpressionStatement(userOf(use).parent));
-  if (!isHeld && isSaved) return undefined;
+  if (!isHeld && isSavedAgain(change, isKeyed)) return undefined;
   if (!isHeld && !isUsedAfterwards(change)) return isKeyed && form === 'array' && write.how !== 'add' ? 'possible' : undefined;
   // A class that keeps an object, and updates it in another of its methods, is looking after its own state.
   const [owner, user] = [classAround(keeper), classAround(change.host)];
@@ -263,7 +299,8 @@ export function levelOf(change: Change, siblings: readonly Change[]): Level | un
   const { write, shared } = change;
   if (write.key === 'lastIndex' || write.how === 'cache' || (write.how === 'fill' && !sourceOfWritten(change))) return undefined;
   const { kind } = shared.origin;
-  const level = kind === 'fill' ? 'sure' : kind === 'memo' ? levelOfMemo(change) : levelOfConstant(change, siblings);
+  const level = kind === 'fill' ? levelOfFill(change) : kind === 'memo' ? levelOfMemo(change) : levelOfConstant(change, siblings);
+  if (level !== 'sure') return level;
   // What leaks from a test reaches only other tests.
-  return level === 'sure' && isTestFile(change.host.getSourceFile()) ? 'likely' : level;
+  return write.isTidying || mayBeSwitchedOff(change) || isTestFile(change.host.getSourceFile()) ? 'possible' : level;
 }

@@ -1,4 +1,6 @@
 import * as ts from '../../project/typescript.js';
+import { classOf } from '../classes/classes.js';
+import { isBlank, isPartlyBlank } from './blank-data.js';
 import { fieldOf } from '../classes/lineage.js';
 import { classAround } from '../classes/routines.js';
 import { throughAlias } from '../types/likely-class.js';
@@ -11,7 +13,7 @@ import { accessOf } from '../syntax/names.js';
 import { type FunctionNode, isAssignment, isFunction, isNullish, isStatic, isThis, unwrap } from '../syntax/nodes.js';
 import { bodyOf, perFunction } from '../syntax/outline.js';
 import { bindingOf, valuesGivenTo } from '../syntax/scope.js';
-import { entryOf, isFillingOperator, isLogical, isTestedBefore, placeOf, rootOf } from './places.js';
+import { entryOf, isFillingOperator, isLogical, isTestedBefore, placeOf, reads, rootOf } from './places.js';
 
 /** A function that keeps what it works out, and gives that same object to later callers. */
 export interface Memo {
@@ -51,12 +53,14 @@ function givesKept(expression: ts.Expression, kept: Store, depth = 0): boolean {
   return node.text === placeOf(kept.value) || valuesGivenTo(bindingOf(node)).slice(0, 3).some(gives);
 }
 
-/** `this.items ??= []` and `this.view ??= new View()` make a part of the instance when it is first needed. */
-function isEmptyOrSingleton({ holder, value, store }: Store, fn: FunctionNode): boolean {
-  const made = unwrap(value);
-  if (/^(\[\]|\{\}|new (Map|Set|WeakMap)\b[^(]*\(\))$/.test(made.end - made.pos < 80 ? made.getText() : '')) return true;
+/** `this.items ??= []`, `{ hits: 0 }` or `instance ??= new View()`: state that is made when it is first needed, and no result. */
+function isLazyState({ holder, value, store }: Store, fn: FunctionNode): boolean {
+  const given = unwrap(value);
+  const made = unwrap((ts.isIdentifier(given) && valuesGivenTo(bindingOf(given)).at(-1)) || given);
+  if (isBlank(made) || isPartlyBlank(made)) return true;
   const isKeyed = ts.isCallExpression(store) || ts.isElementAccessExpression(holder);
-  return !isKeyed && ts.isNewExpression(made) && !isStatic(fn) && lifetimeOf(holder, fn) === 'instance';
+  const isOfInstance = !isStatic(fn) && lifetimeOf(rootOf(holder), fn) === 'instance';
+  return ts.isNewExpression(made) && (!made.arguments?.length || (!isKeyed && !!classOf(made.expression)) || (isOfInstance && !!classOf(made.expression)));
 }
 
 /** `this.makeEntry(key)`, for a function that the instance was given: a container of anything, such as a default map. */
@@ -81,6 +85,13 @@ function partKept(kept: Store, results: ts.Expression[]): { value: ts.Expression
   return { value, isGivenBy: (result) => keyIn(result) === key || (ts.isIdentifier(result) && result.text === placeOf(value)) };
 }
 
+/** Whether a result is read from a place, as on a hit. A function that only files what it makes keeps no memo. */
+function comesFrom(result: ts.Expression, place: string): boolean {
+  const root = rootOf(ts.isAwaitExpression(result) ? result.expression : result);
+  const sources = [result, ...(ts.isIdentifier(root) && bindingOf(root).owner ? valuesGivenTo(bindingOf(root)).slice(0, 3) : [])];
+  return sources.some((each) => reads(each, place));
+}
+
 const MOST_STORES = 16;
 
 const memosIn = perFunction((fn): Memo[] => {
@@ -90,12 +101,12 @@ const memosIn = perFunction((fn): Memo[] => {
     const { store, holder, value, place } = kept;
     const root = rootOf(holder);
     if (place === undefined || isNullish(value) || (ts.isIdentifier(holder) && bindingOf(holder).owner === fn)) continue;
-    if (isEmptyOrSingleton(kept, fn) || isMadeByOwnersFactory(kept, fn)) continue;
+    if (isLazyState(kept, fn) || isMadeByOwnersFactory(kept, fn)) continue;
     const part = partKept(kept, results);
     const given = results.filter((result) => (part ? part.isGivenBy(unwrap(result)) : givesKept(result, kept)));
     if (!given.length || ['call', 'unknown'].includes(lifetimeOf(root, fn))) continue;
     const isFill = isAssignment(store) && isFillingOperator(store.operatorToken);
-    if (isFill || isTestedBefore(place, store)) return [{ store, value: part?.value ?? value, results: given }];
+    if (isFill || (isTestedBefore(place, store) && results.some((result) => comesFrom(result, place)))) return [{ store, value: part?.value ?? value, results: given }];
   }
   return [];
 });
@@ -106,7 +117,8 @@ export const memoIn = (fn: FunctionNode): Memo | undefined => memosIn(fn)[0];
 export function memoisedBy(definition: ts.Node): FunctionNode | undefined {
   if (!ts.isCallExpression(definition) || !definition.arguments[0]) return undefined;
   const wrapped = definitionOf(definition.arguments[0]);
-  if (!wrapped || !isFunction(wrapped)) return undefined;
+  // `once(() => require('./heavy'))` only puts off an import.
+  if (!wrapped || !isFunction(wrapped) || bodyOf(wrapped).calleeNames.includes('require')) return undefined;
   if (memoisers.has(importedNameOf(definition.expression)?.name)) return wrapped;
   const wrapper = definitionOf(definition.expression);
   return wrapper && isFunction(wrapper) && bodyOf(wrapper).functions.some(memoIn) ? wrapped : undefined;

@@ -3,13 +3,11 @@ import * as ts from '../../project/typescript.js';
 import { callsGlobalThat, globalNameOf } from '../modules/aliases.js';
 import { libraryMergeBy } from '../modules/merge-calls.js';
 import { mutatorNamed } from '../platform/data-methods.js';
-import { accessOn, lastNameOf, methodCallOn, nameOf } from '../syntax/names.js';
-import { assignmentTo, enclosingFunction, isAssignment, isDropped, isNullish, unwrap, userOf, wrapped } from '../syntax/nodes.js';
-import { accessesNamed, bindingOf, referencesTo } from '../syntax/scope.js';
+import { accessOf, accessOn, calleeNameOf, lastNameOf, methodCallOn, nameOf } from '../syntax/names.js';
+import { type FunctionNode, isArgument, isPlainAssignment, isThis, assignmentTo, enclosingFunction, isAssignment, isDropped, isNullish, unwrap, userOf, wrapped } from '../syntax/nodes.js';
+import { accessesNamed, bindingOf, isExported, referencesTo } from '../syntax/scope.js';
 import type { ClassInfo } from '../classes/class-info.js';
 import { classOf } from '../classes/classes.js';
-import { accessOf } from '../syntax/names.js';
-import { type FunctionNode, isPlainAssignment, isThis } from '../syntax/nodes.js';
 import { bodyOf } from '../syntax/outline.js';
 import { methodOf } from './callees.js';
 import { constantNamed, isLastingName } from './constants.js';
@@ -138,8 +136,21 @@ export function isUsedElsewhere(change: Change): boolean {
   });
 }
 
+/** `const corner = new Vector()`, which only ever goes to functions as the place for their result. */
+function isOnlyLentBlank(made: ts.Node): boolean {
+  const { name } = declarationOf(made) as ts.NamedDeclaration;
+  const isBlank = ts.isNewExpression(made) && !made.arguments?.length && globalNameOf(made.expression) === undefined;
+  if (!isBlank || !ts.isVariableDeclaration(declarationOf(made)) || !ts.isIdentifier(name!) || isExported(bindingOf(name))) return false;
+  const isLent = (mention: ts.Node): boolean => {
+    const call = userOf(mention);
+    return isArgument(mention) && ts.isCallExpression(call) && !calleeNameOf(call)?.startsWith('reduce');
+  };
+  return mentionsInOwnFile(made).some(isLent) && mentionsInOwnFile(made).every((each) => isLent(each) || accessOn(each));
+}
+
 /** A scratch vector, a cache or a registry: functions change it as a whole, by its name. It is no use following it. */
 export const isWorkingState = perSession((made: ts.Node): boolean =>
+  isOnlyLentBlank(made) ||
   mentionsInOwnFile(made).some((mention) => {
     const isWhole = !!methodCallOn(mention) || accessOn(mention)?.name === undefined;
     const cls = ts.isNewExpression(made) && methodCallOn(mention) ? classOf(made.expression) : undefined;

@@ -9,13 +9,13 @@ import { definitionOf } from '../modules/definitions.js';
 import { libraryMergeBy } from '../modules/merge-calls.js';
 import { mutatorNamed, passingOn, readingOnly } from '../platform/data-methods.js';
 import { usualMergeNames } from '../platform/merge-libraries.js';
-import { accessOf, accessOn, calleeNameOf, lastNameOf, methodCallOn, shown } from '../syntax/names.js';
+import { type Access, accessOf, accessOn, calleeNameOf, lastNameOf, methodCallOn, shown } from '../syntax/names.js';
 import { type Assignment, assignmentTo, enclosingFunction, isDropped, type FunctionNode, isArgument, isAssignment, isFunction, isThis, unwrap } from '../syntax/nodes.js';
 import { bodyOf, perFunction } from '../syntax/outline.js';
 import { accessesNamed, type Binding, bindingOf, namesDestructuredAs, valuesGivenTo, writesTo } from '../syntax/scope.js';
 import { throughAlias } from '../types/likely-class.js';
 import { currentBudget } from './budget.js';
-import { declaredMethodOf, namedCalleeOf } from './callees.js';
+import { declaredMethodOf, getterOf, namedCalleeOf } from './callees.js';
 import {
   constantNamed,
   isJsonModule,
@@ -28,6 +28,8 @@ import { memoIn, memoisedBy } from './memos.js';
 import { isWorkingState, mentionsInOwnFile } from './mentions.js';
 import { isModuleLevel } from './module-level.js';
 import { isLogical, placeOf, rootOf } from './places.js';
+import { holdsOnlyPrimitives, isService } from './constant-kinds.js';
+import { isWorthLookingUp } from './results.js';
 import { isOnlyRead, parametersUsedBy, type Uses, usesIn, usesOf } from './scan.js';
 
 // A look at syntax, without regard to order, that spares most functions a summary. It errs towards yes.
@@ -36,7 +38,13 @@ const Kind = ts.SyntaxKind;
 
 function namesTemplate(name: ts.Expression): boolean {
   const made = constantNamed(name);
-  return !!made && (!isWorkingState(made) || filersOf(made).length > 0);
+  return !!made && (isWorkingState(made) ? filersOf(made).length > 0 : !isService(made));
+}
+
+/** `NodeType.Call`, or any entry of a table that holds only primitives. */
+function isPrimitiveEntry(table: ts.Expression): boolean {
+  const made = isLastingName(table) ? constantNamed(table) : undefined;
+  return !!made && holdsOnlyPrimitives(made);
 }
 
 /** The functions that may put a shared object in a module's table, under a key that they are given. */
@@ -69,16 +77,14 @@ function isSourceOfShared(node: ts.Expression): boolean {
   if (ts.isIdentifier(node)) return mayHoldShared(bindingOf(node)) || (isLastingName(node) && namesTemplate(node));
   const access = accessOf(node);
   if (access) {
-    if (!isLastingName(node)) return mayBeShared(access.object);
-    if (namesTemplate(node) || mayBeShared(access.object)) return true;
+    if (isPrimitiveEntry(access.object)) return false;
+    if (!isLastingName(node)) return mayBeShared(access.object) || mayBeSharedField(access);
+    if (namesTemplate(node) || mayBeShared(access.object) || mayBeSharedField(access)) return true;
     const member = staticNamed(node);
     return member?.kind === 'getter' && mayReturnShared(member.fn!);
   }
   if (ts.isCallExpression(node)) return mayResultInShared(node);
-  if (ts.isNewExpression(node)) {
-    const cls = classOf(node.expression);
-    return !!node.arguments?.some(mayBeShared) || (!!cls && mayStoreShared(cls));
-  }
+  if (ts.isNewExpression(node)) return !!node.arguments?.some(mayBeShared);
   if (isFunction(node)) return bodyOf(node).results.some(mayBeShared);
   if (ts.isArrayLiteralExpression(node)) return node.elements.some(mayBeShared);
   if (ts.isObjectLiteralExpression(node)) {
@@ -93,6 +99,15 @@ function isSourceOfShared(node: ts.Expression): boolean {
   return (ts.isAwaitExpression(node) || ts.isSpreadElement(node)) && mayBeShared(node.expression);
 }
 
+/** `new Cart().items`, or `cart.items` for a variable that is given one. What its methods do is its class's affair. */
+function mayBeSharedField({ object, name }: Access): boolean {
+  const made = ts.isIdentifier(object) ? valuesGivenTo(bindingOf(object))[0] : object;
+  const cls = made && ts.isNewExpression(unwrap(made)) ? classOf((unwrap(made) as ts.NewExpression).expression) : undefined;
+  if (!cls || !mayStoreShared(cls)) return false;
+  const keys = [...fieldsWithShared(cls), ...prototypeDataOf(cls).map(({ key }) => key)];
+  return keys.includes(name) || keys.includes(undefined) || prototypeInstancesOf(cls).length > 0 || !!getterOf(cls, name ?? '');
+}
+
 const mayResultInShared = perSession((call: ts.CallExpression): boolean => {
   if (isJsonModule(call) || isFilledWithObject(call)) return true;
   const receiver = accessOf(call.expression)?.object;
@@ -101,7 +116,7 @@ const mayResultInShared = perSession((call: ts.CallExpression): boolean => {
   if (passingOn.has(global ?? calleeNameOf(call)) || libraryMergeBy(call)) {
     if (isGivenShared()) return true;
   }
-  const callee = global === undefined ? calleeOf(call) : undefined;
+  const callee = global === undefined && isWorthLookingUp(call) ? calleeOf(call) : undefined;
   if (!callee || !isFunction(callee)) return !!callee && !!memoisedBy(callee);
   return mayReturnShared(callee) || (mayReturnInput(callee) && isGivenShared());
 }, false);
@@ -277,13 +292,10 @@ export function mayChangeShared(code: FunctionNode | ts.SourceFile): boolean {
     if (mutatorNamed(name) && call.arguments.some(mayBeShared)) return true;
     if (readingOnly.has(name)) return false;
     if (receiver && !isOwnName(receiver) && mayBeShared(receiver)) return true;
-    // A name is cheaper to look up than a callee, and a callee than all that a variable may come from.
-    const given = call.arguments.filter((each) => !isFunction(each) || !ts.isBlock(each.body));
-    if (name.startsWith('reduce')) return given.some(mayBeShared);
-    const callee = given.some(mayBeObject) ? calleeOf(call) : undefined;
-    if (!callee || !isFunction(callee)) return false;
-    const used = parametersUsedBy(callee);
-    return call.arguments.some((each, index) => used[index] !== false && given.includes(each) && mayBeShared(each));
+    const given = call.arguments.filter((each) => (!isFunction(each) || !ts.isBlock(each.body)) && mayBeObject(each) && mayBeShared(each));
+    if (!given.length || name.startsWith('reduce')) return given.length > 0;
+    const callee = calleeOf(call);
+    return !!callee && isFunction(callee) && given.some((each) => parametersUsedBy(callee)[call.arguments.indexOf(each)] !== false);
   };
   return written.some((object) => !isOwnName(object) && mayBeShared(object)) || calls.some(mayWrite) || stored.some(isReachedLater) || mayShareAlong(calls) || (!ts.isSourceFile(code) && mayGiveObjectWithMethods(code));
 }

@@ -10,6 +10,7 @@ import { declare } from './assignments.js';
 import { currentBudget } from './budget.js';
 import { listOf } from './built-ins.js';
 import { mayUseFields, methodOf } from './callees.js';
+import { isService } from './constant-kinds.js';
 import { constantNamed, isJsonModule } from './constants.js';
 import { evaluate } from './expressions.js';
 import { holds, newObject, partOf } from './heap.js';
@@ -33,6 +34,7 @@ import {
   isComputed, newInput, NOTHING,
   only,
   type OpenCall,
+  type Origin,
   type Ref,
   type Shared, type Summary,
   type Thing,
@@ -48,10 +50,12 @@ export const ALL_INPUTS: Followed = new Array(16).fill(true);
 
 /** How far expressions, statements and calls may lie in one another. It keeps clear of the stack's end. */
 const DEEPEST_NESTING = 250;
-const DEEPEST_CALL = 8;
+const DEEPEST_CALL = 4;
 let nesting = 0;
 
 const isSelf = (thing: Thing): boolean => thing.kind === 'input' && thing.root === 'this' && !thing.parent;
+
+const isPartOf = (origin: Origin) => (thing: Thing): boolean => thing.kind === 'shared' && thing.origin === origin;
 
 const inputOf = (root: Input['root'], followed: Followed[number] = false): Input => ({
   ...newInput(root, !!followed),
@@ -99,7 +103,9 @@ class Summariser extends Run {
     const summary = summaryOf(fn, followed, cls);
     if (!summary) return NOTHING;
     this.budget.spend(1 + summary.writes.length + summary.calls.length + summary.stores.length);
+    const earlier = this.summary.changes.length;
     const result = replay(this, summary, { ...call, self });
+    for (const change of this.summary.changes.slice(earlier)) change.isGivenBack = holds(result, isPartOf(change.shared.origin));
     if (followed.slice(1).some(Boolean)) this.noteInstances(result);
     return result;
   }
@@ -155,6 +161,8 @@ class Summariser extends Run {
     const isMaking = ts.isCallExpression(name) || ts.isNewExpression(name) || ts.isObjectLiteralExpression(name) || ts.isArrayLiteralExpression(name);
     const made = isMaking ? name : constantNamed(name);
     if (!made) return isVariable && writesTo(bindingOf(name)).length ? startingValueOf(bindingOf(name)) : NOTHING;
+    // Only a constructor is asked what it sets in a service.
+    if (isService(made) && this.host !== this.cls?.constructorNode) return NOTHING;
     for (const filer of filersOf(made)) summaryOf(filer, []);
     return shared(originAt(made, 'constant', isMaking ? (nameOf(name) ?? quote(name)) : quote(name)), contentAt(made), name);
   }
@@ -252,8 +260,7 @@ class Summariser extends Run {
     const lasting = [frame.result, summary.thrown, ...summary.stores.map(({ value }) => value)];
     const isKept = new Map<Thing, boolean>();
     for (const change of summary.changes) {
-      const isIt = (thing: Thing): boolean => thing.kind === 'shared' && thing.origin === change.shared.origin;
-      if (!isKept.has(change.shared)) isKept.set(change.shared, lasting.some((value) => holds(value, isIt)));
+      if (!isKept.has(change.shared)) isKept.set(change.shared, lasting.some((value) => holds(value, isPartOf(change.shared.origin))));
       change.isKept = isKept.get(change.shared);
     }
     return summary;

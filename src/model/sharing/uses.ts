@@ -14,7 +14,7 @@ import type { Change } from './values.js';
 /** The write itself, or the call in the host that leads to it. */
 export const siteOf = ({ via, write }: Change): ts.Node => via.find((node) => !isFunction(node) && !ts.isClassLike(node)) ?? write.node;
 
-const isUnused = (node: ts.Node): boolean => isDropped(ts.isAwaitExpression(userOf(node)) ? userOf(node) : node);
+export const isUnused = (node: ts.Node): boolean => isDropped(ts.isAwaitExpression(userOf(node)) ? userOf(node) : node);
 
 /** Whether the value of the call at the site goes anywhere: `const options = Object.assign(DEFAULTS, given)`. */
 export function isResultUsed(change: Change): boolean {
@@ -58,7 +58,9 @@ function isPassedOnByWriter({ write: { node }, via }: Change): boolean {
 /** Whether the host goes on with the object as a value of its own, where a command would only change it. */
 export function isUsedAfterwards(change: Change): boolean {
   const { write, via, isKept } = change;
-  const givesContent = via.length > 0 || write.how === 'remove' || write.how === 'reorder' || write.how === 'merge';
+  // What a callee works out from data that it has changed is as wrong as the data. A table's entry may be a cache's.
+  const isWorkedFrom = write.how !== 'entry' && !change.shared.content.cls;
+  const givesContent = via.length ? !!change.isGivenBack || isWorkedFrom : write.how === 'remove' || write.how === 'reorder' || write.how === 'merge';
   return !!isKept || (givesContent && isResultUsed(change)) || laterReadsOf(change).length > 0 || isPassedOnByWriter(change);
 }
 

@@ -106,6 +106,8 @@ export interface Write {
   key?: string;
   /** The built-in method that does it. */
   method?: string;
+  /** `name = name.trim()`, which gives the same however often it is done. */
+  isTidying?: boolean;
   /** What is written, and under which computed key. */
   operands: readonly ts.Expression[];
 }
@@ -137,6 +139,8 @@ export interface Change extends Reach {
   host: ts.Node;
   /** The host returns the object or stores it, so it is still in use when the next write comes. */
   isKept?: boolean;
+  /** The call that leads to the write returns the object. */
+  isGivenBack?: boolean;
   /** It happens while an instance is set up. */
   isInSetUp?: boolean;
 }

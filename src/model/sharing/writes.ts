@@ -19,6 +19,7 @@ function isPosition(key: ts.Expression): boolean {
 /** `name.trim()` or `names.map((name) => name.trim())`, which gives the same however often it is done. */
 function isTidying(value: ts.Node): boolean {
   if (!ts.isCallExpression(value)) return false;
+  if (/^replace(All)?$/.test(calleeNameOf(value) ?? '')) return ts.isStringLiteralLike(value.arguments.at(-1) ?? value);
   const [callback] = calleeNameOf(value) === 'map' ? value.arguments : [];
   return callback && isFunction(callback) ? bodyOf(callback).results.every(isTidying) : nameDoes(calleeNameOf(value), 'normalises');
 }
@@ -28,7 +29,7 @@ function howItIsSet(place: string | undefined, value: ts.Expression, node: ts.No
   const given = unwrap(value);
   // `a.b = a.b || []`
   if (isLogical(given) && placeOf(given.left) === place) return 'fill';
-  if (reads(given, place)) return isTidying(given) ? undefined : 'add';
+  if (reads(given, place)) return 'add';
   return isTestedBefore(place, node) ? 'fill' : undefined;
 }
 
@@ -39,7 +40,7 @@ export function writeByAssignment(node: Assignment, { node: target, name }: Acce
   if (place !== undefined && reads(node.right, place)) {
     // `[list[i], list[j]] = [list[j], list[i]]`
     if (ts.isArrayLiteralExpression(node.left)) return { ...write, how: 'reorder' };
-    if (isTidying(unwrap(node.right))) return { ...write, how: key ? 'entry' : 'set', operands: [] };
+    if (isTidying(unwrap(node.right))) return { ...write, how: key ? 'entry' : 'set', isTidying: true };
   }
   const isPlain = node.operatorToken.kind === ts.SyntaxKind.EqualsToken;
   const byOperator = isFillingOperator(node.operatorToken) ? 'fill' : 'add';
@@ -49,6 +50,12 @@ export function writeByAssignment(node: Assignment, { node: target, name }: Acce
   return { ...write, how: how === 'fill' ? 'cache' : (how ?? 'entry') };
 }
 
+/** `if (!list.includes(item)) list.push(item)` */
+function isAddedIfMissing(list: ts.Expression, item: ts.Expression, call: ts.Node): boolean {
+  const test = ts.findAncestor(call, (outer) => (isFunction(outer) ? 'quit' : ts.isIfStatement(outer))) as ts.IfStatement | undefined;
+  return !!test && ['includes', 'indexOf'].some((name) => test.expression.getText().includes(`${list.getText()}.${name}(${item.getText()})`));
+}
+
 /** `list.push(x)` or `map.set(key, x)`. */
 export function writeByMethod(node: ts.CallExpression, { object, name }: Access): Write | undefined {
   const mutator = name === undefined ? undefined : mutatorNamed(name);
@@ -56,6 +63,7 @@ export function writeByMethod(node: ts.CallExpression, { object, name }: Access)
   const write = { node, method: name, operands: node.arguments };
   const [key, value] = node.arguments;
   if (name === 'splice' && node.arguments.length < 3) return { ...write, how: 'remove' };
+  if (name === 'push' && key && isAddedIfMissing(object, key, node)) return { ...write, how: 'fill' };
   if (name !== 'set' || !key || !value) return { ...write, how: mutator.how };
   const how = howItIsSet(entryOf(object, key), value, node);
   return { ...write, how: how === 'fill' ? 'cache' : (how ?? 'entry') };

@@ -2,7 +2,7 @@ import { perSession } from '../../project/session.js';
 import * as ts from '../../project/typescript.js';
 import { callsOf, variableOf } from '../classes/routines.js';
 import { nameDoes } from '../platform/calls.js';
-import { failureEvents } from '../platform/node.js';
+import { failureEvents } from '../platform/events.js';
 import { lastNameOf } from '../syntax/names.js';
 import {
   assignmentTo,

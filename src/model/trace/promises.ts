@@ -1,7 +1,7 @@
 import * as ts from '../../project/typescript.js';
 import { globalDoes, nameDoes } from '../platform/calls.js';
 import { isNamedAsHandlerSlot } from '../platform/name-hints.js';
-import { failureEvents } from '../platform/node.js';
+import { failureEvents } from '../platform/events.js';
 import { newId } from '../syntax/ids.js';
 import { lastNameOf } from '../syntax/names.js';
 import { isAssignment, isFunction, parametersOf, userOf } from '../syntax/nodes.js';
