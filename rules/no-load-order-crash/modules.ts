@@ -29,7 +29,7 @@ export class Modules {
   readonly roughCycles = new Cycles((path) => this.mayImport(path));
   readonly cycles = new Cycles((path) => {
     const rough = this.roughCycles.of(path);
-    const near = this.summaryOf(path)?.loads.filter(({ target }) => rough.has(target!)) ?? [];
+    const near = this.summaryOf(path, false)?.loads.filter(({ target }) => rough.has(target!)) ?? [];
     return near.filter((load) => this.runsOnLoad(load)).map(({ target }) => target!);
   });
   readonly #summaries: DiskMemo<Summary | undefined>;

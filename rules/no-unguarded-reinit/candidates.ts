@@ -28,7 +28,7 @@ import { bodyOf, perFunction } from '../../src/model/syntax/outline.js';
 import { accessesNamed, type Binding, bindingOf, referencesTo, valuesGivenTo } from '../../src/model/syntax/scope.js';
 import { perSession } from '../../src/project/session.js';
 import * as ts from '../../src/project/typescript.js';
-import { branchAround, exitsBefore, isChoice, namesIn } from './conditions.js';
+import { branchAround, exitsBefore, isGuarded, isChoice, namesIn } from './conditions.js';
 import { isWorthReading } from './imports.js';
 import { initialisers, openers, starters, wipers } from './names.js';
 import { contentAt, isAlwaysToldToSetUp, isLazyStore, methodOf, passedEverywhere, setsUpEntries, singleOf } from './singles.js';
@@ -245,7 +245,21 @@ function setsUpArgument(call: ts.CallExpression, isNamedSo: boolean, caller: ts.
     mayStart(fn) || mayAdd(fn) || (isNamedSo && bodyOf(fn).assignments.length > 0);
   const isSingle = (argument: ts.Expression): boolean =>
     mayBeSingle(argument, caller) && !!singleOf(contentAt(argument));
-  return (isNamedSo || functionsCalledBy(call).some(mayChange)) && call.arguments.some(isSingle);
+  const isPlain = call.arguments.length < 3 && !isGuarded(call);
+  return (isNamedSo || (isPlain && functionsCalledBy(call).some(mayChange))) && call.arguments.some(isSingle);
+}
+
+/**
+ * Of the many commands that are not named as a start, those are worth looking up that are given, with little of the
+ * caller's own, to an object that has a name outside the caller: `keys.watch()`, `Bus.get().add(() => …)`.
+ */
+function mayRepeatCommand(call: ts.CallExpression, object: ts.Expression, caller: ts.Node): boolean {
+  const { arguments: args } = call;
+  if (args.length > 2) return false;
+  const { variables, hasThis } = namesIn(object);
+  const isNamedOutside = !hasThis && !ts.isNewExpression(object) && variables.every(({ owner }) => owner !== caller);
+  const passesOwn = args.some((each) => !hasCode(each) && namesIn(each).variables.some(({ owner }) => owner === caller));
+  return isNamedOutside || args.some(hasCode) || (!hasThis && !passesOwn);
 }
 
 function maySetUp(call: ts.CallExpression, name: string | undefined, caller: FunctionNode | ts.SourceFile): boolean {
@@ -259,8 +273,7 @@ function maySetUp(call: ts.CallExpression, name: string | undefined, caller: Fun
   if (openers.has(name) && object && isAlwaysToldToSetUp(object) && isHandedIn(object)) return true;
   if ((isInitialiser || openers.has(name)) && changesLastingState(call.expression)) return true;
   if (!object || isThis(object)) return setsUpArgument(call, isInitialiser || starters.has(name), caller);
-  // Of all the commands that a class gives its parts, only those that are named as a start are worth looking up.
-  if (!isInitialiser && !starters.has(name) && namesIn(object).hasThis && !call.arguments.some(hasCode)) return false;
+  if (!isInitialiser && !starters.has(name) && !mayRepeatCommand(call, object, caller)) return false;
   const single = mayBeSingle(object, caller) ? singleOf(contentAt(object)) : undefined;
   if (!single) return false;
   const method = methodOf(single, name);

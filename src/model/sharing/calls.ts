@@ -10,7 +10,7 @@ import { initialise } from './instances.js';
 import { memoisedBy } from './memos.js';
 import { memoised } from './origins.js';
 import type { Call, Run } from './run.js';
-import { isWorthLookingUp } from './results.js';
+import { isOnlyCalledOn, isWorthLookingUp, mayBeChanged } from './results.js';
 import { isOnlyRead } from './scan.js';
 import { mayReturnShared } from './sieve.js';
 import { ANY, contentOf, NOTHING, only, union, type Value } from './values.js';
@@ -25,7 +25,8 @@ function argumentsOf(run: Run, { arguments: args }: ts.CallExpression | ts.NewEx
 
 export function evaluateNew(run: Run, node: ts.NewExpression): Value {
   const args = argumentsOf(run, node);
-  const cls = classOf(node.expression);
+  const isIdle = !run.wantsObjects && !args.some((each) => run.carries(each)) && (isOnlyCalledOn(node) || !mayBeChanged(node));
+  const cls = isIdle ? undefined : classOf(node.expression);
   return cls ? run.construct(cls, { node, self: NOTHING, args }) : (callGlobal(run, node, args) ?? NOTHING);
 }
 

@@ -17,6 +17,7 @@ import { assume } from './conditions.js';
 import { isLastingName, staticNamed } from './constants.js';
 import { newObject, partOf } from './heap.js';
 import { isFillingOperator, placeOf } from './places.js';
+import { isOnlyRead } from './scan.js';
 import type { Run } from './run.js';
 import { along, ANY, type Code, contentOf, NOTHING, only, union, unionOf, type Value } from './values.js';
 import { isModuleLevel } from './module-level.js';
@@ -44,7 +45,7 @@ function evaluateName(run: Run, node: ts.Identifier): Value {
   }
   if (declaration && isFunction(declaration)) return only({ kind: 'code', fn: declaration });
   if (cell && (run.carries(cell.value) || owner !== run.frame.fn)) return cell.value;
-  const constant = run.constant(node);
+  const constant = isOnlyRead(node) && !run.wantsObjects ? NOTHING : run.constant(node);
   return constant.length || !cell ? constant : cell.value;
 }
 
@@ -69,7 +70,7 @@ function evaluateAccess(run: Run, node: ts.AccessExpression): Value {
   if (object.some(({ thing }) => thing.kind !== 'code') && !(access.name && isStaticOfThis(node))) {
     return readMember(run, object, keyAt(access), node);
   }
-  if (!isLastingName(node)) return NOTHING;
+  if (!isLastingName(node) || (isOnlyRead(node) && !run.wantsObjects)) return NOTHING;
   const constant = run.constant(node);
   const member = constant.length ? undefined : staticNamed(node);
   if (member?.kind !== 'getter') return constant;

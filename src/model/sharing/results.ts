@@ -4,6 +4,7 @@ import { mutatorNamed } from '../platform/data-methods.js';
 import { accessOf, accessOn, methodCallOn } from '../syntax/names.js';
 import { isArgument, isAssignment, isCallee, isDropped, isThis, userOf } from '../syntax/nodes.js';
 import { type Binding, bindingOf, referencesTo } from '../syntax/scope.js';
+import { isLastingName } from './constants.js';
 import { isWriteTarget } from './mentions.js';
 import { isLogical, rootOf } from './places.js';
 
@@ -17,7 +18,7 @@ function variablesIn(name: ts.BindingName): Binding[] {
 }
 
 /** Whether the value of an expression, or a part of it, may be changed here or is kept for others to change. */
-function mayBeChanged(node: ts.Node, depth = 0): boolean {
+export function mayBeChanged(node: ts.Node, depth = 0): boolean {
   if (depth > LONGEST_WAY) return true;
   const user = userOf(node);
   const reaches = (variables: Binding[]): boolean =>
@@ -39,9 +40,12 @@ function mayBeChanged(node: ts.Node, depth = 0): boolean {
   return ts.isReturnStatement(user) || ts.isArrowFunction(user) || ts.isPropertyDeclaration(user) || ts.isParameter(user) || ts.isBindingElement(user) || ts.isThrowStatement(user);
 }
 
+/** `new Plugin().apply(compiler)`: what a method does to its new instance is found where the class is linted. */
+export const isOnlyCalledOn = (made: ts.NewExpression): boolean => !!methodCallOn(made) && isDropped(methodCallOn(made)!.call);
+
 /** Whether it pays to find the code of a call that is given no shared object, for the sake of its result. */
 export function isWorthLookingUp(call: ts.CallExpression): boolean {
   const root = rootOf(call.expression);
-  const isOwn = ts.isIdentifier(root) ? root === call.expression && importSourceOf(root) === undefined : isThis(root) && accessOf(call.expression)?.object === root;
+  const isOwn = ts.isIdentifier(root) ? (root === call.expression || isLastingName(call.expression)) && importSourceOf(root) === undefined : isThis(root) && accessOf(call.expression)?.object === root;
   return isOwn || mayBeChanged(call);
 }
