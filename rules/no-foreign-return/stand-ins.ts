@@ -159,9 +159,7 @@ export function returnsOfStandIn(fn: FunctionNode): StandInReturn[] {
       const made = classOfInstance(value);
       const target = targetOf(fn);
       const isUnrelated = !made ? !!builtInOf(value) : target ? !inherits(made, target) : !made.baseExpression;
-      return isUnrelated
-        ? [{ substitute: { kind: 'instance', maker: value.node.expression } }]
-        : [];
+      return isUnrelated ? [{ substitute: { kind: 'instance', maker: value.node.expression } }] : [];
     }
     if (value.kind === 'computed' && globalDoes(value.call?.global, 'constructs')) {
       const [target, , newTarget = target] = value.call!.args;

@@ -44,10 +44,13 @@ function makingOf(value: ts.Expression, cls: ClassInfo): Pick<Constant, 'args' |
 function makesPlainInstance(value: ts.Expression, cls: ClassInfo): boolean {
   const root = rootOf(value);
   const maker = ts.isNewExpression(root) ? root.expression : root;
-  if (!('arguments' in unwrap(value)) || !(isThis(maker) || lastNameOf(maker) === cls.name || ts.isNewExpression(root))) return false;
+  if (!('arguments' in unwrap(value)) || !(isThis(maker) || lastNameOf(maker) === cls.name || ts.isNewExpression(root)))
+    return false;
   let isPlain = false;
   currentBudget().within(() => {
-    isPlain = contentAt(unwrap(value)).some(({ thing }) => thing.kind === 'made' && thing.cls === cls && !thing.isFrozen && isFlat(thing));
+    isPlain = contentAt(unwrap(value)).some(
+      ({ thing }) => thing.kind === 'made' && thing.cls === cls && !thing.isFrozen && isFlat(thing),
+    );
   });
   return isPlain;
 }
@@ -62,7 +65,14 @@ function isOneOfMany({ cls, args, chained }: Constant): boolean {
 
 export function* constantsOf(cls: ClassInfo): Generator<Constant> {
   for (const { isStatic, key, value, node } of cls.members) {
-    if (!isStatic || !value || isNamedAsHidden(key) || isNamedAsSingleton(key, cls.name) || !makesPlainInstance(value, cls)) continue;
+    if (
+      !isStatic ||
+      !value ||
+      isNamedAsHidden(key) ||
+      isNamedAsSingleton(key, cls.name) ||
+      !makesPlainInstance(value, cls)
+    )
+      continue;
     const constant = { cls, key, node, ...makingOf(value, cls) };
     // `static ZERO: ReadonlyVec` offers none of the methods that change it.
     const type = ts.isPropertyDeclaration(node) && node.type ? declaredTypeOf(node) : undefined;
@@ -112,8 +122,13 @@ function isFrozenLater({ key, node }: Constant): boolean {
 
 /** `new Vec().lock()` sets a flag, which the change tests first. */
 function isLockedOut({ write }: Change, { chained }: Constant): boolean {
-  const isBoolean = ({ kind }: ts.Node): boolean => kind === ts.SyntaxKind.TrueKeyword || kind === ts.SyntaxKind.FalseKeyword;
-  const flags = chained.flatMap((fn) => bodyOf(fn).assignments.filter(({ right }) => isBoolean(right)).map(({ left }) => accessOf(left)?.name ?? ''));
+  const isBoolean = ({ kind }: ts.Node): boolean =>
+    kind === ts.SyntaxKind.TrueKeyword || kind === ts.SyntaxKind.FalseKeyword;
+  const flags = chained.flatMap((fn) =>
+    bodyOf(fn)
+      .assignments.filter(({ right }) => isBoolean(right))
+      .map(({ left }) => accessOf(left)?.name ?? ''),
+  );
   return write.guards.some(({ value }) => mentions(value, (part) => flags.includes(placeOf(part)?.name as string)));
 }
 

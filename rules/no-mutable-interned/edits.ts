@@ -34,5 +34,12 @@ export function makeReadonly(cls: ClassInfo, { writable }: Mutability, file: ts.
 
 export function handOutCopy(leak: Leak, file: ts.SourceFile): Suggestion[] | undefined {
   const copy = copyWhereHandedOut(leak, file);
-  return copy && [{ description: `Hand out a copy of \`${leak.change.shared.origin.name}\``, edits: [replace(copy.node, copy.text)] }];
+  return (
+    copy && [
+      {
+        description: `Hand out a copy of \`${leak.change.shared.origin.name}\``,
+        edits: [replace(copy.node, copy.text)],
+      },
+    ]
+  );
 }

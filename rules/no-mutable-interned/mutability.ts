@@ -10,7 +10,15 @@ import { isArgument, isDropped } from '../../src/model/syntax/nodes.js';
 import { framesOf } from '../../src/model/trace/events.js';
 import { builtInOf } from '../../src/model/trace/identify.js';
 import { constructionOf } from '../../src/model/trace/traces.js';
-import { alternatives, isNothing, mayBe, mentions, parametersIn, placeOf, type Value } from '../../src/model/trace/values.js';
+import {
+  alternatives,
+  isNothing,
+  mayBe,
+  mentions,
+  parametersIn,
+  placeOf,
+  type Value,
+} from '../../src/model/trace/values.js';
 import { type Change, changesIn } from '../../src/model/state/changes.js';
 import { type Field, fieldsOf, isFrozenIn } from '../../src/model/state/fields.js';
 
@@ -77,11 +85,16 @@ export function describeMutation({ routine: { fn }, field, write }: Change): Mut
  * The plainest way to change an instance: an arithmetic step, a new value from the caller, a field, any other.
  * `given` are the arguments that it is made with. A field that gets a literal from them is not set by the key.
  */
-export function mutabilityOf(cls: ClassInfo, isFrozenByMaker: boolean, given: readonly Value[] = []): Mutability | undefined {
+export function mutabilityOf(
+  cls: ClassInfo,
+  isFrozenByMaker: boolean,
+  given: readonly Value[] = [],
+): Mutability | undefined {
   const trace = constructionOf(cls);
   const isFrozen = isFrozenByMaker || isFrozenIn(trace, trace.self);
   const isFixed = ({ value }: Field): boolean =>
-    value.kind === 'argument' && given[cls.constructorNode?.parameters.indexOf(value.parameter) ?? -1]?.kind === 'literal';
+    value.kind === 'argument' &&
+    given[cls.constructorNode?.parameters.indexOf(value.parameter) ?? -1]?.kind === 'literal';
   // To freeze an instance is to call all of it a value.
   const isOfKey = (field: Field): boolean => (field.fromArguments && !isFixed(field)) || (isFrozen && field.isPublic);
   const mutations = mutationsOf(cls, isFrozen, fieldsOf(cls).filter(isOfKey));
@@ -97,10 +110,14 @@ export function mutabilityOf(cls: ClassInfo, isFrozenByMaker: boolean, given: re
     ({ isPublic, isReadonly, value }) => isPublic && !isReadonly && !(isHandedOver && isNothing(value)),
   );
   const others = fieldsOf(cls).filter((field) => !isOfKey(field));
-  const isLaterField = (change: Change): boolean => !fieldsOf(cls).some(({ key }) => key === change.field.name) && !isMemo(change);
+  const isLaterField = (change: Change): boolean =>
+    !fieldsOf(cls).some(({ key }) => key === change.field.name) && !isMemo(change);
   const otherChange = mutationsOf(cls, isFrozen, others)[0] ?? [...changesIn(cls, isPublic)].find(isLaterField);
   const field = writable.find(isOfKey) ?? writable[0];
-  const isRegistry = !!otherChange || others.some(({ isPublic, value }) => isPublic && value.kind !== 'literal' && !isNothing(value)) || (!!field && !isOfKey(field));
+  const isRegistry =
+    !!otherChange ||
+    others.some(({ isPublic, value }) => isPublic && value.kind !== 'literal' && !isNothing(value)) ||
+    (!!field && !isOfKey(field));
   if (!field) return mutations[0] && { ...describeMutation(mutations[0]), isRegistry };
   const how = `its field \`${field.key}\` is writable`;
   return { how, node: field.node, writable: mutations.length || otherChange ? [] : writable, isRegistry };

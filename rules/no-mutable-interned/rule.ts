@@ -3,13 +3,7 @@ import { instanceCachesIn } from '../../src/model/caches/get-or-create.js';
 import { type ClassInfo } from '../../src/model/classes/class-info.js';
 import { classesIn } from '../../src/model/classes/classes.js';
 import { titleOf } from '../../src/model/classes/routines.js';
-import {
-  isCompanion,
-  isFrozenWhenMade,
-  isOnlyFiledUnderKey,
-  returnsOfArgument,
-  standsForValues,
-} from './interning.js';
+import { isCompanion, isFrozenWhenMade, isOnlyFiledUnderKey, returnsOfArgument, standsForValues } from './interning.js';
 import { constantsOf, mutationOf } from './constants.js';
 import { describeMutation, type Mutability, mutabilityOf } from './mutability.js';
 import { leaksIn } from '../../src/model/sharing/leaks.js';
@@ -45,9 +39,12 @@ function* interned(cache: GetOrCreate): Generator<Finding> {
   const mutability = mutabilityOf(cls, isFrozenWhenMade(cache), product.parts);
   if (!mutability) return;
   // `room.members.push(user)` on a hit too: the function is there to update the entry.
-  mutability.isRegistry ||= cache.hit.all('write').some(({ place, frame }) => !frame.caller && !!fieldHolding(place, cache.cached)) && routine.role !== 'constructor';
+  mutability.isRegistry ||=
+    cache.hit.all('write').some(({ place, frame }) => !frame.caller && !!fieldHolding(place, cache.cached)) &&
+    routine.role !== 'constructor';
   const cause = { at: cache.store.node, problem: sharedObjectProblem };
-  for (const { node } of cachedReturns) yield { ...finding(node, 'interned', cls, mutability, titleOf(routine)), cause };
+  for (const { node } of cachedReturns)
+    yield { ...finding(node, 'interned', cls, mutability, titleOf(routine)), cause };
 }
 
 function* returnedArguments(cls: ClassInfo): Generator<Finding> {
@@ -70,7 +67,8 @@ function* constants(cls: ClassInfo): Generator<Finding> {
 function* changedByReceivers(file: ts.SourceFile): Generator<Finding> {
   for (const leak of leaksIn(file)) {
     const { route } = leak;
-    if (route === 'handedOut' || route === 'memoised') yield { ...storyOf(leak), messageId: route, suggestions: handOutCopy(leak, file) };
+    if (route === 'handedOut' || route === 'memoised')
+      yield { ...storyOf(leak), messageId: route, suggestions: handOutCopy(leak, file) };
   }
 }
 
@@ -98,7 +96,8 @@ export default defineRule({
       help: 'hand out a copy of `{{part}}`, or copy it before changing it',
     },
     memoised: {
-      problem: '`{{name}}` gives each caller the object that it keeps, and this changes it: later callers get the changed one',
+      problem:
+        '`{{name}}` gives each caller the object that it keeps, and this changes it: later callers get the changed one',
       label: 'changes what `{{name}}` keeps',
       help: 'copy the result before changing it, or let `{{name}}` return a copy',
     },

@@ -26,7 +26,10 @@ function mergeIntoCopy({ change, handedOut, at }: Leak): Suggestion | undefined 
   const readsIt = (mention: ts.Node): boolean =>
     !contains(target, mention) && !!accessOn(mention) && !isModuleLevel(enclosingFunction(mention));
   if (!isPlain || !isNamed || mentionsOf(change).some(readsIt)) return undefined;
-  return { description: `Merge into a copy of \`${change.shared.origin.name}\``, edits: [insertBefore(target, '{}, ')] };
+  return {
+    description: `Merge into a copy of \`${change.shared.origin.name}\``,
+    edits: [insertBefore(target, '{}, ')],
+  };
 }
 
 /**
@@ -37,10 +40,18 @@ function makeEachEntry({ made }: Leak, file: ts.SourceFile): Suggestion | undefi
   const call = made as ts.CallExpression;
   const list = accessOf(call.expression)!.object;
   const [value, ...range] = call.arguments;
-  if (call.getSourceFile() !== file || range.length || !(ts.isNewExpression(list) || ts.isCallExpression(list))) return undefined;
-  const [length, ...more] = globalNameOf(list.expression) === 'Array' && !list.typeArguments ? (list.arguments ?? []) : [];
-  const waits = [value!, ...descendants(value!, isFunction)].some((node) => ts.isAwaitExpression(node) || ts.isYieldExpression(node));
-  const isMadeHere = ts.isNewExpression(value!) || ts.isObjectLiteralExpression(value!) || ts.isArrayLiteralExpression(value!) || /^(new )?Array\(/.test(value!.getText());
+  if (call.getSourceFile() !== file || range.length || !(ts.isNewExpression(list) || ts.isCallExpression(list)))
+    return undefined;
+  const [length, ...more] =
+    globalNameOf(list.expression) === 'Array' && !list.typeArguments ? (list.arguments ?? []) : [];
+  const waits = [value!, ...descendants(value!, isFunction)].some(
+    (node) => ts.isAwaitExpression(node) || ts.isYieldExpression(node),
+  );
+  const isMadeHere =
+    ts.isNewExpression(value!) ||
+    ts.isObjectLiteralExpression(value!) ||
+    ts.isArrayLiteralExpression(value!) ||
+    /^(new )?Array\(/.test(value!.getText());
   // TypeScript types the entries of `new Array(n)` as `any`, and those of `() => []` as `never[]`.
   const losesType = !(call.flags & ts.NodeFlags.JavaScriptFile) && !ts.isNewExpression(value!);
   if (!length || more.length || waits || !isMadeHere || losesType) return undefined;
@@ -54,12 +65,22 @@ function makeEachEntry({ made }: Leak, file: ts.SourceFile): Suggestion | undefi
 function copyForEachUser(leak: Leak, file: ts.SourceFile): Suggestion | undefined {
   const copy = copyWhereHandedOut(leak, file);
   const user = leak.route.startsWith('alias') ? 'call' : 'instance';
-  return copy && { description: `Give each ${user} a copy of \`${leak.change.shared.origin.name}\``, edits: [replace(copy.node, copy.text)] };
+  return (
+    copy && {
+      description: `Give each ${user} a copy of \`${leak.change.shared.origin.name}\``,
+      edits: [replace(copy.node, copy.text)],
+    }
+  );
 }
 
 export function repairOf(leak: Leak, file: ts.SourceFile): Suggestion[] | undefined {
   const { route } = leak;
   if (route === 'prototype' || route === 'singleton') return undefined;
-  const repair = route === 'merge' ? mergeIntoCopy(leak) : route === 'filled' ? makeEachEntry(leak, file) : copyForEachUser(leak, file);
+  const repair =
+    route === 'merge'
+      ? mergeIntoCopy(leak)
+      : route === 'filled'
+        ? makeEachEntry(leak, file)
+        : copyForEachUser(leak, file);
   return repair && [repair];
 }

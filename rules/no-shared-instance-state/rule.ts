@@ -21,7 +21,10 @@ function fieldOf({ change, route }: Leak, { field, inner }: Record<string, strin
   const isNamed = route === 'prototype' || hopOf(change, 'field')?.key !== undefined;
   const held = change.route.flatMap(({ kind, key }) => (kind === 'held' && key ? [shown(key)] : [])).reverse();
   const start = isNamed ? [field] : [];
-  return [...start, ...(route === 'nested' ? held : route === 'shallow' ? [inner] : [])].join('.').replace('.[', '[') || field!;
+  return (
+    [...start, ...(route === 'nested' ? held : route === 'shallow' ? [inner] : [])].join('.').replace('.[', '[') ||
+    field!
+  );
 }
 
 export default defineRule({
@@ -75,7 +78,8 @@ export default defineRule({
       help: 'make one for each place: `Array.from({ length }, () => …)`',
     },
     singleton: {
-      problem: 'each new instance writes its own setting into `{{part}}`, which all instances use, so the last one wins',
+      problem:
+        'each new instance writes its own setting into `{{part}}`, which all instances use, so the last one wins',
       label: 'changes it for earlier instances too',
       help: 'keep the setting in the instance, or give each instance an object of its own',
     },

@@ -132,7 +132,9 @@ function mayBeMethod({ expression: object, name }: ts.PropertyAccessExpression, 
   if (!cls) {
     const definition = definitionOf(object.parent as ts.Expression);
     // `$('a').tooltip()`, for `$.fn.tooltip = function () {}`
-    return definition ? definition === fn : ts.isCallExpression(object) && ts.isBinaryExpression(userOf(fn)) && isOnlyOne();
+    return definition
+      ? definition === fn
+      : ts.isCallExpression(object) && ts.isBinaryExpression(userOf(fn)) && isOnlyOne();
   }
   if (scope && role === 'static') return scope.parent === fn.parent && isStatic(scope);
   const known = likelyClassOf(object);
@@ -140,9 +142,7 @@ function mayBeMethod({ expression: object, name }: ts.PropertyAccessExpression, 
   const isImportedObject = namesIn(object).variables.some(
     ({ declaration, owner }) => !declaration || (!owner && !ts.isVariableDeclaration(declaration)),
   );
-  return (
-    !isImportedObject &&
-    creations.some(({ expression }) => lastNameOf(expression) === cls.name) && isOnlyOne());
+  return !isImportedObject && creations.some(({ expression }) => lastNameOf(expression) === cls.name) && isOnlyOne();
 }
 
 /** Each expression that stands for a class, or for a subclass that is declared where the class is named. */
@@ -179,7 +179,9 @@ function usesAsMember(use: ts.Expression, fn: FunctionNode): ts.Expression[] {
         ? accessOf(user.left)?.name
         : undefined;
   const files = key && enclosingFunction(fn) ? filesNaming(key, fn.getSourceFile()) : key ? [fn.getSourceFile()] : [];
-  const named = files.flatMap((file) => accessesNamed(file, key!)).filter((access) => isPlainUse(access) && mayBeMethod(access, fn));
+  const named = files
+    .flatMap((file) => accessesNamed(file, key!))
+    .filter((access) => isPlainUse(access) && mayBeMethod(access, fn));
   return [...named, ...usesThroughTable(user)];
 }
 
@@ -202,9 +204,13 @@ export const usesOf = perSession((fn: FunctionNode): ts.Expression[] => {
   if (!isMember) return [fn];
   const name = (ts.isExpression(fn) ? nameOf(ts.isBinaryExpression(user) ? fn : user) : nameOf(fn)) ?? '';
   const files = isInternal(fn) ? [fn.getSourceFile()] : filesNaming(name, fn.getSourceFile());
-  const picked = cls ? [] : [...importedUsesOf(fn, name).filter(ts.isIdentifier), ...usesThroughTable(ts.isExpression(fn) ? user : fn)];
+  const picked = cls
+    ? []
+    : [...importedUsesOf(fn, name).filter(ts.isIdentifier), ...usesThroughTable(ts.isExpression(fn) ? user : fn)];
   return [
     ...picked,
-    ...files.flatMap((file) => accessesNamed(file, name)).filter((use) => (ts.isSetAccessor(fn) ? !!assignmentTo(use) : isPlainUse(use)) && mayBeMethod(use, fn)),
+    ...files
+      .flatMap((file) => accessesNamed(file, name))
+      .filter((use) => (ts.isSetAccessor(fn) ? !!assignmentTo(use) : isPlainUse(use)) && mayBeMethod(use, fn)),
   ];
 }, []);

@@ -31,7 +31,15 @@ import * as ts from '../../src/project/typescript.js';
 import { branchAround, exitsBefore, isGuarded, isChoice, namesIn } from './conditions.js';
 import { isWorthReading } from './imports.js';
 import { initialisers, openers, starters, wipers } from './names.js';
-import { contentAt, isAlwaysToldToSetUp, isLazyStore, methodOf, passedEverywhere, setsUpEntries, singleOf } from './singles.js';
+import {
+  contentAt,
+  isAlwaysToldToSetUp,
+  isLazyStore,
+  methodOf,
+  passedEverywhere,
+  setsUpEntries,
+  singleOf,
+} from './singles.js';
 import { wrapsOldValue } from './steps.js';
 
 // The code that the rule looks at: what makes an object on first use, and what tells a lasting object to do something.
@@ -160,7 +168,9 @@ function mayBeSingle(expression: ts.Expression, caller: ts.Node, depth = 0, isOw
     return (
       !!own?.isStatic ||
       own?.kind === 'getter' ||
-      (!!cls && !(own && ts.isParameter(own.node) && !own.node.initializer) && (!value || mayBeSingle(value, caller, depth + 1, false)))
+      (!!cls &&
+        !(own && ts.isParameter(own.node) && !own.node.initializer) &&
+        (!value || mayBeSingle(value, caller, depth + 1, false)))
     );
   }
   if (!ts.isIdentifier(node)) return false;
@@ -186,7 +196,12 @@ function registersOutside(
   const isList = adding.has(name);
   if (!isList && !registering.has(name) && name !== 'use' && !globalDoes(name, 'repeats')) return false;
   // A list that a function makes, and fills in a callback, is that call's own.
-  if (isList && (!args.some(hasCode) || namesIn(expression).variables.some(({ owner }) => !isModuleScope(owner) && isArgument(caller)))) return false;
+  if (
+    isList &&
+    (!args.some(hasCode) ||
+      namesIn(expression).variables.some(({ owner }) => !isModuleScope(owner) && isArgument(caller)))
+  )
+    return false;
   const object = accessOf(expression)?.object;
   const { variables, hasThis } = namesIn(expression);
   const isOwn = hasThis || variables.some(({ owner }) => owner === caller);
@@ -258,7 +273,9 @@ function mayRepeatCommand(call: ts.CallExpression, object: ts.Expression, caller
   if (args.length > 2) return false;
   const { variables, hasThis } = namesIn(object);
   const isNamedOutside = !hasThis && !ts.isNewExpression(object) && variables.every(({ owner }) => owner !== caller);
-  const passesOwn = args.some((each) => !hasCode(each) && namesIn(each).variables.some(({ owner }) => owner === caller));
+  const passesOwn = args.some(
+    (each) => !hasCode(each) && namesIn(each).variables.some(({ owner }) => owner === caller),
+  );
   return isNamedOutside || args.some(hasCode) || (!hasThis && !passesOwn);
 }
 
@@ -287,7 +304,8 @@ function maySetUp(call: ts.CallExpression, name: string | undefined, caller: Fun
   if (passesCode) return reaches(method, mayAdd);
   if (starters.has(name) || wipers.has(name)) return starters.has(name);
   // `await index.build(); index.add(word)`
-  const isNamedAgain = isFunction(caller) && caller.getSourceFile().text.slice(call.end, caller.end).includes(object.getText());
+  const isNamedAgain =
+    isFunction(caller) && caller.getSourceFile().text.slice(call.end, caller.end).includes(object.getText());
   const isGivenBlank = call.arguments.some(ts.isArrayLiteralExpression);
   const setsFields = bodyOf(method).assignments.length > 0;
   return mayWipe(method) || (setsFields && (isGivenBlank || (!call.arguments.length && isNamedAgain)));
@@ -304,7 +322,9 @@ export function setUpCallsIn(caller: FunctionNode | ts.SourceFile): ts.CallExpre
 const accessorsIn = perSession(
   (file: ts.SourceFile) =>
     new Set(
-      [...instanceCachesIn(file), ...wrappersIn(file)].filter(({ product }) => product).map(({ routine }) => routine.fn),
+      [...instanceCachesIn(file), ...wrappersIn(file)]
+        .filter(({ product }) => product)
+        .map(({ routine }) => routine.fn),
     ),
   new Set<FunctionNode>(),
 );
@@ -326,7 +346,9 @@ function doesMoreThanFind(fn: FunctionNode, site: StoreSite | undefined): boolea
   const isOnHit = (node: ts.Node): boolean =>
     !(making && contains(making, node)) && !(exit && node.pos >= exit.end && exitsBefore(store!).length === 1);
   const acts = (call: ts.CallExpression, index: number): boolean =>
-    (!neverSettingUp.has(calleeNames[index]) || (isDropped(call) && !call.arguments.length) || goesOnWithCommand(call)) &&
+    (!neverSettingUp.has(calleeNames[index]) ||
+      (isDropped(call) && !call.arguments.length) ||
+      goesOnWithCommand(call)) &&
     (isCommand(call) || ts.isReturnStatement(userOf(call)) || isAssignment(userOf(call)));
   // Only an accessor answers for steps that do not name its object.
   const isAboutIt = (node: ts.Node): boolean => !site || namesPlace(node, site);
@@ -335,17 +357,26 @@ function doesMoreThanFind(fn: FunctionNode, site: StoreSite | undefined): boolea
   // Where the object is only used, a call that passes on this call's own values is a command.
   const isOwn = ({ owner, name }: Binding): boolean => owner === fn && name !== lastNameOf(site!.value);
   const isSameEachTime = ({ arguments: args }: ts.CallExpression, index: number): boolean =>
-    initialisers.has(calleeNames[index]) || starters.has(calleeNames[index]) || args.some(hasCode) || !args.some((each) => namesIn(each).variables.some(isOwn));
+    initialisers.has(calleeNames[index]) ||
+    starters.has(calleeNames[index]) ||
+    args.some(hasCode) ||
+    !args.some((each) => namesIn(each).variables.some(isOwn));
   const setsUp = (call: ts.CallExpression, index: number): boolean =>
-    acts(call, index) && isOnHit(call) && (isAboutIt(call) ? mayHandOut || isSameEachTime(call, index) : mayHandOut && starts(index));
-  return calls.some(setsUp) || (mayHandOut && assignments.some((each) => !!accessOf(each.left) && isOnHit(each) && isAboutIt(each.left)));
+    acts(call, index) &&
+    isOnHit(call) &&
+    (isAboutIt(call) ? mayHandOut || isSameEachTime(call, index) : mayHandOut && starts(index));
+  return (
+    calls.some(setsUp) ||
+    (mayHandOut && assignments.some((each) => !!accessOf(each.left) && isOnHit(each) && isAboutIt(each.left)))
+  );
 }
 
 const LONGEST_ACCESSOR = 4000;
 
 function makesOnFirstUse(fn: FunctionNode): boolean {
   const { conditions, file } = bodyOf(fn);
-  const store = conditions.length && fn.end - fn.pos < LONGEST_ACCESSOR ? storeSitesOf(fn).find(isLazyStore) : undefined;
+  const store =
+    conditions.length && fn.end - fn.pos < LONGEST_ACCESSOR ? storeSitesOf(fn).find(isLazyStore) : undefined;
   return (!!store || accessorsIn(file).has(fn)) && doesMoreThanFind(fn, store);
 }
 
@@ -375,15 +406,26 @@ const tellsEachEntry = (fn: FunctionNode): boolean =>
 
 /** `const service = services.get(name); service.init(); return service` */
 const initialisesResult = (fn: FunctionNode): boolean =>
-  bodyOf(fn).results.map(unwrap).some((result) => {
-    const local = ts.isIdentifier(result) && bodyOf(fn).calleeNames.some((name) => initialisers.has(name)) ? bindingOf(result) : undefined;
-    const value = local && onlyValueOf(local) && unwrap(onlyValueOf(local)!);
-    return !!value && (ts.isElementAccessExpression(value) || (ts.isCallExpression(value) && nameDoes(lastNameOf(value.expression), 'looksUp')));
-  });
+  bodyOf(fn)
+    .results.map(unwrap)
+    .some((result) => {
+      const local =
+        ts.isIdentifier(result) && bodyOf(fn).calleeNames.some((name) => initialisers.has(name))
+          ? bindingOf(result)
+          : undefined;
+      const value = local && onlyValueOf(local) && unwrap(onlyValueOf(local)!);
+      return (
+        !!value &&
+        (ts.isElementAccessExpression(value) ||
+          (ts.isCallExpression(value) && nameDoes(lastNameOf(value.expression), 'looksUp')))
+      );
+    });
 
 export const isCandidate = (fn: FunctionNode): boolean =>
   makesOnFirstUse(fn) ||
   setUpCallsIn(fn).length > 0 ||
   setsItselfUp(fn) ||
   wipesInConstructor(fn) ||
-  tellsEachEntry(fn) || initialisesResult(fn) || (bodyOf(fn).functions.length > 0 && bodyOf(fn).assignments.some(wrapsOldValue));
+  tellsEachEntry(fn) ||
+  initialisesResult(fn) ||
+  (bodyOf(fn).functions.length > 0 && bodyOf(fn).assignments.some(wrapsOldValue));

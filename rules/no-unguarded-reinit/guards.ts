@@ -80,12 +80,20 @@ function decidesNothing(guard: Guard, event: Event, trace: Trace): boolean {
   if (value.kind === 'computed' && value.operator === 'has items')
     return !readsState(value) && !parametersIn([value]).size;
   // `for (let index = 0; index < this.size; index++)`
-  if (value.kind === 'computed' && value.operator === '<' && ts.isForStatement(value.node.parent) && value.parts[0]!.kind === 'literal') return !parametersIn([value]).size;
+  if (
+    value.kind === 'computed' &&
+    value.operator === '<' &&
+    ts.isForStatement(value.node.parent) &&
+    value.parts[0]!.kind === 'literal'
+  )
+    return !parametersIn([value]).size;
   // `if (this.options === options) return`, where the caller writes the options out anew.
   if (sidesOf(plain(guard).value).some(({ kind }) => kind === 'fresh')) return true;
   // `if (!listeners.has(this.onTick.bind(this)))`
   const isNewKey = (part: Value): boolean =>
-    part.kind === 'stored' && !!part.place.inCollection && (part.place.key?.kind === 'fresh' || (part.place.key?.kind === 'function' && !!part.place.key.boundThis));
+    part.kind === 'stored' &&
+    !!part.place.inCollection &&
+    (part.place.key?.kind === 'fresh' || (part.place.key?.kind === 'function' && !!part.place.key.boundThis));
   // `if (service.init) service.init()`
   const isCallee = ({ id }: Value): boolean =>
     event.kind === 'call' && event.callee.kind === 'stored' && id === event.callee.id;

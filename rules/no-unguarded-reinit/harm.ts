@@ -147,11 +147,17 @@ function isScratch({ entry, request, event, values, place }: SetUp, run: SecondR
   // `configure({ limit: 3 })` has settings to give, and wipes only in passing.
   const isGivenSettings = !!request?.args.length && !run.dependenceOf(request.args).isPerCall;
   // `batch.start(); batch.add(row); batch.commit()`
-  const later = trace.all('call').filter(({ order, frame, receiver }) => order > event.order && !frame.caller && singleOf(receiver));
+  const later = trace
+    .all('call')
+    .filter(({ order, frame, receiver }) => order > event.order && !frame.caller && singleOf(receiver));
   const isConsumed = new Set(later.map(({ name }) => name)).size > 1 && !later.at(-1)!.args.length;
   if (!fn || !(bodyOf(fn).results.length || isConsumed) || singleOf(trace.result) || isGivenSettings) return false;
   const isFed = trace.events.some(
-    (each) => each.order > event.order && each.kind === 'call' && singleOf(each.receiver) && run.dependenceOf(each.args).isPerCall,
+    (each) =>
+      each.order > event.order &&
+      each.kind === 'call' &&
+      singleOf(each.receiver) &&
+      run.dependenceOf(each.args).isPerCall,
   );
   const givesIt = mentions(trace.result, (part) => part.kind === 'fresh' && part.id === values[0]!.id);
   if (!isFed && !isConsumed && !givesIt && !(singleOf(trace.self) && fn.parameters.length)) return false;
@@ -217,7 +223,10 @@ function harmOfWrite(setUp: SetUp, run: SecondRun): Harm | undefined {
     isFirstToSet(setUp) ||
     (starters.has(call.name) && (call.name !== 'load' || isBlank(values[0]!))) ||
     (!!single && singleOf(run.trace.result) === single);
-  return looksLikeSetUp && (isUsedAfter(setUp, run) || (!!single && !!run.fn && routineOf(run.fn).role === 'constructor')) ? 'reset' : undefined;
+  return looksLikeSetUp &&
+    (isUsedAfter(setUp, run) || (!!single && !!run.fn && routineOf(run.fn).role === 'constructor'))
+    ? 'reset'
+    : undefined;
 }
 
 const givesNothing = ({ result, followed }: EventOf<'call'>): boolean =>
@@ -246,7 +255,11 @@ export function harmInCaller(setUp: SetUp, run: SecondRun): Harm | undefined {
     isSame([...call.args, ...(call.receiver ? [call.receiver] : [])]);
   // `source.connect(filter.input)`, for a `filter` that this call has made.
   const isOwn = ({ owner }: Binding): boolean => !!owner && owner === run.fn;
-  const linksOwn = !!call && !!(call.node as ts.CallExpression).arguments?.some((each) => !!accessOf(each) && namesIn(each).variables.some(isOwn));
+  const linksOwn =
+    !!call &&
+    !!(call.node as ts.CallExpression).arguments?.some(
+      (each) => !!accessOf(each) && namesIn(each).variables.some(isOwn),
+    );
   const isStart = isSameCall && !linksOwn && (!!initialiser || starters.has(call.name));
   if (kind === 'opaque') return isSameCall ? 'opaque' : undefined;
   const isConstructor = !!run.fn && routineOf(run.fn).role === 'constructor';

@@ -40,5 +40,12 @@ export const isNamedAsEnded = (name: string): boolean => /(disposed|destroyed|te
 /** `'INIT'` or `'restart-game'` as the type of a message, or `isFirst` as a parameter. */
 export function asksForSetUp(text: string): boolean {
   const words = text.split(/[^A-Za-z]+|(?<=[a-z])(?=[A-Z])/).map((word) => word.toLowerCase());
-  return words.some((word) => initialisers.has(word) || starters.has(word) || wipers.has(word) || isNamedAsDone(word) || /^(first|force|fresh|should|needs?|auto|skip|once|with)$/.test(word));
+  return words.some(
+    (word) =>
+      initialisers.has(word) ||
+      starters.has(word) ||
+      wipers.has(word) ||
+      isNamedAsDone(word) ||
+      /^(first|force|fresh|should|needs?|auto|skip|once|with)$/.test(word),
+  );
 }

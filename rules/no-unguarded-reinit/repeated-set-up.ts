@@ -134,7 +134,12 @@ function repetitionIn(
   isFlagged: boolean,
 ): Repetition | undefined {
   const { single, entry, target, values } = setUp;
-  const { scopes, isPerInstance } = run.dependenceOf([entry?.receiver, ...(entry?.args ?? []), target, ...(entry ? [] : values)]);
+  const { scopes, isPerInstance } = run.dependenceOf([
+    entry?.receiver,
+    ...(entry?.args ?? []),
+    target,
+    ...(entry ? [] : values),
+  ]);
   const sameness = { scopes, isPerInstance, outlastsFailure: harm === 'listener' };
   const cls = run.fn && routineOf(run.fn).cls;
   if (isFlagged) {
@@ -238,14 +243,14 @@ function repeatedSetUpsBy(code: Code): RepeatedSetUp[] {
 }
 
 const repeatedSetUpsIn = perSession(
-  (code: Code): RepeatedSetUp[] =>
-    !isFunction(code) || isCandidate(code) ? repeatedSetUpsBy(code) : [],
+  (code: Code): RepeatedSetUp[] => (!isFunction(code) || isCandidate(code) ? repeatedSetUpsBy(code) : []),
   [],
 );
 
 /** The function, field or statement that a node lies in. */
 const codeAround = (node: ts.Node): Code =>
-  enclosingFunction(node) ?? (ts.findAncestor(node, (outer) => ts.isPropertyDeclaration(outer) || ts.isSourceFile(outer.parent)) as Code);
+  enclosingFunction(node) ??
+  (ts.findAncestor(node, (outer) => ts.isPropertyDeclaration(outer) || ts.isSourceFile(outer.parent)) as Code);
 
 /** Whether a caller on the way is an accessor, or names the object, and has the same finding. */
 function isReportedByCaller({ event, repetition, run }: RepeatedSetUp): boolean {

@@ -6,7 +6,19 @@ import { isOneTimeEvent } from '../../src/model/platform/events.js';
 import { NameSet } from '../../src/model/platform/name-set.js';
 import { effectHooks } from '../../src/model/platform/releases.js';
 import { accessOf, lastNameOf, methodCallOn, nameOf } from '../../src/model/syntax/names.js';
-import { contains, descendants, enclosingFunction, type FunctionNode, isAssignment, isFunction, isStatic, isThis, parametersOf, unwrap, userOf } from '../../src/model/syntax/nodes.js';
+import {
+  contains,
+  descendants,
+  enclosingFunction,
+  type FunctionNode,
+  isAssignment,
+  isFunction,
+  isStatic,
+  isThis,
+  parametersOf,
+  unwrap,
+  userOf,
+} from '../../src/model/syntax/nodes.js';
 import { bodyOf, callsNamed } from '../../src/model/syntax/outline.js';
 import { bindingOf, referencesTo } from '../../src/model/syntax/scope.js';
 import * as ts from '../../src/project/typescript.js';
@@ -130,9 +142,11 @@ class Search {
       namesIn(varying).variables.some(
         ({ declaration }) => declaration && contains(outer, declaration) && !contains(varying, declaration),
       );
-    if (loop && !isOwnOf(loop) && (this.sameness.outlastsFailure || !endsOnSuccess(loop))) this.conclude(run, loop, 'this loop runs it again');
+    if (loop && !isOwnOf(loop) && (this.sameness.outlastsFailure || !endsOnSuccess(loop)))
+      this.conclude(run, loop, 'this loop runs it again');
     const field = ts.findAncestor(site, (outer) => (isFunction(outer) ? 'quit' : ts.isPropertyDeclaration(outer)));
-    if (field && !isStatic(field) && !isPerInstance) for (const use of creationsOf(field.parent)) this.add(userOf(use), run);
+    if (field && !isStatic(field) && !isPerInstance)
+      for (const use of creationsOf(field.parent)) this.add(userOf(use), run);
     if (field) return;
     const scope = fn ?? site.getSourceFile();
     const earlier = this.byScope.get(scope) ?? [];
@@ -201,9 +215,11 @@ class Search {
     const restarts =
       (nameDoes(name, 'listens') || name === 'once') &&
       this.own.some((site) => contains(enclosingFunction(site) ?? site, user));
-    const loops = schedulers.has(name) && [fn, ...from.way.map(enclosingFunction)].some((each) => each && contains(each, user));
+    const loops =
+      schedulers.has(name) && [fn, ...from.way.map(enclosingFunction)].some((each) => each && contains(each, user));
     const isListed = depth === 0 && name === 'set' && ts.isStringLiteralLike(user.arguments[0]!);
-    if (restarts || loops || isListed || callsBackOften(user)) return this.conclude(from, user, 'this runs it again and again');
+    if (restarts || loops || isListed || callsBackOften(user))
+      return this.conclude(from, user, 'this runs it again and again');
     if (depth > 0 && storingMethods.has(name) && !isGuarded(user))
       return this.conclude(from, user, 'it is kept here, to be run again');
     const runsOnce = nameDoes(name, 'continues') || globalDoes(globalNameOf(user.expression), 'delays');

@@ -42,7 +42,9 @@ export class SecondRun {
 
   constructor(readonly code: Code) {
     const fn = (this.fn = isFunction(code) ? code : undefined);
-    const trace = (this.trace = fn ? traceFunction(fn) : traceAlone(ts.isPropertyDeclaration(code) ? code.initializer! : (code as ts.Statement)));
+    const trace = (this.trace = fn
+      ? traceFunction(fn)
+      : traceAlone(ts.isPropertyDeclaration(code) ? code.initializer! : (code as ts.Statement)));
     const entered = new Set(trace.events.map(({ frame }) => frame.node));
     const lookUps: LookUp[] = [];
     // A registry that others fill may hand an entry out untested.
@@ -94,7 +96,9 @@ export function keysIn(trace: Trace, lookUps: readonly LookUp[]): Set<ts.Node> {
 /** The search for get-or-creates sees some that the places alone do not show, such as `remember(cache, key, make)`. */
 function traceFunction(fn: FunctionNode): Trace {
   const routine = routineOf(fn);
-  const caches = instanceCachesIn(bodyOf(fn).file).filter((cache) => cache.routine.fn === fn).filter((cache) => cache.product && !isPool(cache));
+  const caches = instanceCachesIn(bodyOf(fn).file)
+    .filter((cache) => cache.routine.fn === fn)
+    .filter((cache) => cache.product && !isPool(cache));
   const standIns = new Map<string, Value>();
   const contentOf = (place: Place): Value | undefined => {
     const content = onceMade.contentOf!(place);

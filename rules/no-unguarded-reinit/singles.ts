@@ -137,7 +137,8 @@ function contentByTrace(node: ts.Expression): Value | undefined {
 
 const contentOfExpression = perSession((node: ts.Expression): Value | undefined => {
   if (ts.isObjectLiteralExpression(node)) return newSingle(node, undefined, node);
-  if (ts.isNewExpression(node) && globalNameOf(node.expression) === 'WeakRef') return firstContentOf(node.arguments ?? [], 0);
+  if (ts.isNewExpression(node) && globalNameOf(node.expression) === 'WeakRef')
+    return firstContentOf(node.arguments ?? [], 0);
   if (isThis(node)) {
     const scope = thisScopeOf(node);
     return scope && isFunction(scope) && routineOf(scope).role !== 'static'
@@ -216,7 +217,11 @@ export function isAlwaysToldToSetUp(node: ts.Node): boolean {
   if (!access || !isCallee(access.node)) return !!access && isAlwaysToldToSetUp(access.node);
   const call = userOf(access.node) as ts.CallExpression;
   const isLocal = ({ owner }: Binding): boolean => !!owner && owner === enclosingFunction(call);
-  return openers.has(access.name) && !isGuarded(call) && !call.arguments.some((each) => namesIn(each).variables.some(isLocal));
+  return (
+    openers.has(access.name) &&
+    !isGuarded(call) &&
+    !call.arguments.some((each) => namesIn(each).variables.some(isLocal))
+  );
 }
 
 /** `for (const each of list) each.init()`, or `list.forEach((each) => each.init())`. */
@@ -251,8 +256,11 @@ function entryOf(place: Place, added: readonly ts.Expression[]): Value | undefin
   if (setsUpEntries(place.node)) return anyEntryOf(place, added);
   // `const service = services.get(name); service.init(); return service`, in a registry that others fill.
   const local = userOf(place.node);
-  const uses = ts.isVariableDeclaration(local) && ts.isIdentifier(local.name) ? referencesTo(bindingOf(local.name)) : [];
-  const isAccessor = uses.some((use) => ts.isReturnStatement(userOf(use))) && uses.some((use) => initialisers.has(methodCallOn(use)?.name));
+  const uses =
+    ts.isVariableDeclaration(local) && ts.isIdentifier(local.name) ? referencesTo(bindingOf(local.name)) : [];
+  const isAccessor =
+    uses.some((use) => ts.isReturnStatement(userOf(use))) &&
+    uses.some((use) => initialisers.has(methodCallOn(use)?.name));
   const content = isAccessor && added[0] ? (anyEntryOf(place, added) ?? unknownObjectAt(added[0])) : undefined;
   singleOf(content)?.fillers.add(enclosingFunction(local)!);
   return content;
@@ -439,8 +447,7 @@ function findContent(place: Place): Value | undefined {
   const declaration = name === undefined ? undefined : declarationOf(place);
   const isElsewhere = declaration && declaration.getSourceFile() !== node.getSourceFile();
   const values = valuesStoredIn(isElsewhere ? { ...place, node: declaration } : place);
-  const lazy =
-    lazyContentOf(place, values) ?? (place.key ? entryOf(place, values) : undefined);
+  const lazy = lazyContentOf(place, values) ?? (place.key ? entryOf(place, values) : undefined);
   if (lazy || name === undefined || values.length > 8 || root.object?.kind === 'argument') return lazy;
   // `const app = { locals: { queue: new Queue() } }`
   if (object?.kind === 'stored' && !values.length) return contentOfDefinition(definitionOfValue(stored(place)));
@@ -482,7 +489,9 @@ function isSideShow(name: ts.Node): boolean {
 function asWritten(place: Place): Place {
   const { node, name, key } = place;
   const isEntry = ts.isElementAccessExpression(node) && accessOf(node)!.name === undefined;
-  return isEntry && !key && name !== undefined && !name.startsWith('[') ? { ...place, name: undefined, key: literalValue(name) } : place;
+  return isEntry && !key && name !== undefined && !name.startsWith('[')
+    ? { ...place, name: undefined, key: literalValue(name) }
+    : place;
 }
 
 const LONGEST_CHAIN = 12;

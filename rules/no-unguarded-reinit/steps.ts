@@ -2,7 +2,17 @@ import { asksClock } from '../../src/model/caches/conditions.js';
 import { onlyValueOf } from '../../src/model/modules/aliases.js';
 import { does, globalDoes, nameDoes } from '../../src/model/platform/calls.js';
 import { lastNameOf, nameOf, quote, shown } from '../../src/model/syntax/names.js';
-import { contains, enclosingFunction, type FunctionNode, isAssignment, isDropped, isFunction, isThis, unwrap, userOf } from '../../src/model/syntax/nodes.js';
+import {
+  contains,
+  enclosingFunction,
+  type FunctionNode,
+  isAssignment,
+  isDropped,
+  isFunction,
+  isThis,
+  unwrap,
+  userOf,
+} from '../../src/model/syntax/nodes.js';
 import { bodyOf } from '../../src/model/syntax/outline.js';
 import { type Binding, referencesTo, writesTo } from '../../src/model/syntax/scope.js';
 import { type Event, type EventOf, framesOf, type Trace } from '../../src/model/trace/events.js';
@@ -90,7 +100,9 @@ export function registrationBy(event: EventOf<'call'>): Step | undefined {
     isNewFunction(value) || (!nameDoes(name, 'listensOnlyOnce') && isOwnFunction(value));
   const isHook =
     name === 'use' && !!receiver && args.some((value) => value.kind === 'function' || value.kind === 'computed');
-  return isHook || (nameDoes(name, 'listens') && (name === 'subscribe' ? args.filter(({ kind }) => kind !== 'stored') : args.slice(1)).some(adds))
+  return isHook ||
+    (nameDoes(name, 'listens') &&
+      (name === 'subscribe' ? args.filter(({ kind }) => kind !== 'stored') : args.slice(1)).some(adds))
     ? { ...step, kind: 'callback' }
     : undefined;
 }
@@ -102,7 +114,11 @@ function stepByCall(event: EventOf<'call'>): Step | undefined {
   const registration = registrationBy(event);
   // In `instance ??= new this(); instance.init()`, an empty `init` is there for subclasses to fill in.
   const made = singleOf(receiver)?.origin;
-  const isHook = !!made && ts.isNewExpression(made) && isThis(made.expression) && (callee.kind !== 'function' || isEmpty(callee.node));
+  const isHook =
+    !!made &&
+    ts.isNewExpression(made) &&
+    isThis(made.expression) &&
+    (callee.kind !== 'function' || isEmpty(callee.node));
   if (registration || (!isHook && (followed || callee.kind === 'function')) || !receiver) return registration;
   const step = { subject: calleeIn(event), event, target: receiver, values: args };
   const isElement = (value: Value): boolean => value.kind === 'computed' && value.call?.name === 'createElement';
@@ -157,7 +173,8 @@ function stepByWrite(event: EventOf<'write'>, trace: Trace): Step | undefined {
   if (!changed || (changed.key && how !== 'merge')) return undefined;
   // What looks at the old value first, to stop a timer or to unlink an entry, is keeping books.
   const isRead = trace.all('read').some((read) => read.order < event.order && read.place.id === changed.id);
-  const isEarlier = (use: ts.Node): boolean => use.end <= node.pos && contains(event.frame.node, use) && ts.isForOfStatement(userOf(use));
+  const isEarlier = (use: ts.Node): boolean =>
+    use.end <= node.pos && contains(event.frame.node, use) && ts.isForOfStatement(userOf(use));
   // `for (const job of jobs) job(); jobs = []` has worked the list off.
   if ((isRead && !isEmptied) || (changed.variable && referencesTo(changed.variable).some(isEarlier))) return undefined;
   const subject = changed.key

@@ -24,7 +24,9 @@ interface Subject {
 
 // The built index has a copy of the model of its own, whose sieves this log would not hear.
 const rules = await Promise.all(
-  ruleNames.map(async (name) => [name, ((await import(`../../rules/${name}/rule.js`)) as { default: Rule }).default] as const),
+  ruleNames.map(
+    async (name) => [name, ((await import(`../../rules/${name}/rule.js`)) as { default: Rule }).default] as const,
+  ),
 );
 
 type NamedReport = Report & { rule: string };

@@ -17,7 +17,8 @@ const outcomes = runPrograms(entries);
 const results = await lintPaths(entries, byDefault);
 
 const hasChanged = (entry) => faultsOf(outcomes[entry]).some((fault) => fault.startsWith('AssertionError'));
-const isReported = (entry) => results.get(entry).some((message) => /^no-(mutable-interned|shared-)/.test(ruleOf(message)));
+const isReported = (entry) =>
+  results.get(entry).some((message) => /^no-(mutable-interned|shared-)/.test(ruleOf(message)));
 
 test('the programs run, and many end each way', () => {
   expect(entries.filter((entry) => !hasChanged(entry)).flatMap((entry) => faultsOf(outcomes[entry]))).toEqual([]);
@@ -28,5 +29,7 @@ test('the programs run, and many end each way', () => {
 
 test('a finding is made exactly where running the program changes the one object', () => {
   const wrong = programs.filter(({ entry }) => isReported(entry) !== hasChanged(entry));
-  expect(wrong.map(({ seed, entry, text }) => `${seed}: ${hasChanged(entry) ? 'missed' : 'false'}\n${text}`)).toEqual([]);
+  expect(wrong.map(({ seed, entry, text }) => `${seed}: ${hasChanged(entry) ? 'missed' : 'false'}\n${text}`)).toEqual(
+    [],
+  );
 });

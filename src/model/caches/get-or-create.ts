@@ -55,7 +55,10 @@ const returnsFromConstructor = (fn: FunctionNode): boolean =>
 
 /** Those of them that may keep an instance or a promise. The others cost more to find than these. */
 export const instanceCachesIn = perSession(
-  (file: ts.SourceFile) => functionsIn(file).filter((fn) => mayServeKept(fn) || returnsFromConstructor(fn)).flatMap(getOrCreatesOf),
+  (file: ts.SourceFile) =>
+    functionsIn(file)
+      .filter((fn) => mayServeKept(fn) || returnsFromConstructor(fn))
+      .flatMap(getOrCreatesOf),
   [],
 );
 
@@ -73,7 +76,10 @@ export const cachesOnArgumentsIn = perSession(
   [],
 );
 
-export const lazySetUpsIn = (file: ts.SourceFile): GetOrCreate[] => [...getOrCreatesIn(file), ...cachesOnArgumentsIn(file)];
+export const lazySetUpsIn = (file: ts.SourceFile): GetOrCreate[] => [
+  ...getOrCreatesIn(file),
+  ...cachesOnArgumentsIn(file),
+];
 
 /** The routines that hand out what an internal get-or-create of the same file gives them. */
 export const wrappersIn = perSession((file: ts.SourceFile): GetOrCreate[] => {

@@ -144,7 +144,8 @@ export const mayServeKept = sieve((fn: FunctionNode): boolean => {
 export const mayGetOrCreate = sieve(
   (fn: FunctionNode): boolean =>
     mayServeKept(fn) ||
-    (bodyOf(fn).conditions.length > 0 && storeSitesIn(fn).some((site) => mayBeLoaded(site) && isTestedBefore(fn, site))),
+    (bodyOf(fn).conditions.length > 0 &&
+      storeSitesIn(fn).some((site) => mayBeLoaded(site) && isTestedBefore(fn, site))),
 );
 
 export const mayGetOrCreateOnArgument = sieve((fn: FunctionNode): boolean => {

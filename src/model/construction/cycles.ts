@@ -58,7 +58,9 @@ function isDisturbed(first: EventOf<'new'>, second: EventOf<'new'>, again: Guard
 /** `if (!Auth.instance)`, where only a `new` that has not returned yet can fill the slot. */
 function findsSlotEmpty(guard: Guard, second: EventOf<'new'>, trace: Trace): boolean {
   const isOperation = (part: Value): boolean => part.kind === 'computed' && !part.call;
-  const [subject, ...others] = [...sourcesOf(guard.value, isOperation)].filter((part) => !isOperation(part) && part.kind !== 'literal');
+  const [subject, ...others] = [...sourcesOf(guard.value, isOperation)].filter(
+    (part) => !isOperation(part) && part.kind !== 'literal',
+  );
   const place = subject?.kind === 'stored' && !others.length ? subject.place : undefined;
   if (!place?.slot || place.key) return false;
   const underWay = new Set<ts.Node>([...framesOf(second).map(({ site }) => site), second.node]);

@@ -9,8 +9,15 @@ const startsAndEnds = new NameSet(
 
 /** `DOMContentLoaded`, `will-finish-launching` or `SIGINT`, which an emitter fires once: its last word tells. */
 export function isOneTimeEvent(name: string | undefined): boolean {
-  const word = name?.split(/[^A-Za-z]+|(?<=[a-z])(?=[A-Z])/).at(-1)?.toLowerCase();
-  return name !== 'signal' && startsAndEnds.has(word) && (word === name!.toLowerCase() || !/^(start|end|open|close|error|sig)/.test(word!));
+  const word = name
+    ?.split(/[^A-Za-z]+|(?<=[a-z])(?=[A-Z])/)
+    .at(-1)
+    ?.toLowerCase();
+  return (
+    name !== 'signal' &&
+    startsAndEnds.has(word) &&
+    (word === name!.toLowerCase() || !/^(start|end|open|close|error|sig)/.test(word!))
+  );
 }
 
 /** The events by which an emitter tells that it has failed, or is gone. */

@@ -5,7 +5,7 @@ import { bindingOf, valuesGivenTo } from '../syntax/scope.js';
 import { newObject, partOf } from './heap.js';
 import { isFillingOperator, placeOf, reads } from './places.js';
 import type { Run } from './run.js';
-import { along, ANY,  type Hop, type Input, NOTHING, only, type Ref, type Shared, union, type Value } from './values.js';
+import { along, ANY, type Hop, type Input, NOTHING, only, type Ref, type Shared, union, type Value } from './values.js';
 import { isEachKey, writeByAssignment } from './writes.js';
 import { isModuleLevel } from './module-level.js';
 
@@ -23,7 +23,13 @@ export function withFallback(given: Value, fallback: Value, node: ts.Node): Valu
 }
 
 /** `{ ...source }` or `source.slice()`, without the keys that are `left` out. */
-export function shallowCopy(run: Run, source: Value, node: ts.Node, form: 'object' | 'array', left: string[] = []): Value {
+export function shallowCopy(
+  run: Run,
+  source: Value,
+  node: ts.Node,
+  form: 'object' | 'array',
+  left: string[] = [],
+): Value {
   const copy = only(newObject(node, form));
   run.copy(copy, source, node);
   for (const key of left) run.store(copy, key, NOTHING);
@@ -41,12 +47,22 @@ function setVariable(run: Run, name: ts.Identifier, value: Value): void {
   // `if (!options) options = DEFAULTS`
   const isFallback = !isDeclaration && binding.declaration && ts.isParameter(binding.declaration);
   const isOneOfSeveral = isFallback || (value.length > 0 && valuesGivenTo(binding).length > 1 && !isInLoop(name));
-  const stepOf = ({ thing }: Ref): Hop => ({ kind: isOneOfSeveral && thing.kind !== 'input' ? 'fallback' : 'variable', node: name });
-  run.heap.set(run.variable(binding), value.flatMap((ref) => along([ref], [stepOf(ref)])));
+  const stepOf = ({ thing }: Ref): Hop => ({
+    kind: isOneOfSeveral && thing.kind !== 'input' ? 'fallback' : 'variable',
+    node: name,
+  });
+  run.heap.set(
+    run.variable(binding),
+    value.flatMap((ref) => along([ref], [stepOf(ref)])),
+  );
 }
 
 /** `const name = value`, with or without a pattern and defaults. */
-export function declare(run: Run, { name, initializer }: Pick<ts.BindingElement, 'name' | 'initializer'>, given: Value): void {
+export function declare(
+  run: Run,
+  { name, initializer }: Pick<ts.BindingElement, 'name' | 'initializer'>,
+  given: Value,
+): void {
   const value = initializer ? withFallback(given, run.evaluate(initializer), initializer.parent) : given;
   if (ts.isIdentifier(name)) return setVariable(run, name, value);
   const taken: string[] = [];
@@ -65,7 +81,9 @@ export function declare(run: Run, { name, initializer }: Pick<ts.BindingElement,
 /** The step by which a value becomes a property. */
 export function hopInto(run: Run, holder: Value, key: string | undefined, node: ts.Node): Hop {
   const isInstance = holder.some(({ thing }) =>
-    thing.kind === 'made' ? thing.form === 'instance' : thing.kind === 'input' && thing.root === 'this' && !thing.parent,
+    thing.kind === 'made'
+      ? thing.form === 'instance'
+      : thing.kind === 'input' && thing.root === 'this' && !thing.parent,
   );
   return isInstance ? { kind: 'field', node, key, cls: run.cls } : { kind: 'held', node, key };
 }
@@ -93,8 +111,10 @@ function setProperty(run: Run, access: Access, value: Value, node: Assignment): 
   // A loop that gives each entry a new value: `rows[i] = [...rows[i]]`, `rows[i] = []`.
   const isRenewal = isMerge ? !!place && reads(node.right, place) : isInLoop(node) && value[0]?.thing.kind === 'made';
   if (computed && isRenewal && !ownersOf(value).length) run.forget(holder);
-  if (isMerge && ownersOf(value).length && !ts.isPropertyAccessExpression(node.right)) run.copy(holder, along(ownersOf(value), [hop]), node);
-  else run.store(holder, keyAt(access), along(value, write.how === 'cache' ? [{ kind: 'fallback', node }, hop] : [hop]));
+  if (isMerge && ownersOf(value).length && !ts.isPropertyAccessExpression(node.right))
+    run.copy(holder, along(ownersOf(value), [hop]), node);
+  else
+    run.store(holder, keyAt(access), along(value, write.how === 'cache' ? [{ kind: 'fallback', node }, hop] : [hop]));
 }
 
 /** `target = value`, where the target may be a pattern. */
@@ -107,7 +127,11 @@ export function assign(run: Run, target: ts.Expression, value: Value, node: Assi
     for (const element of left.elements) assign(run, element, NOTHING, node);
   } else if (ts.isObjectLiteralExpression(left)) {
     for (const part of left.properties) {
-      const inner = ts.isPropertyAssignment(part) ? part.initializer : ts.isSpreadAssignment(part) ? part.expression : part.name;
+      const inner = ts.isPropertyAssignment(part)
+        ? part.initializer
+        : ts.isSpreadAssignment(part)
+          ? part.expression
+          : part.name;
       assign(run, inner as ts.Expression, part.name ? partOf(value, keyOf(part.name)) : NOTHING, node);
     }
   }

@@ -13,6 +13,8 @@ export function isBlank(expression: ts.Expression): boolean {
 const startsBlank = (part: ts.Node): boolean => ts.isPropertyAssignment(part) && isBlank(part.initializer);
 
 /** `{ name, hits: 0, visitors: [] }` is a record to be filled in by those who ask for it. */
-export const isPartlyBlank = (node: ts.Node): boolean => ts.isObjectLiteralExpression(node) && node.properties.some(startsBlank);
+export const isPartlyBlank = (node: ts.Node): boolean =>
+  ts.isObjectLiteralExpression(node) && node.properties.some(startsBlank);
 
-export const isAllBlank = (node: ts.Node): boolean => ts.isObjectLiteralExpression(node) && node.properties.every(startsBlank);
+export const isAllBlank = (node: ts.Node): boolean =>
+  ts.isObjectLiteralExpression(node) && node.properties.every(startsBlank);

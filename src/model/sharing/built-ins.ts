@@ -74,9 +74,15 @@ function merge(run: Run, node: ts.CallExpression, args: readonly Value[]): Value
   // A deep merge copies what it takes, and writes into the objects that the target already holds.
   if (library.isDeep) {
     const literal = operands.length === 1 ? unwrap(operands[0]!) : undefined;
-    const isListed = literal && ts.isObjectLiteralExpression(literal) && literal.properties.every(({ name }) => name && ts.isIdentifier(name));
+    const isListed =
+      literal &&
+      ts.isObjectLiteralExpression(literal) &&
+      literal.properties.every(({ name }) => name && ts.isIdentifier(name));
     const keys = isListed ? literal.properties.map(({ name }) => name!.getText()) : [ANY];
-    run.write(unionOf(keys, (key) => partOf(target, key)), write);
+    run.write(
+      unionOf(keys, (key) => partOf(target, key)),
+      write,
+    );
   } else for (const source of sources) run.copy(target, along(source, [hopInto(run, target, undefined, node)]), node);
   return target;
 }
@@ -108,9 +114,13 @@ export function callGlobal(run: Run, node: Use, args: readonly Value[]): Value |
   if (global === 'Object.values') return listOf(run, partOf(first, ANY), node);
   if (global === 'Object.entries') return pairsOf(run, first, node);
   if (global === 'Array.from') {
-    return second ? listOf(run, callForEach(run, second, node, partOf(first, ANY)), node) : shallowCopy(run, first, node, 'array');
+    return second
+      ? listOf(run, callForEach(run, second, node, partOf(first, ANY)), node)
+      : shallowCopy(run, first, node, 'array');
   }
-  const isCloner = shallowCloners.has(lastNameOf(node.expression)) && /^(lodash|underscore)/.test(importSourceOf(node.expression) ?? '');
+  const isCloner =
+    shallowCloners.has(lastNameOf(node.expression)) &&
+    /^(lodash|underscore)/.test(importSourceOf(node.expression) ?? '');
   return isCloner ? shallowCopy(run, first, node, 'object') : undefined;
 }
 
@@ -124,13 +134,24 @@ function sharedByFill(value: Value, node: ts.CallExpression): Value {
 }
 
 /** A method of arrays, maps, sets, dates, buffers or promises, on the things that may be one. */
-export function callBuiltInMethod(run: Run, node: ts.CallExpression, callee: Access, receiver: Value, args: readonly Value[]): Value {
+export function callBuiltInMethod(
+  run: Run,
+  node: ts.CallExpression,
+  callee: Access,
+  receiver: Value,
+  args: readonly Value[],
+): Value {
   const name = callee.name ?? '';
   const [first = NOTHING, second = NOTHING] = args;
   const write = receiver.length ? writeByMethod(node, callee) : undefined;
   if (write) run.write(receiver, write);
   const entries = (): Value => partOf(receiver, ANY);
-  if (write && write.how !== 'remove' && write.how !== 'reorder' && mutatorNamed(name)!.forms.some((form) => form === 'array' || form === 'map' || form === 'set')) {
+  if (
+    write &&
+    write.how !== 'remove' &&
+    write.how !== 'reorder' &&
+    mutatorNamed(name)!.forms.some((form) => form === 'array' || form === 'map' || form === 'set')
+  ) {
     const added = name === 'fill' ? sharedByFill(first, node) : name === 'set' ? second : unionOf(args, (each) => each);
     if (write.how === 'cache') run.noteFill(added, write);
     if (added.length) run.store(receiver, ANY, along(added, [{ kind: 'held', node }]));
@@ -138,7 +159,10 @@ export function callBuiltInMethod(run: Run, node: ts.CallExpression, callee: Acc
   if (name === 'then') return callBack(run, first, node, receiver);
   if (name === 'reduce' || name === 'reduceRight') {
     const start = along(second, [{ kind: 'fallback', node }]);
-    return union(callForEach(run, first, node, start, entries()), start.filter(({ thing }) => thing.kind === 'made'));
+    return union(
+      callForEach(run, first, node, start, entries()),
+      start.filter(({ thing }) => thing.kind === 'made'),
+    );
   }
   const results = visitingEntries.has(name) ? callForEach(run, first, node, entries()) : NOTHING;
   if (name === 'map') return listOf(run, results, node);

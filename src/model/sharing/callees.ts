@@ -46,7 +46,12 @@ export function declaredMethodOf(callee: ts.Expression): FunctionNode | undefine
 }
 
 /** Whether a method may come to any of these fields of its receiver: by name, or by way of the methods that it calls. */
-export function mayUseFields(fn: FunctionNode, cls: ClassInfo | undefined, keys: readonly string[], seen = new Set<FunctionNode>()): boolean {
+export function mayUseFields(
+  fn: FunctionNode,
+  cls: ClassInfo | undefined,
+  keys: readonly string[],
+  seen = new Set<FunctionNode>(),
+): boolean {
   if (seen.has(fn)) return false;
   seen.add(fn);
   if (ts.isArrowFunction(fn) || ts.isConstructorDeclaration(fn) || usesSuper(fn.body)) return true;

@@ -25,7 +25,8 @@ function argumentsOf(run: Run, { arguments: args }: ts.CallExpression | ts.NewEx
 
 export function evaluateNew(run: Run, node: ts.NewExpression): Value {
   const args = argumentsOf(run, node);
-  const isIdle = !run.wantsObjects && !args.some((each) => run.carries(each)) && (isOnlyCalledOn(node) || !mayBeChanged(node));
+  const isIdle =
+    !run.wantsObjects && !args.some((each) => run.carries(each)) && (isOnlyCalledOn(node) || !mayBeChanged(node));
   const cls = isIdle ? undefined : classOf(node.expression);
   return cls ? run.construct(cls, { node, self: NOTHING, args }) : (callGlobal(run, node, args) ?? NOTHING);
 }
@@ -39,7 +40,11 @@ function callWithThis(run: Run, callee: ts.Expression, how: string, { node, args
     for (const { thing } of target) if (thing.kind === 'code' && thing.home) thing.self ??= self;
     return target.filter(({ thing }) => thing.kind === 'code' && thing.home);
   }
-  return run.dispatch(target, undefined, { node, self, args: how === 'call' ? rest : [partOf(rest[0] ?? NOTHING, ANY)] });
+  return run.dispatch(target, undefined, {
+    node,
+    self,
+    args: how === 'call' ? rest : [partOf(rest[0] ?? NOTHING, ANY)],
+  });
 }
 
 /** `Base.prototype.reset` */
@@ -50,7 +55,8 @@ function prototypeMethodAt(callee: ts.Expression): ts.Node | undefined {
   return cls?.members.findLast(({ key, isStatic }) => key === method!.name && !isStatic)?.fn;
 }
 
-const isInTry = (node: ts.Node): boolean => !!ts.findAncestor(node, (outer) => (isFunction(outer) ? 'quit' : ts.isTryStatement(outer)));
+const isInTry = (node: ts.Node): boolean =>
+  !!ts.findAncestor(node, (outer) => (isFunction(outer) ? 'quit' : ts.isTryStatement(outer)));
 
 export function evaluateCall(run: Run, node: ts.CallExpression): Value {
   if (isJsonModule(node)) return run.constant(node);
@@ -64,11 +70,15 @@ export function evaluateCall(run: Run, node: ts.CallExpression): Value {
     if (base) initialise(run, base, call);
     return NOTHING;
   }
-  if (access && ['call', 'apply', 'bind'].includes(access.name!)) return callWithThis(run, access.object, access.name!, call);
+  if (access && ['call', 'apply', 'bind'].includes(access.name!))
+    return callWithThis(run, access.object, access.name!, call);
   const known = self.length ? undefined : callGlobal(run, node, call.args);
   if (known) return known;
   // Finding the callee may take reading another file, which is no use where nothing goes in and nothing is taken.
-  const isIdle = !self.length && !call.args.some((each) => each.length) && (isDropped(node) ? !isInTry(node) : isOnlyRead(node) || !(run.wantsObjects || isWorthLookingUp(node)));
+  const isIdle =
+    !self.length &&
+    !call.args.some((each) => each.length) &&
+    (isDropped(node) ? !isInTry(node) : isOnlyRead(node) || !(run.wantsObjects || isWorthLookingUp(node)));
   if (isIdle) return NOTHING;
   const named = isSuper ? declaredMethodOf(callee) : namedCalleeOf(callee);
   if (named && isFunction(named)) return run.call({ kind: 'code', fn: named }, call);
@@ -77,7 +87,9 @@ export function evaluateCall(run: Run, node: ts.CallExpression): Value {
   if (!access) return run.dispatch(run.evaluate(callee), undefined, call);
   if (isSuper) return NOTHING;
   const isBuiltIn = ({ thing }: Value[number]): boolean =>
-    thing.kind === 'input' ? thing.root !== 'this' || !!thing.parent : !['instance', 'object'].includes(contentOf(thing)?.form ?? 'object');
+    thing.kind === 'input'
+      ? thing.root !== 'this' || !!thing.parent
+      : !['instance', 'object'].includes(contentOf(thing)?.form ?? 'object');
   const builtIns = access.name === 'then' ? self : self.filter(isBuiltIn);
   const result = union(
     builtIns.length || !self.length ? callBuiltInMethod(run, node, access, builtIns, call.args) : NOTHING,

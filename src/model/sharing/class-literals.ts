@@ -20,7 +20,9 @@ function classWith(name: string, members: Member[]): ClassInfo[] {
   const node = members.find(({ fn }) => fn)?.fn;
   if (!node || !members.some(({ kind }) => kind === 'value')) return [];
   const constructorNode = members.find(({ key, fn }) => fn && initialiserMembers.has(key))?.fn;
-  return [{ id: newId(), name, node, constructorNode, members, baseExpression: undefined, resolveBase: () => undefined }];
+  return [
+    { id: newId(), name, node, constructorNode, members, baseExpression: undefined, resolveBase: () => undefined },
+  ];
 }
 
 function literalOfClass(call: ts.CallExpression | ts.NewExpression): ts.ObjectLiteralExpression | undefined {
@@ -47,7 +49,12 @@ function mayBeReplaced({ key, node }: Member): boolean {
 function isCodeOrOwnState(member: Member): boolean {
   if (member.kind !== 'value') return true;
   const container = unwrap(member.value!);
-  return !!containerKindOf(container) && !entriesOf(container).length && !copiedMembers.has(member.key) && !mayBeReplaced(member);
+  return (
+    !!containerKindOf(container) &&
+    !entriesOf(container).length &&
+    !copiedMembers.has(member.key) &&
+    !mayBeReplaced(member)
+  );
 }
 
 function madeByLibraries(file: ts.SourceFile): ClassInfo[] {
@@ -71,10 +78,15 @@ function definedElsewhere(file: ts.SourceFile): ClassInfo[] {
     const owner = definitionOf(prototype.expression);
     if (owner && !ts.isIdentifier(owner)) continue;
     const value = unwrap(node.right);
-    const holding = isFunction(value) ? { kind: 'method' as const, fn: value as FunctionNode } : { kind: 'value' as const, value };
+    const holding = isFunction(value)
+      ? { kind: 'method' as const, fn: value as FunctionNode }
+      : { kind: 'value' as const, value };
     addTo(members, prototype.expression.getText(), { key: access.name, isStatic: false, node, ...holding });
   }
   return [...members].flatMap(([name, all]) => classWith(name, all.filter(isCodeOrOwnState)));
 }
 
-export const looseClassesIn = (file: ts.SourceFile): ClassInfo[] => [...madeByLibraries(file), ...definedElsewhere(file)];
+export const looseClassesIn = (file: ts.SourceFile): ClassInfo[] => [
+  ...madeByLibraries(file),
+  ...definedElsewhere(file),
+];

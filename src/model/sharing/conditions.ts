@@ -39,7 +39,9 @@ function typeTestIn(node: ts.Node): { subject: ts.Expression; type: string; pass
   if (isEqual === undefined) return undefined;
   const sides = [(node as ts.BinaryExpression).left, (node as ts.BinaryExpression).right];
   const [test, type] = [sides.find(ts.isTypeOfExpression), sides.find(ts.isStringLiteralLike)];
-  return test && type && { subject: test.expression, type: type.text, passesObjects: (type.text === 'object') === isEqual };
+  return (
+    test && type && { subject: test.expression, type: type.text, passesObjects: (type.text === 'object') === isEqual }
+  );
 }
 
 /** Whether `isThing(x)` passes objects or primitives, if it is such a test. */
@@ -51,7 +53,10 @@ function passesObjects(call: ts.CallExpression): boolean | undefined {
     if (ts.isStringLiteral(node) && node.text === '[object Object]') return true;
     const test = typeTestIn(node);
     // `if (typeof x !== 'object') return false;`
-    if (test) return !!ts.findAncestor(node, (outer) => outer === fn ? 'quit' : ts.isIfStatement(outer)) || test.passesObjects;
+    if (test)
+      return (
+        !!ts.findAncestor(node, (outer) => (outer === fn ? 'quit' : ts.isIfStatement(outer))) || test.passesObjects
+      );
   }
   return undefined;
 }
@@ -97,7 +102,8 @@ function assumeComparison(run: Run, node: ts.BinaryExpression, holds: boolean, i
     if (test.passesObjects !== holds) restrict(run, test.subject);
     // `typeof value.clone === 'function'` picks out what is no plain data.
     const owner = test.type === 'function' && equalityOf(node) === holds ? accessOf(test.subject)?.object : undefined;
-    if (owner && ts.isIdentifier(owner) && isCertain) restrict(run, owner, ({ cls, cells }) => !!cls || cells.has(accessOf(test.subject)!.name ?? ''));
+    if (owner && ts.isIdentifier(owner) && isCertain)
+      restrict(run, owner, ({ cls, cells }) => !!cls || cells.has(accessOf(test.subject)!.name ?? ''));
   } else if (operatorToken.kind === Kind.InstanceOfKeyword) {
     const wanted = run.carries(run.evaluate(left)) ? classOf(right) : undefined;
     if (wanted) restrict(run, left, ({ cls }) => (!!cls && inherits(cls, wanted)) === holds);

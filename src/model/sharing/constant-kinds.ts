@@ -13,7 +13,13 @@ const Kind = ts.SyntaxKind;
 function isPrimitive(expression: ts.Expression): boolean {
   const node = unwrap(expression);
   if (ts.isBinaryExpression(node)) return isPrimitive(node.left) && isPrimitive(node.right);
-  return ts.isLiteralExpression(node) || ts.isPrefixUnaryExpression(node) || ts.isTemplateExpression(node) || isFunction(node) || (node.kind >= Kind.FirstKeyword && node.kind <= Kind.LastKeyword);
+  return (
+    ts.isLiteralExpression(node) ||
+    ts.isPrefixUnaryExpression(node) ||
+    ts.isTemplateExpression(node) ||
+    isFunction(node) ||
+    (node.kind >= Kind.FirstKeyword && node.kind <= Kind.LastKeyword)
+  );
 }
 
 /** `{ Call: 1, New: 2 }` or `['a', 'b']`, frozen or not. */
@@ -21,7 +27,9 @@ export const holdsOnlyPrimitives = perSession((made: ts.Node): boolean => {
   const table = callsGlobalThat(made, 'freezes') ? unwrap((made as ts.CallExpression).arguments[0]!) : made;
   if (ts.isArrayLiteralExpression(table)) return table.elements.length > 0 && table.elements.every(isPrimitive);
   const properties = ts.isObjectLiteralExpression(table) ? table.properties : [];
-  return properties.length > 0 && properties.every((part) => ts.isPropertyAssignment(part) && isPrimitive(part.initializer));
+  return (
+    properties.length > 0 && properties.every((part) => ts.isPropertyAssignment(part) && isPrimitive(part.initializer))
+  );
 }, false);
 
 /** No value has as many parts as this. */
@@ -33,7 +41,9 @@ export const isService = perSession((made: ts.Node): boolean => {
   const cls = ts.isNewExpression(made) && !isInherited ? classOf(made.expression) : undefined;
   const classes = cls ? [...selfAndBases(cls)] : [];
   const setUps = classes.flatMap(({ constructorNode }) => (constructorNode ? [bodyOf(constructorNode)] : []));
-  const fields = classes.flatMap(({ members }) => members.filter(({ kind, isStatic }) => kind === 'field' && !isStatic));
+  const fields = classes.flatMap(({ members }) =>
+    members.filter(({ kind, isStatic }) => kind === 'field' && !isStatic),
+  );
   const isPart = ({ expression }: ts.NewExpression): boolean => globalNameOf(expression) === undefined;
   return (
     fields.length > MOST_FIELDS ||

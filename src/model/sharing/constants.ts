@@ -11,7 +11,8 @@ import { accessOf, lastNameOf } from '../syntax/names.js';
 import {
   enclosingFunction,
   type FunctionNode,
-  isFunction, isSmall,
+  isFunction,
+  isSmall,
   isStatic,
   isThis,
   thisScopeOf,
@@ -25,9 +26,9 @@ import { isModuleLevel } from './module-level.js';
 // Which names stand for an object that is made once, while the program loads.
 
 export const isJsonModule = (node: ts.Node): boolean =>
-  !!(ts.isImportDeclaration(node) ? node.moduleSpecifier.getText().slice(1, -1) : specifierOf(node, 'require'))?.endsWith(
-    '.json',
-  );
+  !!(
+    ts.isImportDeclaration(node) ? node.moduleSpecifier.getText().slice(1, -1) : specifierOf(node, 'require')
+  )?.endsWith('.json');
 
 const isLiteral = (node: ts.Node): boolean => ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node);
 
@@ -75,7 +76,9 @@ function onlyAssignedTo(node: ts.Expression): ts.Node | undefined {
 }
 
 /** The member of a class that `C.key` or `this.constructor.key` names, an inherited one too. */
-export function staticNamed(node: ts.Expression): { value?: ts.Expression; fn?: FunctionNode; kind: string } | undefined {
+export function staticNamed(
+  node: ts.Expression,
+): { value?: ts.Expression; fn?: FunctionNode; kind: string } | undefined {
   const access = accessOf(node);
   const cls = access?.name === undefined ? undefined : (ownClassAt(access.object) ?? classOf(access.object));
   return cls && staticMember(cls, access!.name!);
@@ -105,9 +108,7 @@ export interface PrototypeData {
 const dataOnPrototypes = inheritedList((cls) =>
   cls.members.flatMap(({ kind, isStatic, key, node, value }): PrototypeData[] => {
     const definition = kind === 'value' && !isStatic && value ? definitionOf(value) : undefined;
-    return makesObject(definition)
-      ? [{ key, node, definition: definition as ts.Expression }]
-      : [];
+    return makesObject(definition) ? [{ key, node, definition: definition as ts.Expression }] : [];
   }),
 );
 

@@ -19,7 +19,8 @@ function partsOf({ node, cells }: Made): [string, Made | undefined][] | undefine
   const parts: [string, Made | undefined][] = [];
   for (const part of node.properties) {
     if (!part.name || !ts.isIdentifier(part.name) || ts.isAccessor(part)) {
-      if (ts.isPropertyAssignment(part) && ts.isStringLiteral(part.name) && ts.isLiteralExpression(part.initializer)) continue;
+      if (ts.isPropertyAssignment(part) && ts.isStringLiteral(part.name) && ts.isLiteralExpression(part.initializer))
+        continue;
       return undefined;
     }
     const [first] = cells.get(keyOf(part.name))?.value ?? [];
@@ -79,9 +80,13 @@ export function copyWhereHandedOut(leak: Leak, file: ts.SourceFile): Replacement
   if (!isName || handedOut.getSourceFile() !== file || change.shared.origin.kind !== 'constant') return undefined;
   const { node, part } = partNamed(leak) ?? {};
   // Code that runs on load would make one copy for all. What is thrown is not data.
-  const isRepeated = !!ts.findAncestor(handedOut, (outer) => isFunction(outer) || (ts.isPropertyDeclaration(outer) && outer === hopOf(change, 'field')?.node));
+  const isRepeated = !!ts.findAncestor(
+    handedOut,
+    (outer) => isFunction(outer) || (ts.isPropertyDeclaration(outer) && outer === hopOf(change, 'field')?.node),
+  );
   if (!node || !isRepeated || isReadElsewhere(change) || /[^\w$.#]/.test(node.getText())) return undefined;
-  for (let inner: Shared | undefined = change.shared; inner; inner = inner.parent) if (inner.content.cls) return undefined;
+  for (let inner: Shared | undefined = change.shared; inner; inner = inner.parent)
+    if (inner.content.cls) return undefined;
   const user = node.parent;
   const isSpread = ts.isSpreadAssignment(user);
   const content = isSpread ? { ...part!.content, isFrozen: false } : part!.content;
@@ -92,8 +97,19 @@ export function copyWhereHandedOut(leak: Leak, file: ts.SourceFile): Replacement
   if (ts.isArrowFunction(user)) return { node, text: copy.startsWith('{') ? `(${copy})` : copy };
   const outer = userOf(node);
   const isMergeSource = callsGlobalThat(outer, 'merges') && unwrap((outer as ts.CallExpression).arguments[0]!) !== node;
-  const takesValue = (user as ts.VariableDeclaration).initializer === node || ts.isReturnStatement(user) || (ts.isConditionalExpression(user) && user.condition !== node) || (ts.isBinaryExpression(user) && user.right === node && (isAssignment(user) || !ts.isExpressionStatement(user.parent)));
-  return takesValue || isMergeSource || outer !== user || ts.isCallExpression(user) && hopOf(change, 'fallback')?.node === user ? { node, text: copy } : undefined;
+  const takesValue =
+    (user as ts.VariableDeclaration).initializer === node ||
+    ts.isReturnStatement(user) ||
+    (ts.isConditionalExpression(user) && user.condition !== node) ||
+    (ts.isBinaryExpression(user) &&
+      user.right === node &&
+      (isAssignment(user) || !ts.isExpressionStatement(user.parent)));
+  return takesValue ||
+    isMergeSource ||
+    outer !== user ||
+    (ts.isCallExpression(user) && hopOf(change, 'fallback')?.node === user)
+    ? { node, text: copy }
+    : undefined;
 }
 
 /** A declared type may have optional parts, whose spread TypeScript gives another type or refuses. */

@@ -1,13 +1,6 @@
 import * as ts from '../../project/typescript.js';
 import { accessOf, keyOf } from '../syntax/names.js';
-import {
-  type Assignment,
-  type FunctionNode,
-  isAssignment,
-  isFunction,
-  isNullish,
-  unwrap,
-} from '../syntax/nodes.js';
+import { type Assignment, type FunctionNode, isAssignment, isFunction, isNullish, unwrap } from '../syntax/nodes.js';
 import { bodyOf } from '../syntax/outline.js';
 import { bindingOf } from '../syntax/scope.js';
 import { assign, keyAt, withFallback } from './assignments.js';
@@ -88,7 +81,12 @@ function evaluateObject(run: Run, node: ts.ObjectLiteralExpression): Value {
   const made = newObject(node, 'object', { isEmpty: !node.properties.length });
   const object = only(made);
   // A literal with methods that a function makes is an instance in all but name.
-  const kind = run.frame.fn && !isModuleLevel(run.frame.fn) && node.properties.some((part) => isFunction(part) && bodyOf(part).selves.length) ? 'field' : 'held';
+  const kind =
+    run.frame.fn &&
+    !isModuleLevel(run.frame.fn) &&
+    node.properties.some((part) => isFunction(part) && bodyOf(part).selves.length)
+      ? 'field'
+      : 'held';
   let [hasSpread, count] = [false, 0];
   for (const part of node.properties) {
     if (count > MOST_OBJECTS) break;
@@ -98,11 +96,16 @@ function evaluateObject(run: Run, node: ts.ObjectLiteralExpression): Value {
       continue;
     }
     if (ts.isSetAccessor(part)) continue;
-    const source = ts.isPropertyAssignment(part) ? unwrap(part.initializer) : ts.isShorthandPropertyAssignment(part) ? part.name : part;
+    const source = ts.isPropertyAssignment(part)
+      ? unwrap(part.initializer)
+      : ts.isShorthandPropertyAssignment(part)
+        ? part.name
+        : part;
     const value = isFunction(source) ? closureOf(run, source, object) : run.evaluate(source as ts.Expression);
     const key = keyOf(part.name);
     if (value.length) count++;
-    if (value.length || hasSpread || count + made.cells.size < MOST_OBJECTS) run.store(object, key, along(value, [{ kind, node: part, key }]));
+    if (value.length || hasSpread || count + made.cells.size < MOST_OBJECTS)
+      run.store(object, key, along(value, [{ kind, node: part, key }]));
   }
   return object;
 }
@@ -133,7 +136,11 @@ function evaluateAssignment(run: Run, node: Assignment): Value {
 
 function evaluateBinary(run: Run, node: ts.BinaryExpression): Value {
   if (isAssignment(node)) return evaluateAssignment(run, node);
-  const { left, right, operatorToken: { kind } } = node;
+  const {
+    left,
+    right,
+    operatorToken: { kind },
+  } = node;
   const first = run.evaluate(left);
   const isAnd = kind === Kind.AmpersandAmpersandToken;
   if (!isAnd && kind !== Kind.BarBarToken && kind !== Kind.QuestionQuestionToken) {
@@ -150,7 +157,11 @@ function evaluateBinary(run: Run, node: ts.BinaryExpression): Value {
   );
   if (isAnd) return second;
   // `TABLE[kind] ?? TABLE.plain` picks among the parts of one constant, and none of them stands in for an own one.
-  const isPick = first.some(({ thing }) => thing.kind === 'shared' && second.some((other) => other.thing.kind === 'shared' && other.thing.origin === thing.origin));
+  const isPick = first.some(
+    ({ thing }) =>
+      thing.kind === 'shared' &&
+      second.some((other) => other.thing.kind === 'shared' && other.thing.origin === thing.origin),
+  );
   return isPick ? union(first, second) : withFallback(first, second, node);
 }
 
@@ -164,7 +175,8 @@ function evaluateChoice(run: Run, node: ts.ConditionalExpression): Value {
   });
   run.branch(...ways);
   // `list.length ? list : []` and `isWanted ? [] : NONE` keep an empty default from those that will write.
-  if (placeOf(whenTrue) !== undefined && condition.getText().startsWith(`${placeOf(whenTrue)}.length`)) return values[1]!;
+  if (placeOf(whenTrue) !== undefined && condition.getText().startsWith(`${placeOf(whenTrue)}.length`))
+    return values[1]!;
   const isShared = (value: Value): boolean => value.length > 0 && value.every(({ thing }) => thing.kind === 'shared');
   const all = union(values[0]!, values[1]!);
   if (all.length === 2 && all.every(({ thing }) => contentOf(thing)?.isEmpty) && !isShared(all)) {
@@ -226,7 +238,8 @@ function evaluateByKind(run: Run, node: ts.Expression): Value {
     case Kind.PrefixUnaryExpression:
     case Kind.PostfixUnaryExpression: {
       const { operator, operand } = node as ts.PrefixUnaryExpression;
-      if (operator === Kind.PlusPlusToken || operator === Kind.MinusMinusToken) return changeInPlace(run, node, operand, 'add');
+      if (operator === Kind.PlusPlusToken || operator === Kind.MinusMinusToken)
+        return changeInPlace(run, node, operand, 'add');
       break;
     }
     case Kind.ClassExpression:

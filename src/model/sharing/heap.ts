@@ -1,7 +1,7 @@
 import type * as ts from '../../project/typescript.js';
 import { currentBudget } from './budget.js';
 import {
- along,
+  along,
   ANY,
   type Cell,
   COPIED,
@@ -38,7 +38,15 @@ function partOfInput(input: Input, key: string): Value {
   if (!part) {
     const { root, followedKeys } = input;
     const isFollowed = input.isFollowed && (!followedKeys || key === ANY || followedKeys.includes(key));
-    part = { kind: 'input', root, isFollowed, parent: input, path: [...input.path, key], parts: new Map(), cells: new Map() };
+    part = {
+      kind: 'input',
+      root,
+      isFollowed,
+      parent: input,
+      path: [...input.path, key],
+      parts: new Map(),
+      cells: new Map(),
+    };
     input.parts.set(key, part);
   }
   return only(part);
@@ -122,7 +130,8 @@ export function holds(value: Value, fits: (thing: Thing) => boolean, seen = new 
     seen.add(thing);
     currentBudget().spend(thing.cells.size / 16);
     for (const [key, cell] of thing.cells) {
-      if (cell.value.length && holds(key === COPIED ? cell.value.filter(hasParts) : cell.value, fits, seen)) return true;
+      if (cell.value.length && holds(key === COPIED ? cell.value.filter(hasParts) : cell.value, fits, seen))
+        return true;
     }
     return false;
   });

@@ -45,20 +45,25 @@ function inherit(run: Run, cls: ClassInfo, self: Value): void {
     run.store(self, key, along(run.constant(definition), [{ kind: 'prototype', node, key, cls }]));
   }
   for (const made of prototypeInstancesOf(cls)) {
-    if (classOf(made.expression)) run.store(self, COPIED, along(run.constant(made), [{ kind: 'prototype', node: made.parent, cls }]));
+    if (classOf(made.expression))
+      run.store(self, COPIED, along(run.constant(made), [{ kind: 'prototype', node: made.parent, cls }]));
   }
 }
 
 const freezesItself = ({ constructorNode }: ClassInfo): boolean =>
   !!constructorNode &&
-  bodyOf(constructorNode).calls.some((call) => !!call.arguments[0] && isThis(call.arguments[0]) && callsGlobalThat(call, 'freezes'));
+  bodyOf(constructorNode).calls.some(
+    (call) => !!call.arguments[0] && isThis(call.arguments[0]) && callsGlobalThat(call, 'freezes'),
+  );
 
 export function construct(run: Run, cls: ClassInfo, { node, args }: Call): Value {
   const made = newObject(node, 'instance', { cls, isFrozen: freezesItself(cls) });
   const self = only(made);
   // `new Helper(this)` is followed only where the instance is seen to hold a shared object, and not on the chance.
   const isOwner = (value: Value): boolean => value.some(({ thing }) => thing.kind === 'input' && !!thing.followedKeys);
-  const isGivenShared = args.some((each) => (isOwner(each) ? holds(each, ({ kind }) => kind === 'shared') : run.carries(each)));
+  const isGivenShared = args.some((each) =>
+    isOwner(each) ? holds(each, ({ kind }) => kind === 'shared') : run.carries(each),
+  );
   if (!isGivenShared && !run.wantsObjects && !mayStoreShared(cls) && run.host !== cls.node) return self;
   inherit(run, cls, self);
   initialise(run, cls, { node, self, args });
@@ -69,13 +74,16 @@ export function construct(run: Run, cls: ClassInfo, { node, args }: Call): Value
 const MOST_METHODS = 300;
 
 const methodsOf = inheritedList(
-  (cls) => cls.members.flatMap((member) => (!member.isStatic && codeOf(member) ? [{ ...member, fn: codeOf(member)! }] : [])),
+  (cls) =>
+    cls.members.flatMap((member) => (!member.isStatic && codeOf(member) ? [{ ...member, fn: codeOf(member)! }] : [])),
   MOST_METHODS,
 );
 
 /** The methods that others may call. One that is private, or only serves the set-up, is met through its callers. */
 function entryPointsOf(cls: ClassInfo): FunctionNode[] {
-  const methods = methodsOf(cls).filter(({ key, kind, fn }) => fn !== cls.constructorNode && (kind.endsWith('etter') || methodOf(cls, key) === fn));
+  const methods = methodsOf(cls).filter(
+    ({ key, kind, fn }) => fn !== cls.constructorNode && (kind.endsWith('etter') || methodOf(cls, key) === fn),
+  );
   const callers = new Map<string, FunctionNode[]>();
   for (const fn of [...methods.map((method) => method.fn), ...(cls.constructorNode ? [cls.constructorNode] : [])]) {
     for (const self of bodyOf(fn).selves) addTo(callers, methodCallOn(self)?.name ?? '', fn);
@@ -102,12 +110,16 @@ export function tryMethods(run: Run, instance: Ref<Made>): void {
   for (const hook of methods.filter(isStartUpHook)) callOf(hook)();
   const isNear = (fn: FunctionNode): boolean => bodyOf(fn).file === cls.node.getSourceFile();
   const others = methods.filter((fn) => !isStartUpHook(fn));
-  run.heap.join([new Map(), ...others.filter((fn) => isNear(fn) && mayPutShared(fn)).map((fn) => run.heap.attempt(callOf(fn)))]);
+  run.heap.join([
+    new Map(),
+    ...others.filter((fn) => isNear(fn) && mayPutShared(fn)).map((fn) => run.heap.attempt(callOf(fn))),
+  ]);
   if (!run.carries(self)) return;
   const keys = [...instance.thing.cells].flatMap(([key, { value }]) => (run.carries(value) ? [shown(key)] : []));
   const names = (fn: FunctionNode): boolean => keys.some((key) => fn.getText().includes(key));
   // Those that name a field with a shared object come first, in case the budget runs out.
-  for (const fn of [...others.filter(names), ...others.filter((each) => isNear(each) && !names(each))]) run.heap.attempt(callOf(fn));
+  for (const fn of [...others.filter(names), ...others.filter((each) => isNear(each) && !names(each))])
+    run.heap.attempt(callOf(fn));
 }
 
 /** `constructor(private items = NONE) {}` */

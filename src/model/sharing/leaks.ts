@@ -49,7 +49,8 @@ function routeOf(change: Change): Route {
   if (hopOf(change, 'prototype')) return 'prototype';
   const plain = kind === 'memo' ? 'memoised' : 'handedOut';
   if (isValueOfItsClass(change)) return plain;
-  if (hopOf(change, 'field')) return copyIn(change) && shared.parent ? 'shallow' : comesBefore(change, 'held', 'field') ? 'nested' : 'field';
+  if (hopOf(change, 'field'))
+    return copyIn(change) && shared.parent ? 'shallow' : comesBefore(change, 'held', 'field') ? 'nested' : 'field';
   if (kind === 'memo') return plain;
   if (write.how === 'merge' && (isResultUsed(change) || goesByName(change))) return 'merge';
   if (copyIn(change) && shared.parent) return 'aliasOfPart';
@@ -77,10 +78,21 @@ function belongsToAnotherFile(change: Change, file: ts.SourceFile): boolean {
   if (!isNamedHere && change.write.node.getSourceFile() !== file && !ts.isClassLike(change.host)) return true;
   const stored: Hop | undefined = hopOf(change, 'prototype') ?? hopOf(change, 'field');
   const home = stored?.node.getSourceFile();
-  if (!home || home === file || change.route.slice(0, change.route.indexOf(stored!)).some(({ node }) => node.getSourceFile() === file)) return false;
+  if (
+    !home ||
+    home === file ||
+    change.route.slice(0, change.route.indexOf(stored!)).some(({ node }) => node.getSourceFile() === file)
+  )
+    return false;
   const steps = [...change.via, change.write.node].filter((step) => step !== change.host);
   const first = steps.findIndex((step) => step.getSourceFile() === home);
-  return first >= 0 && (!ts.isClassLike(change.host) || steps.every((step) => step.getSourceFile() !== file) || steps[first] === change.write.node) && change.write.node.getSourceFile() !== file;
+  return (
+    first >= 0 &&
+    (!ts.isClassLike(change.host) ||
+      steps.every((step) => step.getSourceFile() !== file) ||
+      steps[first] === change.write.node) &&
+    change.write.node.getSourceFile() !== file
+  );
 }
 
 const MOST_CHANGES_OF_AN_ORIGIN = 200;
@@ -110,7 +122,9 @@ const rankOf = ({ level, route }: Leak): number => ranks.indexOf(level) * 2 + (r
 export const leaksIn = perSession((file: ts.SourceFile): Leak[] => {
   const byOrigin = new Map<ts.Node, Change[]>();
   for (const change of changesIn(file).changes) addTo(byOrigin, change.shared.origin.node, change);
-  const leaks = [...byOrigin.values()].flatMap((changes) => leaksAmong(changes.slice(0, MOST_CHANGES_OF_AN_ORIGIN), file));
+  const leaks = [...byOrigin.values()].flatMap((changes) =>
+    leaksAmong(changes.slice(0, MOST_CHANGES_OF_AN_ORIGIN), file),
+  );
   // One repair mends all the writes that come by one way.
   const seen = new Set<ts.Node>();
   return leaks

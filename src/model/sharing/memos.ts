@@ -60,7 +60,12 @@ function isLazyState({ holder, value, store }: Store, fn: FunctionNode): boolean
   if (isBlank(made) || isPartlyBlank(made)) return true;
   const isKeyed = ts.isCallExpression(store) || ts.isElementAccessExpression(holder);
   const isOfInstance = !isStatic(fn) && lifetimeOf(rootOf(holder), fn) === 'instance';
-  return ts.isNewExpression(made) && (!made.arguments?.length || (!isKeyed && !!classOf(made.expression)) || (isOfInstance && !!classOf(made.expression)));
+  return (
+    ts.isNewExpression(made) &&
+    (!made.arguments?.length ||
+      (!isKeyed && !!classOf(made.expression)) ||
+      (isOfInstance && !!classOf(made.expression)))
+  );
 }
 
 /** `this.makeEntry(key)`, for a function that the instance was given: a container of anything, such as a default map. */
@@ -72,7 +77,10 @@ function isMadeByOwnersFactory({ value }: Store, fn: FunctionNode): boolean {
 }
 
 /** The `value` of `cache.set(key, { value, expires })`, where a hit returns `entry.value`. */
-function partKept(kept: Store, results: ts.Expression[]): { value: ts.Expression; isGivenBy(result: ts.Expression): boolean } | undefined {
+function partKept(
+  kept: Store,
+  results: ts.Expression[],
+): { value: ts.Expression; isGivenBy(result: ts.Expression): boolean } | undefined {
   const entry = unwrap(kept.value);
   const keyIn = (result: ts.Expression): string | undefined => {
     const access = accessOf(result);
@@ -82,13 +90,19 @@ function partKept(kept: Store, results: ts.Expression[]): { value: ts.Expression
   const part = key && (entry as ts.ObjectLiteralExpression).properties.find(({ name }) => name?.getText() === key);
   if (!part) return undefined;
   const value = ts.isPropertyAssignment(part) ? unwrap(part.initializer) : (part.name as ts.Identifier);
-  return { value, isGivenBy: (result) => keyIn(result) === key || (ts.isIdentifier(result) && result.text === placeOf(value)) };
+  return {
+    value,
+    isGivenBy: (result) => keyIn(result) === key || (ts.isIdentifier(result) && result.text === placeOf(value)),
+  };
 }
 
 /** Whether a result is read from a place, as on a hit. A function that only files what it makes keeps no memo. */
 function comesFrom(result: ts.Expression, place: string): boolean {
   const root = rootOf(ts.isAwaitExpression(result) ? result.expression : result);
-  const sources = [result, ...(ts.isIdentifier(root) && bindingOf(root).owner ? valuesGivenTo(bindingOf(root)).slice(0, 3) : [])];
+  const sources = [
+    result,
+    ...(ts.isIdentifier(root) && bindingOf(root).owner ? valuesGivenTo(bindingOf(root)).slice(0, 3) : []),
+  ];
   return sources.some((each) => reads(each, place));
 }
 
@@ -100,13 +114,15 @@ const memosIn = perFunction((fn): Memo[] => {
   for (const kept of stores.length > MOST_STORES ? [] : stores) {
     const { store, holder, value, place } = kept;
     const root = rootOf(holder);
-    if (place === undefined || isNullish(value) || (ts.isIdentifier(holder) && bindingOf(holder).owner === fn)) continue;
+    if (place === undefined || isNullish(value) || (ts.isIdentifier(holder) && bindingOf(holder).owner === fn))
+      continue;
     if (isLazyState(kept, fn) || isMadeByOwnersFactory(kept, fn)) continue;
     const part = partKept(kept, results);
     const given = results.filter((result) => (part ? part.isGivenBy(unwrap(result)) : givesKept(result, kept)));
     if (!given.length || ['call', 'unknown'].includes(lifetimeOf(root, fn))) continue;
     const isFill = isAssignment(store) && isFillingOperator(store.operatorToken);
-    if (isFill || (isTestedBefore(place, store) && results.some((result) => comesFrom(result, place)))) return [{ store, value: part?.value ?? value, results: given }];
+    if (isFill || (isTestedBefore(place, store) && results.some((result) => comesFrom(result, place))))
+      return [{ store, value: part?.value ?? value, results: given }];
   }
   return [];
 });

@@ -4,7 +4,20 @@ import { callsGlobalThat, globalNameOf } from '../modules/aliases.js';
 import { libraryMergeBy } from '../modules/merge-calls.js';
 import { mutatorNamed } from '../platform/data-methods.js';
 import { accessOf, accessOn, calleeNameOf, lastNameOf, methodCallOn, nameOf } from '../syntax/names.js';
-import { type FunctionNode, isArgument, isPlainAssignment, isThis, assignmentTo, enclosingFunction, isAssignment, isDropped, isNullish, unwrap, userOf, wrapped } from '../syntax/nodes.js';
+import {
+  type FunctionNode,
+  isArgument,
+  isPlainAssignment,
+  isThis,
+  assignmentTo,
+  enclosingFunction,
+  isAssignment,
+  isDropped,
+  isNullish,
+  unwrap,
+  userOf,
+  wrapped,
+} from '../syntax/nodes.js';
 import { accessesNamed, bindingOf, isExported, referencesTo } from '../syntax/scope.js';
 import type { ClassInfo } from '../classes/class-info.js';
 import { classOf } from '../classes/classes.js';
@@ -33,7 +46,9 @@ export const mentionsInOwnFile = perSession((made: ts.Node): ts.Expression[] => 
   const holder = declarationOf(made);
   const name = isAssignment(holder) ? unwrap(holder.left) : (holder as ts.NamedDeclaration).name;
   if (name && ts.isIdentifier(name) && !ts.isPropertyAssignment(holder) && !ts.isPropertyDeclaration(holder)) {
-    return referencesTo(bindingOf(name)).filter((use) => use !== name).slice(0, MOST_MENTIONS);
+    return referencesTo(bindingOf(name))
+      .filter((use) => use !== name)
+      .slice(0, MOST_MENTIONS);
   }
   const key = isAssignment(holder) ? lastNameOf(holder.left) : nameOf(holder);
   const namesakes = key === undefined ? [] : accessesNamed(made.getSourceFile(), key).slice(0, MOST_MENTIONS);
@@ -48,7 +63,12 @@ export function mentionsOf(change: Change): ts.Expression[] {
   return [...mentionsInOwnFile(node), ...(isImported ? referencesTo(bindingOf(named)).slice(0, MOST_MENTIONS) : [])];
 }
 
-const equalities = new Set([Kind.EqualsEqualsToken, Kind.EqualsEqualsEqualsToken, Kind.ExclamationEqualsToken, Kind.ExclamationEqualsEqualsToken]);
+const equalities = new Set([
+  Kind.EqualsEqualsToken,
+  Kind.EqualsEqualsEqualsToken,
+  Kind.ExclamationEqualsToken,
+  Kind.ExclamationEqualsEqualsToken,
+]);
 
 /** `this.items === NONE`, as code does that copies before its first write. */
 export function isCompared(change: Change): boolean {
@@ -74,7 +94,12 @@ export const isFrozenLater = (change: Change): boolean =>
 export function isWriteTarget(node: ts.Node): boolean {
   const user = userOf(node);
   const { operator } = user as ts.PrefixUnaryExpression;
-  return !!assignmentTo(node) || ts.isDeleteExpression(user) || operator === Kind.PlusPlusToken || operator === Kind.MinusMinusToken;
+  return (
+    !!assignmentTo(node) ||
+    ts.isDeleteExpression(user) ||
+    operator === Kind.PlusPlusToken ||
+    operator === Kind.MinusMinusToken
+  );
 }
 
 /** The `a.b.c` round `a`. */
@@ -123,7 +148,13 @@ export function isReadElsewhere(change: Change, key?: string): boolean {
   return mentionsOf(change).some((mention) => {
     const fn = enclosingFunction(mention);
     const access = accessOn(mention);
-    return !!access && (key === undefined || access.name === key) && !isModuleLevel(fn) && fn !== change.host && mention !== hopOf(change, 'named')?.node;
+    return (
+      !!access &&
+      (key === undefined || access.name === key) &&
+      !isModuleLevel(fn) &&
+      fn !== change.host &&
+      mention !== hopOf(change, 'named')?.node
+    );
   });
 }
 
@@ -131,7 +162,8 @@ export function isReadElsewhere(change: Change, key?: string): boolean {
 export function isUsedElsewhere(change: Change): boolean {
   return mentionsOf(change).some((mention) => {
     const [fn, user] = [enclosingFunction(mention), userOf(mention)];
-    const isTarget = ts.isCallExpression(user) && user.arguments[libraryMergeBy(user)?.target ?? -1] === wrapped(mention);
+    const isTarget =
+      ts.isCallExpression(user) && user.arguments[libraryMergeBy(user)?.target ?? -1] === wrapped(mention);
     return !isTarget && !isModuleLevel(fn) && fn !== change.host;
   });
 }
@@ -140,20 +172,32 @@ export function isUsedElsewhere(change: Change): boolean {
 function isOnlyLentBlank(made: ts.Node): boolean {
   const { name } = declarationOf(made) as ts.NamedDeclaration;
   const isBlank = ts.isNewExpression(made) && !made.arguments?.length && globalNameOf(made.expression) === undefined;
-  if (!isBlank || !ts.isVariableDeclaration(declarationOf(made)) || !ts.isIdentifier(name!) || isExported(bindingOf(name))) return false;
+  if (
+    !isBlank ||
+    !ts.isVariableDeclaration(declarationOf(made)) ||
+    !ts.isIdentifier(name!) ||
+    isExported(bindingOf(name))
+  )
+    return false;
   const isLent = (mention: ts.Node): boolean => {
     const call = userOf(mention);
     return isArgument(mention) && ts.isCallExpression(call) && !calleeNameOf(call)?.startsWith('reduce');
   };
-  return mentionsInOwnFile(made).some(isLent) && mentionsInOwnFile(made).every((each) => isLent(each) || accessOn(each));
+  return (
+    mentionsInOwnFile(made).some(isLent) && mentionsInOwnFile(made).every((each) => isLent(each) || accessOn(each))
+  );
 }
 
 /** A scratch vector, a cache or a registry: functions change it as a whole, by its name. It is no use following it. */
-export const isWorkingState = perSession((made: ts.Node): boolean =>
-  isOnlyLentBlank(made) ||
-  mentionsInOwnFile(made).some((mention) => {
-    const isWhole = !!methodCallOn(mention) || accessOn(mention)?.name === undefined;
-    const cls = ts.isNewExpression(made) && methodCallOn(mention) ? classOf(made.expression) : undefined;
-    return isWhole && !!accessOn(mention) && !isModuleLevel(enclosingFunction(mention)) && writesThrough(mention, cls);
-  }),
-false);
+export const isWorkingState = perSession(
+  (made: ts.Node): boolean =>
+    isOnlyLentBlank(made) ||
+    mentionsInOwnFile(made).some((mention) => {
+      const isWhole = !!methodCallOn(mention) || accessOn(mention)?.name === undefined;
+      const cls = ts.isNewExpression(made) && methodCallOn(mention) ? classOf(made.expression) : undefined;
+      return (
+        isWhole && !!accessOn(mention) && !isModuleLevel(enclosingFunction(mention)) && writesThrough(mention, cls)
+      );
+    }),
+  false,
+);

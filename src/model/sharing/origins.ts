@@ -28,11 +28,19 @@ export function shared(origin: Origin, content: Value, named: ts.Node): Value {
 export function keptValue(origin: Origin, content: Value, named: ts.Node): Value {
   const known = [...origin.parts.values()].filter(({ parent }) => !parent).map((part): Made => part.content);
   const made = content.flatMap(({ thing }) => (thing.kind === 'made' ? [thing] : []));
-  if (!known.length && !made.length && content.some(({ thing }) => thing.kind === 'input' && typeof thing.root === 'number')) {
+  if (
+    !known.length &&
+    !made.length &&
+    content.some(({ thing }) => thing.kind === 'input' && typeof thing.root === 'number')
+  ) {
     return NOTHING;
   }
   const objects = known.length ? known : made.length ? made : [newObject(origin.node, 'unknown')];
-  return shared(origin, objects.map((thing) => ({ thing, route: [] })), named);
+  return shared(
+    origin,
+    objects.map((thing) => ({ thing, route: [] })),
+    named,
+  );
 }
 
 /** A call of `const parse = memoize(slowParse)`. */
@@ -44,4 +52,3 @@ export function memoised(run: Run, wrapper: ts.Node, fn: FunctionNode, name: str
   const origin = originAt(wrapper, 'memo', `${name}()`, fn);
   return along(keptValue(origin, content, wrapper), [{ kind: 'returned', node: call.node }]);
 }
-

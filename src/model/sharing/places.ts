@@ -36,10 +36,18 @@ export function entryOf(table: ts.Expression, key: ts.Expression, depth = 0): st
   return owner && (ts.isStringLiteralLike(key) ? `${owner}.${key.text}` : `${owner}[${key.getText()}]`);
 }
 
-export function isLogical(node: ts.Node): node is ts.BinaryExpression & { operatorToken: ts.Token<ts.SyntaxKind.BarBarToken | ts.SyntaxKind.QuestionQuestionToken | ts.SyntaxKind.AmpersandAmpersandToken> } {
+export function isLogical(
+  node: ts.Node,
+): node is ts.BinaryExpression & {
+  operatorToken: ts.Token<
+    ts.SyntaxKind.BarBarToken | ts.SyntaxKind.QuestionQuestionToken | ts.SyntaxKind.AmpersandAmpersandToken
+  >;
+} {
   const operator = ts.isBinaryExpression(node) ? node.operatorToken.kind : undefined;
   return (
-    operator === Kind.BarBarToken || operator === Kind.QuestionQuestionToken || operator === Kind.AmpersandAmpersandToken
+    operator === Kind.BarBarToken ||
+    operator === Kind.QuestionQuestionToken ||
+    operator === Kind.AmpersandAmpersandToken
   );
 }
 

@@ -53,14 +53,16 @@ class Translation {
     for (const hop of route) {
       const given = hop.unless ? this.input(hop.unless) : NOTHING;
       const unless = given.map(({ thing }) => thing).find((thing): thing is Input => thing.kind === 'input');
-      if (!unless && (given.length || (hop.unless && ts.isParameter(hop.node) && this.isPassed(hop.unless)))) return undefined;
+      if (!unless && (given.length || (hop.unless && ts.isParameter(hop.node) && this.isPassed(hop.unless))))
+        return undefined;
       hops.push(hop.unless ? { ...hop, unless } : hop);
     }
     return hops;
   }
 
   private isPassed({ root, parent }: Input): boolean {
-    const argument = typeof root === 'number' && !parent ? (this.call.node as ts.CallExpression).arguments?.[root] : undefined;
+    const argument =
+      typeof root === 'number' && !parent ? (this.call.node as ts.CallExpression).arguments?.[root] : undefined;
     return !!argument && argument.getText() !== 'undefined';
   }
 
@@ -72,7 +74,11 @@ class Translation {
     if (parent) value = readMember(this.run, this.input(parent), path.at(-1)!, node);
     else if (root === 'this') value = self;
     else if (typeof root === 'object') value = this.results.get(root) ?? NOTHING;
-    else value = along(unionOf(args.slice(root, isRest ? undefined : root + 1), (each) => each), [{ kind: 'passed', node }]);
+    else
+      value = along(
+        unionOf(args.slice(root, isRest ? undefined : root + 1), (each) => each),
+        [{ kind: 'passed', node }],
+      );
     this.inputs.set(input, value);
     return value;
   }
@@ -96,7 +102,8 @@ export function snapshotOf(value: Value, copies = new Map<Made, Made>()): Value 
     let copy = copies.get(thing);
     if (!copy) {
       copies.set(thing, (copy = newObject(thing.node, thing.form, thing)));
-      for (const [key, cell] of thing.cells) copy.cells.set(key, { value: snapshotOf(cell.value, copies), born: copy.born });
+      for (const [key, cell] of thing.cells)
+        copy.cells.set(key, { value: snapshotOf(cell.value, copies), born: copy.born });
     }
     return { thing: copy, route };
   });

@@ -32,20 +32,35 @@ export function mayBeChanged(node: ts.Node, depth = 0): boolean {
   }
   if (isArgument(node)) return ts.isNewExpression(user) || isDropped(user) || mayBeChanged(user, depth + 1);
   if (ts.isVariableDeclaration(user)) return reaches(variablesIn(user.name));
-  if (ts.isForOfStatement(user)) return ts.isVariableDeclarationList(user.initializer) && reaches(variablesIn(user.initializer.declarations[0]!.name));
+  if (ts.isForOfStatement(user))
+    return (
+      ts.isVariableDeclarationList(user.initializer) && reaches(variablesIn(user.initializer.declarations[0]!.name))
+    );
   if (isAssignment(user)) return user.left !== node && (!ts.isIdentifier(user.left) || reaches([bindingOf(user.left)]));
-  if (ts.isPropertyAssignment(user) || ts.isShorthandPropertyAssignment(user) || ts.isSpreadAssignment(user)) return mayBeChanged(user.parent, depth + 1);
-  if (ts.isAwaitExpression(user) || ts.isSpreadElement(user) || ts.isArrayLiteralExpression(user) || isLogical(user)) return mayBeChanged(user, depth);
+  if (ts.isPropertyAssignment(user) || ts.isShorthandPropertyAssignment(user) || ts.isSpreadAssignment(user))
+    return mayBeChanged(user.parent, depth + 1);
+  if (ts.isAwaitExpression(user) || ts.isSpreadElement(user) || ts.isArrayLiteralExpression(user) || isLogical(user))
+    return mayBeChanged(user, depth);
   if (ts.isConditionalExpression(user)) return user.condition !== node && mayBeChanged(user, depth);
-  return ts.isReturnStatement(user) || ts.isArrowFunction(user) || ts.isPropertyDeclaration(user) || ts.isParameter(user) || ts.isBindingElement(user) || ts.isThrowStatement(user);
+  return (
+    ts.isReturnStatement(user) ||
+    ts.isArrowFunction(user) ||
+    ts.isPropertyDeclaration(user) ||
+    ts.isParameter(user) ||
+    ts.isBindingElement(user) ||
+    ts.isThrowStatement(user)
+  );
 }
 
 /** `new Plugin().apply(compiler)`: what a method does to its new instance is found where the class is linted. */
-export const isOnlyCalledOn = (made: ts.NewExpression): boolean => !!methodCallOn(made) && isDropped(methodCallOn(made)!.call);
+export const isOnlyCalledOn = (made: ts.NewExpression): boolean =>
+  !!methodCallOn(made) && isDropped(methodCallOn(made)!.call);
 
 /** Whether it pays to find the code of a call that is given no shared object, for the sake of its result. */
 export function isWorthLookingUp(call: ts.CallExpression): boolean {
   const root = rootOf(call.expression);
-  const isOwn = ts.isIdentifier(root) ? (root === call.expression || isLastingName(call.expression)) && importSourceOf(root) === undefined : isThis(root) && accessOf(call.expression)?.object === root;
+  const isOwn = ts.isIdentifier(root)
+    ? (root === call.expression || isLastingName(call.expression)) && importSourceOf(root) === undefined
+    : isThis(root) && accessOf(call.expression)?.object === root;
   return isOwn || mayBeChanged(call);
 }

@@ -20,7 +20,8 @@ import {
   type Made,
   NOTHING,
   type Reach,
-  type Ref, type Shared,
+  type Ref,
+  type Shared,
   type Summary,
   type Thing,
   union,
@@ -45,7 +46,7 @@ export interface Frame {
 
 /** Services and working state are shared on purpose, so the calls that they go into are not followed. */
 function isWorthFollowing({ origin, content }: Shared): boolean {
-  if (content.form === 'unknown' ||  (origin.kind === 'constant' && isWorkingState(origin.node))) return false;
+  if (content.form === 'unknown' || (origin.kind === 'constant' && isWorkingState(origin.node))) return false;
   return !content.cls || isFlat(content) || isRecordClass(content.cls);
 }
 
@@ -105,7 +106,7 @@ export abstract class Run {
   carries(value: Value): boolean {
     const isShared = (thing: Thing): boolean =>
       (thing.kind === 'shared' && isWorthFollowing(thing)) ||
- (thing.kind === 'input' && thing.isFollowed) ||
+      (thing.kind === 'input' && thing.isFollowed) ||
       (thing.kind === 'code' && !!thing.home && !ts.isBlock(thing.fn.body) && mayReturnShared(thing.fn));
     return value.length > 0 && holds(value, isShared);
   }
@@ -113,7 +114,10 @@ export abstract class Run {
   /** Has the methods of the instances in a value tried at the end, if those hold a shared object. */
   noteInstances(value: Value): void {
     for (const ref of value) {
-      const isNew = ref.thing.kind === 'made' && ref.thing.cls && holds([ref], (thing) => thing.kind === 'shared' && isWorthFollowing(thing));
+      const isNew =
+        ref.thing.kind === 'made' &&
+        ref.thing.cls &&
+        holds([ref], (thing) => thing.kind === 'shared' && isWorthFollowing(thing));
       if (isNew) this.instances.push({ thing: ref.thing as Made, route: [] });
     }
   }
@@ -209,11 +213,14 @@ export abstract class Run {
       const fill = this.fills.get(thing);
       // What is added to the new object stays in the one that it was put in.
       if (fill && fill !== write) fill.how = 'add';
-      if (thing.kind === 'shared' ? !canChange(thing.content, write, route) : thing.kind !== 'input' || !thing.isFollowed)
+      if (
+        thing.kind === 'shared' ? !canChange(thing.content, write, route) : thing.kind !== 'input' || !thing.isFollowed
+      )
         continue;
       const reach = { write, via, isSure: isSure && this.isSure };
       const steps = route.filter(({ kind }) => kind !== 'hasEntries');
-      if (thing.kind === 'shared') this.summary.changes.push({ ...reach, shared: thing, route: steps, host: this.host });
+      if (thing.kind === 'shared')
+        this.summary.changes.push({ ...reach, shared: thing, route: steps, host: this.host });
       else if (thing.kind === 'input' && this.isNew(write, thing))
         this.summary.writes.push({ ...reach, target: { thing, route } });
     }

@@ -1,7 +1,15 @@
 import * as ts from '../../project/typescript.js';
 import { mutatorNamed, readingOnly } from '../platform/data-methods.js';
 import { accessOf, accessOn, methodCallOn } from '../syntax/names.js';
-import { type Assignment, assignmentTo, isArgument, isAssignment, isFunction, parametersOf, userOf } from '../syntax/nodes.js';
+import {
+  type Assignment,
+  assignmentTo,
+  isArgument,
+  isAssignment,
+  isFunction,
+  parametersOf,
+  userOf,
+} from '../syntax/nodes.js';
 import { DEEPEST_LEVEL, perFunction } from '../syntax/outline.js';
 import { bindingOf, referencesTo } from '../syntax/scope.js';
 import { isWriteTarget } from './mentions.js';
@@ -56,7 +64,6 @@ export function usesIn(code: ts.Node, entersFunctions: boolean): Uses {
 
 export const usesOf = perFunction((fn) => usesIn(fn, !isModuleLevel(fn)));
 
-
 /** Whether nothing can be changed by way of a use: `if (rows.length > 0)`, `names.includes(name)`, `${size.width}`. */
 export function isOnlyRead(use: ts.Node): boolean {
   if (!ts.isExpression(use)) return false;
@@ -73,10 +80,14 @@ export function isOnlyRead(use: ts.Node): boolean {
   if (ts.isBinaryExpression(user)) return isLogical(user) ? isOnlyRead(user) : !isAssignment(user);
   if (ts.isConditionalExpression(user)) return user.condition === node || isOnlyRead(user);
   if (ts.isElementAccessExpression(user)) return true;
-  return ts.isIfStatement(user) || ts.isPrefixUnaryExpression(user) || ts.isTypeOfExpression(user) || ts.isTemplateSpan(user);
+  return (
+    ts.isIfStatement(user) || ts.isPrefixUnaryExpression(user) || ts.isTypeOfExpression(user) || ts.isTemplateSpan(user)
+  );
 }
 
 /** For each parameter, whether the function does more than look at it. */
 export const parametersUsedBy = perFunction((fn): boolean[] =>
-  parametersOf(fn).map(({ name, modifiers }) => !ts.isIdentifier(name) || !!modifiers || !referencesTo(bindingOf(name)).every(isOnlyRead)),
+  parametersOf(fn).map(
+    ({ name, modifiers }) => !ts.isIdentifier(name) || !!modifiers || !referencesTo(bindingOf(name)).every(isOnlyRead),
+  ),
 );

@@ -10,9 +10,27 @@ import { libraryMergeBy } from '../modules/merge-calls.js';
 import { mutatorNamed, passingOn, readingOnly } from '../platform/data-methods.js';
 import { usualMergeNames } from '../platform/merge-libraries.js';
 import { type Access, accessOf, accessOn, calleeNameOf, lastNameOf, methodCallOn, shown } from '../syntax/names.js';
-import { type Assignment, assignmentTo, enclosingFunction, isDropped, type FunctionNode, isArgument, isAssignment, isFunction, isThis, unwrap } from '../syntax/nodes.js';
+import {
+  type Assignment,
+  assignmentTo,
+  enclosingFunction,
+  isDropped,
+  type FunctionNode,
+  isArgument,
+  isAssignment,
+  isFunction,
+  isThis,
+  unwrap,
+} from '../syntax/nodes.js';
 import { bodyOf, perFunction } from '../syntax/outline.js';
-import { accessesNamed, type Binding, bindingOf, namesDestructuredAs, valuesGivenTo, writesTo } from '../syntax/scope.js';
+import {
+  accessesNamed,
+  type Binding,
+  bindingOf,
+  namesDestructuredAs,
+  valuesGivenTo,
+  writesTo,
+} from '../syntax/scope.js';
 import { throughAlias } from '../types/likely-class.js';
 import { currentBudget } from './budget.js';
 import { declaredMethodOf, getterOf, namedCalleeOf } from './callees.js';
@@ -52,7 +70,12 @@ export const filersOf = perSession((table: ts.Node): FunctionNode[] => {
   const filers = (isWorkingState(table) ? mentionsInOwnFile(table) : []).flatMap((mention) => {
     const { name, call } = methodCallOn(mention) ?? {};
     const entry = accessOn(mention);
-    const value = name === 'set' || name === 'push' ? call!.arguments.at(-1) : entry && entry.name === undefined ? assignmentTo(entry.node)?.right : undefined;
+    const value =
+      name === 'set' || name === 'push'
+        ? call!.arguments.at(-1)
+        : entry && entry.name === undefined
+          ? assignmentTo(entry.node)?.right
+          : undefined;
     const fn = enclosingFunction(mention);
     return value && fn && isModuleLevel(enclosingFunction(fn)) && mayBeShared(value) ? [fn] : [];
   });
@@ -90,7 +113,9 @@ function isSourceOfShared(node: ts.Expression): boolean {
   if (ts.isObjectLiteralExpression(node)) {
     return node.properties.some((part) => {
       if (ts.isPropertyAssignment(part)) return !isFunction(part.initializer) && mayBeShared(part.initializer);
-      return ts.isSpreadAssignment(part) ? mayBeShared(part.expression) : !isFunction(part) && mayBeShared(part.name as ts.Identifier);
+      return ts.isSpreadAssignment(part)
+        ? mayBeShared(part.expression)
+        : !isFunction(part) && mayBeShared(part.name as ts.Identifier);
     });
   }
   if (ts.isConditionalExpression(node)) return mayBeShared(node.whenTrue) || mayBeShared(node.whenFalse);
@@ -102,10 +127,16 @@ function isSourceOfShared(node: ts.Expression): boolean {
 /** `new Cart().items`, or `cart.items` for a variable that is given one. What its methods do is its class's affair. */
 function mayBeSharedField({ object, name }: Access): boolean {
   const made = ts.isIdentifier(object) ? valuesGivenTo(bindingOf(object))[0] : object;
-  const cls = made && ts.isNewExpression(unwrap(made)) ? classOf((unwrap(made) as ts.NewExpression).expression) : undefined;
+  const cls =
+    made && ts.isNewExpression(unwrap(made)) ? classOf((unwrap(made) as ts.NewExpression).expression) : undefined;
   if (!cls || !mayStoreShared(cls)) return false;
   const keys = [...fieldsWithShared(cls), ...prototypeDataOf(cls).map(({ key }) => key)];
-  return keys.includes(name) || keys.includes(undefined) || prototypeInstancesOf(cls).length > 0 || !!getterOf(cls, name ?? '');
+  return (
+    keys.includes(name) ||
+    keys.includes(undefined) ||
+    prototypeInstancesOf(cls).length > 0 ||
+    !!getterOf(cls, name ?? '')
+  );
 }
 
 const mayResultInShared = perSession((call: ts.CallExpression): boolean => {
@@ -127,14 +158,18 @@ const mayReturnInput = perFunction((fn) =>
     const node = unwrap(result);
     const isNew = ts.isNewExpression(node) || ts.isNewExpression(rootOf(node));
     const isWorkedOut = ts.isBinaryExpression(node) && !isLogical(node) && !isAssignment(node);
-    return isNew ? !!(node as ts.NewExpression).arguments?.some(ts.isIdentifier) : !isWorkedOut && !ts.isLiteralExpression(node) && !ts.isTemplateExpression(node);
+    return isNew
+      ? !!(node as ts.NewExpression).arguments?.some(ts.isIdentifier)
+      : !isWorkedOut && !ts.isLiteralExpression(node) && !ts.isTemplateExpression(node);
   }),
 );
 
 /** `rows.fill([])`, and not `rows.fill(0)`. */
 function isFilledWithObject(call: ts.CallExpression): boolean {
   const [value] = calleeNameOf(call) === 'fill' ? call.arguments : [];
-  return !!value && !ts.isLiteralExpression(value) && !ts.isPrefixUnaryExpression(value) && value.kind > Kind.LastKeyword;
+  return (
+    !!value && !ts.isLiteralExpression(value) && !ts.isPrefixUnaryExpression(value) && value.kind > Kind.LastKeyword
+  );
 }
 
 function calleeOf({ expression }: ts.CallExpression): ts.Node | undefined {
@@ -157,11 +192,15 @@ const mayHoldShared = perSession((binding: Binding): boolean => {
     };
     return usesIn(parent.parent.tryBlock, false).calls.some(isGiver);
   }
-  if (!ts.isParameter(declaration)) return ts.isForOfStatement(parent.parent ?? parent) && mayBeShared((parent.parent as ts.ForOfStatement).expression);
+  if (!ts.isParameter(declaration))
+    return ts.isForOfStatement(parent.parent ?? parent) && mayBeShared((parent.parent as ts.ForOfStatement).expression);
   // A callback is given what its call is given: `LIST.forEach((item) => …)`, `items.reduce((sum) => …, ZERO)`.
   const call = parent.parent;
   if (!ts.isCallExpression(call)) return false;
-  return mayBeShared(accessOf(call.expression)?.object) || call.arguments.some((each) => each !== parent && mayBeShared(each));
+  return (
+    mayBeShared(accessOf(call.expression)?.object) ||
+    call.arguments.some((each) => each !== parent && mayBeShared(each))
+  );
 }, false);
 
 export const mayThrowShared = (fn: FunctionNode): boolean => usesOf(fn).thrown.some(mayBeShared);
@@ -181,12 +220,15 @@ export const mayPutShared = perSession((fn: FunctionNode): boolean => {
   const puts = (call: ts.CallExpression | ts.NewExpression): boolean => {
     if (!ts.isCallExpression(call)) return false;
     const isOwn = call.expression.kind === Kind.SuperKeyword || isThis(accessOf(call.expression)?.object ?? call);
-    return (isOwn || call.arguments.some(isThis) || !!mutatorNamed(calleeNameOf(call) ?? '')) && call.arguments.some(mayBeShared);
+    return (
+      (isOwn || call.arguments.some(isThis) || !!mutatorNamed(calleeNameOf(call) ?? '')) &&
+      call.arguments.some(mayBeShared)
+    );
   };
   const isProperty = (parameter: ts.ParameterDeclaration): boolean => !!parameter.modifiers;
   return (
     stored.some(({ right }) => mayBeShared(right)) ||
- calls.some(puts) ||
+    calls.some(puts) ||
     fn.parameters.some((parameter) => isProperty(parameter) && mayBeShared(parameter.initializer))
   );
 }, false);
@@ -203,11 +245,14 @@ function valuesPutInFields(fn: FunctionNode): [key: string | undefined, value: t
     if (!first || !ts.isCallExpression(call)) continue;
     const receiver = accessOf(call.expression)?.object;
     const key = receiver && mutatorNamed(calleeNameOf(call) ?? '') ? keyOf(receiver) : undefined;
-    const isSetUp = ts.isConstructorDeclaration(fn) && (call.expression.kind === Kind.SuperKeyword || (!!receiver && isThis(receiver)));
+    const isSetUp =
+      ts.isConstructorDeclaration(fn) &&
+      (call.expression.kind === Kind.SuperKeyword || (!!receiver && isThis(receiver)));
     const given = key || isSetUp ? call.arguments : isThis(first) ? others : [];
     for (const value of given) values.push([key, value]);
   }
-  for (const { modifiers, name, initializer } of fn.parameters) if (modifiers && initializer) values.push([name.getText(), initializer]);
+  for (const { modifiers, name, initializer } of fn.parameters)
+    if (modifiers && initializer) values.push([name.getText(), initializer]);
   return values;
 }
 
@@ -226,7 +271,8 @@ const fieldsWithShared = inheritedList((cls): (string | undefined)[] => {
 
 /** Whether an instance may come to hold an object that exists once, without being given one. */
 export const mayStoreShared: (cls: ClassInfo) => boolean = perSession(
-  (cls: ClassInfo) => prototypeDataOf(cls).length > 0 || prototypeInstancesOf(cls).length > 0 || fieldsWithShared(cls).length > 0,
+  (cls: ClassInfo) =>
+    prototypeDataOf(cls).length > 0 || prototypeInstancesOf(cls).length > 0 || fieldsWithShared(cls).length > 0,
   false,
 );
 
@@ -235,16 +281,24 @@ export function mayChangeOwnShared(cls: ClassInfo): boolean {
   if (!mayStoreShared(cls)) return false;
   const file = cls.node.getSourceFile();
   const keys = new Set([...fieldsWithShared(cls), ...prototypeDataOf(cls).map(({ key }) => key)]);
-  const isOwn = fieldsWithShared(cls).length > (baseOf(cls) ? fieldsWithShared(baseOf(cls)!).length : 0) || prototypeDataOf(cls).some(({ node }) => node.getSourceFile() === file);
+  const isOwn =
+    fieldsWithShared(cls).length > (baseOf(cls) ? fieldsWithShared(baseOf(cls)!).length : 0) ||
+    prototypeDataOf(cls).some(({ node }) => node.getSourceFile() === file);
   if (prototypeInstancesOf(cls).length || (isOwn && (baseOf(cls) || keys.has(undefined)))) return true;
-  const isUsed = (key: string | undefined): boolean => key !== undefined && (!accessesNamed(file, key).every(isOnlyRead) || namesDestructuredAs(file, key).length > 0);
-  return [...keys].some(isUsed) || (isOwn && !!cls.constructorNode && bodyOf(cls.constructorNode).selves.some(isArgument));
+  const isUsed = (key: string | undefined): boolean =>
+    key !== undefined && (!accessesNamed(file, key).every(isOnlyRead) || namesDestructuredAs(file, key).length > 0);
+  return (
+    [...keys].some(isUsed) || (isOwn && !!cls.constructorNode && bodyOf(cls.constructorNode).selves.some(isArgument))
+  );
 }
 
 /** Whether an argument is anything but a literal or a parameter, which is its caller's affair. */
 function mayBeObject(argument: ts.Expression): boolean {
   const root = ts.isCallExpression(argument) ? argument : rootOf(argument);
- if (!ts.isIdentifier(root)) return root.kind > Kind.LastToken && !ts.isTemplateExpression(root) && (!ts.isBinaryExpression(root) || isLogical(root));
+  if (!ts.isIdentifier(root))
+    return (
+      root.kind > Kind.LastToken && !ts.isTemplateExpression(root) && (!ts.isBinaryExpression(root) || isLogical(root))
+    );
   const { declaration } = bindingOf(root);
   return !!declaration && (!ts.isParameter(declaration) || mayHoldShared(bindingOf(root)));
 }
@@ -272,15 +326,19 @@ function mayShareAlong(calls: Uses['calls']): boolean {
 
 /** `return { items: NONE, add(item) { this.items.push(item); } }` */
 const mayGiveObjectWithMethods = (fn: FunctionNode): boolean =>
-  bodyOf(fn).functions.some((inner) => bodyOf(inner).selves.length > 0) && bodyOf(fn).results.some((result) => ts.isObjectLiteralExpression(result) && mayBeShared(result));
+  bodyOf(fn).functions.some((inner) => bodyOf(inner).selves.length > 0) &&
+  bodyOf(fn).results.some((result) => ts.isObjectLiteralExpression(result) && mayBeShared(result));
 
 /** Whether a function, or the top level of a file, may bring a shared object and a write together. */
 export function mayChangeShared(code: FunctionNode | ts.SourceFile): boolean {
   const { written, stored, calls } = ts.isSourceFile(code) ? usesIn(code, false) : usesOf(code);
   // `request.user = GUEST; request.user.locale = locale;`
-  const receivers = calls.flatMap((call) => (mutatorNamed(lastNameOf(call.expression) ?? '') ? (accessOf(call.expression)?.object ?? []) : []));
+  const receivers = calls.flatMap((call) =>
+    mutatorNamed(lastNameOf(call.expression) ?? '') ? (accessOf(call.expression)?.object ?? []) : [],
+  );
   const places = new Set(stored.length ? [...written, ...receivers].map((object) => placeOf(object)) : []);
-  const isReachedLater = ({ left, right }: Assignment): boolean => places.has(placeOf(left) ?? '') && mayBeShared(right);
+  const isReachedLater = ({ left, right }: Assignment): boolean =>
+    places.has(placeOf(left) ?? '') && mayBeShared(right);
   const mayWrite = (call: ts.CallExpression | ts.NewExpression): boolean => {
     if (ts.isNewExpression(call)) return !!call.arguments?.some(mayBeShared) && !!classOf(call.expression);
     const name = calleeNameOf(call) ?? '';
@@ -288,16 +346,29 @@ export function mayChangeShared(code: FunctionNode | ts.SourceFile): boolean {
     const receiver = accessOf(call.expression)?.object;
     const target = call.arguments[libraryMergeBy(call)?.target ?? -1];
     if (target) return mayBeShared(target) || (isLastingName(rootOf(target)) && !!constantNamed(rootOf(target)));
-    if (mutatorNamed(name) && receiver && (name === 'reverse' || !isOwnName(receiver)) && mayBeShared(receiver)) return true;
+    if (mutatorNamed(name) && receiver && (name === 'reverse' || !isOwnName(receiver)) && mayBeShared(receiver))
+      return true;
     if (mutatorNamed(name) && call.arguments.some(mayBeShared)) return true;
     if (readingOnly.has(name)) return false;
     if (receiver && !isOwnName(receiver) && mayBeShared(receiver)) return true;
-    const given = call.arguments.filter((each) => (!isFunction(each) || !ts.isBlock(each.body)) && mayBeObject(each) && mayBeShared(each));
+    const given = call.arguments.filter(
+      (each) => (!isFunction(each) || !ts.isBlock(each.body)) && mayBeObject(each) && mayBeShared(each),
+    );
     if (!given.length || name.startsWith('reduce')) return given.length > 0;
     const callee = calleeOf(call);
-    return !!callee && isFunction(callee) && given.some((each) => parametersUsedBy(callee)[call.arguments.indexOf(each)] !== false);
+    return (
+      !!callee &&
+      isFunction(callee) &&
+      given.some((each) => parametersUsedBy(callee)[call.arguments.indexOf(each)] !== false)
+    );
   };
-  return written.some((object) => !isOwnName(object) && mayBeShared(object)) || calls.some(mayWrite) || stored.some(isReachedLater) || mayShareAlong(calls) || (!ts.isSourceFile(code) && mayGiveObjectWithMethods(code));
+  return (
+    written.some((object) => !isOwnName(object) && mayBeShared(object)) ||
+    calls.some(mayWrite) ||
+    stored.some(isReachedLater) ||
+    mayShareAlong(calls) ||
+    (!ts.isSourceFile(code) && mayGiveObjectWithMethods(code))
+  );
 }
 
 /** Whether a constructor writes to a constant by its name: `http.defaults.baseURL = base`. */

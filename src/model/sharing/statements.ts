@@ -32,14 +32,28 @@ function declareAll(run: Run, { declarations }: ts.VariableDeclarationList): voi
 function copiesOnFirstWrite({ expression, thenStatement, elseStatement }: ts.IfStatement): boolean {
   if (elseStatement) return false;
   const statements = ts.isBlock(thenStatement) ? thenStatement.statements : [thenStatement];
-  const assignments = statements.flatMap((each) => (ts.isExpressionStatement(each) ? [each.expression] : [])).filter(isPlainAssignment);
+  const assignments = statements
+    .flatMap((each) => (ts.isExpressionStatement(each) ? [each.expression] : []))
+    .filter(isPlainAssignment);
   if (!assignments.length || assignments.length < statements.length) return false;
   const isTested = (target: ts.Expression): boolean => reads(expression, placeOf(target) ?? '');
-  const setsItsFlag = assignments.some(({ left, right }) => (right.kind === Kind.TrueKeyword || right.kind === Kind.FalseKeyword) && isTested(left));
+  const setsItsFlag = assignments.some(
+    ({ left, right }) => (right.kind === Kind.TrueKeyword || right.kind === Kind.FalseKeyword) && isTested(left),
+  );
   // `if (isMember) rate = { ...rate };`, and the same test again before the write.
-  const fn = assignments.every(({ left, right }) => reads(right, placeOf(left) ?? '')) ? enclosingFunction(expression) : undefined;
-  const isTestedAgain = !!fn && bodyOf(fn).conditions.slice(0, 50).some((test) => test.pos > expression.end && test.getText() === expression.getText());
-  return isTestedAgain || (setsItsFlag && assignments.length > 1) || /\b(hasOwn|isFrozen|prototype\b)/.test(expression.getText());
+  const fn = assignments.every(({ left, right }) => reads(right, placeOf(left) ?? ''))
+    ? enclosingFunction(expression)
+    : undefined;
+  const isTestedAgain =
+    !!fn &&
+    bodyOf(fn)
+      .conditions.slice(0, 50)
+      .some((test) => test.pos > expression.end && test.getText() === expression.getText());
+  return (
+    isTestedAgain ||
+    (setsItsFlag && assignments.length > 1) ||
+    /\b(hasOwn|isFrozen|prototype\b)/.test(expression.getText())
+  );
 }
 
 function executeIf(run: Run, node: ts.IfStatement): void {
@@ -126,7 +140,10 @@ export function execute(run: Run, node: ts.Statement): void {
       return run.leave((node as ts.ReturnStatement).expression);
     case Kind.ThrowStatement: {
       const thrown = along(run.evaluate((node as ts.ThrowStatement).expression), [{ kind: 'fallback', node }]);
-      run.summary.thrown = union(run.summary.thrown, thrown.filter(({ thing }) => thing.kind === 'shared'));
+      run.summary.thrown = union(
+        run.summary.thrown,
+        thrown.filter(({ thing }) => thing.kind === 'shared'),
+      );
       run.ended = 'exit';
       return;
     }

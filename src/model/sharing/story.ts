@@ -49,7 +49,13 @@ export function storyOf({ change, level, at, made, handedOut }: Leak): Story {
   const part = pathInWords(shared.path);
   return {
     at,
-    values: { name: shared.origin.name, part: shared.origin.name + part, inner: part.replace(/^\./, ''), field: key, class: field?.cls?.name ?? 'instance' },
+    values: {
+      name: shared.origin.name,
+      part: shared.origin.name + part,
+      inner: part.replace(/^\./, ''),
+      field: key,
+      class: field?.cls?.name ?? 'instance',
+    },
     related: places.filter((place) => lines.size < lines.add(lineOf(place.at)).size),
     onlyLikely: level === 'likely',
     onlyPossible: level === 'possible',

@@ -3,7 +3,18 @@ import * as ts from '../../project/typescript.js';
 import type { ClassInfo } from '../classes/class-info.js';
 import { classAround, titleOf, routineOf } from '../classes/routines.js';
 import { nameOf, quote } from '../syntax/names.js';
-import { contains, enclosingFunction, type FunctionNode, isDropped, isFunction, isNullish, isStatic, parametersOf, thisScopeOf, unwrap } from '../syntax/nodes.js';
+import {
+  contains,
+  enclosingFunction,
+  type FunctionNode,
+  isDropped,
+  isFunction,
+  isNullish,
+  isStatic,
+  parametersOf,
+  thisScopeOf,
+  unwrap,
+} from '../syntax/nodes.js';
 import { bodyOf } from '../syntax/outline.js';
 import { type Binding, bindingOf, valuesGivenTo, writesTo } from '../syntax/scope.js';
 import { declare } from './assignments.js';
@@ -26,17 +37,22 @@ import { execute, executeAll } from './statements.js';
 import {
   along,
   ANY,
-  type Cell, type Change,
+  type Cell,
+  type Change,
   type Code,
   contentOf,
   COPIED,
-  type Input, type Made,
-  isComputed, newInput, NOTHING,
+  type Input,
+  type Made,
+  isComputed,
+  newInput,
+  NOTHING,
   only,
   type OpenCall,
   type Origin,
   type Ref,
-  type Shared, type Summary,
+  type Shared,
+  type Summary,
   type Thing,
   union,
   unionOf,
@@ -55,7 +71,10 @@ let nesting = 0;
 
 const isSelf = (thing: Thing): boolean => thing.kind === 'input' && thing.root === 'this' && !thing.parent;
 
-const isPartOf = (origin: Origin) => (thing: Thing): boolean => thing.kind === 'shared' && thing.origin === origin;
+const isPartOf =
+  (origin: Origin) =>
+  (thing: Thing): boolean =>
+    thing.kind === 'shared' && thing.origin === origin;
 
 const inputOf = (root: Input['root'], followed: Followed[number] = false): Input => ({
   ...newInput(root, !!followed),
@@ -105,7 +124,8 @@ class Summariser extends Run {
     this.budget.spend(1 + summary.writes.length + summary.calls.length + summary.stores.length);
     const earlier = this.summary.changes.length;
     const result = replay(this, summary, { ...call, self });
-    for (const change of this.summary.changes.slice(earlier)) change.isGivenBack = holds(result, isPartOf(change.shared.origin));
+    for (const change of this.summary.changes.slice(earlier))
+      change.isGivenBack = holds(result, isPartOf(change.shared.origin));
     if (followed.slice(1).some(Boolean)) this.noteInstances(result);
     return result;
   }
@@ -114,7 +134,10 @@ class Summariser extends Run {
   private mayGet(fn: FunctionNode, { node, self, args }: Call): boolean {
     if (!isOnlyRead(node) && !isDropped(node) && mayReturnShared(fn)) return true;
     const isOpen = ({ thing }: Ref): boolean => thing.kind === 'made' || isSelf(thing);
-    return ((self.some(isOpen) || (isDropped(node) && args.some((each) => each.length))) && mayPutShared(fn)) || mayThrowShared(fn);
+    return (
+      ((self.some(isOpen) || (isDropped(node) && args.some((each) => each.length))) && mayPutShared(fn)) ||
+      mayThrowShared(fn)
+    );
   }
 
   private whereShared(value: Value): Followed[number] {
@@ -146,7 +169,8 @@ class Summariser extends Run {
   private leaveOpen(target: Ref<Input>, method: string | undefined, { node, args }: Call): Value {
     const { isFollowed, root } = target.thing;
     const isGivenShared = args.some((each) => this.carries(each));
-    if (!isGivenShared && (!isFollowed || (typeof root === 'object' && typeof root.target.thing.root === 'object'))) return NOTHING;
+    if (!isGivenShared && (!isFollowed || (typeof root === 'object' && typeof root.target.thing.root === 'object')))
+      return NOTHING;
     const open: OpenCall = { target, method, args, node, via: this.via, isSure: this.isSure };
     this.summary.calls.push(open);
     return only(newInput(open, true));
@@ -158,13 +182,21 @@ class Summariser extends Run {
 
   constant(name: ts.Expression): Value {
     const isVariable = ts.isIdentifier(name);
-    const isMaking = ts.isCallExpression(name) || ts.isNewExpression(name) || ts.isObjectLiteralExpression(name) || ts.isArrayLiteralExpression(name);
+    const isMaking =
+      ts.isCallExpression(name) ||
+      ts.isNewExpression(name) ||
+      ts.isObjectLiteralExpression(name) ||
+      ts.isArrayLiteralExpression(name);
     const made = isMaking ? name : constantNamed(name);
     if (!made) return isVariable && writesTo(bindingOf(name)).length ? startingValueOf(bindingOf(name)) : NOTHING;
     // Only a constructor is asked what it sets in a service.
     if (isService(made) && this.host !== this.cls?.constructorNode) return NOTHING;
     for (const filer of filersOf(made)) summaryOf(filer, []);
-    return shared(originAt(made, 'constant', isMaking ? (nameOf(name) ?? quote(name)) : quote(name)), contentAt(made), name);
+    return shared(
+      originAt(made, 'constant', isMaking ? (nameOf(name) ?? quote(name)) : quote(name)),
+      contentAt(made),
+      name,
+    );
   }
 
   override store(holder: Value, key: string, value: Value): void {
@@ -197,8 +229,11 @@ class Summariser extends Run {
       value = value.filter(({ thing }) => thing.kind === 'shared');
     }
     if (value.length) {
-      const hasOthers = results.length > 1 && results.slice(0, 8).some((other) => other !== result && !isNullish(other));
-      value = along(this.branchDepth && isOwn ? snapshotOf(value) : value, [{ kind: hasOthers ? 'fallback' : 'returned', node: result! }]);
+      const hasOthers =
+        results.length > 1 && results.slice(0, 8).some((other) => other !== result && !isNullish(other));
+      value = along(this.branchDepth && isOwn ? snapshotOf(value) : value, [
+        { kind: hasOthers ? 'fallback' : 'returned', node: result! },
+      ]);
       frame.result = union(frame.result, value);
     }
     // `if (!(this instanceof Thing)) return new Thing();` leaves no instance behind.
@@ -233,7 +268,9 @@ class Summariser extends Run {
     this.self = self ?? call.self;
     this.via = [];
     const outcome = this.heap.attempt(() =>
-      this.runBody(fn, (index, isRest) => unionOf(call.args.slice(index, isRest ? undefined : index + 1), (each) => each)),
+      this.runBody(fn, (index, isRest) =>
+        unionOf(call.args.slice(index, isRest ? undefined : index + 1), (each) => each),
+      ),
     );
     this.heap.join([outcome, ...own.jumps]);
     this.ended = undefined;
@@ -249,18 +286,27 @@ class Summariser extends Run {
     const atEnd = new Map([...this.stored.keys()].map((cell) => [cell, cell.value]));
     const tried = new Set<FunctionNode>();
     for (const [fn, code] of this.uncalled) {
-      if (tried.size < tried.add(fn).size) this.perhaps(() => this.runClosure(code, { node: fn, self: NOTHING, args: [] }));
+      if (tried.size < tried.add(fn).size)
+        this.perhaps(() => this.runClosure(code, { node: fn, self: NOTHING, args: [] }));
     }
     for (const instance of this.instances.splice(0, 4)) this.heap.attempt(() => tryMethods(this, instance));
     for (const [cell, { holder, key }] of this.stored) {
       const atExits = unionOf(this.exits, (exit) => exit.get(cell) ?? this.initial.get(cell) ?? NOTHING);
-      summary.stores.push({ holder, key, value: atEnd.get(cell) === cell.value ? atExits : union(atExits, cell.value) });
+      summary.stores.push({
+        holder,
+        key,
+        value: atEnd.get(cell) === cell.value ? atExits : union(atExits, cell.value),
+      });
     }
     summary.result = frame.result;
     const lasting = [frame.result, summary.thrown, ...summary.stores.map(({ value }) => value)];
     const isKept = new Map<Thing, boolean>();
     for (const change of summary.changes) {
-      if (!isKept.has(change.shared)) isKept.set(change.shared, lasting.some((value) => holds(value, isPartOf(change.shared.origin))));
+      if (!isKept.has(change.shared))
+        isKept.set(
+          change.shared,
+          lasting.some((value) => holds(value, isPartOf(change.shared.origin))),
+        );
       change.isKept = isKept.get(change.shared);
     }
     return summary;
@@ -330,7 +376,10 @@ export function summaryOf(fn: FunctionNode, followed: Followed, receiver?: Class
       entry.summary = new Summariser(fn, cls).summarise(fn, followed);
     }
     for (const change of entry.summary.changes) {
-      change.isInSetUp ||= fn === cls?.constructorNode && !change.via.some(isFunction) && enclosingFunction(change.via[0] ?? change.write.node) === fn;
+      change.isInSetUp ||=
+        fn === cls?.constructorNode &&
+        !change.via.some(isFunction) &&
+        enclosingFunction(change.via[0] ?? change.write.node) === fn;
       changesFoundIn(bodyOf(fn).file).push(change);
     }
     return entry.summary;
@@ -365,7 +414,9 @@ const startingValueOf = perSession((binding: Binding): Value => {
   return unionOf(values, (value) =>
     runAt(value, undefined, (run) => {
       // `let cache = (window.cache ??= {})` gives one object a second name.
-      const isTemplate = ({ thing }: Ref): boolean => thing.kind !== 'shared' || (!thing.parent && !valuesGivenTo(binding).some((each) => contains(each, thing.origin.node)));
+      const isTemplate = ({ thing }: Ref): boolean =>
+        thing.kind !== 'shared' ||
+        (!thing.parent && !valuesGivenTo(binding).some((each) => contains(each, thing.origin.node)));
       const given = run.evaluate(value).filter((ref) => run.carries([ref]) && isTemplate(ref));
       return along(given, [{ kind: 'fallback', node: value.parent }]);
     }),

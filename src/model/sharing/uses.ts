@@ -1,7 +1,16 @@
 import * as ts from '../../project/typescript.js';
 import { callsOf } from '../classes/routines.js';
 import { accessOf, accessOn, methodCallOn } from '../syntax/names.js';
-import { contains, descendants, type FunctionNode, isAssignment, isCallee, isDropped, isFunction, userOf } from '../syntax/nodes.js';
+import {
+  contains,
+  descendants,
+  type FunctionNode,
+  isAssignment,
+  isCallee,
+  isDropped,
+  isFunction,
+  userOf,
+} from '../syntax/nodes.js';
 import { bodyOf } from '../syntax/outline.js';
 import { bindingOf, referencesTo, valuesGivenTo } from '../syntax/scope.js';
 import { mutatorNamed } from '../platform/data-methods.js';
@@ -12,7 +21,8 @@ import type { Change } from './values.js';
 // What the function that makes a change writes, and what it does with the object afterwards.
 
 /** The write itself, or the call in the host that leads to it. */
-export const siteOf = ({ via, write }: Change): ts.Node => via.find((node) => !isFunction(node) && !ts.isClassLike(node)) ?? write.node;
+export const siteOf = ({ via, write }: Change): ts.Node =>
+  via.find((node) => !isFunction(node) && !ts.isClassLike(node)) ?? write.node;
 
 export const isUnused = (node: ts.Node): boolean => isDropped(ts.isAwaitExpression(userOf(node)) ? userOf(node) : node);
 
@@ -37,7 +47,9 @@ export function isDroppedByAllCallers(fn: FunctionNode): boolean {
 export function laterReadsOf(change: Change): ts.Node[] {
   const site = siteOf(change);
   const variables = change.route.flatMap(({ kind, node }) =>
-    (kind === 'variable' || kind === 'fallback') && ts.isIdentifier(node) && contains(change.host, node) ? [bindingOf(node)] : [],
+    (kind === 'variable' || kind === 'fallback') && ts.isIdentifier(node) && contains(change.host, node)
+      ? [bindingOf(node)]
+      : [],
   );
   const isRead = (use: ts.Node): boolean => {
     const whole = longestAccessOn(use);
@@ -51,7 +63,8 @@ export function laterReadsOf(change: Change): ts.Node[] {
 function isPassedOnByWriter({ write: { node }, via }: Change): boolean {
   const root = via.length ? rootOf(isAssignment(node) ? node.left : (node as ts.Expression)) : undefined;
   const binding = root && ts.isIdentifier(root) ? bindingOf(root) : undefined;
-  const isHeld = (use: ts.Node): boolean => ts.isShorthandPropertyAssignment(use.parent) || ts.isPropertyAssignment(use.parent);
+  const isHeld = (use: ts.Node): boolean =>
+    ts.isShorthandPropertyAssignment(use.parent) || ts.isPropertyAssignment(use.parent);
   return !!binding?.owner && referencesTo(binding).some((use) => use.pos >= node.end && isHeld(use));
 }
 
@@ -60,8 +73,12 @@ export function isUsedAfterwards(change: Change): boolean {
   const { write, via, isKept } = change;
   // What a callee works out from data that it has changed is as wrong as the data. A table's entry may be a cache's.
   const isWorkedFrom = write.how !== 'entry' && !change.shared.content.cls;
-  const givesContent = via.length ? !!change.isGivenBack || isWorkedFrom : write.how === 'remove' || write.how === 'reorder' || write.how === 'merge';
-  return !!isKept || (givesContent && isResultUsed(change)) || laterReadsOf(change).length > 0 || isPassedOnByWriter(change);
+  const givesContent = via.length
+    ? !!change.isGivenBack || isWorkedFrom
+    : write.how === 'remove' || write.how === 'reorder' || write.how === 'merge';
+  return (
+    !!isKept || (givesContent && isResultUsed(change)) || laterReadsOf(change).length > 0 || isPassedOnByWriter(change)
+  );
 }
 
 const LONGEST_OPERAND = 2000;
@@ -77,15 +94,23 @@ function sourceOf(expression: ts.Node, ignored: string | undefined, depth = 0): 
       // `this.calendar.years()` asks a service, which tells each instance the same.
       if (!methodCallOn(accessOn(node)?.node ?? node)) source = 'instance';
     }
-    if (!ts.isIdentifier(node) || node.text === ignored || (node.parent as ts.NamedDeclaration).name === node && !ts.isShorthandPropertyAssignment(node.parent)) continue;
+    if (
+      !ts.isIdentifier(node) ||
+      node.text === ignored ||
+      ((node.parent as ts.NamedDeclaration).name === node && !ts.isShorthandPropertyAssignment(node.parent))
+    )
+      continue;
     if (node.text === 'arguments') return 'caller';
     const binding = bindingOf(node);
-    const holder = binding.owner && ts.findAncestor(binding.declaration, (outer) => ts.isParameter(outer) || ts.isVariableDeclaration(outer));
+    const holder =
+      binding.owner &&
+      ts.findAncestor(binding.declaration, (outer) => ts.isParameter(outer) || ts.isVariableDeclaration(outer));
     if (!holder || contains(expression, holder)) continue;
     if (ts.isParameter(holder) && !ts.isCallExpression(holder.parent.parent)) return 'caller';
     const loop = holder.parent.parent as ts.Node & { expression?: ts.Expression };
     const values = [...valuesGivenTo(binding), (holder as ts.VariableDeclaration).initializer ?? loop.expression];
-    for (const value of depth < 2 ? values.slice(0, 3) : []) source = (value && sourceOf(value, ignored, depth + 1)) ?? source;
+    for (const value of depth < 2 ? values.slice(0, 3) : [])
+      source = (value && sourceOf(value, ignored, depth + 1)) ?? source;
     if (source === 'caller') return source;
   }
   return source;
@@ -101,7 +126,8 @@ export function sourceOfWritten({ write, via }: Change): Source {
   const target = isAssignment(write.node) ? rootOf(write.node.left) : undefined;
   let source = sourceAmong(write.operands, target && ts.isIdentifier(target) ? target.text : undefined);
   for (const call of via.toReversed()) {
-    if (source === 'caller' && (ts.isCallExpression(call) || ts.isNewExpression(call))) source = sourceAmong(call.arguments ?? []);
+    if (source === 'caller' && (ts.isCallExpression(call) || ts.isNewExpression(call)))
+      source = sourceAmong(call.arguments ?? []);
   }
   return source;
 }

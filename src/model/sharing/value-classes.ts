@@ -28,7 +28,9 @@ const creationCountsIn = perSession((file: ts.SourceFile) => {
 
 /** Whether these files, or the class's own, make more than one instance. */
 export function isMadeOften(cls: ClassInfo, ...files: ts.SourceFile[]): boolean {
-  const counts = [...new Set([cls.node.getSourceFile(), ...files])].map((file) => creationCountsIn(file).get(cls.name) ?? 0);
+  const counts = [...new Set([cls.node.getSourceFile(), ...files])].map(
+    (file) => creationCountsIn(file).get(cls.name) ?? 0,
+  );
   return counts.reduce((sum, count) => sum + count) > 1;
 }
 
@@ -36,13 +38,21 @@ export function isMadeOften(cls: ClassInfo, ...files: ts.SourceFile[]): boolean 
 export function isRecordClass(cls: ClassInfo): boolean {
   const { foreign } = lineageOf(cls);
   if (foreign) return errorClasses.has(foreign.name);
-  return [...selfAndBases(cls)].every(({ members }) => members.every(({ kind, isStatic }) => isStatic || kind !== 'method'));
+  return [...selfAndBases(cls)].every(({ members }) =>
+    members.every(({ kind, isStatic }) => isStatic || kind !== 'method'),
+  );
 }
 
 /** An instance that holds no other instance, map or function, and has no base that can't be read. */
 export function isFlat({ cls, cells }: Made): boolean {
-  const isPlain = (form: string | undefined): boolean => form === 'array' || form === 'bytes' || form === 'date' || form === 'object';
-  return !lineageOf(cls!).foreign && [...cells.values()].every(({ value }) => value.every(({ thing }) => thing.kind === 'input' || isPlain(contentOf(thing)?.form)));
+  const isPlain = (form: string | undefined): boolean =>
+    form === 'array' || form === 'bytes' || form === 'date' || form === 'object';
+  return (
+    !lineageOf(cls!).foreign &&
+    [...cells.values()].every(({ value }) =>
+      value.every(({ thing }) => thing.kind === 'input' || isPlain(contentOf(thing)?.form)),
+    )
+  );
 }
 
 /** `new Vec(0, 1)`, whose arguments are all numbers. */
@@ -58,5 +68,10 @@ export function isPublicStaticOf(cls: ClassInfo, declaration: ts.Node): boolean 
     : declaration.parent === cls.node;
   const key = ts.isBinaryExpression(declaration) ? lastNameOf(declaration.left) : nameOf(declaration);
   // `static instance = new Tally()` and `static EMPTY = new Result()` differ only in their names.
-  return isOwn && !isNamedAsSingleton(key ?? '', cls.name) && !isMarkedPrivate(declaration) && !(cls.constructorNode && isMarkedPrivate(cls.constructorNode));
+  return (
+    isOwn &&
+    !isNamedAsSingleton(key ?? '', cls.name) &&
+    !isMarkedPrivate(declaration) &&
+    !(cls.constructorNode && isMarkedPrivate(cls.constructorNode))
+  );
 }

@@ -80,7 +80,8 @@ export type Thing = Input | Made | Shared | Code;
 
 /** One step on the way from an origin to a write. */
 export interface Hop {
-  kind: 'named' | 'variable' | 'fallback' | 'copy' | 'held' | 'field' | 'prototype' | 'returned' | 'passed' | 'hasEntries';
+  kind:
+    'named' | 'variable' | 'fallback' | 'copy' | 'held' | 'field' | 'prototype' | 'returned' | 'passed' | 'hasEntries';
   node: ts.Node;
   key?: string;
   cls?: ClassInfo;

@@ -21,7 +21,9 @@ function isTidying(value: ts.Node): boolean {
   if (!ts.isCallExpression(value)) return false;
   if (/^replace(All)?$/.test(calleeNameOf(value) ?? '')) return ts.isStringLiteralLike(value.arguments.at(-1) ?? value);
   const [callback] = calleeNameOf(value) === 'map' ? value.arguments : [];
-  return callback && isFunction(callback) ? bodyOf(callback).results.every(isTidying) : nameDoes(calleeNameOf(value), 'normalises');
+  return callback && isFunction(callback)
+    ? bodyOf(callback).results.every(isTidying)
+    : nameDoes(calleeNameOf(value), 'normalises');
 }
 
 function howItIsSet(place: string | undefined, value: ts.Expression, node: ts.Node): 'fill' | 'add' | undefined {
@@ -52,8 +54,14 @@ export function writeByAssignment(node: Assignment, { node: target, name }: Acce
 
 /** `if (!list.includes(item)) list.push(item)` */
 function isAddedIfMissing(list: ts.Expression, item: ts.Expression, call: ts.Node): boolean {
-  const test = ts.findAncestor(call, (outer) => (isFunction(outer) ? 'quit' : ts.isIfStatement(outer))) as ts.IfStatement | undefined;
-  return !!test && ['includes', 'indexOf'].some((name) => test.expression.getText().includes(`${list.getText()}.${name}(${item.getText()})`));
+  const test = ts.findAncestor(call, (outer) => (isFunction(outer) ? 'quit' : ts.isIfStatement(outer))) as
+    ts.IfStatement | undefined;
+  return (
+    !!test &&
+    ['includes', 'indexOf'].some((name) =>
+      test.expression.getText().includes(`${list.getText()}.${name}(${item.getText()})`),
+    )
+  );
 }
 
 /** `list.push(x)` or `map.set(key, x)`. */
