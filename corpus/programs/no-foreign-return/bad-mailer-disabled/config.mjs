@@ -1,0 +1,3 @@
+export const config = {
+  mail: { enabled: false, sender: 'orders@example.com' },
+};

@@ -1,0 +1,11 @@
+export class Pool {
+  #free = [];
+
+  take() {
+    return this.#free.pop();
+  }
+
+  release(item) {
+    this.#free.push(item);
+  }
+}
