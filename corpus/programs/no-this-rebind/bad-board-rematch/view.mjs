@@ -1,0 +1,3 @@
+export function render(board) {
+  return board.cells.map((cell) => cell ?? '.').join('');
+}

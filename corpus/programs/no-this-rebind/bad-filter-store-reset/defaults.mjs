@@ -1,0 +1,3 @@
+export function defaultFilters() {
+  return { search: '', category: 'all', page: 1 };
+}

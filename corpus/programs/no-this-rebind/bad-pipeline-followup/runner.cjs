@@ -1,0 +1,5 @@
+exports.run = function (command) {
+  return new Promise(function (resolve) {
+    setImmediate(resolve, command + ': ok');
+  });
+};

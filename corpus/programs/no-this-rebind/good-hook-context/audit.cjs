@@ -1,0 +1,3 @@
+exports.record = function (event) {
+  this.log.push(event);
+};

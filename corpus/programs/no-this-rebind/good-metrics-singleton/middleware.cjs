@@ -1,0 +1,5 @@
+var Metrics = require('./metrics.cjs');
+
+module.exports = function trackRequests(server) {
+  server.on('request', new Metrics().increment);
+};

@@ -1,0 +1,3 @@
+export async function echo(request) {
+  return { status: 200, path: request.path, headers: request.headers };
+}
