@@ -1,0 +1,33 @@
+'use strict';
+const assert = require('node:assert');
+
+const output = [];
+const loggers = {};
+
+class Logger {
+  constructor(name) {
+    this.name = name;
+    this.transports = [];
+  }
+
+  addTransport(transport) {
+    this.transports.push(transport);
+  }
+
+  info(message) {
+    this.transports.forEach((write) => write(`[${this.name}] ${message}`));
+  }
+}
+
+function getLogger(name) {
+  if (!loggers[name]) {
+    loggers[name] = new Logger(name);
+  }
+  const logger = loggers[name];
+  logger.addTransport((line) => output.push(line)); // the bug
+  return logger;
+}
+
+getLogger('http').info('listening');
+getLogger('http').info('GET /');
+assert.deepStrictEqual(output, ['[http] listening', '[http] GET /', '[http] GET /']);
