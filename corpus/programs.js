@@ -12,8 +12,8 @@ const SHARING = ['no-mutable-interned', 'no-shared-instance-state'];
 const root = scratchFolder();
 const isMarked = ({ filePath, line }) => readFileSync(filePath, 'utf8').split('\n')[line - 1]?.includes('// the bug');
 
-async function findingsIn(rule, name) {
-  const [path, cwd] = [join(HOME, rule, name), join(root, rule, name)];
+async function findingsIn(set, rule, name) {
+  const [path, cwd] = [join(HOME, set, rule, name), join(root, set, rule, name)];
   cpSync(path, statSync(path).isDirectory() ? cwd : join(cwd, basename(path)), { recursive: true });
   for (const config of ['package.json', 'tsconfig.json']) cpSync(join(HOME, config), join(cwd, config));
   const ruleIds = (SHARING.includes(rule) ? SHARING : [rule]).map((each) => `ctor-lint/${each}`);
@@ -22,18 +22,22 @@ async function findingsIn(rule, name) {
   );
 }
 
-const rows = [];
-for (const rule of readdirSync(HOME).filter((name) => name.startsWith('no-'))) {
+async function rowOf(set, rule) {
   const counts = { bad: { all: 0, reported: 0 }, good: { all: 0, reported: 0 } };
-  for (const name of readdirSync(join(HOME, rule))) {
-    const findings = await findingsIn(rule, name);
+  for (const name of readdirSync(join(HOME, set, rule))) {
+    const findings = await findingsIn(set, rule, name);
     const isBad = name.startsWith('bad-');
     const places = findings.flatMap((finding) => [finding, ...(finding.related ?? [])]);
     const isReported = isBad ? places.some(isMarked) : findings.length > 0;
-    if (isReported !== isBad) console.log(`${isBad ? 'missed' : 'false alarm'}: ${rule}/${name}`);
+    if (isReported !== isBad) console.log(`${isBad ? 'missed' : 'false alarm'}: ${set}/${rule}/${name}`);
     counts[isBad ? 'bad' : 'good'].all++;
     counts[isBad ? 'bad' : 'good'].reported += Number(isReported);
   }
-  rows.push([rule, ...Object.values(counts).map(({ all, reported }) => `${reported} of ${all}`)]);
+  return [`${set}/${rule}`, ...Object.values(counts).map(({ all, reported }) => `${reported} of ${all}`)];
 }
-printTable([['Rule', 'bugs found', 'look-alikes reported'], ...rows]);
+
+const rows = [];
+for (const set of readdirSync(HOME).filter((name) => name.startsWith('set-'))) {
+  for (const rule of readdirSync(join(HOME, set))) rows.push(await rowOf(set, rule));
+}
+printTable([['Programs', 'bugs found', 'look-alikes reported'], ...rows]);

@@ -26,6 +26,7 @@ import { accessesNamed, bindingOf, referencesTo, writesTo } from '../../src/mode
 import { type Event, wayTo } from '../../src/model/trace/events.js';
 import { traceRoutine } from '../../src/model/trace/traces.js';
 import { isNothing } from '../../src/model/trace/values.js';
+import { likelyClassOf } from '../../src/model/types/likely-class.js';
 import { currentSession, perSession, recall } from '../../src/project/session.js';
 import * as ts from '../../src/project/typescript.js';
 import { exits } from './conditions.js';
@@ -126,10 +127,13 @@ const keysIn = perFile((file) => {
 
 /** For a property that is never set: the write that misses it, if there is one. */
 function deadProperty({ expression: object, name }: ts.PropertyAccessExpression): Facts | undefined {
-  const file = object.getSourceFile();
-  const cls = classAround(thisScopeOf(object));
-  const onClass = !!cls && isOnClass(object);
-  if (!isThis(object) && !onClass) return undefined;
+  const around = classAround(thisScopeOf(object));
+  const onClass = !!around && isOnClass(object);
+  const isOwn = isThis(object) || onClass;
+  // `if (!client.connected) client.connect()` tests the flag from outside.
+  const cls = isOwn ? around : isNamedAsDone(name.text) ? likelyClassOf(object) : undefined;
+  if (!isOwn && (!cls || accessesNamed(object.getSourceFile(), name.text).some(setsOn))) return undefined;
+  const file = (cls?.node ?? object).getSourceFile();
   const sets = recall(settersIn(file), name.text, () => accessesNamed(file, name.text).filter(setsOn), []);
   const isMisplaced = ({ expression }: ts.PropertyAccessExpression): boolean =>
     !!cls &&

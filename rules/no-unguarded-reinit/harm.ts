@@ -1,5 +1,5 @@
 import { fieldOf } from '../../src/model/classes/lineage.js';
-import { forEachHelperCall, isInternal, routineOf } from '../../src/model/classes/routines.js';
+import { forEachHelperCall, isInternal, routineOf, variableOf } from '../../src/model/classes/routines.js';
 import { keysWrittenIn } from '../../src/model/modules/containers.js';
 import { namesThat, storingMethods } from '../../src/model/platform/calls.js';
 import { mentionsOf } from '../../src/model/slots/mentions.js';
@@ -8,12 +8,14 @@ import {
   assignmentTo,
   contains,
   enclosingFunction,
+  type FunctionNode,
+  isCallee,
   isFunction,
   isNullish,
   userOf,
 } from '../../src/model/syntax/nodes.js';
 import { bodyOf } from '../../src/model/syntax/outline.js';
-import { accessesNamed, type Binding, referencesTo } from '../../src/model/syntax/scope.js';
+import { accessesNamed, type Binding, isExported, referencesTo } from '../../src/model/syntax/scope.js';
 import { type EventOf, wayTo } from '../../src/model/trace/events.js';
 import { classOfInstance } from '../../src/model/trace/identify.js';
 import { settled } from '../../src/model/trace/promises.js';
@@ -339,12 +341,21 @@ function harmOfWriteOnHit(setUp: SetUp, run: SecondRun): Harm | undefined {
   return isPlain || (!isFlag && !run.dependenceOf([value]).isPerCall && isLive(setUp, run)) ? 'reset' : undefined;
 }
 
+/** A helper that only the functions of its module call, so that each can borrow one scratch object. */
+function lendsToItsModule(fn: FunctionNode): boolean {
+  const variable = variableOf(fn);
+  const isCallInFunction = (use: ts.Node): boolean => isCallee(use) && !!enclosingFunction(use);
+  return !!variable && !isExported(variable) && referencesTo(variable).every(isCallInFunction);
+}
+
 /** What a step does wrong in a function that makes an object on first use, and hands it out. */
 export function harmOnHit(setUp: SetUp, run: SecondRun): Harm | undefined {
   const { kind, event, values, entry, initialiser } = setUp;
   const isSame = !run.dependenceOf(values).isPerCall;
   const isOnIt = setUp.single === run.handedOut!.single;
   if (isQueued(setUp)) return undefined;
+  // `room.join(socket)` listens to each caller's own object.
+  if (kind === 'callback' && !initialiser && entry && run.dependenceOf([setUp.target]).isPerCall) return undefined;
   if (kind === 'callback') return event.kind === 'call' || (isOnIt && (isSame || !!entry)) ? 'listener' : undefined;
   if (kind === 'timer' || kind === 'timeout') return 'listener';
   if (kind === 'opaque' || kind === 'resource') return isOnIt ? kind : undefined;
@@ -361,6 +372,7 @@ export function harmOnHit(setUp: SetUp, run: SecondRun): Harm | undefined {
   const [name] = run.namesOnWayTo(event);
   const isConstructor = routineOf(run.fn!).role === 'constructor';
   if (!harm || isOwnersUpdate(setUp, harm, run) || (!isConstructor && wipers.has(name))) return undefined;
+  if (wipers.has(entry?.name) && lendsToItsModule(run.fn!)) return undefined;
   // A hit that marks the object as no longer idle.
   if (values.some(isNothing) && !entry) return undefined;
   const isRefilled = run.trace

@@ -7,6 +7,7 @@ import { isCapitalised } from '../platform/name-hints.js';
 import { accessOf, accessOn, calleeNameOf, lastNameOf, nameOf } from '../syntax/names.js';
 import {
   assignmentTo,
+  contains,
   enclosingFunction,
   type FunctionNode,
   isArgument,
@@ -55,6 +56,16 @@ function isLentAsMethod(fn: FunctionNode): boolean {
   });
 }
 
+/** Whether its file builds it with `new`, and then tells its results by `instanceof`. */
+export function isTestedFor(fn: FunctionNode): boolean {
+  if (!isBuiltInFile(fn)) return false;
+  return referencesTo(bindingNamed(nameOf(fn)!, userOf(fn))).some((use) => {
+    const test = userOf(use);
+    const isType = ts.isBinaryExpression(test) && test.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword;
+    return isType && test.right === use && !contains(fn, use);
+  });
+}
+
 /**
  * A function that has a prototype of its own making, or that sets up `this` and is used with `new` or, by the
  * convention of the language, capitalised. An event handler also writes to `this`, and is neither.
@@ -66,7 +77,7 @@ export function isFunctionConstructor(fn: FunctionNode): boolean {
   const isBuilt = (use: ts.Expression): boolean => !!assignmentTo(accessOn(use)?.node ?? use) || isArgument(use);
   const uses = prototypeUsesIn(file).get(fn) ?? [];
   if (uses.some((use) => isBuilt(use) || ts.isVariableDeclaration(userOf(use)))) return true;
-  if (!bodyOf(fn).selves.some(setsUp)) return false;
+  if (!bodyOf(fn).selves.some(setsUp)) return isTestedFor(fn);
   const name = nameOf(fn);
   if (name === undefined) return false;
   const user = userOf(fn);

@@ -8,7 +8,7 @@ import { globalDoes } from '../platform/calls.js';
 import { isNamedAsCheckOf } from '../platform/name-hints.js';
 import { declaredTypeOfPlace, valuesStoredIn } from '../slots/contents.js';
 import { declaredResultOf, declaredTypeOf } from '../syntax/annotations.js';
-import { keyOf } from '../syntax/names.js';
+import { calleeNameOf, keyOf, nameOf } from '../syntax/names.js';
 import { isNullish, isStatic, isThis, thisScopeOf, unwrap } from '../syntax/nodes.js';
 import { bodyOf } from '../syntax/outline.js';
 import { bindingOf, valuesGivenTo } from '../syntax/scope.js';
@@ -138,10 +138,21 @@ export class OwnInstances {
     const binding = bindingOf(node);
     const { declaration } = binding;
     // What a class's own static takes in is one of its instances coming back, as in a pool.
-    if (declaration && ts.isParameter(declaration) && !declaration.type)
-      return declaration.parent !== this.cls.constructorNode && this.makers.hasClass(classAround(declaration.parent));
+    if (declaration && ts.isParameter(declaration)) {
+      if (this.isGivenInstances(declaration)) return true;
+      const { type, parent } = declaration;
+      if (!type) return parent !== this.cls.constructorNode && this.makers.hasClass(classAround(parent));
+    }
     if (declaration && this.makers.hasType(declaredTypeOf(declaration))) return true;
     return valuesGivenTo(binding).some((value) => this.isOwnExpression(value, depth + 1));
+  }
+
+  /** The `item` of another object's `release(item)`, where a method of the class calls `pool.release(this)`. */
+  private isGivenInstances(parameter: ts.ParameterDeclaration): boolean {
+    const [name, position] = [nameOf(parameter.parent), parameter.parent.parameters.indexOf(parameter)];
+    const passesThis = (call: ts.CallExpression): boolean =>
+      calleeNameOf(call) === name && position < call.arguments.length && isThis(call.arguments[position]!);
+    return !!name && this.cls.members.some(({ fn, isStatic }) => fn && !isStatic && bodyOf(fn).calls.some(passesThis));
   }
 
   private isGivenPrototype(value: Value): boolean {

@@ -294,6 +294,10 @@ function takesResultForNew(change: Change): boolean {
   return change.write.how !== 'set' && isResultUsed(change) && !!method && bodyOf(method).results.some(isThis);
 }
 
+/** `if (!table[key]) table[key] = value`. The cells of a board are there from the start, and so are no cache. */
+const fillsCache = ({ write, shared: { content, parent } }: Change): boolean =>
+  write.how === 'cache' && !(parent && content.form === 'array' && !content.isEmpty);
+
 function levelOfConstant(change: Change, siblings: readonly Change[]): Level | undefined {
   const inherited = hopOf(change, 'prototype');
   // With `Dog.prototype = new Animal()`, which has no key, all of the one animal's state is shared.
@@ -316,8 +320,7 @@ function levelOfConstant(change: Change, siblings: readonly Change[]): Level | u
   if (isByName && !hopOf(change, 'passed') && wholeOf(change.shared).content.cls && !takesResultForNew(change))
     return undefined;
   const isState = (other: Change): boolean =>
-    other.write.how === 'cache' ||
-    (other.via.length > 0 && !runsOnLoad(other) && !isUsedAfterwards(other) && goesByName(other));
+    fillsCache(other) || (other.via.length > 0 && !runsOnLoad(other) && !isUsedAfterwards(other) && goesByName(other));
   if (
     isCompared(change) ||
     siblings.some((other) => (other.shared === change.shared || (isByName && goesByName(other))) && isState(other))
@@ -418,7 +421,7 @@ export function configuresSingleton(change: Change): boolean {
 /** How sure it is that a change is a bug. `siblings` are the file's other changes to the same origin. */
 export function levelOf(change: Change, siblings: readonly Change[]): Level | undefined {
   const { write, shared } = change;
-  if (write.key === 'lastIndex' || write.how === 'cache' || (write.how === 'fill' && !sourceOfWritten(change)))
+  if (write.key === 'lastIndex' || fillsCache(change) || (write.how === 'fill' && !sourceOfWritten(change)))
     return undefined;
   const { kind } = shared.origin;
   const level =

@@ -1,7 +1,15 @@
 import * as ts from '../../project/typescript.js';
 import { nameDoes } from '../platform/calls.js';
 import { accessOf } from '../syntax/names.js';
-import { descendants, enclosingFunction, isAssignment, isFunction, isNullish, unwrap } from '../syntax/nodes.js';
+import {
+  contains,
+  descendants,
+  enclosingFunction,
+  isAssignment,
+  isFunction,
+  isNullish,
+  unwrap,
+} from '../syntax/nodes.js';
 import { bodyOf } from '../syntax/outline.js';
 import { bindingOf, valuesGivenTo } from '../syntax/scope.js';
 
@@ -36,9 +44,7 @@ export function entryOf(table: ts.Expression, key: ts.Expression, depth = 0): st
   return owner && (ts.isStringLiteralLike(key) ? `${owner}.${key.text}` : `${owner}[${key.getText()}]`);
 }
 
-export function isLogical(
-  node: ts.Node,
-): node is ts.BinaryExpression & {
+export function isLogical(node: ts.Node): node is ts.BinaryExpression & {
   operatorToken: ts.Token<
     ts.SyntaxKind.BarBarToken | ts.SyntaxKind.QuestionQuestionToken | ts.SyntaxKind.AmpersandAmpersandToken
   >;
@@ -69,6 +75,11 @@ function asksAbout(condition: ts.Expression, place: string, depth = 0): boolean 
   return (isNullish(node.right) || ts.isTypeOfExpression(node.left)) && asks(node.left);
 }
 
+/** `if (key in flags) flags[key] = value` changes an entry that is there. */
+function isShownFullBy(test: ts.Expression, place: string, node: ts.Node): boolean {
+  return ts.isIfStatement(test.parent) && contains(test.parent.thenStatement, node) && placeOf(unwrap(test)) === place;
+}
+
 /** Only the last few tests before a write are looked at, so that a long function costs no more for each. */
 const MOST_TESTS = 12;
 
@@ -84,7 +95,8 @@ export function isTestedBefore(place: string, node: ts.Node): boolean {
       if (conditions[middle]!.pos < node.end) low = middle + 1;
       else high = middle;
     }
-    if (conditions.slice(Math.max(0, low - MOST_TESTS), low).some((test) => asksAbout(test, place))) return true;
+    const tests = conditions.slice(Math.max(0, low - MOST_TESTS), low);
+    if (tests.some((test) => asksAbout(test, place) && !isShownFullBy(test, place, node))) return true;
   }
   return false;
 }
