@@ -6,13 +6,14 @@ import {
   assignmentTo,
   contains,
   descendants,
+  type FunctionNode,
   isAccess,
   isAssignment,
   isAsync,
   isFunction,
 } from '../../src/model/syntax/nodes.js';
 import { bodyOf } from '../../src/model/syntax/outline.js';
-import { bindingOf } from '../../src/model/syntax/scope.js';
+import { bindingOf, referencesTo } from '../../src/model/syntax/scope.js';
 import { chainOf, parametersIn } from '../../src/model/trace/values.js';
 import * as ts from '../../src/project/typescript.js';
 import type { Edit, Report } from '../../src/rule-kit/contract.js';
@@ -174,6 +175,14 @@ function rewriting(
   return [edit, ...assertionsAfter(branch, cache)];
 }
 
+/** The `errors` of `load(file, errors)`, which the set-up would use for the first of two callers alone. */
+function usesOtherArgument({ statements }: MissRegion, keys: ReadonlySet<ts.Node>, fn: FunctionNode): boolean {
+  const isMoved = (use: ts.Node): boolean => statements.some((statement) => contains(statement, use));
+  return fn.parameters.some(
+    (each) => !keys.has(each) && ts.isIdentifier(each.name) && referencesTo(bindingOf(each.name)).some(isMoved),
+  );
+}
+
 /**
  * Right where a caller that overlaps may take the first one's result. So no argument may decide on a refill, as `force`
  * or `client.url !== url` does, and the set-up must not come back here, where it would wait for itself.
@@ -190,6 +199,7 @@ export function shareTheSetUp(cache: GetOrCreate): Report['suggestions'] {
   // Without `async`, only a `return` hands the work's promise to the function that the edit wraps round it.
   if (!isAsync(routine.fn) && !ts.isReturnStatement(region.statements.at(-1)!)) return undefined;
   const isKeyed = chainOf(store.place).some(({ key }) => key);
+  if (isKeyed && usesOtherArgument(region, keys, routine.fn)) return undefined;
   const key = isKeyed ? keyOf(cache, region) : undefined;
   const result = isKeyed && key === undefined ? undefined : resultTypeOf(cache, region);
   const pending = result && pendingSlotFor(cache, result, isKeyed);

@@ -9,7 +9,7 @@ import {
   isNamedAsLanguage,
   isNamedAsWarning,
 } from '../../src/model/platform/name-hints.js';
-import { isWeaklyKeyed } from '../../src/model/reuse/interning.js';
+import { isWeaklyKeyed } from '../../src/model/caches/weak-keys.js';
 import { clearingsOf } from '../../src/model/slots/clearing.js';
 import { descendants, isSmall, unwrap } from '../../src/model/syntax/nodes.js';
 import type { EventOf } from '../../src/model/trace/events.js';
@@ -37,7 +37,7 @@ export interface Harm {
 }
 
 /** The call by which a hit puts the cached value to work. Opening it, or waiting for it, is part of handing it out. */
-export function workOnHit({ hit, cachedReturns }: GetOrCreate): EventOf<'call'> | undefined {
+function workOnHit({ hit, cachedReturns }: GetOrCreate): EventOf<'call'> | undefined {
   const works = (call: EventOf<'call'>): boolean =>
     !!call.receiver &&
     mentions(call.receiver, isCached) &&

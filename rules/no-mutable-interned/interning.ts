@@ -4,7 +4,7 @@ import { inherits, lineageOf } from '../../src/model/classes/lineage.js';
 import { returningConstructionOf } from '../../src/model/construction/own-instances.js';
 import { nameDoes } from '../../src/model/platform/calls.js';
 import { isMemberOfArray, isMemberOfPrimitive } from '../../src/model/platform/globals.js';
-import { isWeaklyKeyed } from '../../src/model/reuse/interning.js';
+import { isWeaklyKeyed } from '../../src/model/caches/weak-keys.js';
 import { fieldsOf, isFrozenIn, isPlainValue } from '../../src/model/state/fields.js';
 import { type EventOf, writesOn } from '../../src/model/trace/events.js';
 import {
@@ -60,7 +60,9 @@ function isMadeFromKey({ keys, product, miss }: GetOrCreate): boolean {
   const isPiece = (part: Value): boolean =>
     part.kind === 'argument' || (part.kind === 'stored' && part.place.object?.kind === 'argument');
   const piecesOf = (value: Value): Value[] => [...sourcesOf(value, (part) => !isPiece(part))].filter(isPiece);
-  const inKey = keys.flatMap(piecesOf);
+  // `all.set(made.name, made)` files it under one of its parts, and not under all that it was made from.
+  const isOfInstance = (key: Value): boolean => mentions(key, (part) => mayBe(part, product!));
+  const inKey = keys.filter((key) => !isOfInstance(key)).flatMap(piecesOf);
   const isLookedUpInOwner = (part: Value): boolean =>
     part.kind === 'stored' &&
     !!part.place.key &&

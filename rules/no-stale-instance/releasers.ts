@@ -8,7 +8,7 @@ import { lastNameOf } from '../../src/model/syntax/names.js';
 import { enclosingFunction, type FunctionNode, immediateCallOf, isArgument } from '../../src/model/syntax/nodes.js';
 import { addTo, outlineOf } from '../../src/model/syntax/outline.js';
 
-export const isReleaseName = (name: string | undefined): boolean =>
+const isReleaseName = (name: string | undefined): boolean =>
   finalReleases.has(name) || ambiguousReleases.has(name) || timerReleases.has(name);
 
 /** `server.close(done)` ends the server, and `pool.destroy(item)` the item. */

@@ -12,11 +12,12 @@ import {
   isCallee,
   isFunction,
   isNullish,
+  parametersOf,
   userOf,
 } from '../../src/model/syntax/nodes.js';
 import { bodyOf } from '../../src/model/syntax/outline.js';
 import { accessesNamed, type Binding, isExported, referencesTo } from '../../src/model/syntax/scope.js';
-import { type EventOf, wayTo } from '../../src/model/trace/events.js';
+import { type EventOf, framesOf, wayTo } from '../../src/model/trace/events.js';
 import { classOfInstance } from '../../src/model/trace/identify.js';
 import { settled } from '../../src/model/trace/promises.js';
 import { resolved } from '../../src/model/trace/traces.js';
@@ -33,7 +34,7 @@ import {
 import * as ts from '../../src/project/typescript.js';
 import { isCommand } from './candidates.js';
 import { namesIn } from './conditions.js';
-import { commands, initialisers, openers, starters, wipers } from './names.js';
+import { asksForSetUp, commands, initialisers, openers, starters, wipers } from './names.js';
 import { readsState } from './guards.js';
 import type { SecondRun } from './second-run.js';
 import { type Single, singleOf } from './singles.js';
@@ -180,6 +181,14 @@ function isScratch({ entry, request, event, values, place }: SetUp, run: SecondR
   return mentionsOf(place!).every(isOfThisCall);
 }
 
+/** `update(true)`, for `update(force)`: a caller on the way asks for the set-up to be done anew. */
+const isForced = (event: Step['event']): boolean =>
+  framesOf(event).some(
+    ({ node, args }) =>
+      isFunction(node) &&
+      parametersOf(node).some(({ name }, at) => args?.[at] === TRUE && asksForSetUp(name.getText())),
+  );
+
 function harmOfWrite(setUp: SetUp, run: SecondRun): Harm | undefined {
   const { event, single, entry, initialiser, values, place } = setUp;
   const call = initialiser ?? entry;
@@ -197,6 +206,7 @@ function harmOfWrite(setUp: SetUp, run: SecondRun): Harm | undefined {
   if (!call || [own, ...names].some((name) => wipers.has(name)) || (starters.has(own) && !isUsedAfter(setUp, run)))
     return undefined;
   if (!(place!.variable ?? isLasting(place!.object)) || values[0] === TRUE) return undefined;
+  if (initialiser !== entry && isForced(event)) return undefined;
   if (!initialiser && values[0]!.kind === 'literal' && !isBlank(values[0]!)) return undefined;
   if (
     run.dependenceOf(values).isPerCall ||

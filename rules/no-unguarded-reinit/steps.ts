@@ -33,7 +33,7 @@ import {
 import { listOf } from '../../src/model/trace/variables.js';
 import * as ts from '../../src/project/typescript.js';
 import { namesIn } from './conditions.js';
-import { initialisers } from './names.js';
+import { initialisers, starters } from './names.js';
 import { singleOf } from './singles.js';
 
 /** A step that is right once, and does harm the second time. */
@@ -180,7 +180,8 @@ function stepByWrite(event: EventOf<'write'>, trace: Trace): Step | undefined {
   const subject = changed.key
     ? 'its fields'
     : `\`${changed.name === undefined ? nameOfSlot(changed) : shown(changed.name)}\``;
-  const kind = isOpened(settled(value), trace) || isListed(value, trace) ? 'resource' : 'write';
+  const isStarted = callsTo(event, trace).some(({ name }) => initialisers.has(name) || starters.has(name));
+  const kind = isOpened(settled(value), trace) || (isStarted && isListed(value, trace)) ? 'resource' : 'write';
   // What is worked out from the object's state brings it up to date, unless it is `{ ...this.defaults }` in an `init()`.
   const isCopy = value.kind === 'fresh' && initialisers.has(nameOf(event.frame.node));
   if (kind === 'write' && !isCopy && mentions(value, isCached)) return undefined;

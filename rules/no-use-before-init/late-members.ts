@@ -109,7 +109,8 @@ export function lateReadsOf(cls: ClassInfo): LateRead[] {
   const members = new Map((mayRead ? lateMembersOf(cls) : []).map((member) => [member.key, member]));
   if (!members.size) return [];
   const trace = constructionOf(cls);
-  const writes = writesOn(trace).filter(({ how }) => how !== 'field');
+  // A subclass may take the same name as a parameter property.
+  const writes = writesOn(trace).filter(({ how, node }) => how !== 'field' || ts.isParameter(node));
   const met = new Set<string>();
   return trace.all('read').flatMap((read) => {
     const member = read.place.object?.id === trace.self.id ? members.get(read.place.name!) : undefined;

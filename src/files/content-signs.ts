@@ -31,7 +31,10 @@ export function saysGenerated({ header }: Opening): boolean {
 const runtimes = Object.entries({
   webpack:
     /^(?:[\w$. ]{1,80}=\s*\/\*{6}\/ |\(function webpackUniversalModuleDefinition\b|\(?(?:\w+(?:\.|\[["']))?webpack(?:Chunk|Jsonp)[^\s(]*(?: = .*\.push)?\(\[)/,
-  Browserify: /^[(!].{0,600}typeof require.{0,200}Cannot find module '/,
+  // Minified, and then perhaps laid out again: `(function(n) { var a = {}; function i(e) { if (a[e]) return a[e].exports`
+  'minified webpack':
+    /^[(!]function\s*\(\w\)\s*\{\s*var (\w)\s*=\s*\{\};\s*function \w\((\w)\)\s*\{\s*if\s*\(\1\[\2\]\)[\s{]*return \1\[\2\]\.exports/,
+  Browserify: /^(?:require ?= ?)?[(!].{0,600}typeof require.{0,200}Cannot find module '/,
   esbuild: /^(?:.{0,60}\{\s*)?var __(?:create|defProp|getOwnPropNames) = Object\./,
   Rollup: /^\(function \(global, factory\) \{\s*typeof exports === 'object' &&[^]{0,1500}\) \{ 'use strict';/,
   Parcel: /^parcelRequire = |^\(function \(\s*modules,\s*entry,\s*mainEntry,\s*parcelRequireName/,

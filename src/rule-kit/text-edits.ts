@@ -78,7 +78,7 @@ export function addBelow(statement: ts.Node, code: string): Edit {
 }
 
 /** A statement's text, ended so that it can stand above any other. */
-export function codeOfStatement(statement: ts.Node): string {
+function codeOfStatement(statement: ts.Node): string {
   const code = statement.getSourceFile().text.slice(statement.getStart(), endOfCode(statement));
   return isOpenEnded(statement) ? `${code};` : code;
 }

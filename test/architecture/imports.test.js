@@ -21,7 +21,7 @@ const layers = [
   ['src/model/state'],
   ['src/model/caches'],
   ['src/model/construction', 'src/model/order'],
-  ['src/model/reuse', 'src/model/lazy'],
+  ['src/model/lazy'],
   ['src/model/sharing'],
   ['src/rule-kit'],
   ruleFolders,

@@ -33,6 +33,11 @@ test.each([
   ['linted', 'const header = `\n// @generated. DO NOT EDIT.\n`;'],
   ['built', '/******/ (() => { // webpackBootstrap\n/******/ })();'],
   ['built', 'module.exports =\n/******/ (function (modules) {});'],
+  [
+    'built',
+    '(function(n) {\n  var a = {};\n  function i(e) {\n    if (a[e]) {\n      return a[e].exports\n    }\n  }\n})([]);',
+  ],
+  ['built', `require=(function(t){if(typeof require=="function")throw Error("Cannot find module '"+t+"'")})({});`],
   ['built', '(self["webpackChunkapp"] = self["webpackChunkapp"] || []).push([[1], {}]);'],
   ['built', '"use strict";\n(() => {\n  var __defProp = Object.defineProperty;\n})();'],
   ['linted', 'const runtime = "/******/ (() => { // webpackBootstrap";\nconst name = "__webpack_require__";'],

@@ -118,6 +118,7 @@ const withheld = {
   'no-async-init-race': {
     'a refill that an argument decides': `${connect}\nlet db, last\nexport async function get(url) { if (!db || last !== url) { db = await connect(url); last = url } return db }`,
     'a key that changes': `${connect}\nconst dbs = new Map()\nexport async function get(key) { if (!dbs.has(key)) dbs.set(key, await connect()); const db = dbs.get(key); key = 0; return db }`,
+    'an argument that is not in the key': `${connect}\nconst dbs = new Map()\nexport async function get(key, errors) { if (!dbs.has(key)) dbs.set(key, await connect(key, errors)); return dbs.get(key) }`,
     'a sealed owner': `${connect}\nexport function Pool() { this.db = null; Object.seal(this) }\nPool.prototype.get = async function () { if (!this.db) this.db = await connect(); return this.db }`,
   },
   'no-cached-rejection': {

@@ -50,7 +50,28 @@ const pairs = {
        cells[at].count++; return cells; }`,
     `export function grid(size, at) { const cells = new Array(size).fill({ count: 0 }); cells[at].count++; return cells; }`,
   ],
-  'set-up in a handler that runs once': ['DOMContentLoaded', 'click'].map(
+  'a wipe that the caller forces': ['force', 'quietly'].map(
+    (flag) => `class Mixer { nodes = []; prepare() { this.nodes = []; } add(node) { this.nodes.push(node); }
+        sync(${flag}) { if (${flag}) this.prepare(); } start() { this.sync(true); } }
+      const mixer = new Mixer();
+      document.addEventListener('click', () => { mixer.start(); mixer.add(1); });`,
+  ),
+  'an entry that is filed under its name': [
+    ['new Topic(name, options)', 'topic.name'],
+    ['new Topic(name)', 'name'],
+  ].map(
+    ([made, key]) => `class Topic { constructor(name, options) { this.name = name; this.options = options; } }
+      const all = new Map();
+      export function topicOf(name, options) {
+        if (all.has(name)) return all.get(name);
+        const topic = ${made}; all.set(${key}, topic); return topic; }`,
+  ),
+  'a change that also evicts': ['cache.delete(id);', ''].map(
+    (eviction) => `const cache = new Map();
+      function rowsOf(id) { if (!cache.has(id)) cache.set(id, [id, id]); return cache.get(id); }
+      export function take(id) { const rows = rowsOf(id); rows.pop(); ${eviction} return rows; }`,
+  ),
+  'set-up in a handler that runs once': ['player-load-failed', 'click'].map(
     (event) => `const page = { count: 0, start() { window.addEventListener('resize', () => this.count++); } };
       document.addEventListener('${event}', () => page.start());`,
   ),

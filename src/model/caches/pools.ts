@@ -34,7 +34,7 @@ export function isPool(cache: GetOrCreate): boolean {
 }
 
 /** Whether a guard is about expiry, forcing or eviction, and not about the state that the instance is in. */
-export function asksWhetherToRefill({ value }: Guard, { conditions }: GetOrCreate): boolean {
+function asksWhetherToRefill({ value }: Guard, { conditions }: GetOrCreate): boolean {
   const asked = conditions.filter((condition) => mentions(value, ({ id }) => id === condition.value.id));
   return asked.length > 0 && asked.every(({ kind }) => kind !== 'checked');
 }

@@ -99,7 +99,7 @@ export const promiseNamesIn = perFile(({ text }) => {
   return names;
 });
 
-export function mayHoldPromise(name: string, value: ts.Expression, fn: FunctionNode): boolean {
+function mayHoldPromise(name: string, value: ts.Expression, fn: FunctionNode): boolean {
   const source = unwrap(value);
   const sourceName = lastNameOf(ts.isCallExpression(source) ? source.expression : source);
   return (

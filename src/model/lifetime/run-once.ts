@@ -17,7 +17,6 @@ import {
   userOf,
 } from '../syntax/nodes.js';
 import { bodyOf, perFunction } from '../syntax/outline.js';
-import { perFile } from '../syntax/per-file.js';
 import { bindingOf, isExported, referencesTo, valuesGivenTo } from '../syntax/scope.js';
 
 /** `define(factory)`, or the argument of a wrapper that runs on the spot, as in a UMD module. */
@@ -91,21 +90,3 @@ const isModuleFactory = perFunction((fn) => {
 
 /** Whether what a function declares is made once for the whole program. No function stands for the top of a file. */
 export const isModuleScope = (owner: FunctionNode | undefined): boolean => !owner || isModuleFactory(owner);
-
-type NamedVariable = ts.VariableDeclaration & { name: ts.Identifier };
-
-/** The variables of a file's module scopes that start as an object literal. */
-export const objectsOfModulesIn = perFile((file) => {
-  const isObject = (each: ts.VariableDeclaration): each is NamedVariable =>
-    ts.isIdentifier(each.name) && !!each.initializer && ts.isObjectLiteralExpression(unwrap(each.initializer));
-  const declaredIn = (scope: ts.SourceFile | FunctionNode, statements: readonly ts.Statement[]): NamedVariable[] => [
-    ...statements
-      .filter(ts.isVariableStatement)
-      .flatMap(({ declarationList }) => declarationList.declarations.filter(isObject)),
-    ...bodyOf(scope).functions.flatMap((fn) => {
-      const isWrapper = ts.isExpression(fn) && !ts.isVariableDeclaration(fn.parent) && isModuleScope(fn);
-      return isWrapper && ts.isBlock(fn.body) ? declaredIn(fn, fn.body.statements) : [];
-    }),
-  ];
-  return declaredIn(file, file.statements);
-});

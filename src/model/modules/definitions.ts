@@ -223,7 +223,7 @@ function onlyAssigned(file: ts.SourceFile, name: string, key: string, owner: obj
 }
 
 /** What `require` gives, where that is one thing rather than a table of exports. */
-export function wholeExportOf(file: ts.SourceFile): Definition | undefined {
+function wholeExportOf(file: ts.SourceFile): Definition | undefined {
   const { whole } = exportsOf(file);
   if (!whole || ts.isObjectLiteralExpression(unwrap(whole))) return undefined;
   const definition = definitionOf(whole);
@@ -232,7 +232,7 @@ export function wholeExportOf(file: ts.SourceFile): Definition | undefined {
 
 const lookUpsIn = perSession<ts.SourceFile, Map<string, Definition | undefined>>(() => new Map(), undefined as never);
 
-export function exportOf(file: ts.SourceFile, name: string): Definition | undefined {
+function exportOf(file: ts.SourceFile, name: string): Definition | undefined {
   return recall(lookUpsIn(file), name, () => lookUp(file, name), undefined);
 }
 

@@ -18,7 +18,7 @@ const eventEmitter = listed(`on once off emit addListener removeListener removeA
   prependOnceListener rawListeners listenerCount eventNames setMaxListeners getMaxListeners domain _events _eventsCount
   _maxListeners`);
 
-export const isElementClass = (name: string): boolean => /^HTML\w*Element$/.test(name);
+const isElementClass = (name: string): boolean => /^HTML\w*Element$/.test(name);
 
 const webMembers = new Map([
   ['EventTarget', eventTarget],

@@ -9,8 +9,10 @@ const startsAndEnds = new NameSet(
 
 /** `DOMContentLoaded`, `will-finish-launching` or `SIGINT`, which an emitter fires once: its last word tells. */
 export function isOneTimeEvent(name: string | undefined): boolean {
+  // `player-load-failed` ends the load too.
   const word = name
-    ?.split(/[^A-Za-z]+|(?<=[a-z])(?=[A-Z])/)
+    ?.replace(/(?<=\w)[-_:.]?(failed|succeeded)$/i, '')
+    .split(/[^A-Za-z]+|(?<=[a-z])(?=[A-Z])/)
     .at(-1)
     ?.toLowerCase();
   return (

@@ -41,10 +41,6 @@ export function isNamedAsSingleton(key: string, className: string): boolean {
   return /^(\w*instance|singleton|shared|global|current)$/i.test(key) || key.toLowerCase() === className.toLowerCase();
 }
 
-/** `setColour(id, colour)`: the caller asks for the new value, whether or not the entry is there. */
-export const isNamedAsUpsert = (name: string): boolean =>
-  /^[_#]?(add|set(?!Up)|put|update|upsert|save|replace)(?![a-z])|OrUpdate/.test(name);
-
 /** `isBig`, for the class `Big`. */
 export const isNamedAsCheckOf = (name: string | undefined, className: string): boolean => name === `is${className}`;
 
@@ -86,16 +82,6 @@ export const isNamedAsWarning = (name: string | undefined): boolean => /warn/i.t
 
 /** `useWasm` or `isOpen`, which is true or false. */
 export const isNamedAsFlag = (name: string): boolean => /^(use|is|has|can|should)[A-Z]/.test(name);
-
-/** `defaults` or `BASE_HEADERS`, which each user is meant to start from. A reducer's first state has one user. */
-export const isNamedAsDefaults = (name: string): boolean =>
-  wordsOf(name).some((word) => /^(defaults?|base|common|initial)$/.test(word)) && !endsIn(name, /^state$/);
-
-/** `setDefaults()` or `configure()`, whose job is to change what is shared. */
-export const isNamedAsConfigurer = (name: string): boolean =>
-  /^(set|setup|update|override|config|configure|defaults|init|initialize|install|register|extend|use|add|reset)$/.test(
-    wordsOf(name)[0] ?? '',
-  );
 
 /** `forceRefresh` or `timeoutMs`, which say how to get a value, and not which. */
 export const isNamedAsManner = (name: string): boolean =>

@@ -6,7 +6,7 @@ const STEPS_FOR_ANY_FILE = 10_000;
 const STEPS_PER_CHARACTER = 0.05;
 const STEPS_FOR_ONE_START = 3_000;
 
-export class OutOfSteps extends Error {}
+class OutOfSteps extends Error {}
 
 class Budget {
   /** What is left for the file, and for the function or class that is being followed. */

@@ -13,6 +13,7 @@ import {
   isAsync,
   isFunction,
   isInLoop,
+  isNullish,
   isThis,
   userOf,
 } from '../syntax/nodes.js';
@@ -376,6 +377,20 @@ function isSavedAgain(change: Change, isKeyed: boolean): boolean {
   return !change.isKept && laterReadsOf(change).map(userOf).some(saves);
 }
 
+/** `destroy() { this.layout = null; cache.delete(this.key); }`: later callers get a new one. */
+function evicts({ shared: { origin }, write }: Change): boolean {
+  const fn = enclosingFunction(write.node);
+  const store = isAssignment(origin.node) ? origin.node.left : (origin.node as ts.CallExpression).expression;
+  const table = store && accessOf(store)?.object;
+  if (!fn || !table || fn.getSourceFile() !== table.getSourceFile()) return false;
+  const isOnTable = (target: ts.Expression): boolean => accessOf(target)?.object.getText() === table.getText();
+  return [...descendants(fn)].some((node) => {
+    if (ts.isDeleteExpression(node)) return isOnTable(node.expression);
+    if (isAssignment(node)) return isNullish(node.right) && isOnTable(node.left);
+    return ts.isCallExpression(node) && calleeNameOf(node) === 'delete' && isOnTable(node.expression);
+  });
+}
+
 function levelOfMemo(change: Change): Level | undefined {
   const { shared, write } = change;
   const { keeper, node: store } = shared.origin;
@@ -384,6 +399,7 @@ function levelOfMemo(change: Change): Level | undefined {
   const isKeyed = !isAssignment(store) || ts.isElementAccessExpression(store.left);
   if (isEmpty || isPartlyBlank(node) || [write.node, ...change.via].some((step) => contains(keeper!, step)))
     return undefined;
+  if (evicts(change)) return undefined;
   const isHeld = !!hopOf(change, 'field') || !!copyIn(change);
   if (!isHeld && isSavedAgain(change, isKeyed)) return undefined;
   if (!isHeld && !isUsedAfterwards(change))

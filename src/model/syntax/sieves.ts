@@ -1,7 +1,7 @@
 const mode = process.env.CTOR_LINT_SIEVES;
 
 /** For tests only: the findings must be the same without the sieves. */
-export const sievesAreOff = mode === 'off';
+const sievesAreOff = mode === 'off';
 
 /** What the sieves have said, where `npm run trace` asks for it. */
 export const sieveLog: { origin: string | undefined; args: unknown[]; passes: boolean }[] = [];
