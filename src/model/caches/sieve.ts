@@ -123,7 +123,8 @@ function mayBeLoaded(site: StoreSite): boolean {
   return outlivesCall(site) && (isComputedByCall(value) || mayBeMade(value, false));
 }
 
-const waits = (fn: FunctionNode): boolean => bodyOf(fn).awaits || bodyOf(fn).calleeNames.includes('then');
+const waits = (fn: FunctionNode): boolean =>
+  bodyOf(fn).awaits || bodyOf(fn).calleeNames.some((name) => nameDoes(name, 'continues'));
 
 /** Whether others may get what is stored: it is returned, or is a promise, or comes after a wait. */
 function mayBeServed(fn: FunctionNode, { name }: Site): boolean {
