@@ -1,0 +1,3 @@
+exports.connect = async function connect(name) {
+  return { name, query: (sql) => [{ sql }] };
+};

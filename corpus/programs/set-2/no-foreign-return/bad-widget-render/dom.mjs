@@ -1,0 +1,3 @@
+export function h(tag, props, ...children) {
+  return { tag, props, children };
+}
