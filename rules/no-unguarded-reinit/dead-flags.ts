@@ -26,12 +26,11 @@ import { accessesNamed, bindingOf, referencesTo, writesTo } from '../../src/mode
 import { type Event, wayTo } from '../../src/model/trace/events.js';
 import { traceRoutine } from '../../src/model/trace/traces.js';
 import { isNothing } from '../../src/model/trace/values.js';
-import { likelyClassOf } from '../../src/model/types/likely-class.js';
 import { currentSession, perSession, recall } from '../../src/project/session.js';
 import * as ts from '../../src/project/typescript.js';
 import { exits } from './conditions.js';
 import { isNamedAsDone } from './names.js';
-import { onceMade } from './singles.js';
+import { contentAt, onceMade, singleOf } from './singles.js';
 import { isBlank, stepBy } from './steps.js';
 
 const Kind = ts.SyntaxKind;
@@ -131,7 +130,7 @@ function deadProperty({ expression: object, name }: ts.PropertyAccessExpression)
   const onClass = !!around && isOnClass(object);
   const isOwn = isThis(object) || onClass;
   // `if (!client.connected) client.connect()` tests the flag from outside.
-  const cls = isOwn ? around : isNamedAsDone(name.text) ? likelyClassOf(object) : undefined;
+  const cls = isOwn ? around : isNamedAsDone(name.text) ? singleOf(contentAt(object))?.cls : undefined;
   if (!isOwn && (!cls || accessesNamed(object.getSourceFile(), name.text).some(setsOn))) return undefined;
   const file = (cls?.node ?? object).getSourceFile();
   const sets = recall(settersIn(file), name.text, () => accessesNamed(file, name.text).filter(setsOn), []);

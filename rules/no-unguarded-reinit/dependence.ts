@@ -49,7 +49,9 @@ export class Dependence {
     else if (value.kind === 'instance' && value.role !== 'made') this.isPerCall = true;
     else if (value.kind === 'stored' && value.place.variable) this.addOuter(value.place.variable, true);
     else if (value.kind === 'computed') {
-      const isUnknown = !value.parts.length && value.operator === '?' && !ts.isCallExpression(value.node);
+      // Each run of a `for…of` meets the same entries, if it has the same list.
+      const isRepeated = ts.isCallExpression(value.node) || ts.isForOfStatement(value.node);
+      const isUnknown = !value.parts.length && value.operator === '?' && !isRepeated;
       this.isPerCall ||= isUnknown || (!!value.call && does(value.call, 'drawsRandom')) || asksClock(value);
     }
     for (const part of value.parts) this.add(part);

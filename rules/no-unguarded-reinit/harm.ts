@@ -348,7 +348,10 @@ function harmOfWriteOnHit(setUp: SetUp, run: SecondRun): Harm | undefined {
     return isLasting(value) || value!.kind === 'instance' ? 'reset' : undefined;
   const isPlain = !!single.cls && singleOf(place!.object) === single && isBlank(resolved(value!));
   const isFlag = value!.kind === 'literal' && typeof value!.value === 'boolean';
-  return isPlain || (!isFlag && !run.dependenceOf([value]).isPerCall && isLive(setUp, run)) ? 'reset' : undefined;
+  // `bucket.init(this.limit)`, where `this` also keeps the buckets.
+  const isOwnersSetting = !!setUp.initialiser && placeOf(value!)?.object === run.trace.self;
+  const isSame = isOwnersSetting || !run.dependenceOf([value]).isPerCall;
+  return isPlain || (!isFlag && isSame && isLive(setUp, run)) ? 'reset' : undefined;
 }
 
 /** A helper that only the functions of its module call, so that each can borrow one scratch object. */

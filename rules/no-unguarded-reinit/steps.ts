@@ -8,6 +8,7 @@ import {
   type FunctionNode,
   isAssignment,
   isDropped,
+  isDropped,
   isFunction,
   isThis,
   unwrap,
@@ -125,7 +126,11 @@ function stepByCall(event: EventOf<'call'>): Step | undefined {
   if (nameDoes(name, 'registers') && args.some(isElement)) return { ...step, kind: 'resource' };
   const single = singleOf(receiver);
   const setsUp = nameDoes(name, 'setsUp') || nameDoes(name, 'opens') || /^on\w*Init$/.test(name ?? '');
-  return single && (isHook || (!single.cls && !single.literal)) && setsUp ? { ...step, kind: 'opaque' } : undefined;
+  // A hook that is told nothing and gives nothing can only set the instance up.
+  const isOpaque = isHook
+    ? setsUp || (!args.length && isDropped(event.node))
+    : setsUp && !single?.cls && !single?.literal;
+  return single && isOpaque ? { ...step, kind: 'opaque' } : undefined;
 }
 
 /** `new WebSocket(url)` or `await createPool()`, whatever the callee's code is. */

@@ -194,7 +194,8 @@ function levelOfAlias(change: Change, siblings: readonly Change[]): Level | unde
     other.write.how === 'add' && !other.write.method && !other.isKept && !sourceOfWritten(other);
   if (siblings.some((other) => other.host === host && isCounted(other))) return undefined;
   // An item that is found in a list is mostly a record to be updated.
-  if (parts.slice(0, -1).some(({ content }) => content.form === 'array')) return 'possible';
+  if (parts.slice(0, -1).some(({ content }) => content.form === 'array'))
+    return shared.content.isEmpty ? undefined : 'possible';
   if (shared.path.at(-1) === ANY && shared.content.form === 'object' && !isKept && laterReadsOf(change).every(accessOn))
     return 'possible';
   if (write.how === 'reorder' && write.method === 'sort' && !sourceOfWritten(change)) return 'possible';
