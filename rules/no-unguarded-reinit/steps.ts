@@ -8,7 +8,6 @@ import {
   type FunctionNode,
   isAssignment,
   isDropped,
-  isDropped,
   isFunction,
   isThis,
   unwrap,
