@@ -13,7 +13,7 @@ import {
 } from '../../src/model/syntax/nodes.js';
 import { type Binding, writesTo } from '../../src/model/syntax/scope.js';
 import type { Frame, Trace } from '../../src/model/trace/events.js';
-import { argumentFor, chainOf, type FunctionValue, type Instance, type Value } from '../../src/model/trace/values.js';
+import { argumentFor, chainOf, type FunctionValue, type Instance, parametersIn, placeOf, type Value } from '../../src/model/trace/values.js';
 import * as ts from '../../src/project/typescript.js';
 import { namesIn } from './conditions.js';
 import { contentAt, singleOf } from './singles.js';
@@ -45,13 +45,14 @@ export class Dependence {
     if (!value || !this.isNew(value)) return;
     if (value.kind === 'function') return this.addFunction(value);
     if (value.kind === 'instance' && value.role === 'cached') return this.addSingle(value);
+    // `for (const route of ROUTES)` meets the same entries each time.
+    const { key, object } = placeOf(value) ?? {};
+    if (key?.kind === 'computed' && ts.isForOfStatement(key.node) && !parametersIn([value]).size) return this.add(object);
     if (value.kind === 'argument') this.isPerCall ||= !this.keys.has(value.parameter);
     else if (value.kind === 'instance' && value.role !== 'made') this.isPerCall = true;
     else if (value.kind === 'stored' && value.place.variable) this.addOuter(value.place.variable, true);
     else if (value.kind === 'computed') {
-      // Each run of a `for…of` meets the same entries, if it has the same list.
-      const isRepeated = ts.isCallExpression(value.node) || ts.isForOfStatement(value.node);
-      const isUnknown = !value.parts.length && value.operator === '?' && !isRepeated;
+      const isUnknown = !value.parts.length && value.operator === '?' && !ts.isCallExpression(value.node);
       this.isPerCall ||= isUnknown || (!!value.call && does(value.call, 'drawsRandom')) || asksClock(value);
     }
     for (const part of value.parts) this.add(part);

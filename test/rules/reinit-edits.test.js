@@ -1,11 +1,4 @@
-import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
-import { applied, read } from './suggestions/copies.js';
-import { lintSource } from './support/lint.js';
-import { faultsOf, runPrograms } from './support/run-programs.js';
-import { scratchFolder } from './support/scratch-folder.js';
-
-const { root, write } = scratchFolder();
+import { testEdits } from './support/edit-tables.js';
 
 const accessor = (body, members = '', rest = '') => `
   class Box {
@@ -83,30 +76,4 @@ const unrepairable = {
   'a flag that is for other code to set': starting('if (this.#closed) return\njobs.push(() => {})', 'closed'),
 };
 
-async function lint([title, code], index) {
-  const text = `import assert from 'node:assert/strict'\n${code}\n`;
-  const messages = await lintSource(text, join(root, 'program.mjs'));
-  return { title, index, text, messages: messages.filter(({ ruleId }) => ruleId.endsWith('no-unguarded-reinit')) };
-}
-
-const [repaired, left] = await Promise.all(
-  [repairable, unrepairable].map((each) => Promise.all(Object.entries(each).map(lint))),
-);
-for (const each of repaired) {
-  const fix = each.messages[0]?.suggestions?.[0]?.fix;
-  each.before = write(`before-${each.index}.mjs`, each.text);
-  each.after = write(`after-${each.index}.mjs`, fix ? applied(each.text, fix) : each.text);
-}
-const outcomes = runPrograms(repaired.flatMap(({ before, after }) => [before, after]));
-
-describe.each(repaired)('the edit for $title', ({ before, after }) => {
-  test('mends the program, and leaves no finding', async () => {
-    expect(faultsOf(outcomes[before])).not.toEqual([]);
-    expect(faultsOf(outcomes[after]), read(after)).toEqual([]);
-    expect(await lintSource(read(after), after)).toEqual([]);
-  });
-});
-
-test.each(left)('there is no edit for $title', ({ messages }) => {
-  expect(messages.map(({ suggestions = [] }) => suggestions)).toEqual([[]]);
-});
+await testEdits({ repairable, unrepairable, rule: 'no-unguarded-reinit' });

@@ -1,5 +1,6 @@
 import * as ts from '../../project/typescript.js';
 import { classOf } from '../classes/classes.js';
+import { isService } from './constant-kinds.js';
 import { isBlank, isPartlyBlank } from './blank-data.js';
 import { fieldOf } from '../classes/lineage.js';
 import { classAround } from '../classes/routines.js';
@@ -53,19 +54,15 @@ function givesKept(expression: ts.Expression, kept: Store, depth = 0): boolean {
   return node.text === placeOf(kept.value) || valuesGivenTo(bindingOf(node)).slice(0, 3).some(gives);
 }
 
-/** `this.items ??= []`, `{ hits: 0 }` or `instance ??= new View()`: state that is made when it is first needed, and no result. */
+/** `this.items ??= []`, `{ hits: 0 }` or `this.view ??= new View()`: state that is made when it is first needed, and no result. */
 function isLazyState({ holder, value, store }: Store, fn: FunctionNode): boolean {
   const given = unwrap(value);
   const made = unwrap((ts.isIdentifier(given) && valuesGivenTo(bindingOf(given)).at(-1)) || given);
-  if (isBlank(made) || isPartlyBlank(made)) return true;
+  if (!ts.isNewExpression(made)) return isBlank(made) || isPartlyBlank(made);
   const isKeyed = ts.isCallExpression(store) || ts.isElementAccessExpression(holder);
   const isOfInstance = !isStatic(fn) && lifetimeOf(rootOf(holder), fn) === 'instance';
-  return (
-    ts.isNewExpression(made) &&
-    (!made.arguments?.length ||
-      (!isKeyed && !!classOf(made.expression)) ||
-      (isOfInstance && !!classOf(made.expression)))
-  );
+  if (!classOf(made.expression)) return !made.arguments?.length;
+  return isService(made) || (isKeyed ? !made.arguments?.length : isOfInstance);
 }
 
 /** `this.makeEntry(key)`, for a function that the instance was given: a container of anything, such as a default map. */

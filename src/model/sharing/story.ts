@@ -2,7 +2,7 @@ import * as ts from '../../project/typescript.js';
 import { shown } from '../syntax/names.js';
 import { enclosingFunction, isAssignment } from '../syntax/nodes.js';
 import type { Leak } from './leaks.js';
-import { copyIn } from './levels.js';
+import { copyIn } from './routes.js';
 import { ANY, hopOf } from './values.js';
 
 /** `.headers[…].name`, for the path to a part. */
