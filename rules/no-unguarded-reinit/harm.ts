@@ -32,7 +32,7 @@ import {
   type Value,
 } from '../../src/model/trace/values.js';
 import * as ts from '../../src/project/typescript.js';
-import { isCommand } from './candidates.js';
+import { isCommand } from './set-up-calls.js';
 import { namesIn } from './conditions.js';
 import { asksForSetUp, commands, initialisers, openers, starters, wipers } from './names.js';
 import { readsState } from './guards.js';
