@@ -13,7 +13,15 @@ import {
 } from '../../src/model/syntax/nodes.js';
 import { type Binding, writesTo } from '../../src/model/syntax/scope.js';
 import type { Frame, Trace } from '../../src/model/trace/events.js';
-import { argumentFor, chainOf, type FunctionValue, type Instance, parametersIn, placeOf, type Value } from '../../src/model/trace/values.js';
+import {
+  argumentFor,
+  chainOf,
+  type FunctionValue,
+  type Instance,
+  parametersIn,
+  placeOf,
+  type Value,
+} from '../../src/model/trace/values.js';
 import * as ts from '../../src/project/typescript.js';
 import { namesIn } from './conditions.js';
 import { contentAt, singleOf } from './singles.js';
@@ -47,7 +55,8 @@ export class Dependence {
     if (value.kind === 'instance' && value.role === 'cached') return this.addSingle(value);
     // `for (const route of ROUTES)` meets the same entries each time.
     const { key, object } = placeOf(value) ?? {};
-    if (key?.kind === 'computed' && ts.isForOfStatement(key.node) && !parametersIn([value]).size) return this.add(object);
+    if (key?.kind === 'computed' && ts.isForOfStatement(key.node) && !parametersIn([value]).size)
+      return this.add(object);
     if (value.kind === 'argument') this.isPerCall ||= !this.keys.has(value.parameter);
     else if (value.kind === 'instance' && value.role !== 'made') this.isPerCall = true;
     else if (value.kind === 'stored' && value.place.variable) this.addOuter(value.place.variable, true);
