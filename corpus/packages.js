@@ -13,12 +13,16 @@ export function folderName(spec) {
   return spec.replace('/', '+');
 }
 
+let scratchRoot;
+
 /** A folder outside this repository, whose tsconfig, `.gitignore` and `node_modules` would sway the results. */
 export function scratchFolder() {
-  const folder = mkdtempSync(join(tmpdir(), 'ctor-lint-corpus-'));
-  process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
-  process.once('SIGINT', () => process.exit(130));
-  return folder;
+  if (!scratchRoot) {
+    scratchRoot = mkdtempSync(join(tmpdir(), 'ctor-lint-corpus-'));
+    process.on('exit', () => rmSync(scratchRoot, { recursive: true, force: true }));
+    process.once('SIGINT', () => process.exit(130));
+  }
+  return mkdtempSync(join(scratchRoot, 'run-'));
 }
 
 /** Copies the rows' packages into `root`, and gives the path to lint for each row, relative to it. */

@@ -6,7 +6,7 @@ import { withoutByteOrderMark } from '../project/text.js';
 import { type RuleName, ruleNames } from '../catalog/catalog.js';
 import { type Analysis, type Finding, type Job, notLinted } from './analysis.js';
 import { directiveComments } from './comments.js';
-import { inOrder, toFinding } from './findings.js';
+import { editLimiter, inOrder, toFinding } from './findings.js';
 import { withFlowEdits } from './flow-edits.js';
 
 export interface FileOptions {
@@ -39,12 +39,13 @@ export function analyseFile(
     for (const name of ruleNames) {
       const [rule, options] = [rules[name], job.rules[name]];
       if (!rule || !options) continue;
+      const limitEdits = editLimiter(text);
       try {
         const isFinished = withinBudget(text.length, () => {
           for (const module of modules) {
             for (const report of rule.check(module, options)) {
               const fitted = isStripped ? withFlowEdits(report, job.filePath, source) : report;
-              findings.push(toFinding(name, rule, fitted, module, text));
+              findings.push(limitEdits(toFinding(name, rule, fitted, module, text)));
             }
           }
         });

@@ -47,6 +47,18 @@ function mergeEdits(edits: Edit[], text: string): Edit {
     });
 }
 
+const EDIT_TEXT_FOR_ANY_FILE = 100_000;
+const EDIT_TEXT_PER_CHARACTER = 20;
+
+/** An edit holds all the text between its ends, so a thousand that reach the top of a file would be a thousand copies. */
+export function editLimiter(text: string): (finding: Finding) => Finding {
+  let room = EDIT_TEXT_FOR_ANY_FILE + EDIT_TEXT_PER_CHARACTER * text.length;
+  return (finding) => ({
+    ...finding,
+    suggestions: finding.suggestions.filter(({ edit }) => (room -= edit.text.length) >= 0),
+  });
+}
+
 /** Sorts by position, and drops exact repeats. */
 export function inOrder(findings: Finding[]): Finding[] {
   const distinct = new Map(findings.map((finding) => [JSON.stringify(finding), finding]));
