@@ -1,6 +1,6 @@
 import type { ClassInfo } from '../../src/model/classes/class-info.js';
 import { classOf } from '../../src/model/classes/classes.js';
-import { borrowsPrototype, isTestedFor } from '../../src/model/classes/function-constructors.js';
+import { borrowsPrototype, isTestedByInstanceOf } from '../../src/model/classes/function-constructors.js';
 import { inherits, lineageOf, prototypeMember } from '../../src/model/classes/lineage.js';
 import { classAround, isOnlyBorrowed } from '../../src/model/classes/routines.js';
 import { type OwnInstances, returningConstructionOf } from '../../src/model/construction/own-instances.js';
@@ -187,7 +187,8 @@ export function judge(
 
 function actsAsConstructor(cls: ClassInfo, trace: Trace): boolean {
   if (!isFunction(cls.node)) return true;
-  const hasPrototype = !!cls.baseExpression || cls.members.some(({ isStatic }) => !isStatic) || isTestedFor(cls.node);
+  const hasPrototype =
+    !!cls.baseExpression || cls.members.some(({ isStatic }) => !isStatic) || isTestedByInstanceOf(cls.node);
   return (hasPrototype && !borrowsPrototype(cls.node)) || (writesOn(trace).length > 0 && !isOnlyBorrowed(cls.node));
 }
 

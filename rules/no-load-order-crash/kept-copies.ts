@@ -1,5 +1,5 @@
 import { accessOn } from '../../src/model/syntax/names.js';
-import { isCallee, userOf, wrapped } from '../../src/model/syntax/nodes.js';
+import { isCallee, isRightOfInstanceOf, userOf, wrapped } from '../../src/model/syntax/nodes.js';
 import { referencesTo, writesTo } from '../../src/model/syntax/scope.js';
 import * as ts from '../../src/project/typescript.js';
 import { isTested } from './loading.js';
@@ -41,9 +41,7 @@ function missesSomething(reference: ts.Identifier, { exports, early }: Unfinishe
     isCallee(reference) ||
     ts.isHeritageClause(user) ||
     (ts.isNewExpression(user) && user.expression === wrapped(reference)) ||
-    (ts.isBinaryExpression(user) &&
-      user.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword &&
-      user.right === wrapped(reference));
+    isRightOfInstanceOf(reference);
   return isNeededAsFunction
     ? !exports.code
     : ts.isVariableDeclaration(user) && ts.isObjectBindingPattern(user.name) && exports.members.size === 0;

@@ -184,8 +184,9 @@ function stepByWrite(event: EventOf<'write'>, trace: Trace): Step | undefined {
   const subject = changed.key
     ? 'its fields'
     : `\`${changed.name === undefined ? nameOfSlot(changed) : shown(changed.name)}\``;
-  const isStarted = callsTo(event, trace).some(({ name }) => initialisers.has(name) || starters.has(name));
-  const kind = isOpened(settled(value), trace) || (isStarted && isListed(value, trace)) ? 'resource' : 'write';
+  const isInSetUp = (): boolean =>
+    callsTo(event, trace).some(({ name }) => initialisers.has(name) || starters.has(name));
+  const kind = isOpened(settled(value), trace) || (isListed(value, trace) && isInSetUp()) ? 'resource' : 'write';
   // What is worked out from the object's state brings it up to date, unless it is `{ ...this.defaults }` in an `init()`.
   const isCopy = value.kind === 'fresh' && initialisers.has(nameOf(event.frame.node));
   if (kind === 'write' && !isCopy && mentions(value, isCached)) return undefined;

@@ -52,11 +52,13 @@ const untestedStoresOf = perFunction((helper): StoreSite[] => {
   return storeSites.filter((each) => mayBeKept(each, true) && !namesTestedBy(helper).has(each.name));
 });
 
+const waits = (fn: FunctionNode): boolean =>
+  bodyOf(fn).awaits || bodyOf(fn).calleeNames.some((name) => nameDoes(name, 'continues'));
+
 /** What a helper that has to do with promises puts on its arguments. */
-const argumentStoresOf = perFunction((helper): StoreSite[] => {
-  const isLazy = bodyOf(helper).awaits || bodyOf(helper).calleeNames.some((name) => nameDoes(name, 'continues'));
-  return isLazy && isSmall(helper) ? storeSitesIn(helper).filter((site) => fillsArgumentOf(helper, site)) : [];
-});
+const argumentStoresOf = perFunction((helper): StoreSite[] =>
+  waits(helper) && isSmall(helper) ? storeSitesIn(helper).filter((site) => fillsArgumentOf(helper, site)) : [],
+);
 
 /** What a function's helpers fill on the strength of its tests. */
 function helperStoresFor(fn: FunctionNode): Site[] {
@@ -122,9 +124,6 @@ function mayBeLoaded(site: StoreSite): boolean {
   if (!isOwnResult && (isOfInstance || fn.parameters.length + selves.length === 0)) return false;
   return outlivesCall(site) && (isComputedByCall(value) || mayBeMade(value, false));
 }
-
-const waits = (fn: FunctionNode): boolean =>
-  bodyOf(fn).awaits || bodyOf(fn).calleeNames.some((name) => nameDoes(name, 'continues'));
 
 /** Whether others may get what is stored: it is returned, or is a promise, or comes after a wait. */
 function mayBeServed(fn: FunctionNode, { name }: Site): boolean {

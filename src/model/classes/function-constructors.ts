@@ -13,6 +13,7 @@ import {
   isArgument,
   isAssignment,
   isAsync,
+  isRightOfInstanceOf,
   isThis,
   unwrap,
   userOf,
@@ -56,19 +57,16 @@ function isLentAsMethod(fn: FunctionNode): boolean {
   });
 }
 
-/** Whether its file builds it with `new`, and then tells its results by `instanceof`. */
-export function isTestedFor(fn: FunctionNode): boolean {
-  if (!isBuiltInFile(fn)) return false;
-  return referencesTo(bindingNamed(nameOf(fn)!, userOf(fn))).some((use) => {
-    const test = userOf(use);
-    const isType = ts.isBinaryExpression(test) && test.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword;
-    return isType && test.right === use && !contains(fn, use);
-  });
+/** Whether its file has both `new Enemy()` and, outside the function, `value instanceof Enemy`. */
+export function isTestedByInstanceOf(fn: FunctionNode): boolean {
+  const uses = isBuiltInFile(fn) ? referencesTo(bindingNamed(nameOf(fn)!, userOf(fn))) : [];
+  return uses.some((use) => isRightOfInstanceOf(use) && !contains(fn, use));
 }
 
 /**
  * A function that has a prototype of its own making, or that sets up `this` and is used with `new` or, by the
- * convention of the language, capitalised. An event handler also writes to `this`, and is neither.
+ * convention of the language, capitalised; or whose results are tested by `instanceof`. An event handler also writes
+ * to `this`, and is none of these.
  */
 export function isFunctionConstructor(fn: FunctionNode): boolean {
   if (!ts.isFunctionDeclaration(fn) && !ts.isFunctionExpression(fn)) return false;
@@ -77,7 +75,7 @@ export function isFunctionConstructor(fn: FunctionNode): boolean {
   const isBuilt = (use: ts.Expression): boolean => !!assignmentTo(accessOn(use)?.node ?? use) || isArgument(use);
   const uses = prototypeUsesIn(file).get(fn) ?? [];
   if (uses.some((use) => isBuilt(use) || ts.isVariableDeclaration(userOf(use)))) return true;
-  if (!bodyOf(fn).selves.some(setsUp)) return isTestedFor(fn);
+  if (!bodyOf(fn).selves.some(setsUp)) return isTestedByInstanceOf(fn);
   const name = nameOf(fn);
   if (name === undefined) return false;
   const user = userOf(fn);

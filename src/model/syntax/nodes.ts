@@ -155,6 +155,15 @@ export function isCallee(node: ts.Node): boolean {
   return ts.isCallExpression(outer.parent) && outer.parent.expression === outer;
 }
 
+/** The `Shape` of `value instanceof Shape`. */
+export function isRightOfInstanceOf(node: ts.Node): boolean {
+  const outer = wrapped(node);
+  const test = outer.parent;
+  return (
+    ts.isBinaryExpression(test) && test.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword && test.right === outer
+  );
+}
+
 /** The assignment whose target is this node. */
 export function assignmentTo(node: ts.Node): Assignment | undefined {
   const outer = wrapped(node);
